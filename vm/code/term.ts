@@ -1,0 +1,87 @@
+// Terms as plain JavaScript values: what the reader makes, the compiler takes and instructions hold as constants.
+
+/** An atom is a string. An integer is a number if it is a safe integer, and a bigint only if it is not. */
+export type Term = string | number | bigint | Float | PrologString | Variable | Compound;
+
+/** A float, kept apart from the integer of the same value. */
+export class Float {
+  constructor(readonly value: number) {}
+}
+
+/** A Prolog string, kept apart from the atom of the same text. */
+export class PrologString {
+  constructor(readonly text: string) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** An unbound variable. Two occurrences are the same variable when they are the same object. */
+export class Variable {
+  constructor(readonly name: string = '_') {}
+
+  toString(): string {
+    return this.name;
+  }
+}
+
+/** A compound term. */
+export class Compound<Argument = Term> {
+  constructor(
+    readonly name: string,
+    readonly args: Argument[],
+  ) {}
+}
+
+export type NumberTerm = number | bigint | Float;
+
+export const EMPTY_LIST = '[]';
+export const LIST_NAME = '.';
+
+export function compound(name: string, ...args: Term[]): Compound {
+  return new Compound(name, args);
+}
+
+/** A subtype, so that a failed `hasFunctor` does not tell the type checker that the term is no compound. */
+type Matched = Compound & { readonly matched: true };
+
+export function hasFunctor(term: Term, name: string, arity: number): term is Matched {
+  return term instanceof Compound && term.name === name && term.args.length === arity;
+}
+
+export function isNumberTerm(term: Term): term is NumberTerm {
+  return typeof term === 'number' || typeof term === 'bigint' || term instanceof Float;
+}
+
+/** The one form that an integer has as a term. */
+export function normalInteger(value: bigint): number | bigint {
+  return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
+}
+
+export function listTerm(items: readonly Term[], tail: Term = EMPTY_LIST): Term {
+  let list = tail;
+  for (let i = items.length - 1; i >= 0; i--) list = new Compound(LIST_NAME, [items[i], list]);
+  return list;
+}
+
+/** The items of a proper list, or undefined for any other term. */
+export function listItems(list: Term): Term[] | undefined {
+  const items: Term[] = [];
+  for (; hasFunctor(list, LIST_NAME, 2); list = list.args[1]) items.push(list.args[0]);
+  return list === EMPTY_LIST ? items : undefined;
+}
+
+export function indicator(name: string, arity: number): Compound {
+  return compound('/', name, arity);
+}
+
+/** Visits each occurrence of a variable, from left to right. */
+export function forEachVariable(term: Term, visit: (variable: Variable) => void): void {
+  const pending = [term];
+  while (pending.length > 0) {
+    const next = pending.pop();
+    if (next instanceof Variable) visit(next);
+    else if (next instanceof Compound) for (let i = next.args.length - 1; i >= 0; i--) pending.push(next.args[i]);
+  }
+}

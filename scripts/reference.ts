@@ -1,0 +1,52 @@
+/**
+ * tsx scripts/reference.ts [--check]
+ *
+ * Writes docs/predicates.md from the doc comments of the built-ins and libraries. `--check` fails if it is out of date.
+ */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DocComment } from '../test/support/cases.js';
+import { builtinFiles, formatResult, libraryFiles, parseDocComments, ROOT, shortName } from '../test/support/cases.js';
+
+const TARGET = join(ROOT, 'docs/predicates.md');
+
+const INTRODUCTION = `# Predicate reference
+
+\`scripts/reference.ts\` generates this page from the source, and the tests run every example. Libraries load on first
+use, so none needs an import. In the modes, \`+\` marks an input, \`-\` an output, \`?\` either, \`@\` a term that is only
+inspected and \`:\` a goal. \`//\` marks a grammar rule. An \`output\` line shows what the example prints.`;
+
+interface Section {
+  title: string;
+  comments: DocComment[];
+}
+
+function readSection(file: string): Section {
+  const source = readFileSync(file, 'utf8');
+  const topic = shortName(file).replace(/^runtime\/\w+\/|\.\w+$/g, '');
+  const isLibrary = /^:- module\((?!system\b)/m.test(source);
+  return { title: isLibrary ? `library(${topic})` : `Built-in: ${topic}`, comments: parseDocComments(source) };
+}
+
+function formatEntry({ modes, summary, example }: DocComment): string {
+  const heading = modes.map((mode) => `\`${mode}\``).join(', ');
+  return `### ${heading}\n\n${summary}\n\n\`\`\`text\n?- ${example.query}\n${formatResult(example.expected)}\n\`\`\``;
+}
+
+function formatLink({ title }: Section): string {
+  const anchor = title.toLowerCase().replace(/[^\w -]/g, '');
+  return `- [${title}](#${anchor.replaceAll(' ', '-')})`;
+}
+
+const sections = [...builtinFiles(), ...libraryFiles()]
+  .map(readSection)
+  .filter(({ comments }) => comments.length > 0)
+  .sort((a, b) => a.title.localeCompare(b.title, 'en'));
+const body = sections.flatMap(({ title, comments }) => [`## ${title}`, ...comments.map(formatEntry)]);
+const page = `${[INTRODUCTION, sections.map(formatLink).join('\n'), ...body].join('\n\n')}\n`;
+
+if (!process.argv.includes('--check')) writeFileSync(TARGET, page);
+else if (!existsSync(TARGET) || readFileSync(TARGET, 'utf8') !== page) {
+  console.error('docs/predicates.md is out of date: run `npx tsx scripts/reference.ts`.');
+  process.exitCode = 1;
+}

@@ -1,0 +1,166 @@
+// Terms in a file, in prefix order. Each node starts with one natural number, `payload * 8 + tag`.
+import { Compound, Float, LIST_NAME, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { damaged } from './bytecode-error.js';
+import { unzigzag, zigzag } from './bytes.js';
+import type { ByteReader, ByteWriter } from './bytes.js';
+import type { SymbolReader, SymbolWriter } from './symbols.js';
+
+const TAGS = 8;
+/** The payload is a symbol. */
+const ATOM = 0;
+/** The payload is a symbol. The arity and the arguments follow. */
+const STRUCTURE = 1;
+/** The payload is the value, zigzagged. */
+const INTEGER = 2;
+/** The payload is the symbol of its name. Variables are numbered from 0 as they first occur in a term. */
+const NEW_VARIABLE = 3;
+/** The payload is its number. */
+const OLD_VARIABLE = 4;
+/** The payload is a symbol. */
+const STRING = 5;
+/** The payload is the symbol of its hexadecimal digits. */
+const BIG_INTEGER = 6;
+// The last tag has no payload, so its values are whole nodes.
+/** The head and the tail follow. */
+const LIST_CELL = 7;
+/** Eight bytes follow. */
+const FLOAT = LIST_CELL + TAGS;
+
+/** Below this magnitude, the node of an integer is itself a safe integer. */
+const INTEGER_LIMIT = 2 ** 48;
+
+export class TermWriter {
+  constructor(
+    readonly out: ByteWriter,
+    readonly symbols: SymbolWriter,
+  ) {}
+
+  symbol(text: string): void {
+    this.out.natural(this.symbols.reference(text));
+  }
+
+  term(root: Term): void {
+    const { out } = this;
+    let variables: Map<Variable, number> | undefined;
+    const pending = [root];
+    for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+      if (typeof term === 'string') this.named(ATOM, term);
+      else if (typeof term === 'number' && Math.abs(term) < INTEGER_LIMIT) out.natural(zigzag(term) * TAGS + INTEGER);
+      else if (typeof term !== 'object') this.named(BIG_INTEGER, BigInt(term).toString(16));
+      else if (term instanceof Compound) {
+        const { name, args } = term;
+        if (name === LIST_NAME && args.length === 2) out.natural(LIST_CELL);
+        else {
+          this.named(STRUCTURE, name);
+          out.natural(args.length);
+        }
+        for (let i = args.length - 1; i >= 0; i--) pending.push(args[i]);
+      } else if (term instanceof Variable) {
+        variables ??= new Map();
+        const number = variables.get(term);
+        if (number !== undefined) out.natural(number * TAGS + OLD_VARIABLE);
+        else {
+          variables.set(term, variables.size);
+          this.named(NEW_VARIABLE, term.name);
+        }
+      } else if (term instanceof Float) {
+        out.natural(FLOAT);
+        out.float(term.value);
+      } else this.named(STRING, term.text);
+    }
+  }
+
+  private named(tag: number, text: string): void {
+    this.out.natural(this.symbols.reference(text) * TAGS + tag);
+  }
+}
+
+export class TermReader {
+  private variables: Variable[] = [];
+  /** The argument lists that wait while an inner term is read, and the next place in each. */
+  private readonly openLists: Term[][] = [];
+  private readonly openPlaces: number[] = [];
+  /** How many nodes the term still lacks. Each takes a byte, which bounds the room that a file can make us reserve. */
+  private due = 0;
+
+  constructor(
+    readonly input: ByteReader,
+    readonly symbols: SymbolReader,
+  ) {}
+
+  symbol(): string {
+    return this.symbols.resolve(this.input.natural());
+  }
+
+  term(): Term {
+    if (this.variables.length > 0) this.variables = [];
+    this.due = 1;
+    const root = this.node();
+    if (this.due > 0) this.fill((root as Compound).args);
+    return root;
+  }
+
+  private fill(args: Term[]): void {
+    const { openLists, openPlaces } = this;
+    let place = 0;
+    while (this.due > 0) {
+      if (place === args.length) {
+        args = openLists.pop()!;
+        place = openPlaces.pop()!;
+      }
+      const before = this.due;
+      const term = (args[place++] = this.node());
+      if (this.due < before) continue;
+      if (place < args.length) {
+        openLists.push(args);
+        openPlaces.push(place);
+      }
+      args = (term as Compound).args;
+      place = 0;
+    }
+  }
+
+  /** A compound term comes with its arguments unfilled. */
+  private node(): Term {
+    this.due--;
+    const node = this.input.natural();
+    const tag = node & (TAGS - 1);
+    const payload = (node - tag) / TAGS;
+    switch (tag) {
+      case ATOM:
+        return this.symbols.resolve(payload);
+      case STRUCTURE:
+        return this.compound(this.symbols.resolve(payload), this.input.natural());
+      case INTEGER:
+        return unzigzag(payload);
+      case NEW_VARIABLE:
+        return (this.variables[this.variables.length] = new Variable(this.symbols.resolve(payload)));
+      case OLD_VARIABLE:
+        if (payload >= this.variables.length) throw damaged(`there is no variable ${payload}`);
+        return this.variables[payload];
+      case STRING:
+        return new PrologString(this.symbols.resolve(payload));
+      case BIG_INTEGER:
+        return parseInteger(this.symbols.resolve(payload));
+    }
+    if (node === LIST_CELL) return this.compound(LIST_NAME, 2);
+    if (node === FLOAT) return new Float(this.input.float());
+    throw damaged(`no term starts with ${node}`);
+  }
+
+  private compound(name: string, arity: number): Compound {
+    this.input.require((this.due += arity));
+    return new Compound(name, new Array(arity));
+  }
+}
+
+function parseInteger(digits: string): number | bigint {
+  const negative = digits.startsWith('-');
+  try {
+    const magnitude = BigInt(`0x${negative ? digits.slice(1) : digits}`);
+    return normalInteger(negative ? -magnitude : magnitude);
+  } catch {
+    throw damaged('an integer is malformed or too large');
+  }
+}

@@ -1,0 +1,234 @@
+// Splits text into tokens, one at a time, holding the current one in fields so that no token is allocated.
+// The lexer never throws: a malformed token is a token too, which lets the reader skip a bad clause with it.
+
+import type { NumberTerm } from '../../vm/code/term.js';
+import { Char, CharClass, classOf, codeAt, skipAlphanumerics, skipClass, widthOf } from './characters.js';
+import { scanEscape } from './escapes.js';
+import { NumberScanner } from './number-scanner.js';
+import { Fault } from './syntax-error.js';
+
+/** The tokens up to `OpenCurly` are those that can start a term. */
+export const enum Token {
+  Name,
+  QuotedName,
+  Variable,
+  Number,
+  DoubleQuoted,
+  BackQuoted,
+  Open,
+  OpenList,
+  OpenCurly,
+  Close,
+  CloseList,
+  CloseCurly,
+  Comma,
+  Bar,
+  FullStop,
+  EndOfText,
+  Malformed,
+  /** Quoted text or a comment that more input could still close. */
+  Unclosed,
+}
+
+function punctuationToken(code: number): Token {
+  switch (code) {
+    case Char.Comma:
+      return Token.Comma;
+    case Char.Open:
+      return Token.Open;
+    case Char.Close:
+      return Token.Close;
+    case Char.OpenList:
+      return Token.OpenList;
+    case Char.CloseList:
+      return Token.CloseList;
+    case Char.OpenCurly:
+      return Token.OpenCurly;
+    case Char.CloseCurly:
+      return Token.CloseCurly;
+    default:
+      return Token.Bar;
+  }
+}
+
+/** The offset of the newline that ends the line around `offset`, or else the end of the text. */
+export function endOfLine(text: string, offset: number): number {
+  const newline = text.indexOf('\n', offset);
+  return newline < 0 ? text.length : newline;
+}
+
+export class Lexer {
+  token = Token.EndOfText;
+  start = 0;
+  end = 0;
+  /** Layout precedes the current token exactly when this differs from `start`. */
+  previousEnd = 0;
+  /** The text of a name, a variable or quoted text. */
+  name = '';
+  number: NumberTerm = 0;
+  /** What is wrong with a `Malformed` or `Unclosed` token. */
+  fault: Fault | undefined = undefined;
+  private readonly numbers: NumberScanner;
+
+  /** `text` is `unconverted` after char_conversion/2, offset for offset. Quoted text is read from the latter. */
+  constructor(
+    readonly text: string,
+    readonly iso: boolean,
+    readonly unconverted: string = text,
+  ) {
+    this.numbers = new NumberScanner(text, iso, unconverted);
+  }
+
+  /** Makes the first token at or after `offset` the current one. */
+  seek(offset: number): Token {
+    this.end = offset;
+    return this.advance();
+  }
+
+  advance(): Token {
+    this.previousEnd = this.end;
+    this.start = this.skipLayout(this.end);
+    return (this.token = this.scan(this.start));
+  }
+
+  /** Whether `(` follows the current token at once. */
+  opensArguments(): boolean {
+    return codeAt(this.text, this.end) === Char.Open;
+  }
+
+  followsLayout(): boolean {
+    return this.start !== this.previousEnd;
+  }
+
+  /** Stops at a comment that is never closed. */
+  private skipLayout(offset: number): number {
+    const { text } = this;
+    for (;;) {
+      const code = codeAt(text, offset);
+      if (classOf(code) === CharClass.Layout) offset++;
+      else if (code === Char.Percent) offset = endOfLine(text, offset);
+      else if (code === Char.Slash && codeAt(text, offset + 1) === Char.Star) {
+        const close = text.indexOf('*/', offset + 2);
+        if (close < 0) return offset;
+        offset = close + 2;
+      } else return offset;
+    }
+  }
+
+  private scan(start: number): Token {
+    const { text } = this;
+    const code = codeAt(text, start);
+    switch (classOf(code)) {
+      case CharClass.Lower:
+        return this.word(Token.Name, skipAlphanumerics(text, start));
+      case CharClass.Upper:
+        return this.word(Token.Variable, skipAlphanumerics(text, start));
+      case CharClass.Punctuation:
+        this.end = start + 1;
+        return punctuationToken(code);
+      case CharClass.Digit:
+        return this.numeral();
+      case CharClass.Symbol:
+        return this.symbols(code);
+      case CharClass.Solo:
+        return this.word(Token.Name, start + widthOf(code));
+      case CharClass.Quote:
+        return this.quoted(code);
+      default:
+        return start < text.length ? this.illegalCharacter(code) : this.word(Token.EndOfText, start);
+    }
+  }
+
+  private word(token: Token, end: number): Token {
+    this.end = end;
+    this.name = this.text.slice(this.start, end);
+    return token;
+  }
+
+  private faulty(token: Token, fault: Fault, end: number): Token {
+    this.fault = fault;
+    this.end = end;
+    return token;
+  }
+
+  private illegalCharacter(code: number): Token {
+    const detail = `the character U+${code.toString(16).toUpperCase().padStart(4, '0')} is not allowed outside quotes`;
+    return this.faulty(Token.Malformed, new Fault('illegal_character', detail, this.start), this.start + widthOf(code));
+  }
+
+  private numeral(): Token {
+    const value = this.numbers.scan(this.start);
+    if (value instanceof Fault) return this.faulty(Token.Malformed, value, this.numbers.end);
+    this.number = value;
+    this.end = this.numbers.end;
+    return Token.Number;
+  }
+
+  private symbols(first: number): Token {
+    const { text, start } = this;
+    const second = codeAt(text, start + 1);
+    if (first === Char.Dot) {
+      if (classOf(second) === CharClass.Layout || second === Char.Percent || start + 1 === text.length) {
+        this.end = start + 1;
+        return Token.FullStop;
+      }
+    } else if (first === Char.Slash && second === Char.Star) {
+      const fault = new Fault('end_of_file_in_block_comment', 'this comment is never closed; expected */', start);
+      return this.faulty(Token.Unclosed, fault, text.length);
+    }
+    return this.word(Token.Name, skipClass(text, start, CharClass.Symbol));
+  }
+
+  private quoted(quote: number): Token {
+    const text = this.unconverted;
+    let content = '';
+    let fault: Fault | undefined;
+    // The characters from `plain` up to `offset` stand for themselves and are not yet in `content`.
+    let plain = this.start + 1;
+    for (let offset = plain; offset < text.length;) {
+      const code = text.charCodeAt(offset);
+      if (code === quote) {
+        content += text.slice(plain, offset);
+        if (codeAt(text, offset + 1) !== quote) return this.closeQuoted(quote, content, fault, offset + 1);
+        plain = offset + 1;
+        offset += 2;
+      } else if (code === Char.Backslash) {
+        const { value, end } = scanEscape(text, offset, this.iso);
+        if (value instanceof Fault) fault ??= value;
+        else content += text.slice(plain, offset) + value;
+        plain = offset = end;
+      } else if (code >= Char.Space) {
+        offset++;
+      } else if (code === Char.Return && codeAt(text, offset + 1) === Char.Newline) {
+        content += text.slice(plain, offset);
+        plain = ++offset;
+      } else {
+        if (this.iso) {
+          if (code === Char.Newline) return this.unclosedQuote(Token.Malformed, 'end_of_line_in_quoted');
+          fault ??= new Fault('illegal_character', 'write this control character as an escape, such as \\t', offset);
+        }
+        offset++;
+      }
+    }
+    return this.unclosedQuote(Token.Unclosed, 'end_of_file_in_quoted');
+  }
+
+  private closeQuoted(quote: number, content: string, fault: Fault | undefined, end: number): Token {
+    if (fault) return this.faulty(Token.Malformed, fault, end);
+    this.name = content;
+    this.end = end;
+    if (quote === Char.Quote) return Token.QuotedName;
+    if (quote === Char.DoubleQuote) return Token.DoubleQuoted;
+    if (!this.iso) return Token.BackQuoted;
+    const backQuoted = new Fault('back_quoted_string', 'back-quoted text is not a term in ISO Prolog', this.start);
+    return this.faulty(Token.Malformed, backQuoted, end);
+  }
+
+  /** Takes the rest of the line as the token, but for a final full stop, so that the next clause is not lost too. */
+  private unclosedQuote(token: Token, reason: string): Token {
+    const { text, start } = this;
+    const rest = text.slice(start, endOfLine(text, start)).trimEnd();
+    const fault = new Fault(reason, `this quoted text is not closed; expected another ${text[start]}`, start);
+    return this.faulty(token, fault, start + rest.length - (rest.endsWith('.') ? 1 : 0));
+  }
+}

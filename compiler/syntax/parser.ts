@@ -1,0 +1,325 @@
+// An operator-precedence parser that keeps its stacks on the heap, so no input can exhaust the JavaScript stack.
+//
+// The parser alternates between two states. Expecting an operand, it reads a simple term, or else pushes a prefix
+// operator or an opening bracket and expects an operand again. Holding a term, it looks at the next token: an infix
+// or postfix operator first completes the waiting operators that bind more tightly; anything else completes all that
+// wait inside the innermost brackets, and must then be a separator or the closing bracket.
+
+import { Compound, EMPTY_LIST, LIST_NAME, listTerm, PrologString, Variable, type Term } from '../../vm/code/term.js';
+import { codeAt } from './characters.js';
+import {
+  emptyArguments,
+  leftOperandClash,
+  operatorAsOperand,
+  operatorExpected,
+  priorityClash,
+  termExpected,
+} from './diagnosis.js';
+import { Token, type Lexer } from './lexer.js';
+import { negate } from './number-scanner.js';
+import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit, type Operator, type Operators } from './operators.js';
+import { needsQuotes } from './quoting.js';
+import { Fault } from './syntax-error.js';
+
+/** How deep brackets of any kind may nest. Chains of operators and the items of a list do not count. */
+export const MAX_NESTING = 100_000;
+
+export type DoubleQuotes = 'codes' | 'chars' | 'atom' | 'string';
+
+/** In ISO mode an atom that is an operator has this priority, which makes it a term but no operand. */
+const BARE_OPERATOR_PRIORITY = MAX_PRIORITY + 1;
+
+/** Where a term stands. From `Arguments` on, a comma is a separator; from `ListItems` on, a bar is too. */
+const enum Context {
+  Clause,
+  Parentheses,
+  Curly,
+  Arguments,
+  ListItems,
+  ListTail,
+}
+
+const CLOSERS = [
+  'a comma or a full stop',
+  'a comma or `)`',
+  'a comma or `}`',
+  'a comma or `)`',
+  'a comma, `|` or `]`',
+  '`]`',
+];
+
+/** A prefix or infix operator whose right operand is still being read. */
+interface WaitingOperator {
+  readonly name: string;
+  readonly operator: Operator;
+  readonly left: Term | undefined;
+  readonly offset: number;
+  readonly outer: WaitingOperator | undefined;
+}
+
+/** An open bracket, or the clause itself. */
+interface Group {
+  context: Context;
+  /** The name before the bracket, for `Arguments`. */
+  readonly name: string;
+  /** Where its finished arguments or items start on the parser's stack of them. */
+  readonly firstItem: number;
+  readonly depth: number;
+  waiting: WaitingOperator | undefined;
+  readonly outer: Group | undefined;
+}
+
+function codeList(text: string): Term {
+  return listTerm(Array.from(text, (character) => codeAt(character, 0)));
+}
+
+/** Parses one term from the lexer's current token on. It throws a `Fault` if there is none. */
+export class Parser {
+  /** The named variables in order of first occurrence, and those of them that occur again. */
+  variables: Map<string, Variable> | undefined = undefined;
+  repeated: Set<Variable> | undefined = undefined;
+
+  private group: Group = {
+    context: Context.Clause,
+    name: '',
+    firstItem: 0,
+    depth: 0,
+    waiting: undefined,
+    outer: undefined,
+  };
+  private readonly items: Term[] = [];
+  /** The priority of the term in hand. */
+  private priority = 0;
+  /** Where the operator stands that gave it that priority. */
+  private operatorOffset = 0;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly operators: Operators,
+    private readonly doubleQuotes: DoubleQuotes,
+  ) {}
+
+  /** Leaves the full stop as the current token. */
+  parse(fullStopOptional: boolean): Term {
+    const { lexer } = this;
+    let term: Term | undefined;
+    for (;;) {
+      while (term === undefined) term = this.operand();
+      const name = this.operatorName();
+      if (name !== undefined) term = this.afterOperand(term, name);
+      else if (this.group.context !== Context.Clause) term = this.afterItem(this.complete(term, Infinity));
+      else if (lexer.token === Token.FullStop || (fullStopOptional && lexer.token === Token.EndOfText)) {
+        return this.complete(term, Infinity);
+      } else throw this.unexpectedToken();
+    }
+  }
+
+  /** Here and below, undefined means that an operand is expected next. */
+  private operand(): Term | undefined {
+    const { lexer } = this;
+    this.priority = 0;
+    switch (lexer.token) {
+      case Token.Name:
+      case Token.QuotedName:
+        return this.named(lexer.name);
+      case Token.Variable:
+        return this.consume(this.variable(lexer.name));
+      case Token.Number:
+        return this.consume(lexer.number);
+      case Token.DoubleQuoted:
+        return this.consume(this.doubleQuoted(lexer.name));
+      case Token.BackQuoted:
+        return this.consume(codeList(lexer.name));
+      case Token.Open:
+        lexer.advance();
+        return this.open(Context.Parentheses, '');
+      case Token.OpenList:
+        return lexer.advance() === Token.CloseList ? this.named(EMPTY_LIST) : this.open(Context.ListItems, '');
+      case Token.OpenCurly:
+        return lexer.advance() === Token.CloseCurly ? this.named('{}') : this.open(Context.Curly, '');
+      default:
+        throw termExpected(lexer);
+    }
+  }
+
+  private consume(term: Term): Term {
+    this.lexer.advance();
+    return term;
+  }
+
+  private variable(name: string): Variable {
+    if (name === '_') return new Variable();
+    let variable = (this.variables ??= new Map()).get(name);
+    if (variable === undefined) this.variables.set(name, (variable = new Variable(name)));
+    else (this.repeated ??= new Set()).add(variable);
+    return variable;
+  }
+
+  private doubleQuoted(text: string): Term {
+    switch (this.doubleQuotes) {
+      case 'string':
+        return new PrologString(text);
+      case 'codes':
+        return codeList(text);
+      case 'chars':
+        return listTerm(Array.from(text));
+      case 'atom':
+        return text;
+    }
+  }
+
+  /** What starts with a name: a compound, a negative number, a prefix operator or an atom. */
+  private named(name: string): Term | undefined {
+    const { lexer } = this;
+    const { iso, start } = lexer;
+    if (lexer.opensArguments()) {
+      if (lexer.seek(lexer.end + 1) === Token.Close) throw emptyArguments(lexer);
+      return this.open(Context.Arguments, name);
+    }
+    // By default, needless quotes make an atom no operator, so that '-'-1 is a pair.
+    const quoted = !iso && lexer.token === Token.QuotedName;
+    const next = lexer.advance();
+    if (next === Token.Number && name === '-' && (iso || !(quoted || lexer.followsLayout()))) {
+      return this.consume(negate(lexer.number));
+    }
+    const prefix = next <= Token.OpenCurly ? this.operators.prefix(name) : undefined;
+    if (prefix && (!quoted || needsQuotes(name)) && !this.atOperatorOnly()) {
+      return this.wait(name, prefix, undefined, start);
+    }
+    if (iso && this.operators.isOperator(name)) {
+      this.priority = BARE_OPERATOR_PRIORITY;
+      this.operatorOffset = start;
+    }
+    return name;
+  }
+
+  /** Whether the current token is better read as an infix or postfix operator than as the start of a term. */
+  private atOperatorOnly(): boolean {
+    const { lexer, operators } = this;
+    if (lexer.iso || lexer.token > Token.QuotedName || lexer.opensArguments()) return false;
+    if (lexer.token === Token.QuotedName && !needsQuotes(lexer.name)) return false;
+    return operators.prefix(lexer.name) === undefined && operators.isOperator(lexer.name);
+  }
+
+  private open(context: Context, name: string): undefined {
+    const outer = this.group;
+    if (outer.depth === MAX_NESTING) {
+      const detail = `brackets are nested more than ${MAX_NESTING} deep, which is the reader's limit`;
+      throw new Fault('nesting_too_deep', detail, this.lexer.previousEnd - 1);
+    }
+    this.group = { context, name, firstItem: this.items.length, depth: outer.depth + 1, waiting: undefined, outer };
+    return undefined;
+  }
+
+  private wait(name: string, operator: Operator, left: Term | undefined, offset: number): undefined {
+    const { group } = this;
+    group.waiting = { name, operator, left, offset, outer: group.waiting };
+    return undefined;
+  }
+
+  /** The name of the current token, if it is an infix or postfix operator here. */
+  private operatorName(): string | undefined {
+    const { token, name } = this.lexer;
+    if (token === Token.Comma) return this.group.context < Context.Arguments ? this.ifOperator(',') : undefined;
+    if (token === Token.Bar) return this.group.context < Context.ListItems ? this.ifOperator('|') : undefined;
+    if (token > Token.QuotedName || (this.lexer.iso && (name === ',' || name === '|'))) return undefined;
+    return this.ifOperator(name);
+  }
+
+  private ifOperator(name: string): string | undefined {
+    return (this.operators.infix(name) ?? this.operators.postfix(name)) ? name : undefined;
+  }
+
+  /** Takes the infix or postfix operator that is the current token. */
+  private afterOperand(term: Term, name: string): Term | undefined {
+    const { lexer } = this;
+    const { start } = lexer;
+    const infix = this.operators.infix(name);
+    const postfix = this.operators.postfix(name);
+    const next = lexer.advance();
+    const isInfix = infix !== undefined && (!postfix || (next <= Token.OpenCurly && !this.atOperatorOnly()));
+    const operator = isInfix ? infix : postfix!;
+    const left = this.complete(term, operator.priority);
+    if (this.priority > leftLimit(operator)) {
+      throw typeof left === 'string' ? operatorAsOperand(left, this.operatorOffset) : leftOperandClash(name, start);
+    }
+    if (isInfix) return this.wait(name, operator, left, start);
+    this.priority = operator.priority;
+    this.operatorOffset = start;
+    return new Compound(name, [left]);
+  }
+
+  /** Gives the term to each waiting operator whose operand cannot reach over an operator of the given priority. */
+  private complete(term: Term, priority: number): Term {
+    const { group } = this;
+    for (let waiting; (waiting = group.waiting) !== undefined; group.waiting = waiting.outer) {
+      const limit = rightLimit(waiting.operator);
+      if (limit >= priority) break;
+      if (this.priority > limit) throw this.clash(term);
+      term = new Compound(waiting.name, waiting.left === undefined ? [term] : [waiting.left, term]);
+      this.priority = waiting.operator.priority;
+      this.operatorOffset = waiting.offset;
+    }
+    return term;
+  }
+
+  /** The term in hand is an operator, or has one on top, with too high a priority for its place. */
+  private clash(term: Term): Fault {
+    const offset = this.operatorOffset;
+    return term instanceof Compound ? priorityClash(term.name, offset) : operatorAsOperand(String(term), offset);
+  }
+
+  /** Takes the separator or closing bracket after a whole term in brackets. */
+  private afterItem(term: Term): Term | undefined {
+    const { group, items, lexer } = this;
+    const { context } = group;
+    const { token } = lexer;
+    if (lexer.iso && context >= Context.Arguments && this.priority > ARGUMENT_PRIORITY && term instanceof Compound) {
+      throw this.clash(term);
+    }
+    switch (context) {
+      case Context.Arguments:
+        if (token === Token.Comma) return this.separate(term);
+        if (token !== Token.Close) break;
+        items.push(term);
+        return this.close(new Compound(group.name, items.splice(group.firstItem)));
+      case Context.ListItems:
+        if (token === Token.Bar) group.context = Context.ListTail;
+        if (token === Token.Comma || token === Token.Bar) return this.separate(term);
+        if (token === Token.CloseList) return this.closeList(new Compound(LIST_NAME, [term, EMPTY_LIST]));
+        break;
+      case Context.ListTail:
+        if (token === Token.CloseList) return this.closeList(term);
+        break;
+      case Context.Parentheses:
+        if (token === Token.Close) return this.close(term);
+        break;
+      case Context.Curly:
+        if (token === Token.CloseCurly) return this.close(new Compound('{}', [term]));
+    }
+    throw this.unexpectedToken();
+  }
+
+  private separate(item: Term): undefined {
+    this.items.push(item);
+    this.lexer.advance();
+    return undefined;
+  }
+
+  private closeList(tail: Term): Term {
+    const { items, group } = this;
+    while (items.length > group.firstItem) tail = new Compound(LIST_NAME, [items.pop()!, tail]);
+    return this.close(tail);
+  }
+
+  private close(term: Term): Term {
+    this.group = this.group.outer!;
+    this.priority = 0;
+    return this.consume(term);
+  }
+
+  private unexpectedToken(): Fault {
+    const { context } = this.group;
+    return operatorExpected(this.lexer, CLOSERS[context], context !== Context.Clause);
+  }
+}

@@ -1,0 +1,77 @@
+// The code under construction, with what is known on the path that leads to its end.
+import { BACKTRACK } from '../../vm/code/instructions.js';
+import type { Instruction, Label, Register } from '../../vm/code/instructions.js';
+import type { Census, VariableUse } from './variables.js';
+import { FIRST_VIRTUAL } from './virtual-registers.js';
+
+export class Emitter {
+  readonly code: Instruction[] = [];
+  /** False after an instruction that control does not pass, until a label that something goes to. */
+  reachable = true;
+  private nextRegister = FIRST_VIRTUAL;
+  /** By label: whether anything goes to it. */
+  private readonly targeted = [false];
+  /** The variables that have a register, oldest first. */
+  private readonly defined: VariableUse[] = [];
+
+  constructor(readonly census: Census) {}
+
+  emit(instruction: Instruction): void {
+    this.code.push(instruction);
+  }
+
+  /** Emits an instruction that control does not pass. */
+  end(instruction: Instruction): void {
+    this.emit(instruction);
+    this.reachable = false;
+  }
+
+  newRegister(): Register {
+    return this.nextRegister++;
+  }
+
+  newLabel(): Label {
+    return this.targeted.push(false) - 1;
+  }
+
+  /** Every label passes through here on its way into an instruction that goes to it. */
+  target(label: Label): Label {
+    this.targeted[label] = true;
+    return label;
+  }
+
+  jump(label: Label): void {
+    if (this.reachable) this.end(label === BACKTRACK ? { op: 'fail' } : { op: 'jump', target: this.target(label) });
+  }
+
+  place(label: Label): void {
+    if (!this.targeted[label]) return;
+    const last = this.code[this.code.length - 1];
+    if (last.op === 'jump' && last.target === label) this.code.pop();
+    this.emit({ op: 'label', id: label });
+    this.reachable = true;
+  }
+
+  define(use: VariableUse, register: Register = this.newRegister()): Register {
+    this.defined.push(use);
+    return (use.register = register);
+  }
+
+  /** The register of a variable, which is made on the heap first if it is fresh. */
+  materialise(use: VariableUse): Register {
+    if (use.register !== undefined) return use.register;
+    const register = this.define(use);
+    this.emit({ op: 'put_variable', variable: register, to: register });
+    return register;
+  }
+
+  /** A point to give to `forgetSince`. */
+  mark(): number {
+    return this.defined.length;
+  }
+
+  /** Makes the variables of a branch fresh again, for the code that does not come through that branch. */
+  forgetSince(mark: number): void {
+    while (this.defined.length > mark) (this.defined.pop() as VariableUse).register = undefined;
+  }
+}

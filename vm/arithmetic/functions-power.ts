@@ -1,0 +1,96 @@
+// The two power operators.
+import { Float } from '../code/term.js';
+import type { NumberTerm } from '../code/term.js';
+import { evaluationError, typeError } from '../errors.js';
+import type { Fault } from '../errors.js';
+import { bitLength, floatResult, requireBits, toDouble, withBigInts } from './numbers.js';
+import type { ArithmeticContext, Integer } from './numbers.js';
+
+/** `**`: an integer where the operands and the result all are. Under ISO, always a float. */
+export function power(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
+  if (context.iso || typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
+  return integerPower(context, a, b) ?? floatPower(context, a, b);
+}
+
+/** `^`: two integers give an integer or an error. */
+export function caretPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
+  if (typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
+  const result = integerPower(context, a, b);
+  if (result === undefined) throw typeError('float', a);
+  return result;
+}
+
+function reciprocalOfZero(context: ArithmeticContext): Fault {
+  return evaluationError(context.iso ? 'undefined' : 'zero_divisor');
+}
+
+/** Undefined if the power is a fraction. */
+function integerPower(context: ArithmeticContext, base: Integer, exponent: Integer): Integer | undefined {
+  if (base === 1 || exponent === 0) return 1;
+  if (base === -1) return (typeof exponent === 'number' ? exponent % 2 === 0 : exponent % 2n === 0n) ? 1 : -1;
+  if (base === 0) {
+    if (exponent < 0) throw reciprocalOfZero(context);
+    return 0;
+  }
+  if (exponent < 0) return undefined;
+  if (typeof base === 'number' && typeof exponent === 'number' && exponent < 53) {
+    // The magnitude only grows, so a safe result means that no step was rounded.
+    let result = 1;
+    for (let rest = exponent, square = base; rest > 0; rest >>= 1, square *= square) if (rest & 1) result *= square;
+    if (Number.isSafeInteger(result)) return result;
+  }
+  const bitsPerFactor = typeof base === 'number' ? Math.log2(Math.abs(base)) : bitLength(base);
+  requireBits(context, bitsPerFactor * Number(exponent));
+  return withBigInts((x, y) => x ** y, base, exponent);
+}
+
+function floatPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
+  const base = toDouble(a);
+  const exponent = toDouble(b);
+  if (exponent === 2) return floatResult(base * base);
+  if (base === 0 && exponent < 0) throw reciprocalOfZero(context);
+  const estimate = base ** exponent;
+  const size = Math.abs(estimate);
+  const canRefine = (exponent | 0) === exponent && size > 1 / MAX_REFINED && size < MAX_REFINED;
+  return canRefine ? new Float(wholePower(base, exponent)) : floatResult(estimate);
+}
+
+// The engine's own power is often a unit off in the last place, which shows: 10 ** -5 is 0.000009999999999999999.
+// So a whole exponent is worked out by squaring in twice the precision, each value being the sum of two floats.
+
+/** Within this range, neither splitting a factor overflows nor a low part underflows. */
+const MAX_REFINED = 1e290;
+const SPLITTER = 2 ** 27 + 1;
+
+function wholePower(base: number, exponent: number): number {
+  const count = Math.abs(exponent);
+  let high = 1;
+  let low = 0;
+  for (let bit = 31 - Math.clz32(count); bit >= 0; bit--) {
+    let product = high * high;
+    let error = productError(high, high) + 2 * high * low;
+    if ((count >>> bit) & 1) {
+      error = productError(product, base) + error * base;
+      product *= base;
+    }
+    high = product + error;
+    low = error - (high - product);
+  }
+  if (exponent >= 0) return high;
+  const reciprocal = 1 / high;
+  return reciprocal + reciprocal * (1 - reciprocal * high - productError(reciprocal, high) - reciprocal * low);
+}
+
+/** What rounding takes from `x * y`, exactly (Dekker's product). */
+function productError(x: number, y: number): number {
+  const xHigh = highHalf(x);
+  const yHigh = highHalf(y);
+  const xLow = x - xHigh;
+  const yLow = y - yHigh;
+  return xHigh * yHigh - x * y + xHigh * yLow + xLow * yHigh + xLow * yLow;
+}
+
+function highHalf(x: number): number {
+  const scaled = SPLITTER * x;
+  return scaled - (scaled - x);
+}

@@ -1,7 +1,7 @@
-// Names the likely cause when the parser meets a token that it cannot use. Only errors come here, so speed is no concern.
+// Names the likely cause when the parser meets a token that it cannot use.
 
 import { Char, CharClass, classOf, codeAt } from './characters.js';
-import { Lexer, Token } from './lexer.js';
+import { Token, type Lexer } from './lexer.js';
 import { Fault } from './syntax-error.js';
 
 const LONGEST_SHOWN_TOKEN = 30;
@@ -48,14 +48,22 @@ export function leftOperandClash(name: string, offset: number): Fault {
 }
 
 /** A term is complete, and the current token is neither an operator nor one of the `closers`, given in words. */
-export function operatorExpected(lexer: Lexer, closers: string, insideBrackets: boolean): Fault {
+export function operatorExpected(lexer: Lexer, closers: readonly string[], insideBrackets: boolean): Fault {
   if (lexer.token >= Token.Malformed) return lexer.fault!;
   return (
     misplacedBracket(lexer) ??
     misplacedDot(lexer) ??
     (insideBrackets ? undefined : missingFullStop(lexer)) ??
-    expected(lexer, 'operator_expected', lexer.token <= Token.OpenCurly ? `an operator, ${closers}` : closers)
+    expected(
+      lexer,
+      'operator_expected',
+      alternatives(lexer.token <= Token.OpenCurly ? ['an operator', ...closers] : closers),
+    )
   );
+}
+
+function alternatives(choices: readonly string[]): string {
+  return choices.length === 1 ? choices[0] : `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
 }
 
 /** The class of the character that starts the word before the current token, if a word it is. */
@@ -110,9 +118,9 @@ function missingFullStop(lexer: Lexer): Fault | undefined {
 
 /** Looks in the clause, up to the token where it failed, for a slip of quoting that explains the failure better. */
 export function traceBack(failed: Lexer, clauseStart: number, fault: Fault): Fault {
-  const lexer = new Lexer(failed.text, failed.iso, failed.unconverted);
+  const lexer = failed.restartedAt(clauseStart);
   let runaway: number | undefined;
-  for (lexer.seek(clauseStart); lexer.start <= failed.start && lexer.token !== Token.EndOfText; lexer.advance()) {
+  for (; lexer.start <= failed.start && lexer.token !== Token.EndOfText; lexer.advance()) {
     const { token, name, start, end } = lexer;
     if (token === Token.Name && CURLY_QUOTE.test(name)) {
       const detail = 'curly quotes, as word processors and slides make them, do not quote; use the straight \' or "';

@@ -17,8 +17,8 @@ export function scanEscape(text: string, start: number, iso: boolean): Escape {
   if ('\\\'"`'.includes(letter)) return { value: letter, end };
   const control = CONTROL_LETTERS.indexOf(letter);
   if (control >= 0) return { value: String.fromCharCode(FIRST_NAMED_CONTROL + control), end };
-  if (letter === '\n') return { value: '', end };
-  if (text.startsWith('\r\n', start + 1)) return { value: '', end: end + 1 };
+  if (letter === '\n') return continuation(text, end, iso);
+  if (text.startsWith('\r\n', start + 1)) return continuation(text, end + 1, iso);
   if (letter === 'x') return numericEscape(text, start, end, 16, iso);
   if (letter >= '0' && letter <= '7') return numericEscape(text, start, start + 1, 8, iso);
   if (iso) return undefinedEscape(start);
@@ -36,6 +36,13 @@ export function scanEscape(text: string, start: number, iso: boolean): Escape {
     default:
       return undefinedEscape(start);
   }
+}
+
+/** A backslash at the end of a line. By default the indentation of the next line goes with it. */
+function continuation(text: string, nextLine: number, iso: boolean): Escape {
+  let end = nextLine;
+  while (!iso && (text[end] === ' ' || text[end] === '\t')) end++;
+  return { value: '', end };
 }
 
 function undefinedEscape(start: number): Escape {

@@ -57,6 +57,17 @@ export function endOfLine(text: string, offset: number): number {
   return newline < 0 ? text.length : newline;
 }
 
+function nestedCommentEnd(text: string, start: number): number {
+  let depth = 1;
+  for (let star = start + 1; (star = text.indexOf('*', star + 1)) >= 0;) {
+    if (codeAt(text, star + 1) === Char.Slash) {
+      if (--depth === 0) return star + 2;
+      star++;
+    } else if (codeAt(text, star - 1) === Char.Slash) depth++;
+  }
+  return -1;
+}
+
 export class Lexer {
   token = Token.EndOfText;
   start = 0;
@@ -69,20 +80,30 @@ export class Lexer {
   /** What is wrong with a `Malformed` or `Unclosed` token. */
   fault: Fault | undefined = undefined;
   private readonly numbers: NumberScanner;
+  private commentsNest: boolean;
 
   /** `text` is `unconverted` after char_conversion/2, offset for offset. Quoted text is read from the latter. */
   constructor(
     readonly text: string,
     readonly iso: boolean,
-    readonly unconverted: string = text,
+    private readonly unconverted: string = text,
   ) {
     this.numbers = new NumberScanner(text, iso, unconverted);
+    this.commentsNest = !iso;
   }
 
   /** Makes the first token at or after `offset` the current one. */
   seek(offset: number): Token {
     this.end = offset;
     return this.advance();
+  }
+
+  /** A second lexer on the same text, at the first token from `offset` on. */
+  restartedAt(offset: number): Lexer {
+    const lexer = new Lexer(this.text, this.iso, this.unconverted);
+    lexer.commentsNest = this.commentsNest;
+    lexer.seek(offset);
+    return lexer;
   }
 
   advance(): Token {
@@ -108,11 +129,22 @@ export class Lexer {
       if (classOf(code) === CharClass.Layout) offset++;
       else if (code === Char.Percent) offset = endOfLine(text, offset);
       else if (code === Char.Slash && codeAt(text, offset + 1) === Char.Star) {
-        const close = text.indexOf('*/', offset + 2);
-        if (close < 0) return offset;
-        offset = close + 2;
+        const end = this.commentEnd(offset);
+        if (end < 0) return offset;
+        offset = end;
       } else return offset;
     }
+  }
+
+  /** By default comments nest. A text in which they do not pair up was written for the ISO rule, and is read by it. */
+  private commentEnd(start: number): number {
+    if (this.commentsNest) {
+      const end = nestedCommentEnd(this.text, start);
+      if (end >= 0) return end;
+      this.commentsNest = false;
+    }
+    const close = this.text.indexOf('*/', start + 2);
+    return close < 0 ? -1 : close + 2;
   }
 
   private scan(start: number): Token {

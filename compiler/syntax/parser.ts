@@ -39,14 +39,15 @@ const enum Context {
   ListTail,
 }
 
-const CLOSERS = [
-  'a comma or a full stop',
-  'a comma or `)`',
-  'a comma or `}`',
-  'a comma or `)`',
-  'a comma, `|` or `]`',
-  '`]`',
-];
+/** What may follow a whole term, in words. */
+const CLOSERS: Readonly<Record<Context, readonly string[]>> = {
+  [Context.Clause]: ['a comma', 'a full stop'],
+  [Context.Parentheses]: ['a comma', '`)`'],
+  [Context.Curly]: ['a comma', '`}`'],
+  [Context.Arguments]: ['a comma', '`)`'],
+  [Context.ListItems]: ['a comma', '`|`', '`]`'],
+  [Context.ListTail]: ['`]`'],
+};
 
 /** A prefix or infix operator whose right operand is still being read. */
 interface WaitingOperator {
@@ -183,7 +184,7 @@ export class Parser {
       return this.consume(negate(lexer.number));
     }
     const prefix = next <= Token.OpenCurly ? this.operators.prefix(name) : undefined;
-    if (prefix && (!quoted || needsQuotes(name)) && !this.atOperatorOnly()) {
+    if (prefix && (!quoted || needsQuotes(name)) && !this.isLeftOperand(prefix)) {
       return this.wait(name, prefix, undefined, start);
     }
     if (iso && this.operators.isOperator(name)) {
@@ -191,6 +192,16 @@ export class Parser {
       this.operatorOffset = start;
     }
     return name;
+  }
+
+  /** Whether the prefix operator just read is an atom, as in `- = a`, and no operator, as in `dynamic mod/2`. */
+  private isLeftOperand(prefix: Operator): boolean {
+    if (!this.atOperatorOnly()) return false;
+    const infix = this.operators.infix(this.lexer.name);
+    if (infix === undefined) return true;
+    const ahead = this.lexer.restartedAt(this.lexer.end);
+    if (ahead.token > Token.OpenCurly) return false;
+    return prefix.priority <= leftLimit(infix) || ahead.token !== Token.Name || !this.operators.infix(ahead.name);
   }
 
   /** Whether the current token is better read as an infix or postfix operator than as the start of a term. */

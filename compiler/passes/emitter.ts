@@ -9,8 +9,8 @@ export class Emitter {
   /** False after an instruction that control does not pass, until a label that something goes to. */
   reachable = true;
   private nextRegister = FIRST_VIRTUAL;
-  /** By label: whether anything goes to it. */
-  private readonly targeted = [false];
+  /** By label: how many instructions go to it. */
+  private readonly arrivals = [0];
   /** The variables that have a register, oldest first. */
   private readonly defined: VariableUse[] = [];
 
@@ -31,12 +31,12 @@ export class Emitter {
   }
 
   newLabel(): Label {
-    return this.targeted.push(false) - 1;
+    return this.arrivals.push(0) - 1;
   }
 
   /** Every label passes through here on its way into an instruction that goes to it. */
   target(label: Label): Label {
-    this.targeted[label] = true;
+    this.arrivals[label]++;
     return label;
   }
 
@@ -45,10 +45,13 @@ export class Emitter {
   }
 
   place(label: Label): void {
-    if (!this.targeted[label]) return;
+    if (this.arrivals[label] === 0) return;
     const last = this.code[this.code.length - 1];
-    if (last.op === 'jump' && last.target === label) this.code.pop();
-    this.emit({ op: 'label', id: label });
+    if (last.op === 'jump' && last.target === label) {
+      this.code.pop();
+      this.arrivals[label]--;
+    }
+    if (this.arrivals[label] > 0) this.emit({ op: 'label', id: label });
     this.reachable = true;
   }
 

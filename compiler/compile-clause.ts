@@ -15,6 +15,6 @@ export function compileClause(head: Term, body: Term): ClauseCode {
 
 function compileWith(head: Term, body: Term, allocation: Allocation): ClauseCode | undefined {
   const clause = parseClause(head, body);
-  const code = emitClause(clause, allocation);
-  return assignRegisters(placePermanents(code));
+  const { code, hasVirtualRegisters } = emitClause(clause, allocation);
+  return hasVirtualRegisters ? assignRegisters(placePermanents(code)) : code;
 }

@@ -30,7 +30,9 @@ interface Join {
   pastNeck: boolean;
 }
 
-export function emitClause(clause: Clause, allocation: Allocation): Instruction[] {
+export type Emitted = Pick<Emitter, 'code' | 'hasVirtualRegisters'>;
+
+export function emitClause(clause: Clause, allocation: Allocation): Emitted {
   return new ClauseEmitter(clause).emit(allocation);
 }
 
@@ -45,13 +47,13 @@ class ClauseEmitter {
     this.out = new Emitter(clause.census);
   }
 
-  emit(allocation: Allocation): Instruction[] {
+  emit(allocation: Allocation): Emitted {
     const { parameters, body } = this.clause;
     if (allocation === 'at entry') this.ensureFrame();
     for (let i = 0; i < parameters.length; i++) matchParameter(this.out, parameters[i], i);
     if (body.length === 0) this.leave({ op: 'proceed' });
     else runTask(this.sequence(body, true, undefined));
-    return this.out.code;
+    return this.out;
   }
 
   private ensureFrame(): void {

@@ -30,6 +30,10 @@ export class Emitter {
     return this.nextRegister++;
   }
 
+  get hasVirtualRegisters(): boolean {
+    return this.nextRegister > FIRST_VIRTUAL;
+  }
+
   newLabel(): Label {
     return this.arrivals.push(0) - 1;
   }

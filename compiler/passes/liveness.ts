@@ -1,11 +1,15 @@
 // Finds where each X register, real or virtual, holds a value that is still to be read.
 //
 // Control only goes forward, so one backward sweep is enough. Each instruction has two moments, at which it reads and
-// then writes, so the register that it reads for the last time is free to take its result.
+// then writes, so the register that it reads for the last time is free to take its result. Tracking many
+// registers through many branches would take quadratic time, so those in a crowd at a label are simply held from their
+// first write to their last read, which covers every path between the two.
 import { BACKTRACK, declarationOf, isPermanent } from '../../vm/code/instructions.js';
-import type { Instruction, Register } from '../../vm/code/instructions.js';
+import type { Instruction, Label, Register } from '../../vm/code/instructions.js';
 import { branchTarget, registersRead, registersWritten } from '../../vm/code/operands.js';
 import { isVirtual } from './virtual-registers.js';
+
+const MAX_TRACKED_AT_LABEL = 32;
 
 /** Both moments are included. */
 export interface Range {
@@ -32,43 +36,80 @@ export function copiedRegister(instruction: Instruction): Register | undefined {
 }
 
 export function analyseLiveness(code: readonly Instruction[]): Liveness {
-  const ranges = new Map<Register, Range[]>();
-  /** The registers that are live at the sweep, each with the moment at which its range ends. */
-  const live = new Map<Register, number>();
-  const liveAtLabel: Register[][] = [];
+  const sweep = new Sweep();
   const needed: Instruction[] = [];
-
-  const keep = (register: Register, until: number): void => {
-    if (!isPermanent(register) && !live.has(register)) live.set(register, until);
-  };
-  const close = (register: Register, from: number, copied?: Register): void => {
-    const range = { from, to: live.get(register) ?? from, holder: isVirtual(register) ? register : copied };
-    live.delete(register);
-    const known = ranges.get(register);
-    if (known === undefined) ranges.set(register, [range]);
-    else known.push(range);
-  };
-
   for (let position = code.length - 1; position >= 0; position--) {
     const instruction = code[position];
-    if (isRemovable(instruction) && isVirtual(instruction.to) && !live.has(instruction.to)) continue;
+    if (isRemovable(instruction) && !sweep.needs(instruction.to)) continue;
     needed.push(instruction);
-    if (instruction.op === 'label') liveAtLabel[instruction.id] = [...live.keys()];
-    if (declarationOf(instruction.op).ends)
-      for (const register of live.keys()) close(register, readMoment(position + 1));
+    sweep.step(instruction, position);
+  }
+  return { ranges: sweep.finish(), code: needed.reverse() };
+}
+
+class Sweep {
+  private readonly ranges = new Map<Register, Range[]>();
+  /** The registers that are live here, each with the moment at which its range ends. */
+  private readonly live = new Map<Register, number>();
+  private readonly liveAtLabel: Register[][] = [];
+  private crowd: Set<Register> | undefined;
+
+  needs(register: Register): boolean {
+    return !isVirtual(register) || this.live.has(register) || this.inCrowd(register);
+  }
+
+  step(instruction: Instruction, position: number): void {
+    if (instruction.op === 'label') return this.label(instruction.id, position);
+    if (this.live.size > 0 && declarationOf(instruction.op).ends) this.closeAll(readMoment(position + 1));
     const target = branchTarget(instruction);
-    if (target !== BACKTRACK) for (const register of liveAtLabel[target]) keep(register, writeMoment(position));
+    if (target !== BACKTRACK)
+      for (const register of this.liveAtLabel[target]) this.keep(register, writeMoment(position));
     let previous: Register | undefined;
     for (const register of registersWritten(instruction)) {
-      if (!isPermanent(register) && register !== previous)
-        close(register, writeMoment(position), copiedRegister(instruction));
+      if (register !== previous) this.close(register, writeMoment(position), copiedRegister(instruction));
       previous = register;
     }
-    for (const register of registersRead(instruction)) keep(register, readMoment(position));
+    for (const register of registersRead(instruction)) this.keep(register, readMoment(position));
   }
-  for (const register of live.keys()) close(register, readMoment(0));
-  for (const list of ranges.values()) list.reverse();
-  return { ranges, code: needed.reverse() };
+
+  finish(): Map<Register, Range[]> {
+    const { ranges } = this;
+    this.closeAll(readMoment(0));
+    ranges.forEach((list, register) => {
+      if (this.inCrowd(register)) ranges.set(register, [{ ...list[0], from: list[list.length - 1].from }]);
+      else if (list.length > 1) list.reverse();
+    });
+    return ranges;
+  }
+
+  private inCrowd(register: Register): boolean {
+    return this.crowd !== undefined && this.crowd.has(register);
+  }
+
+  private label(id: Label, position: number): void {
+    if (this.live.size > MAX_TRACKED_AT_LABEL) {
+      for (const register of this.live.keys()) (this.crowd ??= new Set()).add(register);
+      this.closeAll(readMoment(position));
+    }
+    this.liveAtLabel[id] = [...this.live.keys()];
+  }
+
+  private keep(register: Register, until: number): void {
+    if (!isPermanent(register) && !this.live.has(register) && !this.inCrowd(register)) this.live.set(register, until);
+  }
+
+  private close(register: Register, from: number, copied?: Register): void {
+    if (isPermanent(register)) return;
+    const range = { from, to: this.live.get(register) ?? from, holder: isVirtual(register) ? register : copied };
+    this.live.delete(register);
+    const known = this.ranges.get(register);
+    if (known === undefined) this.ranges.set(register, [range]);
+    else known.push(range);
+  }
+
+  private closeAll(from: number): void {
+    for (const register of this.live.keys()) this.close(register, from);
+  }
 }
 
 function isRemovable(instruction: Instruction): instruction is Instruction & { readonly to: Register } {

@@ -35,6 +35,8 @@ class RegisterFile {
   private readonly partners = new Map<Register, Register[]>();
   /** By X register: the ranges of the virtual registers that it has been given, in order. */
   private readonly taken: Range[][] = [];
+  /** The pairs of a value and a register that were found to clash, so that many copies cost one check. */
+  private refused: Set<number> | undefined;
   private firstScratch = 0;
   /** No register above the arguments is free up to this moment, so there is no need to look. */
   private fullUntil = -1;
@@ -76,11 +78,15 @@ class RegisterFile {
   }
 
   private tryHome(register: Register, home: Register): boolean {
-    if (this.homes.has(register)) return false;
+    const pair = register * X_REGISTERS + home;
+    if (this.homes.has(register) || this.refused?.has(pair)) return false;
     const wanted = this.rangesOf(register);
     const taken = (this.taken[home] ??= []);
     const asArgument = this.rangesOf(home);
-    if (wanted.some((range) => clashes(range, asArgument) || clashes(range, taken))) return false;
+    if (wanted.some((range) => clashes(range, asArgument) || clashes(range, taken))) {
+      (this.refused ??= new Set()).add(pair);
+      return false;
+    }
     for (const range of wanted) taken.splice(firstEndingFrom(range.from, taken), 0, range);
     this.homes.set(register, home);
     return true;

@@ -1,0 +1,76 @@
+/** `npm run bench`: progress goes to stderr, and the results, as Markdown, to stdout. */
+import { existsSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Command, Option } from 'commander';
+import type { Context } from './context.js';
+import { chart } from './report/chart.js';
+import type { Comparison } from './report/comparison.js';
+import { environment } from './report/environment.js';
+import { comparisonMarkdown } from './report/markdown.js';
+import { cold } from './sections/cold.js';
+import { gprologDoc } from './sections/gprolog-doc.js';
+import { classic, everyday } from './sections/own-programs.js';
+import { scaling } from './sections/scaling.js';
+import type { Section } from './sections/section.js';
+import { benchPath, installedSystems, SYSTEM_IDS, type System, type SystemId } from './systems.js';
+
+const SECTIONS: Record<string, Section> = { classic, 'gprolog-doc': gprologDoc, everyday, cold, scaling };
+
+interface Options {
+  section?: string[];
+  only?: string[];
+  systems?: SystemId[];
+  quick?: boolean;
+  chart?: string;
+  cli: string;
+}
+
+function contextFor(options: Options, installed: System[]): Context {
+  return {
+    cli: options.cli,
+    quick: options.quick ?? false,
+    wants: (name) => options.only?.includes(name) ?? true,
+    systems: (defaults) => installed.filter(({ id }) => (options.systems ?? defaults).includes(id)),
+  };
+}
+
+async function run(options: Options, command: Command): Promise<void> {
+  const installed = installedSystems(options.cli);
+  const missing = options.systems?.filter((wanted) => !installed.some(({ id }) => id === wanted)) ?? [];
+  if (missing.length > 0) command.error(`error: not installed: ${missing.join(', ')}`);
+  if (!existsSync(options.cli)) console.error(`warning: ${options.cli} is not built, so wambat's cells will fail`);
+
+  const context = contextFor(options, installed);
+  const comparisons: Comparison[] = [];
+  let printed = false;
+  for (const name of options.section ?? Object.keys(SECTIONS)) {
+    console.error(name);
+    for await (const result of SECTIONS[name](context)) {
+      if (typeof result !== 'string' && result.rows.length === 0) continue;
+      if (typeof result !== 'string') comparisons.push(result);
+      console.log(`${typeof result === 'string' ? result : comparisonMarkdown(result)}\n`);
+      printed = true;
+    }
+  }
+  if (!printed) command.error('error: the chosen sections have nothing to run; check the names given to --only');
+  console.log(environment(context.systems(SYSTEM_IDS)));
+  if (options.chart !== undefined) writeFileSync(options.chart, chart(comparisons));
+}
+
+await new Command('npm run bench --')
+  .description('Measures the built package beside other Prolog systems, and checks every answer.')
+  .addOption(new Option('--section <names...>', 'the sections to run (default: all)').choices(Object.keys(SECTIONS)))
+  .option('--only <names...>', 'run just these rows of the tables')
+  .addOption(
+    new Option('--systems <ids...>', "the systems to compare (default: the section's own)").choices(SYSTEM_IDS),
+  )
+  .option('--quick', 'take short samples, about 0.3 s a cell, and scale at a twentieth of the size')
+  .option('--chart <file>', 'draw the geometric means as an SVG bar chart')
+  .option(
+    '--cli <file>',
+    'the build of the wambat command to measure',
+    (file) => resolve(file),
+    benchPath('../dist/cli.js'),
+  )
+  .action(run)
+  .parseAsync();

@@ -1,0 +1,13 @@
+import { arch, cpus, totalmem, type } from 'node:os';
+import type { System } from '../systems.js';
+
+/** The versions and hardware that a reader needs to repeat a run. */
+export function environment(systems: System[]): string {
+  const versions = systems.filter(({ id }) => id !== 'no-jit').map((system) => `${system.label} ${system.version()}`);
+  const processors = cpus();
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+  return [
+    `- Versions: ${[...versions, `Node ${process.versions.node}`].join(', ')}`,
+    `- Hardware: ${processors[0]?.model.trim() ?? 'unknown processor'}, ${processors.length} cores, ${memory}, ${type()} ${arch()}`,
+  ].join('\n');
+}

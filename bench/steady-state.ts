@@ -1,0 +1,48 @@
+/** Times warm code: each system runs the Prolog driver in a process of its own, and reports its samples. */
+import { inScratchDirectory } from './context.js';
+import { complaint, execute, Failure, type Output } from './process.js';
+import { measureRow, type Comparison } from './report/comparison.js';
+import type { System } from './systems.js';
+import { driverFor, type Workload } from './workload.js';
+
+const FULL = { sampleMs: 80, samples: 4, capSeconds: 20 };
+const QUICK = { sampleMs: 40, samples: 3, capSeconds: 6 };
+
+/** Runs a goal of the driver, and gives its output with the answers that it printed. */
+export function drive(
+  workload: Workload,
+  system: System,
+  goal: string,
+  capSeconds: number,
+): Promise<Output & { answers: string[] }> {
+  return inScratchDirectory(async (directory) => {
+    const launch = { ...workload.install(directory, driverFor(system)), directory, goal };
+    const output = await execute(await system.command(launch), directory, capSeconds);
+    const answers = Array.from(output.stdout.matchAll(/^@answer\r?\n(.*?)^@end/gms), (match) => match[1]);
+    // Some systems exit with status 0 when the goal fails or throws.
+    if (!/^@done/m.test(output.stdout)) throw new Failure('failed', complaint(output.stderr || output.stdout));
+    return { ...output, answers };
+  });
+}
+
+/** Milliseconds for one run, from the fastest sample: other work on the machine only ever adds time. */
+export async function timeWorkload(workload: Workload, system: System, quick: boolean): Promise<number> {
+  const { sampleMs, samples, capSeconds } = quick ? QUICK : FULL;
+  const { stdout, answers } = await drive(workload, system, `bench_measure(${sampleMs}, ${samples})`, capSeconds);
+  answers.forEach((answer) => workload.check(answer));
+  return Math.min(...Array.from(stdout.matchAll(/^@sample (\d+) (\d+)/gm), ([, count, ms]) => +ms / +count));
+}
+
+export async function compareWorkloads(
+  title: string,
+  workloads: Workload[],
+  systems: System[],
+  quick: boolean,
+): Promise<Comparison> {
+  const rows = [];
+  for (const workload of workloads) {
+    const row = await measureRow(workload.name, systems, (system) => timeWorkload(workload, system, quick));
+    rows.push({ ...row, inferences: workload.inferences });
+  }
+  return { title, columns: systems, rows };
+}

@@ -1,0 +1,116 @@
+/** The Prolog systems under comparison, and how to start each on a file. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execute, type Command } from './process.js';
+
+export const SYSTEM_IDS = ['wambat', 'no-jit', 'swipl', 'gplc', 'swipl-wasm', 'trealla', 'tau'] as const;
+export type SystemId = (typeof SYSTEM_IDS)[number];
+
+export interface Launch {
+  directory: string;
+  file: string;
+  goal: string;
+  /** The program takes lists apart as `'.'/2` terms, which SWI-Prolog allows only in its traditional mode. */
+  dottedLists?: boolean;
+}
+
+export interface System {
+  id: SystemId;
+  label: string;
+  /** Undefined when the system is not installed. */
+  version(): string | undefined;
+  /** Prolog text that defines `bench_clock/1`. */
+  clock: string;
+  /** The command that loads the file, runs the goal and exits. Builds the program first where the system must. */
+  command(launch: Launch): Promise<Command>;
+}
+
+const COMPILE_CAP_SECONDS = 60;
+const WALLTIME_CLOCK = 'bench_clock(Ms) :- statistics(walltime, [Ms|_]).';
+const GET_TIME_CLOCK = 'bench_clock(Ms) :- get_time(Seconds), Ms is truncate(Seconds * 1000).';
+
+export function benchPath(relative: string): string {
+  return fileURLToPath(new URL(relative, import.meta.url));
+}
+
+function packageVersion(directory: string): string | undefined {
+  const manifest = join(benchPath(directory), 'package.json');
+  return existsSync(manifest) ? (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version : undefined;
+}
+
+function commandVersion(program: string): string | undefined {
+  const { error, stdout, stderr } = spawnSync(program, ['--version'], { encoding: 'utf8' });
+  return error ? undefined : /\d+(\.\d+)+/.exec(stdout + stderr)?.[0];
+}
+
+function wambat(id: SystemId, cli: string, flags: string[]): System {
+  return {
+    id,
+    label: ['wambat', ...flags].join(' '),
+    version: () => packageVersion('..'),
+    clock: WALLTIME_CLOCK,
+    command: async ({ file, goal }) => [process.execPath, cli, 'run', ...flags, file, '-g', goal],
+  };
+}
+
+function swiplFlags({ dottedLists }: Launch): string[] {
+  return dottedLists ? ['-O', '--traditional'] : ['-O'];
+}
+
+const swipl: System = {
+  id: 'swipl',
+  label: 'swipl -O',
+  version: () => commandVersion('swipl'),
+  clock: WALLTIME_CLOCK,
+  command: async (launch) => ['swipl', ...swiplFlags(launch), '-q', '-g', launch.goal, '-t', 'halt', launch.file],
+};
+
+const gplc: System = {
+  id: 'gplc',
+  label: 'GNU Prolog native',
+  version: () => commandVersion('gplc'),
+  clock: 'bench_clock(Ms) :- real_time(Ms).',
+  async command({ directory, file, goal }) {
+    writeFileSync(join(directory, 'start.pl'), `:- initialization((${goal})).\n`);
+    await execute(['gplc', '--no-top-level', '-o', 'native', file, 'start.pl'], directory, COMPILE_CAP_SECONDS);
+    return [join(directory, 'native')];
+  },
+};
+
+/** A system from npm, which a script in hosts/ wraps as a command. */
+function hosted(name: string, launch: Launch, flags: string[] = []): Command {
+  // execArgv carries the loader that lets Node run TypeScript.
+  return [process.execPath, ...process.execArgv, benchPath(`hosts/${name}.ts`), launch.file, launch.goal, ...flags];
+}
+
+const swiplWasm: System = {
+  id: 'swipl-wasm',
+  label: 'swipl-wasm',
+  version: () => packageVersion('../node_modules/swipl-wasm'),
+  clock: WALLTIME_CLOCK,
+  command: async (launch) => hosted('swipl-wasm', launch, swiplFlags(launch)),
+};
+
+const trealla: System = {
+  id: 'trealla',
+  label: 'Trealla',
+  version: () => packageVersion('../node_modules/trealla'),
+  clock: GET_TIME_CLOCK,
+  command: async (launch) => hosted('trealla', launch),
+};
+
+const tau: System = {
+  id: 'tau',
+  label: 'Tau Prolog',
+  version: () => packageVersion('../node_modules/tau-prolog'),
+  clock: ":- use_module(library(js)).\nbench_clock(Ms) :- get_prop('Date', Date), apply(Date, now, [], Ms).",
+  command: async (launch) => hosted('tau', launch),
+};
+
+/** Every system that this machine has, in the order of the tables' columns. */
+export function installedSystems(cli: string): System[] {
+  const all = [wambat('wambat', cli, []), wambat('no-jit', cli, ['--no-jit']), swipl, gplc, swiplWasm, trealla, tau];
+  return all.filter((system) => system.version() !== undefined);
+}

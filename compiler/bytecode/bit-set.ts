@@ -1,5 +1,5 @@
 // Immutable sets of small natural numbers. A set is a binary trie of words: word 0 is at the root, and the other words
-// alternate between the two subtrees. A change copies one path and an intersection skips shared subtrees, so a clause
+// alternate between the two subtrees. A change copies one path and a merge skips shared subtrees, so a clause
 // with thousands of slots and thousands of branches does not cost their product.
 
 /** The empty set is `undefined`. */
@@ -27,13 +27,16 @@ function flip(set: BitSet, word: number, mask: number): BitSet {
   return { bits, even: flip(set?.even, below, mask), odd: set?.odd };
 }
 
-export function intersection(a: BitSet, b: BitSet): BitSet {
+export const intersection = (a: BitSet, b: BitSet): BitSet => merge(a, b, false);
+export const union = (a: BitSet, b: BitSet): BitSet => merge(a, b, true);
+
+function merge(a: BitSet, b: BitSet, eitherSuffices: boolean): BitSet {
   if (a === b) return a;
-  if (!a || !b) return undefined;
-  const bits = a.bits & b.bits;
-  const even = intersection(a.even, b.even);
-  const odd = intersection(a.odd, b.odd);
-  // Keeping a node that did not change keeps it shared for the next intersection.
+  if (!a || !b) return eitherSuffices ? (a ?? b) : undefined;
+  const bits = eitherSuffices ? a.bits | b.bits : a.bits & b.bits;
+  const even = merge(a.even, b.even, eitherSuffices);
+  const odd = merge(a.odd, b.odd, eitherSuffices);
+  // Keeping a node that did not change keeps it shared for the next merge.
   if (bits === a.bits && even === a.even && odd === a.odd) return a;
   if (bits === b.bits && even === b.even && odd === b.odd) return b;
   return { bits, even, odd };

@@ -1,12 +1,12 @@
 // Checks that the code of a clause keeps the rules on which the machine relies.
 //
 // Control only goes forward, so one pass is a complete dataflow analysis. It carries what holds on every path to the
-// current instruction. A branch leaves a copy of that state waiting at its label, where the copies are intersected.
+// current instruction. A branch leaves a copy of that state waiting at its label, where the copies are joined.
 // Code that nothing reaches has no state: only its form (operands, arguments and labels) is checked.
 import { BACKTRACK, declarationOf, isPermanent, MAX_PREDICATE_ARITY, slotOf } from '../../vm/code/instructions.js';
 import type { ClauseCode, Instruction, Label, Register } from '../../vm/code/instructions.js';
 import { branchTarget, operand, OPERANDS, registersRead, registersWritten } from '../../vm/code/operands.js';
-import { has, intersection, withMember } from './bit-set.js';
+import { has, intersection, union, withMember } from './bit-set.js';
 import type { BitSet } from './bit-set.js';
 import { damaged, located } from './bytecode-error.js';
 import { registerName } from './register-name.js';
@@ -21,6 +21,8 @@ const IS_LEVEL = 1;
 interface State {
   temporaries: BitSet;
   slots: BitSet;
+  /** The slots written on any path. Backtracking restores no slot, so a second write could outlive its term. */
+  spentSlots: BitSet;
   /** The size of the environment, or NO_FRAME. */
   frame: number;
   /** No `call` or `trust_me` has run, so the machine still knows the level that cuts the clause. */
@@ -55,7 +57,7 @@ class Verifier {
   private trustDue = false;
 
   constructor(arity: number) {
-    this.state = { temporaries: undefined, slots: undefined, frame: NO_FRAME, inNeck: true };
+    this.state = { temporaries: undefined, slots: undefined, spentSlots: undefined, frame: NO_FRAME, inNeck: true };
     for (let register = 0; register < arity; register++) write(this.state, register, false);
   }
 
@@ -124,6 +126,7 @@ function join(a: State | undefined, b: State | undefined): State | undefined {
   return {
     temporaries: intersection(a.temporaries, b.temporaries),
     slots: intersection(a.slots, b.slots),
+    spentSlots: union(a.spentSlots, b.spentSlots),
     frame: a.frame,
     inNeck: a.inNeck && b.inNeck,
   };
@@ -142,8 +145,13 @@ function moveRegisters(state: State, instruction: Instruction): void {
     }
   }
   const isLevel = yieldsLevel(state, instruction);
+  const spentBefore = state.spentSlots;
   for (const register of registersWritten(instruction)) {
     checkSlot(state, register);
+    if (isPermanent(register)) {
+      if (has(spentBefore, slotOf(register))) throw damaged(`${registerName(register)} may be written twice`);
+      state.spentSlots = withMember(state.spentSlots, slotOf(register), true);
+    }
     write(state, register, isLevel);
   }
 }
@@ -164,7 +172,7 @@ function control(state: State, instruction: Instruction): void {
     case 'deallocate':
       requireFrame(state, true);
       state.frame = NO_FRAME;
-      state.slots = undefined;
+      state.slots = state.spentSlots = undefined;
       break;
     case 'call':
     case 'trust_me':

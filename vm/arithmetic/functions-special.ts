@@ -13,7 +13,7 @@ export function erf(x: number): number {
   if (Math.abs(x) > ERF_SERIES_LIMIT) return Math.sign(x) * (1 - erfc(Math.abs(x)));
   let sum = 0;
   for (let n = 20; n > 0; n--) sum = ((-x * x) / n) * (1 / (2 * n + 1) + sum);
-  return (x + x * sum) * (2 / SQRT_PI);
+  return x === 0 ? x : (x + x * sum) * (2 / SQRT_PI);
 }
 
 export function erfc(x: number): number {

@@ -35,6 +35,11 @@ function asRational(n: NumberTerm): Integer {
   return n;
 }
 
+function denominator(n: NumberTerm): Integer {
+  asRational(n);
+  return 1;
+}
+
 const NULLARY: Table = {
   pi: constant(new Float(Math.PI)),
   e: constant(new Float(Math.E)),
@@ -103,7 +108,7 @@ const UNARY: Table = {
   lgamma: real(logGamma),
 
   numerator: unary(asRational),
-  denominator: unary((n) => (asRational(n), 1)),
+  denominator: unary(denominator),
   rational: needsRationals,
   rationalize: needsRationals,
 };

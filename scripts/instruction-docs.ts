@@ -1,0 +1,93 @@
+// Writes docs/instructions.md from the instruction table: npx tsx scripts/instruction-docs.ts
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import {
+  INSTRUCTIONS,
+  MAX_EXPRESSION_DEPTH,
+  MAX_PREDICATE_ARITY,
+  RELATIONS,
+  TYPE_TESTS,
+  X_REGISTERS,
+} from '../vm/code/instructions.js';
+import type { IndexInstruction, OperandKind } from '../vm/code/instructions.js';
+
+export const PAGE_PATH = fileURLToPath(new URL('../docs/instructions.md', import.meta.url));
+
+const quoted = (words: readonly string[]): string => words.map((word) => `\`${word}\``).join(', ');
+
+const OPERAND_KINDS: Record<OperandKind, string> = {
+  read: 'A register that is read.',
+  write: 'A register that is written.',
+  level: 'A register that holds a cut level, from `get_level` or `get_choice`.',
+  constant: 'An atom, a string or a number.',
+  word: 'An atom, or an integer of 31 bits.',
+  ground: 'A compound term without variables.',
+  functor: 'The name and arity of a structure.',
+  predicate: `A name and an arity of at most ${MAX_PREDICATE_ARITY}. The arguments are in X1, X2 and so on.`,
+  count: 'A natural number.',
+  label: 'A label further on in the clause.',
+  otherwise: 'Where to go if the test fails: a label, or `fail` to backtrack.',
+  expression: `Arithmetic over registers and numbers, nested at most ${MAX_EXPRESSION_DEPTH} deep.`,
+  type: `One of ${quoted(TYPE_TESTS)}.`,
+  relation: `One of ${quoted(RELATIONS)}.`,
+};
+
+const INDEX_INSTRUCTIONS: Record<IndexInstruction['op'], string> = {
+  switch_on_term: 'Goes to one of four targets, as X1 is a variable, a constant, a list cell or a structure.',
+  switch_on_constant: 'Looks up the constant in X1, and goes to the last target if it is not listed.',
+  switch_on_structure: 'Does the same for the name and arity of the structure in X1.',
+  try: 'Pushes a choice point and runs a clause.',
+  retry: 'Runs the next clause after backtracking.',
+  trust: 'Pops the choice point and runs the last clause.',
+};
+
+function table(heading: string[], rows: string[][]): string {
+  return [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+function glossary(heading: string, meanings: Record<string, string>): string {
+  const rows = Object.entries(meanings).map(([name, meaning]) => [quoted([name]), meaning]);
+  return table([heading, 'Meaning'], rows);
+}
+
+export async function instructionPage(): Promise<string> {
+  const rows = Object.entries(INSTRUCTIONS).map(([name, { code, operands, meaning }]) => [
+    String(code),
+    quoted([name]),
+    Object.entries(operands)
+      .map(([field, kind]) => (field === kind ? kind : `${field} (${kind})`))
+      .join(', '),
+    meaning,
+  ]);
+  const page = `# Instruction set
+
+<!-- Made from vm/code/instructions.ts by \`npx tsx scripts/instruction-docs.ts\`. Edit those, not this page. -->
+
+This is the code that \`wambat disasm\` prints and that a [.wamb file](file-format.md) holds.
+
+There are ${X_REGISTERS} temporary registers, X1, X2 and so on. The arguments of a predicate arrive in the first of them,
+and a call destroys them all. Y1, Y2 and so on are the slots of the environment. Either kind may stand wherever a
+register is wanted. Every variable lives on the heap, so there are no unsafe variables and no instructions for them.
+
+## Clauses
+
+Within a clause, control only goes forward. Labels are printed as L1, L2 and so on.
+
+${table(['Opcode', 'Instruction', 'Operands', 'Meaning'], rows)}
+
+## Operands
+
+${glossary('Kind', OPERAND_KINDS)}
+
+## Indexing
+
+The code that chooses among clauses is made when a predicate is linked, and is never stored. A target is a clause
+(C1), a place in the index (I1) or \`fail\`.
+
+${glossary('Instruction', INDEX_INSTRUCTIONS)}
+`;
+  return format(page, { ...(await resolveConfig(PAGE_PATH)), filepath: PAGE_PATH });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(PAGE_PATH, await instructionPage());

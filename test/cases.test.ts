@@ -18,3 +18,14 @@ for (const file of [...cases.caseFiles(), ...cases.libraryFiles(), ...cases.buil
     }
   });
 }
+
+it('documents every predicate that a library exports', () => {
+  const undocumented = cases.libraryFiles().flatMap((file) => {
+    const source = readFileSync(file, 'utf8');
+    const exports = /^:- module\(\w+,\s*\[([^]*?)\]\)\./m.exec(source)?.[1] ?? '';
+    const names = [...exports.matchAll(/(\w+)\/\/?\d/g)].map(([, name]) => name);
+    const documented = cases.parseDocComments(source).flatMap(({ modes }) => modes.map((mode) => mode.split(/\W/)[0]));
+    return names.filter((name) => !documented.includes(name)).map((name) => `${cases.shortName(file)}: ${name}`);
+  });
+  expect(undocumented).toEqual([]);
+});

@@ -1,0 +1,178 @@
+% While a unit is open, a clause of system:term_expansion/2 turns each test/1,2 clause into a directive that records it.
+% Running a test yields an outcome, fault/4 holds that against the test's options, and the verdicts are counted.
+
+:- module(plunit, [begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1]).
+:- meta_predicate begin_tests(:), begin_tests(:, +).
+:- dynamic open_unit/1, unit/3, unit_test/4.
+
+%! begin_tests(+Unit)
+%! begin_tests(+Unit, +Options)
+%! end_tests(+Unit)
+%  Directives around the clauses `test(Name)` and `test(Name, Options)`, with the options `true(Condition)` or a bare
+%  comparison, `all(X == List)`, `set(X == List)`, `fail`, `throws(Ball)`, `error(Formal)`, `nondet`, `forall(Goal)`
+%  and `fixme(Reason)`, and for a test or a whole unit `setup(Goal)`, `cleanup(Goal)`, `condition(Goal)` and
+%  `blocked(Reason)`.
+%  % differs: SWI-Prolog takes these only as directives
+%  ?- begin_tests(empty), end_tests(empty), run_tests(empty).
+%  true
+begin_tests(Unit) :- begin_tests(Unit, []).
+
+begin_tests(Qualified, Options) :-
+    strip_module(Qualified, Module, Unit),
+    must_be(atom, Unit),
+    must_be(list, Options),
+    ( unit(_, _, _) -> true ; asserta(system:(term_expansion(Term, New) :- plunit:expand_test(Term, New))) ),
+    retractall(unit(Unit, _, _)),
+    retractall(unit_test(Unit, _, _, _)),
+    assertz(unit(Unit, Module, Options)),
+    asserta(open_unit(Unit)).
+
+end_tests(Unit) :- ( retract(open_unit(Unit)) -> true ; existence_error(open_unit, Unit) ).
+
+expand_test(Clause, (:- plunit:add_test(Name, Options, Body))) :-
+    nonvar(Clause),
+    once(open_unit(_)),
+    ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
+    ( Head = test(Name) -> Options = [] ; Head = test(Name, Options) ).
+
+add_test(Name, Written, Body) :-
+    once(open_unit(Unit)),
+    ( is_list(Written) -> List = Written ; List = [Written] ),
+    maplist(normal_option, List, Options),
+    assertz(unit_test(Unit, Name, Options, Body)).
+
+normal_option(Written, Option) :-
+    must_be(nonvar, Written),
+    ( option_form(Written, Normal) -> Option = Normal ; domain_error(test_option, Written) ).
+
+option_form(true, true(true)).
+option_form(false, fail).
+option_form(error(Formal), throws(error(Formal, _))).
+option_form(error(Formal, Context), throws(error(Formal, Context))).
+option_form(exception(Ball), throws(Ball)).
+option_form(Option, true(Option)) :- functor(Option, Name, 2), memberchk(Name, [=, ==, =:=, =@=]).
+option_form(Option, Option) :-
+    memberchk(Option, [ true(_), all(_), set(_), fail, throws(_), nondet, forall(_), fixme(_), setup(_), cleanup(_),
+                        condition(_), blocked(_), sto(_), timeout(_)
+                      ]).
+
+%! run_tests
+%! run_tests(+Spec)
+%  Runs every test, or those of a unit, of `Unit:Test` or of a list of these, reports to `user_error`, and fails if
+%  a test does.
+%  ?- run_tests.
+%  true
+run_tests :- findall(Unit, unit(Unit, _, _), Units), run_tests(Units).
+
+run_tests(Spec) :-
+    findall(Verdict, spec_verdict(Spec, Verdict), Verdicts),
+    msort(Verdicts, Sorted),
+    clumped(Sorted, Counts),
+    ( Counts == [] -> report('No tests to run', []) ; true ),
+    forall(member(Verdict-Count, Counts), report_count(Verdict, Count)),
+    \+ memberchk(failed, Verdicts).
+
+report_count(Verdict, Count) :-
+    ( Count =:= 1 -> Noun = test ; Noun = tests ),
+    report('~D ~w ~w', [Count, Noun, Verdict]).
+
+report(Format, Arguments) :- format(user_error, '~N% ', []), format(user_error, Format, Arguments), nl(user_error).
+
+spec_verdict(Spec, Verdict) :-
+    must_be(nonvar, Spec),
+    (   is_list(Spec)
+    ->  member(Each, Spec), spec_verdict(Each, Verdict)
+    ;   Spec = Unit:Names
+    ->  unit_verdict(Unit, Names, Verdict)
+    ;   unit_verdict(Spec, _, Verdict)
+    ).
+
+unit_verdict(Unit, Names, Verdict) :-
+    ( unit(Unit, Module, Options) -> true ; existence_error(unit_test, Unit) ),
+    guarded(Module, Unit, Options, Verdict, test_verdict(Unit, Names, Module, Verdict)).
+
+test_verdict(Unit, Names, Module, Verdict) :-
+    unit_test(Unit, Name, Options, Body),
+    ( is_list(Names) -> memberchk(Name, Names) ; \+ Name \= Names ),
+    (   memberchk(forall(Generator), Options), \+ memberchk(blocked(_), Options)
+    ->  catch(Module:Generator, Ball, true), Label = Unit:Name-Generator
+    ;   Label = Unit:Name
+    ),
+    (   var(Ball)
+    ->  guarded(Module, Label, Options, Verdict, run_test(Module, Label, Options, Body, Verdict))
+    ;   failure(Label, threw(Ball), Verdict)
+    ).
+
+% Gives the verdicts of Goal under the options that units and tests share. Fails when the condition does.
+guarded(Module, Label, Options, Verdict, Goal) :-
+    option(condition(Condition), Options, true),
+    option(setup(Setup), Options, true),
+    option(cleanup(Cleanup), Options, true),
+    (   memberchk(blocked(Reason), Options)
+    ->  report('~q is blocked: ~w', [Label, Reason]), Verdict = blocked
+    ;   outcome(Module:Condition, succeeded(_)),
+        outcome(Module:Setup, Prepared),
+        (   Prepared = succeeded(_)
+        ->  findall(Verdict, Goal, Verdicts), outcome(Module:Cleanup, _), member(Verdict, Verdicts)
+        ;   failure(Label, setup(Prepared), Verdict)
+        )
+    ).
+
+outcome(Goal, Outcome) :-
+    (   catch(first_solution(Goal, Result), Ball, Result = threw(Ball))
+    ->  Outcome = Result
+    ;   Outcome = failed
+    ).
+
+first_solution(Goal, succeeded(Exit)) :-
+    call_cleanup(Goal, Done = true),
+    ( Done == true -> Exit = det ; Exit = nondet ),
+    !.
+
+run_test(Module, Label, Options0, Body, Verdict) :-
+    collecting(Options0, Module:Body, Options, Goal),
+    outcome(Goal, Outcome),
+    (   fault(Outcome, Module, Options, Fault)
+    ->  ( memberchk(fixme(_), Options) -> Verdict = 'marked fixme' ; failure(Label, Fault, Verdict) )
+    ;   Verdict = passed,
+        (   Outcome == succeeded(nondet), \+ memberchk(nondet, Options)
+        ->  report('~q succeeded but left a choice point', [Label])
+        ;   true
+        )
+    ).
+
+% Turns all/1 and set/1 into a findall/3 and a plain condition on its result.
+collecting(Options0, Body, [true(Condition)|Options0], Goal) :-
+    (   memberchk(all(Comparison), Options0)
+    ->  Comparison =.. [Test, Template, Wanted],
+        Goal = findall(Template, Body, Found)
+    ;   memberchk(set(Comparison), Options0)
+    ->  Comparison =.. [Test, Template, Listed],
+        Goal = ( findall(Template, Body, All), sort(All, Found), sort(Listed, Wanted) )
+    ),
+    !,
+    Condition = maplist(Test, Found, Wanted).
+collecting(Options, Body, Options, Body).
+
+fault(failed, _, Options, failed) :- \+ memberchk(fail, Options).
+fault(threw(Ball), _, Options, threw(Ball)) :- \+ ( memberchk(throws(Wanted), Options), subsumes_term(Wanted, Ball) ).
+fault(succeeded(_), Module, Options, Fault) :-
+    (   memberchk(fail, Options)
+    ->  Fault = succeeded
+    ;   memberchk(throws(Wanted), Options)
+    ->  Fault = no_exception(Wanted)
+    ;   member(true(Condition), Options), \+ outcome(Module:Condition, succeeded(_)), Fault = wrong(Condition)
+    ).
+
+failure(Label, Fault, failed) :-
+    explanation(Fault, Format, Arguments),
+    format(string(Text), Format, Arguments),
+    report('~q FAILED: ~w', [Label, Text]).
+
+explanation(failed, 'the goal failed', []).
+explanation(succeeded, 'the goal succeeded, but should fail', []).
+explanation(threw(Ball), 'the goal threw ~q', [Ball]).
+explanation(no_exception(Ball), 'the goal succeeded, but should throw ~q', [Ball]).
+explanation(wrong(Condition), 'wrong answer: ~q does not hold', [Shown]) :-
+    ( Condition = maplist(Test, Found, Wanted) -> Shown =.. [Test, Found, Wanted] ; Shown = Condition ).
+explanation(setup(Outcome), 'its setup ~q', [Outcome]).

@@ -1,0 +1,88 @@
+:- module(terms,
+          [ foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
+            same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_subsumer/3, variant/2
+          ]).
+:- meta_predicate
+    foldsubterms(3, +, +, -), foldsubterms(4, +, ?, +, -), mapargs(2, ?, ?), mapsubterms(2, +, -),
+    mapsubterms_var(2, +, -).
+
+%! variant(@Term1, @Term2)
+%  The terms differ only in the names of their variables.
+%  ?- variant(f(_X,_Y), f(_Y,_X)).
+%  true
+variant(Term1, Term2) :- Term1 =@= Term2.
+
+%! subsumes_chk(@General, @Specific)
+%! subsumes(?General, @Specific)
+%  Specific is an instance of General, and subsumes/2 then unifies them.
+%  ?- subsumes(f(X), f(a)).
+%  X = a
+subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
+subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
+
+%! term_subsumer(+Term1, +Term2, -General)
+%  General is the most specific term of which both are instances.
+%  ?- term_subsumer(f(a,a,c), f(b,b,c), G).
+%  G = f(_A,_A,c)
+term_subsumer(Term1, Term2, General) :- empty_assoc(None), generalise(Term1, Term2, General, None, _).
+
+generalise(Term1, Term2, General, Known0, Known) :-
+    (   Term1 == Term2
+    ->  General = Term1, Known = Known0
+    ;   compound(Term1), compound(Term2), Term1 =.. [Name|Xs], Term2 =.. [Name|Ys], same_length(Xs, Ys)
+    ->  foldl(generalise, Xs, Ys, Zs, Known0, Known), General =.. [Name|Zs]
+    ;   get_assoc(Term1-Term2, Known0, Variable)
+    ->  General = Variable, Known = Known0
+    ;   put_assoc(Term1-Term2, Known0, General, Known)
+    ).
+
+%! same_functor(?Term1, ?Term2)
+%! same_functor(?Term1, ?Term2, ?Arity)
+%! same_functor(?Term1, ?Term2, ?Name, ?Arity)
+%  Both terms have the same Name and Arity.
+%  ?- same_functor(f(a,b), T).
+%  T = f(_A,_B)
+same_functor(Term1, Term2) :- same_functor(Term1, Term2, _, _).
+same_functor(Term1, Term2, Arity) :- same_functor(Term1, Term2, _, Arity).
+same_functor(Term1, Term2, Name, Arity) :-
+    ( nonvar(Term2) -> functor(Term2, Name, Arity) ; true ),
+    functor(Term1, Name, Arity),
+    functor(Term2, Name, Arity).
+
+%! mapargs(:Goal, ?Term1, ?Term2)
+%  The terms have the same functor, and Goal holds for each pair of their arguments.
+%  ?- mapargs(succ, f(1,2), T).
+%  T = f(2,3)
+mapargs(Goal, Term1, Term2) :- paired_arguments(Term1, Term2, Xs, Ys), maplist(Goal, Xs, Ys).
+
+paired_arguments(Term1, Term2, Xs, Ys) :- same_functor(Term1, Term2), Term1 =.. [_|Xs], Term2 =.. [_|Ys].
+
+%! mapsubterms(:Goal, +Term, -Mapped)
+%! mapsubterms_var(:Goal, +Term, -Mapped)
+%  Mapped is Term with the outermost parts for which Goal succeeds replaced, and only the second form tries variables.
+%  ?- mapsubterms([a,b]>>true, f(a,[c,a]), T).
+%  T = f(b,[c,b])
+mapsubterms(Goal, Term, Mapped) :- foldsubterms(map_nonvar(Goal), Term, Mapped, none, _).
+mapsubterms_var(Goal, Term, Mapped) :- foldsubterms(map_any(Goal), Term, Mapped, none, _).
+
+map_nonvar(Goal, Term, Mapped, State, State) :- nonvar(Term), call(Goal, Term, Mapped).
+map_any(Goal, Term, Mapped, State, State) :- call(Goal, Term, Mapped).
+
+%! foldsubterms(:Goal, +Term, +Start, -End)
+%! foldsubterms(:Goal, +Term, ?Mapped, +Start, -End)
+%  Threads a state through the outermost parts of Term for which Goal succeeds, and may replace them too.
+%  ?- foldsubterms([_X,_A,_B]>>(integer(_X), _B is _A+_X), f(1,g(2)), 0, Sum).
+%  Sum = 3
+foldsubterms(Goal, Term, Start, End) :- foldsubterms(fold_only(Goal), Term, _, Start, End).
+
+foldsubterms(Goal, Term, Mapped, Start, End) :-
+    (   call(Goal, Term, Mapped, Start, End)
+    ->  true
+    ;   is_list(Term)
+    ->  foldl(foldsubterms(Goal), Term, Mapped, Start, End)
+    ;   compound(Term)
+    ->  paired_arguments(Term, Mapped, Xs, Ys), foldl(foldsubterms(Goal), Xs, Ys, Start, End)
+    ;   Mapped = Term, End = Start
+    ).
+
+fold_only(Goal, Term, _, Start, End) :- call(Goal, Term, Start, End).

@@ -1,0 +1,2 @@
+% Problem 4 of F. J. Pelletier, "Seventy-five problems for testing automatic theorem provers" (1986).
+fof(pelletier4, conjecture, (~p => q) <=> (~q => p)).

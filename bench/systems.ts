@@ -81,8 +81,10 @@ const gplc: System = {
 
 /** A system from npm, which a script in hosts/ wraps as a command. */
 function hosted(name: string, launch: Launch, flags: string[] = []): Command {
-  // execArgv carries the loader that lets Node run TypeScript.
-  return [process.execPath, ...process.execArgv, benchPath(`hosts/${name}.ts`), launch.file, launch.goal, ...flags];
+  // execArgv carries the loader that lets Node run TypeScript. V8 never replaces the baseline code of a WebAssembly
+  // function that is still running, such as an interpreter's loop, so the peers get optimised code from the start.
+  const node: Command = [process.execPath, ...process.execArgv, '--no-liftoff'];
+  return [...node, benchPath(`hosts/${name}.ts`), launch.file, launch.goal, ...flags];
 }
 
 const swiplWasm: System = {

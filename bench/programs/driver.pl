@@ -4,17 +4,15 @@
 %   bench_clock/1  the wall clock in milliseconds
 % The answer is printed before and after the timing, so that it is checked in cold code and in hot code.
 
-bench_measure(SampleMs, Samples) :-
-    bench_clock(Start),
-    bench_answer,
+% A tree-walker pays at every step for the goals that are still pending, so few are pending while the program runs.
+bench_measure(SampleMs, Samples) :- bench_clock(Start), bench_answer, bench_after_first(Start, SampleMs, Samples).
+
+bench_after_first(Start, SampleMs, Samples) :-
     bench_clock(End),
     First is End - Start,
     (   First >= 1000 % too slow to repeat: this run is the one sample
     ->  bench_report(1, First)
-    ;   bench_calibrate(1, SampleMs, Count, Elapsed),
-        Affordable is max(1, min(Samples, 2 * Samples * SampleMs // Elapsed)),
-        bench_samples(Affordable, Count),
-        bench_answer
+    ;   bench_calibrate(1, SampleMs, Samples)
     ),
     bench_done.
 
@@ -22,17 +20,25 @@ bench_once :- bench_answer, bench_done.
 
 bench_done :- write('@done'), nl.
 
-bench_answer :- write('@answer'), nl, \+ \+ bench_show, nl, write('@end'), nl.
+bench_answer :- write('@answer'), nl, bench_show_once, fail.
+bench_answer :- nl, write('@end'), nl.
+
+bench_show_once :- bench_show, !.
 
 % Raises the count until a batch fills a sample, which also warms the system up.
-bench_calibrate(Count0, SampleMs, Count, Elapsed) :-
-    bench_batch(Count0, Elapsed0),
-    (   Elapsed0 >= SampleMs
-    ->  Count = Count0,
-        Elapsed = Elapsed0
-    ;   Count1 is Count0 * min(SampleMs * 6 // 5, 20 * (Elapsed0 + 1)) // (Elapsed0 + 1) + 1,
-        bench_calibrate(Count1, SampleMs, Count, Elapsed)
-    ).
+bench_calibrate(Count, SampleMs, Samples) :-
+    bench_batch(Count, Elapsed),
+    bench_adjust(Elapsed, Count, SampleMs, Samples).
+
+bench_adjust(Elapsed, Count, SampleMs, Samples) :-
+    Elapsed < SampleMs,
+    !,
+    Larger is Count * min(SampleMs * 6 // 5, 20 * (Elapsed + 1)) // (Elapsed + 1) + 1,
+    bench_calibrate(Larger, SampleMs, Samples).
+bench_adjust(Elapsed, Count, SampleMs, Samples) :-
+    Affordable is max(1, min(Samples, 2 * Samples * SampleMs // Elapsed)),
+    bench_samples(Affordable, Count),
+    bench_answer.
 
 bench_samples(0, _) :- !.
 bench_samples(Samples, Count) :-
@@ -46,8 +52,11 @@ bench_report(Count, Elapsed) :- write('@sample '), write(Count), write(' '), wri
 bench_batch(Count, Elapsed) :- bench_clock(Start), bench_repeat(Count), bench_clock(End), Elapsed is End - Start.
 
 % Failure gives the memory back between runs, which a system with no collector needs.
-bench_repeat(Count) :- bench_times(Count), ( bench_work -> fail ; throw(benchmark_failed) ).
+bench_repeat(Count) :- bench_times(Count), bench_work_once, fail.
 bench_repeat(_).
+
+bench_work_once :- bench_work, !.
+bench_work_once :- throw(benchmark_failed).
 
 bench_times(_).
 bench_times(Count) :- Count > 1, Left is Count - 1, bench_times(Left).

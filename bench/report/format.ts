@@ -3,9 +3,9 @@ import type { Failure } from '../process.js';
 
 const MAX_DETAIL_LENGTH = 200;
 
-/** Three significant digits. */
+/** Three significant digits, or two for a value that rounds to less than one. */
 export function figure(value: number): string {
-  return value >= 100 ? Number(value.toPrecision(3)).toLocaleString('en-US') : value.toPrecision(value < 1 ? 2 : 3);
+  return value >= 100 ? Number(value.toPrecision(3)).toLocaleString('en-US') : value.toPrecision(value < 0.995 ? 2 : 3);
 }
 
 export function duration(ms: number): string {

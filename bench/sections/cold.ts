@@ -14,7 +14,7 @@ import type { Result } from './section.js';
 const RUNS = new Map([
   ['parser', 7000],
   ['queens', 3000],
-  ['rewriter', 3000],
+  ['rewriter', 7000],
   ['assoc', 30],
   ['sudoku', 6],
 ]);

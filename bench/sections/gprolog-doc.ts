@@ -3,20 +3,23 @@
  *
  * Each includes `common`, which includes `hook`, the file that adapts them to a system. Theirs suits GNU Prolog
  * alone, so a scratch directory holds links to the program and to `common` beside a hook that carries our driver.
- * What GNU Prolog prints is the expected answer.
+ * What GNU Prolog prints is the expected answer; browse, nrev and poly_10 print none, and need only succeed.
+ * Their nrev calls the append/3 of the system under test, so it times that and not the compiler alone.
  */
 import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../context.js';
 import { attempt, checkAnswer, Failure } from '../process.js';
 import { compareWorkloads, drive } from '../steady-state.js';
-import { installedSystems, SYSTEM_IDS, type System } from '../systems.js';
+import { installedSystems, type System, type SystemId } from '../systems.js';
 import type { Workload } from '../workload.js';
 import type { Result } from './section.js';
 
 const EXAMPLES = '/usr/share/doc/gprolog-doc/examples/ExamplesPl';
 const PROGRAMS =
   'boyer browse cal chat_parser crypt ham meta_qsort nand nrev poly_10 queens queensn reducer sendmore tak zebra';
+/** The peers from npm would take minutes over these programs, so they run only on request. */
+const DEFAULT_SYSTEMS: SystemId[] = ['wambat', 'no-jit', 'swipl', 'gplc'];
 const REFERENCE_CAP_SECONDS = 20;
 
 const COMMON_HOOKS = `
@@ -33,7 +36,7 @@ bench_work :- benchmark(false).
 // a type test, and so parses none. This loop calls it indirectly, and shows the trees.
 const CHAT_PARSER_HOOKS = `
 bench_parse(Tree) :- Sentence =.. [string, Words], call(Sentence), determinate_say(Words, Tree).
-bench_show :- bench_parse(Tree), write_term(Tree, [ignore_ops(false)]), nl, fail ; true.
+bench_show :- bench_parse(Tree), write(Tree), nl, fail ; true.
 bench_work :- bench_parse(_), fail ; true.
 `;
 
@@ -69,7 +72,5 @@ export async function* gprologDoc({ cli, wants, systems, quick }: Context): Asyn
   }
   const workloads = [];
   for (const name of PROGRAMS.split(' ').filter(wants)) workloads.push(await example(name, reference));
-  // One run of most of these takes Tau Prolog longer than the cap.
-  const defaults = SYSTEM_IDS.filter((id) => id !== 'tau');
-  yield compareWorkloads('The programs of gprolog-doc', workloads, systems(defaults), quick);
+  yield compareWorkloads('The programs of gprolog-doc', workloads, systems(DEFAULT_SYSTEMS), quick);
 }

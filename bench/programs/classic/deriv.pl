@@ -1,8 +1,8 @@
-% Symbolic differentiation: the size of a fourth derivative.
-% answer: 6330
+% Symbolic differentiation: the size of a third derivative.
+% answer: 830
 
 answer(Size) :-
-    derive_often(4, (x^3 + 2*x) * log(x) / (exp(x) - sin(x)), Derivative),
+    derive_often(3, (x^3 + 2*x) * log(x) / (exp(x) - sin(x)), Derivative),
     size(Derivative, 0, Size).
 
 derive_often(0, F, F) :- !.

@@ -1,11 +1,11 @@
 % A meta-interpreter over clause/2 that counts its resolution steps, running the towers of Hanoi.
-% answer: moves(127)-steps(831)
+% answer: moves(31)-steps(175)
 
 :- dynamic(hanoi/5).
 :- dynamic(join/3).
 :- dynamic(size/2).
 
-answer(moves(Size)-steps(Steps)) :- solve((hanoi(7, a, b, c, Moves), size(Moves, Size)), 0, Steps).
+answer(moves(Size)-steps(Steps)) :- solve((hanoi(5, a, b, c, Moves), size(Moves, Size)), 0, Steps).
 
 solve(true, Steps, Steps) :- !.
 solve((A, B), Steps0, Steps) :- !, solve(A, Steps0, Steps1), solve(B, Steps1, Steps).

@@ -1,4 +1,5 @@
 % A grammar of English with agreement, which finds every parse of some ambiguous sentences.
+% Fixed words go through word//1, because Tau Prolog loses the rest of the input after a ground list of terminals.
 % answer: [5,1,3,1,1,2,0]
 
 answer(Counts) :- findall(Count, (example(Words), parses(Words, Count)), Counts).
@@ -28,18 +29,15 @@ sentence_rest(First, joined(Word, First, Second)) --> [Word], { connective(Word)
 simple_sentence(s(NP, VP)) --> noun_phrase(Number, subject, NP), verb_phrase(Number, VP).
 
 question(whether(NP, VP)) --> auxiliary(Number), noun_phrase(Number, subject, NP), verb_phrase(plural, VP).
-question(who(VP)) --> [who], verb_phrase(singular, VP).
+question(who(VP)) --> word(who), verb_phrase(singular, VP).
 question(which(Thing, NP, Verb, Modifiers)) -->
-    [which], nominal(_, Thing), auxiliary(Number), noun_phrase(Number, subject, NP),
+    word(which), nominal(_, Thing), auxiliary(Number), noun_phrase(Number, subject, NP),
     verb(plural, transitive, Verb), modifiers(Modifiers).
 
-auxiliary(singular) --> [does].
-auxiliary(plural) --> [do].
-auxiliary(_) --> [did].
-auxiliary(_) --> [will].
+auxiliary(Number) --> [Word], { auxiliary_word(Word, Number) }.
 
 noun_phrase(Number, Case, NP) --> simple_noun_phrase(Number, Case, NP).
-noun_phrase(plural, Case, and(A, B)) --> simple_noun_phrase(_, Case, A), [and], noun_phrase(_, Case, B).
+noun_phrase(plural, Case, and(A, B)) --> simple_noun_phrase(_, Case, A), word(and), noun_phrase(_, Case, B).
 
 simple_noun_phrase(Number, Case, pronoun(Word)) --> [Word], { pronoun(Word, Number, Case) }.
 simple_noun_phrase(singular, _, name(Word)) --> [Word], { proper_name(Word) }.
@@ -53,15 +51,13 @@ nominal(Number, noun(Root)) --> [Word], { noun_form(Number, Word, Root) }.
 nominal(Number, described(Quality, Nominal)) --> quality(Quality), nominal(Number, Nominal).
 
 quality(Word) --> [Word], { adjective(Word) }.
-quality(very(Quality)) --> [very], quality(Quality).
+quality(very(Quality)) --> word(very), quality(Quality).
 
 relative(_, none) --> [].
 relative(Number, that(VP)) --> relative_pronoun, verb_phrase(Number, VP).
 relative(_, whom(NP, Verb)) --> relative_pronoun, noun_phrase(Number, subject, NP), verb(Number, transitive, Verb).
 
-relative_pronoun --> [who].
-relative_pronoun --> [that].
-relative_pronoun --> [which].
+relative_pronoun --> [Word], { relative_word(Word) }.
 
 modifiers([]) --> [].
 modifiers([pp(Word, NP)|Rest]) --> [Word], { preposition(Word) }, noun_phrase(_, object, NP), modifiers(Rest).
@@ -76,11 +72,17 @@ verb(plural, Kind, Word) --> [Word], { verb_forms(Word, _, Kind) }.
 complements(intransitive, []) --> [].
 complements(transitive, [NP]) --> noun_phrase(_, object, NP).
 complements(ditransitive, [To, NP]) --> noun_phrase(_, object, To), noun_phrase(_, object, NP).
-complements(ditransitive, [To, NP]) --> noun_phrase(_, object, NP), [to], noun_phrase(_, object, To).
-complements(clausal, [S]) --> [that], sentence(S).
+complements(ditransitive, [To, NP]) --> noun_phrase(_, object, NP), word(to), noun_phrase(_, object, To).
+complements(clausal, [S]) --> word(that), sentence(S).
+
+word(Word) --> [Word].
 
 noun_form(singular, Word, Word) :- noun_forms(Word, _).
 noun_form(plural, Word, Root) :- noun_forms(Root, Word).
+
+auxiliary_word(does, singular). auxiliary_word(do, plural). auxiliary_word(did, _). auxiliary_word(will, _).
+
+relative_word(who). relative_word(that). relative_word(which).
 
 connective(and). connective(but). connective(because). connective(although). connective(while). connective(unless).
 

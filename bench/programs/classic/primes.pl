@@ -1,7 +1,7 @@
-% The primes up to 700, by filtering a list with each in turn.
-% answer: 125-39612
+% The primes up to 400, by filtering a list with each in turn.
+% answer: 78-13887
 
-answer(Count-Sum) :- range(2, 700, Numbers), sieve(Numbers, Primes), totals(Primes, 0, Count, 0, Sum).
+answer(Count-Sum) :- range(2, 400, Numbers), sieve(Numbers, Primes), totals(Primes, 0, Count, 0, Sum).
 
 range(Low, High, []) :- Low > High, !.
 range(Low, High, [Low|Rest]) :- Next is Low + 1, range(Next, High, Rest).

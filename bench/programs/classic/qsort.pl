@@ -1,8 +1,8 @@
-% Quicksort of 600 pseudo-random numbers, with a checksum that depends on their order.
-% answer: 997983
+% Quicksort of 250 pseudo-random numbers, with a checksum that depends on their order.
+% answer: 93300
 
 answer(Checksum) :-
-    numbers(600, 42, Numbers),
+    numbers(250, 42, Numbers),
     quicksort(Numbers, Sorted, []),
     checksum(Sorted, 0, Checksum).
 
@@ -14,13 +14,13 @@ numbers(Count, Seed, [X|Xs]) :-
 
 quicksort([], Sorted, Sorted).
 quicksort([Pivot|Xs], Sorted, Tail) :-
-    split(Xs, Pivot, Small, Large),
+    divide(Xs, Pivot, Small, Large),
     quicksort(Small, Sorted, [Pivot|Middle]),
     quicksort(Large, Middle, Tail).
 
-split([], _, [], []).
-split([X|Xs], Pivot, [X|Small], Large) :- X =< Pivot, !, split(Xs, Pivot, Small, Large).
-split([X|Xs], Pivot, Small, [X|Large]) :- split(Xs, Pivot, Small, Large).
+divide([], _, [], []).
+divide([X|Xs], Pivot, [X|Small], Large) :- X =< Pivot, !, divide(Xs, Pivot, Small, Large).
+divide([X|Xs], Pivot, Small, [X|Large]) :- divide(Xs, Pivot, Small, Large).
 
 checksum([], Sum, Sum).
 checksum([X|Xs], Sum0, Sum) :- Sum1 is (Sum0 * 31 + X) mod 1000003, checksum(Xs, Sum1, Sum).

@@ -1,9 +1,9 @@
 % An innermost term rewriter, built on functor/3 and arg/3, that evaluates Peano arithmetic.
-% answer: 16
+% answer: 13
 
 answer(Value) :-
     Three = s(s(s(z))),
-    normalise(minus(factorial(s(Three)), fibonacci(plus(Three, Three))), Normal),
+    normalise(minus(times(Three, factorial(Three)), fibonacci(s(s(Three)))), Normal),
     peano_value(Normal, 0, Value).
 
 normalise(Term, Term) :- atomic(Term), !.

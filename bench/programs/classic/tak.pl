@@ -1,7 +1,7 @@
 % Takeuchi's function: calls and small-integer arithmetic, in two clauses with no cut.
-% answer: 9
+% answer: 5
 
-answer(Value) :- tak(14, 9, 4, Value).
+answer(Value) :- tak(12, 8, 4, Value).
 
 tak(X, Y, Z, Z) :- X =< Y.
 tak(X, Y, Z, Value) :-

@@ -3,7 +3,9 @@
 
 answer(First-Length) :-
     setup_call_cleanup(open('report.txt', write, Out), forall(between(1, 4000, N), row(Out, N)), close(Out)),
-    setup_call_cleanup(open('report.txt', read, In), (read_line_to_string(In, First), read_string(In, Length, _)), close(In)).
+    setup_call_cleanup(open('report.txt', read, In), summary(In, First, Length), close(In)).
+
+summary(In, First, Length) :- read_line_to_string(In, First), read_string(In, Length, _).
 
 row(Out, N) :-
     Price is N / 8.0,

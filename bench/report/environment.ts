@@ -5,9 +5,10 @@ import type { System } from '../systems.js';
 export function environment(systems: System[]): string {
   const versions = systems.filter(({ id }) => id !== 'no-jit').map((system) => `${system.label} ${system.version()}`);
   const processors = cpus();
+  const model = processors[0]?.model.trim() ?? 'unknown processor';
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
   return [
     `- Versions: ${[...versions, `Node ${process.versions.node}`].join(', ')}`,
-    `- Hardware: ${processors[0]?.model.trim() ?? 'unknown processor'}, ${processors.length} cores, ${memory}, ${type()} ${arch()}`,
+    `- Hardware: ${model}, ${processors.length} cores, ${memory}, ${type()} ${arch()}`,
   ].join('\n');
 }

@@ -102,7 +102,8 @@ adjective(warm). adjective(cold). adjective(brave). adjective(tired). adjective(
 adjective(bright). adjective(dark).
 
 pronoun(he, singular, subject). pronoun(she, singular, subject). pronoun(it, singular, _). pronoun(we, plural, subject).
-pronoun(they, plural, subject). pronoun(him, singular, object). pronoun(her, singular, object). pronoun(us, plural, object).
+pronoun(they, plural, subject). pronoun(him, singular, object). pronoun(her, singular, object).
+pronoun(us, plural, object).
 pronoun(them, plural, object).
 
 determiner_word(the, _). determiner_word(a, singular). determiner_word(an, singular). determiner_word(every, singular).

@@ -1,0 +1,182 @@
+// Changing and inspecting clauses.
+import { indicator } from '../../vm/code/term.js';
+import type { Term, Variable } from '../../vm/code/term.js';
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
+import { domainError, held, permissionError, representationError, typeError } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
+import { argumentsIndex, isCallable, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { fromHeap, toHeap } from '../../vm/terms/convert.js';
+import { record } from '../../vm/terms/copy.js';
+import { isCyclic } from '../../vm/terms/traverse.js';
+import type { ClauseTable } from '../database/clause-table.js';
+import { checkedBody, qualifiedBody } from '../database/clause-terms.js';
+import { searchClauses, unifyHead } from '../database/search.js';
+import type { ClauseUse } from '../database/search.js';
+import { eraseClause, forgetProcedure, makeDynamic, noteChange, tableOf } from '../database/store.js';
+import type { Engine } from '../engine.js';
+import { procedureNamed } from '../loader/imports.js';
+import { isIsoBuiltin } from '../modules/iso-builtins.js';
+import type { Module, Procedure } from '../modules/module.js';
+import { findDefinition, staticProcedureError } from '../modules/resolve.js';
+import { integerValue, requireCallable, stripModule } from './arguments.js';
+import type { Builtins } from './arguments.js';
+
+/** A term that is longer than this as a record is checked for cycles. */
+const SUSPECTED_CYCLE = 1 << 12;
+
+interface HeapClause {
+  /** Of the body, and of the head. */
+  readonly context: Module;
+  readonly module: Module;
+  readonly head: Cell;
+  readonly body: Cell;
+}
+
+function clauseParts(engine: Engine, clause: Cell): HeapClause {
+  const { module: context, term } = stripModule(engine, clause);
+  if (!isStructure(term) || !engine.hasFunctor(term, ':-', 2)) {
+    return { context, module: context, head: requireCallable(term), body: Known.True };
+  }
+  const { module, term: head } = stripModule(engine, engine.arg(term, 0), context);
+  return { context, module, head: requireCallable(head), body: engine.arg(term, 1) };
+}
+
+/** The procedure that a change to the head goes to: the module's own, or a dynamic one that it imports. */
+function procedureToChange(engine: Engine, module: Module, head: Cell): Procedure {
+  const local = module.procedureOf(engine.functorOf(head));
+  if (local.isDynamic) return local;
+  let procedure = local;
+  while (!procedure.isOwn && procedure.imported !== undefined) procedure = procedure.imported;
+  if (procedure.isDynamic) return procedure;
+  const isStatic =
+    procedure.isOwn && (procedure === local || !procedure.home.isLibrary) && hasClauses(engine, procedure);
+  if (isStatic || isIsoBuiltin(local.name, local.arity)) throw staticProcedureError(local);
+  return local;
+}
+
+function hasClauses(engine: Engine, procedure: Procedure): boolean {
+  return procedure.stored.length > 0 || procedure.undecoded.length > 0 || tableOf(engine, procedure).size > 0;
+}
+
+function storedBody(engine: Engine, { context, module, body }: HeapClause): Cell {
+  if (body === Known.True) return body;
+  if (isCyclic(engine, body)) throw representationError('acyclic_term');
+  const variables = new Map<Cell, Variable>();
+  let term: Term = checkedBody(fromHeap(engine, body, variables));
+  if (context !== module) term = qualifiedBody(term, context.name);
+  return toHeap(engine, term, new Map([...variables].map(([cell, variable]) => [variable, cell])));
+}
+
+function assertClause(engine: Engine, clause: Cell, atFront: boolean): boolean {
+  const parts = clauseParts(engine, clause);
+  const roots = engine.args(parts.head);
+  roots.push(storedBody(engine, parts));
+  const procedure = procedureToChange(engine, parts.module, parts.head);
+  const copy = record(engine, roots);
+  if (copy.length > SUSPECTED_CYCLE && isCyclic(engine, parts.head)) throw representationError('acyclic_term');
+  (procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure)).add(copy, atFront);
+  noteChange(engine, procedure);
+  return true;
+}
+
+const INSPECT: ClauseUse = {
+  locate: (engine) => argumentsIndex(stripModule(engine, engine.argument(0)).term),
+  attempt(engine, { arity }, clause, first) {
+    const body = unifyHead(engine, clause, arity, first);
+    return body !== 0 && engine.unify(engine.argument(1), body);
+  },
+};
+
+const RETRACT: ClauseUse = {
+  locate: (engine) => argumentsIndex(clauseParts(engine, engine.argument(0)).head),
+  attempt(engine, procedure, clause, first) {
+    const wanted = clauseParts(engine, engine.argument(0)).body;
+    const body = unifyHead(engine, clause, procedure.arity, first);
+    if (body === 0 || (body !== wanted && !engine.unify(wanted, body))) return false;
+    eraseClause(engine, procedure, clause);
+    return true;
+  },
+};
+
+function inspectClauses(engine: Engine, qualified: Cell, body: Cell): Outcome {
+  const { module, term: head } = stripModule(engine, qualified);
+  const local = module.procedures.get(engine.functorOf(requireCallable(head)));
+  if (!isVariable(body) && !isCallable(body)) throw typeError('callable', held(body));
+  const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
+  const procedure = local?.isOwn === true ? local : findDefinition(engine, module, name, arity);
+  if (procedure === undefined) return false;
+  const isPrivate = typeof procedure === 'function' || isIsoBuiltin(name, arity);
+  if (isPrivate || (!procedure.isDynamic && engine.iso && !engine.context.isLibrary)) {
+    throw permissionError('access', 'private_procedure', indicator(name, arity));
+  }
+  return searchClauses(engine, procedure, tableOf(engine, procedure), INSPECT);
+}
+
+function abolish(engine: Engine, spec: Cell): boolean {
+  const { module, term } = stripModule(engine, spec);
+  if (isStructure(term) && engine.hasFunctor(term, '/', 2) && !isVariable(engine.arg(term, 0))) {
+    const arity = integerValue(engine, engine.arg(term, 1));
+    if (arity < 0) throw domainError('not_less_than_zero', held(engine.arg(term, 1)));
+    if (arity > MAX_PREDICATE_ARITY) throw representationError(engine.iso ? 'max_arity' : 'max_procedure_arity');
+  }
+  const procedure = procedureNamed(engine, module, fromHeap(engine, term));
+  const isProtected = engine.iso && procedure.isOwn && !procedure.isDynamic;
+  if (isProtected || isIsoBuiltin(procedure.name, procedure.arity)) throw staticProcedureError(procedure);
+  if (procedure.isOwn) forgetProcedure(engine, procedure);
+  return true;
+}
+
+export const DATABASE: Builtins = {
+  //! assertz(+Clause)
+  //  Adds Clause after the others of its predicate, as does assert/1; asserta/1 adds it before them.
+  //  ?- assertz(n(1)), asserta(n(0)), n(X).
+  //  X = 0 ; X = 1
+  'assertz/1': (engine, clause) => assertClause(engine, clause, false),
+  'assert/1': (engine, clause) => assertClause(engine, clause, false),
+  'asserta/1': (engine, clause) => assertClause(engine, clause, true),
+
+  //! clause(+Head, ?Body)
+  //  A clause has this head and this body, which is `true` for a fact.
+  //  ?- assertz((p :- q)), clause(p, B).
+  //  B = q
+  'clause/2': inspectClauses,
+
+  //! retract(+Clause)
+  //  Removes a clause that unifies with Clause, and another on each backtrack.
+  //  ?- assertz(r(1)), retract(r(X)).
+  //  X = 1
+  'retract/1': (engine, clause) => {
+    const { module, head } = clauseParts(engine, clause);
+    const procedure = procedureToChange(engine, module, head);
+    return procedure.isDynamic && searchClauses(engine, procedure, procedure.table as ClauseTable, RETRACT);
+  },
+
+  //! retractall(+Head)
+  //  Removes every clause whose head unifies with Head, and makes an unknown predicate dynamic.
+  //  ?- retractall(s(_)), s(_).
+  //  false
+  'retractall/1': (engine, qualified) => {
+    const { module, term } = stripModule(engine, qualified);
+    const procedure = procedureToChange(engine, module, requireCallable(term));
+    const first = argumentsIndex(term);
+    const cursor = (procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure)).select(
+      first,
+    );
+    const { H } = engine;
+    for (let clause = cursor.next(engine, first); clause !== undefined; clause = cursor.next(engine, first)) {
+      const candidate = clause;
+      if (engine.tentatively(() => unifyHead(engine, candidate, procedure.arity, first)) !== 0)
+        eraseClause(engine, procedure, clause);
+      engine.H = H;
+    }
+    return true;
+  },
+
+  //! abolish(+Indicator)
+  //  Removes a predicate with its clauses and declarations.
+  //  ?- assertz(t(1)), abolish(t/1), catch(t(_), error(E, _), true).
+  //  E = existence_error(procedure,t/1)
+  'abolish/1': abolish,
+  'abolish/2': (engine, name, arity) => abolish(engine, engine.compound('/', [name, arity])),
+};

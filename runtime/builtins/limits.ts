@@ -1,0 +1,56 @@
+// The primitives under call_with_time_limit/2 and call_with_inference_limit/3, and collecting on request.
+import type { Term } from '../../vm/code/term.js';
+import { toDouble } from '../../vm/arithmetic/functions.js';
+import { smallValue } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { Reg } from '../../vm/memory/layout.js';
+import { Thrown } from '../../vm/run/exceptions.js';
+import type { Limit } from '../../vm/run/schedule.js';
+import { imageOf } from '../../vm/link/constants.js';
+import { fromHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../engine.js';
+import { integerValue } from './arguments.js';
+import type { Builtins } from './arguments.js';
+
+/** By the level of the choice point that they were set under, so that an exception that passes it removes them. */
+class Limits {
+  readonly byLevel = new Map<number, Limit>();
+
+  constructor(private readonly engine: Engine) {
+    engine.unwindListeners.push(() => this.removeAbove(engine.level));
+  }
+
+  removeAbove(floor: number): void {
+    for (const [level, limit] of this.byLevel) {
+      if (level <= floor) continue;
+      this.engine.schedule.removeLimit(limit);
+      this.byLevel.delete(level);
+    }
+  }
+}
+
+function setLimit(engine: Engine, level: Cell, bound: Omit<Limit, 'expire'>, ball: Term): boolean {
+  const expire = (): never => {
+    throw new Thrown(imageOf(engine, ball), engine.mem[Reg.Site]);
+  };
+  const limit = { ...bound, expire };
+  engine.state(Limits).byLevel.set(smallValue(level), limit);
+  engine.schedule.addLimit(limit);
+  return true;
+}
+
+export const LIMITS: Builtins = {
+  '$limit_time/2': (engine, level, seconds) => {
+    const deadline = performance.now() + 1000 * toDouble(engine.evaluator.evaluate(seconds));
+    return setLimit(engine, level, { deadline }, 'time_limit_exceeded');
+  },
+  '$limit_inferences/3': (engine, level, count, ball) =>
+    setLimit(engine, level, { inferences: engine.inferences() + integerValue(engine, count) }, fromHeap(engine, ball)),
+  '$remove_limits_above/1': (engine, level) => (engine.state(Limits).removeAbove(smallValue(level)), true),
+
+  //! garbage_collect
+  //  Collects the heap, the atoms and the erased clauses now.
+  //  ?- garbage_collect.
+  //  true
+  'garbage_collect/0': (engine) => (engine.schedule.collect(0, true), true),
+};

@@ -1,0 +1,117 @@
+// Gives a procedure that has clauses its implementation: linked code, or a search of its table.
+import type { StoredClause } from '../../compiler/bytecode/program.js';
+import { compileClause } from '../../compiler/compile-clause.js';
+import { clauseKey, indexPredicate } from '../../compiler/passes/indexing.js';
+import type { PredicateCode } from '../../vm/code/instructions.js';
+import { compound, Compound, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import type { Block } from '../../vm/link/code-space.js';
+import { linkPredicate } from '../../vm/link/link-predicate.js';
+import type { Outcome } from '../../vm/link/predicate.js';
+import { Known } from '../../vm/memory/cells.js';
+import { Area, Reg } from '../../vm/memory/layout.js';
+import type { Engine } from '../engine.js';
+import type { Procedure } from '../modules/module.js';
+import { defineQualifier } from '../modules/resolve.js';
+import type { Clause } from './chain.js';
+import type { ClauseTable } from './clause-table.js';
+import { partsOf } from './clause-terms.js';
+import { searchClauses, unifyHead } from './search.js';
+import type { ClauseUse } from './search.js';
+import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from './store.js';
+
+/** The interpreter tries facts one by one unless the first argument is bound, so beyond this a table is faster. */
+const MAX_INTERPRETED_FACTS = 24;
+/** A dynamic predicate is linked like a static one after this many calls for each clause without a change. */
+const CALLS_PER_SNAPSHOT_CLAUSE = 200;
+
+export function compileProcedure(arity: number, clauses: readonly StoredClause[]): PredicateCode {
+  const parts = clauses.map(({ term }) => partsOf(term));
+  const keys = parts.map(({ head }) => clauseKey(head));
+  const code = parts.map(({ head, body }, i) => clauses[i].code ?? compileClause(head, body));
+  return indexPredicate(arity, keys, code);
+}
+
+export function linkProcedure(engine: Engine, procedure: Procedure): void {
+  decode(engine, procedure);
+  const { isDynamic, isMultifile, isSingleSided, stored, table } = procedure;
+  const size = table?.size ?? stored.length;
+  const isFactTable = size > MAX_INTERPRETED_FACTS && stored.every(({ term }) => partsOf(term).body === 'true');
+  const prefersTable = size > MAX_LINKED_CLAUSES || size === 0 || (isFactTable && engine.hotTier === undefined);
+  if (isDynamic || isMultifile || (prefersTable && !isSingleSided)) {
+    tableOf(engine, procedure);
+    procedure.volatile = isDynamic || isMultifile;
+    engine.define(procedure, callThroughTable);
+  } else if (procedure.metaArguments?.includes(':') === true) {
+    const inner = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
+    inner.metaArguments = procedure.metaArguments;
+    inner.volatile = false;
+    linkClauses(engine, procedure, inner);
+    defineQualifier(engine, procedure, inner);
+  } else linkClauses(engine, procedure, procedure);
+}
+
+function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {
+  let clauses = clausesOf(engine, procedure);
+  if (procedure.isSingleSided) clauses = [...clauses, { term: noMatchingRule(procedure) }];
+  engine.define(
+    target,
+    linkPredicate(engine, target, compileProcedure(procedure.arity, clauses), procedure.home.resolve),
+  );
+}
+
+function noMatchingRule({ name, arity, indicator }: Procedure): Term {
+  const head =
+    arity === 0
+      ? name
+      : new Compound<Term>(
+          name,
+          Array.from({ length: arity }, () => new Variable()),
+        );
+  const error = compound(
+    'error',
+    compound('existence_error', 'matching_rule', head),
+    compound('context', indicator, new Variable()),
+  );
+  return compound(':-', head, compound('throw', error));
+}
+
+const CALL: ClauseUse = {
+  locate: () => Area.X,
+  attempt(engine, procedure, clause) {
+    if (clause.record[procedure.arity] === Known.True) return unifyHead(engine, clause, procedure.arity, Area.X) !== 0;
+    return (clause.block ?? linkRule(engine, procedure, clause)).start;
+  },
+};
+
+export function callThroughTable(engine: Engine): Outcome {
+  const procedure = engine.running as Procedure;
+  if (procedure.undecoded.length > 0) decode(engine, procedure);
+  const table = procedure.table as ClauseTable;
+  if (
+    procedure.volatile &&
+    ++table.calls > (CALLS_PER_SNAPSHOT_CLAUSE * table.size) << table.snapshots &&
+    suitsSnapshot(engine, table)
+  ) {
+    // Calls that are running keep the code that they started with, which is just the logical update view.
+    table.snapshots = Math.min(table.snapshots + 1, 12);
+    linkClauses(engine, procedure, procedure);
+    return engine.tailCall(procedure);
+  }
+  engine.mem[Reg.B0] = engine.mem[Reg.B];
+  return searchClauses(engine, procedure, table, CALL);
+}
+
+function suitsSnapshot(engine: Engine, { size, rules }: ClauseTable): boolean {
+  const most = rules === 0 && engine.hotTier === undefined ? MAX_INTERPRETED_FACTS : MAX_LINKED_CLAUSES;
+  return size > 0 && size <= most;
+}
+
+function linkRule(engine: Engine, procedure: Procedure, clause: Clause): Block {
+  const { head, body } = partsOfRecord(engine, procedure, clause);
+  const code = indexPredicate(procedure.arity, [undefined], [clause.code ?? compileClause(head, body)]);
+  const { block } = linkPredicate(engine, procedure, code, procedure.home.resolve);
+  if (clause.isErased) engine.code.retire(block);
+  else clause.block = block;
+  return block;
+}

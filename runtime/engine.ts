@@ -1,0 +1,171 @@
+// A whole Prolog system: the machine, with modules, a loader and a host. Built-ins get one as their first argument.
+import { Operators } from '../compiler/syntax/operators.js';
+import type { ReadOptions } from '../compiler/syntax/reader.js';
+import { formatTerm } from '../compiler/syntax/writer.js';
+import { MAX_PREDICATE_ARITY } from '../vm/code/instructions.js';
+import { compound, indicator, Variable } from '../vm/code/term.js';
+import type { Term } from '../vm/code/term.js';
+import { representationError } from '../vm/errors.js';
+import type { Fault } from '../vm/errors.js';
+import type { Predicate } from '../vm/link/predicate.js';
+import type { Cell } from '../vm/memory/cells.js';
+import { Machine } from '../vm/run/machine.js';
+import { solveOnce } from '../vm/run/query.js';
+import { toHeap } from '../vm/terms/convert.js';
+import { MetaCaller } from './database/meta-call.js';
+import type { Host } from './host.js';
+import type { Libraries } from './loader/libraries.js';
+import { Loader } from './loader/loader.js';
+import { Module, Procedure } from './modules/module.js';
+import { settleAndCall } from './modules/resolve.js';
+
+/** `eager` translates each predicate at its first call, and `mixed` a varying few: both are for tests. */
+export type Tier = 'interpreter' | 'default' | 'eager' | 'mixed';
+
+export interface EngineOptions {
+  readonly host: Host;
+  readonly libraries: Libraries;
+  readonly iso?: boolean;
+  readonly tier?: Tier;
+  /** In bytes. */
+  readonly memoryLimit?: number;
+  /** Of source files that do not say. */
+  readonly encoding?: string;
+  /** Collects at every chance, and checks the heap. For tests. */
+  readonly stress?: boolean;
+}
+
+export interface Report {
+  readonly severity: 'error' | 'warning';
+  /** Whole, with the place if there is one. */
+  readonly text: string;
+  /** The ball that an error would have been. */
+  readonly ball?: Term;
+  /** The warning is that a goal of this kind failed. */
+  readonly failed?: 'directive' | 'initialization';
+}
+
+const BYTES_PER_PROCEDURE = 400;
+
+export class Engine extends Machine {
+  readonly host: Host;
+  readonly modules = new Map<string, Module>();
+  readonly system: Module;
+  readonly user: Module;
+  readonly loader: Loader;
+  readonly metaCaller = new MetaCaller(this);
+  /** Called when an exception or the end of a query has removed choice points. */
+  readonly unwindListeners: (() => void)[] = [];
+  /** Where errors and warnings of loading go. */
+  report: (report: Report) => void = ({ severity, text }) =>
+    this.host.stderr(`${severity === 'error' ? 'Error' : 'Warning'}: ${text}\n`);
+  random: () => number = Math.random;
+  /** The table of `char_conversion/2`, while the flag of that name is on. */
+  charConversion: ReadonlyMap<string, string> | undefined;
+  private readonly states = new Map<unknown, unknown>();
+  private catcher: Procedure | undefined;
+
+  constructor(readonly options: EngineOptions) {
+    super();
+    this.host = options.host;
+    this.iso = options.iso ?? false;
+    this.memoryLimit = options.memoryLimit ?? this.memoryLimit;
+    this.schedule.stress = options.stress ?? false;
+    this.system = new Module(this, 'system', Operators.standard(false), 'string');
+    this.system.isLibrary = true;
+    this.user = new Module(this, 'user', Operators.standard(this.iso), this.iso ? 'codes' : 'string');
+    this.modules.set('system', this.system).set('user', this.user);
+    this.loader = new Loader(this);
+    this.symbolRoots.add((mark) => {
+      for (const { procedures } of this.modules.values()) {
+        mark([...procedures.keys()]);
+        for (const { table } of procedures.values()) table?.markSymbols(mark);
+      }
+    });
+  }
+
+  /** The one instance of a class that this engine has, made at first need. Built-ins keep their state so. */
+  state<State>(Kind: new (engine: Engine) => State): State {
+    let state = this.states.get(Kind) as State | undefined;
+    if (state === undefined) this.states.set(Kind, (state = new Kind(this)));
+    return state;
+  }
+
+  /** Makes it if need be. */
+  module(name: string): Module {
+    let module = this.modules.get(name);
+    if (module === undefined) {
+      module = new Module(this, name, new Operators(this.user.operators), this.iso ? 'codes' : 'string');
+      this.modules.set(name, module);
+    }
+    return module;
+  }
+
+  /** The module whose code called the running built-in. */
+  get context(): Module {
+    return (this.running as Procedure | undefined)?.home ?? this.user;
+  }
+
+  /** The module whose operators and flags apply to reading and writing: the one being loaded, or `user`. */
+  get sourceModule(): Module {
+    return this.loader.current?.module ?? this.user;
+  }
+
+  /** One that no module lists, unless it asks for it itself. */
+  newProcedure(home: Module, name: string, arity: number): Procedure {
+    if (arity > MAX_PREDICATE_ARITY) throw representationError('max_procedure_arity');
+    this.externalBytes += BYTES_PER_PROCEDURE;
+    const procedure = this.register((id, header) => new Procedure(home, name, arity, id, header));
+    procedure.volatile = true;
+    this.define(procedure, settleAndCall);
+    return procedure;
+  }
+
+  readOptions(module: Module = this.sourceModule): ReadOptions {
+    const { operators, doubleQuotes, isLibrary } = module;
+    return { operators, doubleQuotes, iso: this.iso && !isLibrary, charConversion: this.charConversion };
+  }
+
+  /** A term for a message. */
+  show(term: Term): string {
+    return formatTerm(term, { operators: this.sourceModule.operators, quoted: true, numberVars: true, maxDepth: 12 });
+  }
+
+  /** Runs a goal to its first answer: see `solveOnce`. A plain goal may hold cells, through `held`. */
+  solve(goal: Term, module: Module = this.user, onAnswer?: (goal: Cell) => void): boolean {
+    return solveOnce(this, module.procedure('call', 1), () => toHeap(this, goal), onAnswer);
+  }
+
+  cpuTime(): number {
+    return this.host.cpuTime?.() ?? performance.now() / 1000;
+  }
+
+  ballOf({ formal, context }: Fault): Cell {
+    const { name, arity } = this.running ?? { name: 'is', arity: 2 };
+    let culprit: Term = compound(':', 'system', indicator(name, arity));
+    if (this.iso) culprit = indicator(name, arity);
+    if (this.isResourceError(formal)) culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
+    return toHeap(this, compound('error', formal, context ?? compound('context', culprit, new Variable())));
+  }
+
+  private isResourceError(formal: Term): boolean {
+    return typeof formal === 'object' && 'name' in formal && formal.name === 'resource_error';
+  }
+
+  get wakePredicate(): Predicate {
+    return this.system.procedure('$wake', 1);
+  }
+
+  get cleanupPredicate(): Predicate {
+    return this.system.procedure('ignore', 1);
+  }
+
+  get catchAlternative(): number | undefined {
+    this.catcher ??= this.modules.get('$control')?.find('catch_goal', 4);
+    return this.catcher?.linked?.retries[1];
+  }
+
+  unwound(): void {
+    for (const listener of this.unwindListeners) listener();
+  }
+}

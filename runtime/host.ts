@@ -1,0 +1,21 @@
+// All that an engine can reach outside itself. What is left out is refused with a permission error.
+
+export interface FileSystem {
+  /** The one name of a file. A relative path starts at the directory of the file `from`, or at the working directory. */
+  resolve(path: string, from?: string): string;
+  kind(path: string): 'file' | 'directory' | undefined;
+  read(path: string): Uint8Array;
+}
+
+export interface Host {
+  stdout(text: string): void;
+  stderr(text: string): void;
+  /** Waits for more input. Undefined at its end. */
+  stdin?(): string | undefined;
+  files?: FileSystem;
+  getenv?(name: string): string | undefined;
+  /** In seconds. By default, the time on the clock. */
+  cpuTime?(): number;
+  /** How far a long load has come, from 0 to 1. The last call for a file has 1. */
+  progress?(file: string, fraction: number): void;
+}

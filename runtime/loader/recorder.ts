@@ -1,0 +1,89 @@
+// Compiling: a load whose clauses and directives are written down as a program.
+import type { Item, Program, StoredClause } from '../../compiler/bytecode/program.js';
+import { compileClause } from '../../compiler/compile-clause.js';
+import { compound, hasFunctor, indicator, listTerm } from '../../vm/code/term.js';
+import type { Compound, Term } from '../../vm/code/term.js';
+import { partsOf } from '../database/clause-terms.js';
+import { MAX_LINKED_CLAUSES } from '../database/store.js';
+import type { Engine } from '../engine.js';
+import type { Module, Procedure } from '../modules/module.js';
+import type { Source } from './loader.js';
+
+export class Recorder {
+  private readonly units = new Map<string, UnitRecorder>();
+  private readonly roots: number[] = [];
+
+  constructor(readonly engine: Engine) {}
+
+  unitFor(source: Source, isRoot: boolean): UnitRecorder {
+    const unit = new UnitRecorder(this, source, this.units.get(source.path)?.number ?? this.units.size);
+    this.units.set(source.path, unit);
+    if (isRoot) this.roots.push(unit.number);
+    return unit;
+  }
+
+  unitAt(path: string): UnitRecorder | undefined {
+    return this.units.get(path);
+  }
+
+  program(): Program {
+    const units = [...this.units.values()].map(({ source, items }) => ({
+      name: source.name.replace(/.*[\\/]/, ''),
+      items,
+    }));
+    return { iso: this.engine.iso, units, roots: this.roots };
+  }
+}
+
+export class UnitRecorder {
+  readonly items: Item[] = [];
+  private open: { procedure: Procedure; clauses: StoredClause[] } | undefined;
+
+  constructor(
+    private readonly recorder: Recorder,
+    readonly source: Source,
+    readonly number: number,
+  ) {}
+
+  /** Returns true for the facts of a table so large that the compiling engine should not hold them as well. */
+  addClause(procedure: Procedure, term: Term, isForeign: boolean, line: number): boolean {
+    if (this.open?.procedure !== procedure) {
+      const clauses: StoredClause[] = [];
+      const { name, arity } = isForeign ? { name: ':', arity: 2 } : procedure;
+      this.open = { procedure, clauses };
+      this.items.push({ kind: 'definition', name, arity, line, clauses: () => clauses });
+    }
+    const { clauses } = this.open;
+    const { head, body } = partsOf(term);
+    const isTableRow = body === 'true' && clauses.length >= MAX_LINKED_CLAUSES;
+    if (isForeign) clauses.push({ term: compound(':', procedure.module, term) });
+    else clauses.push(procedure.isDynamic || isTableRow ? { term } : { term, code: compileClause(head, body) });
+    return isTableRow && clauses.length > 64 * MAX_LINKED_CLAUSES;
+  }
+
+  addDirective(goal: Term, line: number): void {
+    this.open = undefined;
+    this.items.push({ kind: 'directive', goal, line });
+  }
+
+  /** The directive names one file or library, which has just been loaded into `module`. */
+  addLoad(directive: Compound, module: Module, line: number): void {
+    const [spec, imports = 'all'] = directive.args;
+    const unit = hasFunctor(spec, 'library', 1)
+      ? undefined
+      : this.recorder.unitAt(this.recorder.engine.loader.findFile(spec));
+    if (unit === undefined) return this.addDirective(directive, line);
+    this.open = undefined;
+    this.items.push({ kind: 'load', unit: unit.number, imports, line });
+    if (directive.name !== 'reexport') return;
+    const exports = [...module.exports].map(({ name, arity }) => indicator(name, arity));
+    this.addDirective(compound('export', listTerm([...exports, ...module.exportedOperators])), line);
+  }
+}
+
+/** Runs `load` so that it compiles. The engine is of no use for running afterwards. */
+export function recordProgram(engine: Engine, load: () => void): Program {
+  const recorder = (engine.loader.recorder = new Recorder(engine));
+  load();
+  return recorder.program();
+}

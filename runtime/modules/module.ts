@@ -1,0 +1,96 @@
+// Modules, and the procedures that their names stand for.
+import type { DoubleQuotes } from '../../compiler/syntax/parser.js';
+import type { Operators } from '../../compiler/syntax/operators.js';
+import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
+import type { Functor } from '../../vm/code/instructions.js';
+import { compound, indicator } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { Predicate } from '../../vm/link/predicate.js';
+import type { Resolve } from '../../vm/link/predicate.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { ClauseTable } from '../database/clause-table.js';
+import type { Engine } from '../engine.js';
+
+/**
+ * A name in a module. Every call in the module's code goes through it, whether the module defines it or it turns out
+ * to mean something elsewhere, so a later definition takes effect without touching any other module.
+ */
+export class Procedure extends Predicate {
+  /** The module has clauses for it, or has declared it. */
+  isOwn = false;
+  isDynamic = false;
+  isMultifile = false;
+  isDiscontiguous = false;
+  /** It has `=>` rules, so a call that matches none is an error. */
+  isSingleSided = false;
+  imported: Procedure | undefined;
+  /** The arguments of its `meta_predicate` declaration. */
+  metaArguments: readonly Term[] | undefined;
+  /** The file that defined it. */
+  file: string | undefined;
+  line = 0;
+  // Its clauses are in the table if it has one, and otherwise in `stored`. Those in `undecoded` come after either.
+  table: ClauseTable | undefined;
+  stored: StoredClause[] = [];
+  undecoded: Definition[] = [];
+
+  constructor(
+    readonly home: Module,
+    name: string,
+    arity: number,
+    id: number,
+    header: number,
+  ) {
+    super(home.name, name, arity, id, header);
+  }
+
+  /** `Name/Arity`, with the module unless that is `user`. */
+  get indicator(): Term {
+    const plain = indicator(this.name, this.arity);
+    return this.module === 'user' ? plain : compound(':', this.module, plain);
+  }
+}
+
+export class Module {
+  /** By functor. */
+  readonly procedures = new Map<Cell, Procedure>();
+  readonly exports = new Set<Procedure>();
+  /** As `op(Priority, Type, Name)`. */
+  readonly exportedOperators: Term[] = [];
+  /** One of wambat's own, which does not see what `user` defines. */
+  isLibrary = false;
+  /** The name of the library or the file that declared it. */
+  file: string | undefined;
+  unknown: 'error' | 'fail' | 'warning' = 'error';
+  readonly resolve: Resolve = ({ name, arity }: Functor) => this.procedure(name, arity);
+
+  constructor(
+    private readonly engine: Engine,
+    readonly name: string,
+    public operators: Operators,
+    public doubleQuotes: DoubleQuotes,
+  ) {}
+
+  /** Without making it. */
+  find(name: string, arity: number): Procedure | undefined {
+    return this.procedures.get(this.engine.functor(name, arity));
+  }
+
+  procedure(name: string, arity: number): Procedure {
+    return this.procedureOf(this.engine.functor(name, arity));
+  }
+
+  procedureOf(functor: Cell): Procedure {
+    let procedure = this.procedures.get(functor);
+    if (procedure === undefined) {
+      const { symbols } = this.engine;
+      procedure = this.engine.newProcedure(
+        this,
+        symbols.text(symbols.functorName(functor)),
+        symbols.functorArity(functor),
+      );
+      this.procedures.set(functor, procedure);
+    }
+    return procedure;
+  }
+}

@@ -1,0 +1,86 @@
+// Evaluates expressions that are on the heap: the slow path of both tiers.
+import { compound, indicator, Variable } from '../code/term.js';
+import type { NumberTerm } from '../code/term.js';
+import { Fault, held, instantiationError, typeError } from '../errors.js';
+import { isAtom, isListCell, isNumber, isString, isVariable, Known } from '../memory/cells.js';
+import type { Cell } from '../memory/cells.js';
+import type { Heap } from '../memory/heap.js';
+import { isCyclic } from '../terms/traverse.js';
+import { UNTRACKED_STEPS } from '../terms/work.js';
+import { findEvaluable } from './functions.js';
+import type { ArithmeticContext, Evaluable } from './functions.js';
+
+export class Evaluator {
+  /** By functor, so it is cleared when symbols are collected. */
+  readonly evaluables = new Map<Cell, Evaluable>();
+
+  constructor(private readonly heap: Heap & ArithmeticContext) {}
+
+  evaluate(expression: Cell): NumberTerm {
+    const { heap } = this;
+    expression = heap.deref(expression);
+    if (isNumber(expression)) return heap.numberOf(expression);
+    // An expression stands twice: to push its operands, and then, after a zero, to be applied to their values.
+    const pending = [expression];
+    const values: NumberTerm[] = [];
+    for (let steps = 0; pending.length > 0; steps++) {
+      if (steps === UNTRACKED_STEPS && isCyclic(heap, expression)) throw typeError('expression', held(expression));
+      const cell = pending.pop() as Cell;
+      if (cell === 0) {
+        const operation = pending.pop() as Cell;
+        const [a, b, c] = values.splice(values.length - heap.arityOf(operation));
+        values.push(this.apply(heap.functorOf(operation), a, b, c));
+      } else if (isNumber(cell)) values.push(heap.numberOf(cell));
+      else if (isVariable(cell)) throw instantiationError();
+      else if (isString(cell) || (isListCell(cell) && !heap.iso)) values.push(this.characterCode(cell));
+      else {
+        this.evaluable(heap.functorOf(cell));
+        pending.push(cell, 0);
+        for (let i = heap.arityOf(cell) - 1; i >= 0; i--) pending.push(heap.arg(cell, i));
+      }
+    }
+    return values[0];
+  }
+
+  /** Operands beyond the functor's arity are ignored. */
+  apply(functor: Cell, a: NumberTerm, b: NumberTerm, c: NumberTerm): NumberTerm {
+    const evaluable = this.evaluable(functor);
+    try {
+      return evaluable(this.heap, a, b, c);
+    } catch (error) {
+      if (!(error instanceof Fault) || error.context !== undefined) throw error;
+      throw new Fault(
+        error.formal,
+        compound('context', compound(':', 'system', this.indicator(functor)), new Variable()),
+      );
+    }
+  }
+
+  evaluable(functor: Cell): Evaluable {
+    let evaluable = this.evaluables.get(functor);
+    if (evaluable === undefined) {
+      const culprit = this.indicator(functor);
+      evaluable = findEvaluable(culprit.args[0] as string, culprit.args[1] as number);
+      if (evaluable === undefined) throw typeError('evaluable', culprit);
+      this.evaluables.set(functor, evaluable);
+    }
+    return evaluable;
+  }
+
+  private indicator(functor: Cell): ReturnType<typeof indicator> {
+    const { symbols } = this.heap;
+    return indicator(symbols.text(symbols.functorName(functor)), symbols.functorArity(functor));
+  }
+
+  /** `"a"` and `[X]` evaluate to the one character that they hold. */
+  private characterCode(cell: Cell): NumberTerm {
+    const { heap } = this;
+    const item = isString(cell) ? cell : heap.arg(cell, 0);
+    if (item !== cell && heap.arg(cell, 1) !== Known.Nil) throw typeError('[]', held(cell));
+    if (isVariable(item)) throw instantiationError();
+    if (isNumber(item)) return heap.numberOf(item);
+    const characters = isAtom(item) || isString(item) ? [...heap.text(item)] : [];
+    if (characters.length !== 1) throw typeError(item === cell ? '[]' : 'character', held(item));
+    return characters[0].codePointAt(0) as number;
+  }
+}

@@ -1,0 +1,143 @@
+// Runs a query: passes control between the interpreter and WebAssembly, and does what neither does by itself.
+import { Head, Op, Stub } from '../link/opcodes.js';
+import type { Builtin, Outcome, Predicate } from '../link/predicate.js';
+import { smallValue } from '../memory/cells.js';
+import { Area, Choice, Reg } from '../memory/layout.js';
+import { Abort, asThrown, cutTo } from './exceptions.js';
+import { interpret } from './interpreter.js';
+import type { HotTier, Machine } from './machine.js';
+import type { Query, Status } from './query.js';
+import { resumeAfterWaking, wakeGoals } from './wake.js';
+
+/** Runs from the query's position. Throws a Thrown that nothing in the query catches, or an Abort. */
+export function drive(machine: Machine, query: Query): Status {
+  for (;;) {
+    try {
+      return dispatch(machine, query);
+    } catch (error) {
+      if (error instanceof Abort) throw error;
+      query.position = machine.raise(asThrown(machine, error));
+    }
+  }
+}
+
+function dispatch(machine: Machine, query: Query): Status {
+  const { predicates, code } = machine;
+  let P = query.position;
+  let interpreting = true;
+  for (;;) {
+    if (P < 0) {
+      P = (machine.hotTier as HotTier).resume(-P);
+      interpreting = false;
+    }
+    const operand = code.words[P + 1];
+    switch (code.words[P]) {
+      case Op.Builtin:
+        P = positionAfter(callBuiltin(machine, predicates[operand]));
+        continue;
+      case Op.Redo:
+        P = positionAfter(redo(machine, predicates[operand]));
+        continue;
+      case Op.Native:
+        P = (machine.hotTier as HotTier).enter(predicates[operand]);
+        interpreting = false;
+        continue;
+      case Op.CallSite:
+        P = code.words[machine.mem[Reg.Site] + 1] + Head.Enter;
+        continue;
+      case Op.CheckCall:
+        machine.mem[Reg.Fuel]++;
+        P = safepoint(machine, predicates[operand], interpreting);
+        break;
+      case Op.CheckReturn:
+        P = safepoint(machine, undefined, interpreting);
+        break;
+      case Op.Resume:
+        P = resumeAfterWaking(machine);
+        continue;
+      case Op.Succeed:
+        return 'answer';
+      case Op.Exhausted:
+        return 'exhausted';
+      case Op.Suspend:
+        return 'suspended';
+      default:
+        P = interpret(machine, handOver(machine, query, P));
+        interpreting = true;
+        continue;
+    }
+    if (query.pauseAt !== Infinity && performance.now() >= query.pauseAt) {
+      query.position = P;
+      return 'paused';
+    }
+  }
+}
+
+function positionAfter(outcome: Outcome): number {
+  return outcome === true ? Stub.Proceed : outcome === false ? Stub.Fail : outcome;
+}
+
+/** Does the rare part of the two instructions that the interpreter stops at, if it stands at one. */
+function handOver(machine: Machine, query: Query, P: number): number {
+  const { mem } = machine;
+  const { words } = machine.code;
+  if (words[P] === Op.Cut) {
+    query.position = P;
+    cutTo(machine, smallValue(mem[words[P + 1]]), false);
+    return P + 2;
+  }
+  if (words[P] !== Op.Wake || mem[Reg.Wake] === 0) return P;
+  const next = words[P + 1];
+  // With an environment, CP is free to say which of its slots are live.
+  if (words[P + 2] === 1) mem[Reg.CP] = ~next;
+  return wakeGoals(machine, words.subarray(P + 4, P + 4 + words[P + 3]), next);
+}
+
+/** Before a call of `callee`, or else before a return. */
+function safepoint(machine: Machine, callee: Predicate | undefined, interpreting: boolean): number {
+  const arity = callee?.arity ?? 0;
+  const resume = callee === undefined ? Stub.Proceed : callee.header + Head.Enter;
+  if (machine.mem[Reg.Wake] !== 0) {
+    const live: number[] = [];
+    for (let i = 0; i < arity; i++) live.push(Area.X + i);
+    return wakeGoals(machine, live, resume);
+  }
+  const { hotTier, caller } = machine;
+  if (hotTier !== undefined && machine.mem[Reg.Fuel] + machine.mem[Reg.Banked] <= 0) {
+    if (callee !== undefined) hotTier.sample(callee);
+    if (interpreting && caller !== undefined) hotTier.sample(caller);
+  }
+  machine.schedule.safepoint(arity, interpreting);
+  return resume;
+}
+
+export function callBuiltin(machine: Machine, predicate: Predicate): Outcome {
+  const builtin = predicate.implementation as Builtin<Machine>;
+  if (machine.schedule.timed) machine.schedule.checkLimits();
+  machine.running = predicate;
+  let outcome: Outcome;
+  const { arity } = predicate;
+  if (arity === 0) outcome = builtin(machine);
+  else if (arity === 1) outcome = builtin(machine, machine.argument(0));
+  else if (arity === 2) outcome = builtin(machine, machine.argument(0), machine.argument(1));
+  else if (arity === 3) outcome = builtin(machine, machine.argument(0), machine.argument(1), machine.argument(2));
+  else {
+    const args: number[] = [];
+    for (let i = 0; i < arity; i++) args.push(machine.argument(i));
+    outcome = builtin(machine, ...args);
+  }
+  machine.running = undefined;
+  return outcome;
+}
+
+function redo(machine: Machine, predicate: Predicate): Outcome {
+  const { mem, B } = machine;
+  for (let i = 0; i < predicate.arity; i++) mem[Area.X + i] = mem[B + Choice.Arguments + i];
+  mem[Reg.B0] = mem[B + Choice.Previous];
+  if (--mem[Reg.Fuel] < 0) machine.signal();
+  if (machine.schedule.timed) machine.schedule.checkLimits();
+  machine.running = predicate;
+  const outcome = machine.currentRedo().retry(machine);
+  machine.running = undefined;
+  return outcome;
+}

@@ -1,0 +1,162 @@
+// What happens at a safepoint, other than waking goals: collection, growth, limits, and a new slice of fuel.
+import { resourceError } from '../errors.js';
+import { collectHeap } from '../memory/collector.js';
+import { Area, Reg } from '../memory/layout.js';
+import type { Machine } from './machine.js';
+
+/**
+ * Translated code checks only its fuel, so long as a call takes no more than this many words of heap, and of stack.
+ * Each area has that much to spare for every call of a slice.
+ */
+export const UNCHECKED_WORDS = 96;
+
+const INTERPRETED_SLICE = 499;
+const TRANSLATED_SLICE = 8191;
+/** Below this many words the heap grows and is not collected. */
+const SMALL_HEAP = 1 << 20;
+const MIN_SYMBOL_BYTES = 4 << 20;
+const MAX_RETIRED_CODE = 1 << 18;
+/** Nearer to the limit than this, a program would do little but collect. */
+const USABLE_SHARE = 0.9;
+
+/** Ends a computation that has run too long. */
+export interface Limit {
+  /** On the clock of `performance.now()`. */
+  readonly deadline?: number;
+  /** A count of inferences. */
+  readonly inferences?: number;
+  /** Throws. A limit is removed before it expires. */
+  expire(): never;
+}
+
+export class Schedule {
+  /** Collects at every safepoint, and checks the heap. */
+  stress = false;
+  /** Some translated code exists, so areas need room to spare. */
+  translated = false;
+  /** Called at each safepoint. It may throw, to interrupt the program. */
+  onSafepoint: (() => void) | undefined;
+  /** Built-ins can be slow, so while this is set the clock is read before each. */
+  timed = false;
+  collections = 0;
+  private limits: Limit[] = [];
+  private granted = 0;
+  private collectAt = SMALL_HEAP;
+
+  constructor(private readonly machine: Machine) {}
+
+  get inferences(): number {
+    const { mem } = this.machine;
+    return this.granted - mem[Reg.Fuel] - mem[Reg.Banked];
+  }
+
+  addLimit(limit: Limit): void {
+    this.limits.push(limit);
+    this.timed ||= limit.deadline !== undefined;
+    if (limit.inferences !== undefined) this.machine.signal();
+  }
+
+  removeLimit(limit: Limit): void {
+    this.limits = this.limits.filter((other) => other !== limit);
+    this.timed = this.limits.some(({ deadline }) => deadline !== undefined);
+  }
+
+  checkLimits(): void {
+    const now = this.timed ? performance.now() : 0;
+    for (const limit of this.limits) {
+      if (now < (limit.deadline ?? Infinity) && this.inferences < (limit.inferences ?? Infinity)) continue;
+      this.removeLimit(limit);
+      limit.expire();
+    }
+  }
+
+  /** The first `arity` X registers are live, and CP says which slots are. */
+  safepoint(arity: number, interpreting: boolean): void {
+    const { machine } = this;
+    const used = this.usedWords();
+    const symbolsAreDue =
+      machine.symbols.bytes > machine.symbolThreshold || machine.code.retiredWords > MAX_RETIRED_CODE + used / 8;
+    const looksFull = 4 * used + this.otherBytes() > machine.memoryLimit;
+    if (this.stress || looksFull || symbolsAreDue || used > this.collectAt) {
+      this.collect(arity, symbolsAreDue || looksFull || (this.stress && this.collections % 64 === 0));
+    }
+    this.ensureRoom();
+    this.refuel(interpreting ? INTERPRETED_SLICE : TRANSLATED_SLICE);
+    this.checkLimits();
+    this.onSafepoint?.();
+  }
+
+  collect(arity: number, withSymbols: boolean): void {
+    const { machine } = this;
+    this.collections++;
+    collectHeap(machine, arity, this.stress);
+    const live = this.usedWords();
+    if (withSymbols) this.collectSymbols(4 * live);
+    const limit = Math.min(machine.memoryLimit - this.otherBytes(), 4 * (Area.MaxHeapEnd - SMALL_HEAP));
+    if (4 * live > limit - (1 - USABLE_SHARE) * machine.memoryLimit) {
+      this.collectAt = SMALL_HEAP;
+      throw resourceError('memory');
+    }
+    machine.liveBytes = 4 * live;
+    this.collectAt = Math.min(live + Math.max(SMALL_HEAP, 2 * live), limit / 4);
+  }
+
+  private collectSymbols(liveBytes: number): void {
+    const { machine } = this;
+    const { code, mem, symbols } = machine;
+    const running = machine.queries.flatMap((query) => query.positionsInUse());
+    code.collect(mem.subarray(machine.stackTop, machine.stackEnd), [~mem[Reg.CP], mem[Reg.Site], ...running]);
+    symbols.collect((mark) => machine.markSymbols(mark));
+    machine.evaluator.evaluables.clear();
+    mem.fill(0, Area.CallCache, Area.Heap);
+    // The next collection waits for new symbols in proportion to what this one had to look through.
+    const scanned = symbols.bytes + (liveBytes + machine.externalBytes) / 4;
+    machine.symbolThreshold = symbols.bytes + Math.max(MIN_SYMBOL_BYTES, scanned);
+  }
+
+  private usedWords(): number {
+    const { H, TR, heapEnd, stackEnd, stackTop } = this.machine;
+    return H - Area.Heap + (TR - heapEnd) + (stackEnd - stackTop);
+  }
+
+  private otherBytes(): number {
+    const { externalBytes, symbols, code } = this.machine;
+    return externalBytes + symbols.bytes + 8 * code.usedWords;
+  }
+
+  private get spare(): number {
+    return this.translated ? UNCHECKED_WORDS * TRANSLATED_SLICE : 0;
+  }
+
+  /** Grows the areas until each has room beyond its margin. */
+  ensureRoom(): void {
+    const { machine, spare } = this;
+    const { sizes } = machine;
+    const heap = machine.H - Area.Heap + machine.heapMargin + spare;
+    const stack = machine.stackEnd - machine.stackTop + machine.stackMargin + spare;
+    if (heap + 1024 > sizes.heap || stack + 1024 > sizes.stack) {
+      const most = machine.memoryLimit / 4 + spare;
+      const grown = (size: number, needed: number): number =>
+        needed + 1024 > size ? Math.ceil(Math.max(needed * 1.1 + 2048, Math.min(2 * needed, most))) : size;
+      machine.resize({
+        heap: Math.min(grown(sizes.heap, heap), Math.max(heap, Area.MaxHeapEnd - Area.Heap)),
+        assignments: sizes.assignments,
+        stack: grown(sizes.stack, stack),
+      });
+    }
+    machine.mem[Reg.StackLimit] = (machine.stackEnd - machine.sizes.stack + machine.stackMargin + spare) << 2;
+  }
+
+  private refuel(slice: number): void {
+    const { machine, inferences } = this;
+    const { mem } = machine;
+    let fuel = this.stress ? 1 : slice;
+    for (const limit of this.limits) fuel = Math.min(fuel, Math.max(1, (limit.inferences ?? Infinity) - inferences));
+    this.granted = inferences + fuel;
+    mem[Reg.Fuel] = fuel;
+    mem[Reg.Banked] = 0;
+    const roomEnd = machine.heapEnd - machine.heapMargin - this.spare;
+    const dueAt = machine.H + Math.max(0, this.collectAt - this.usedWords());
+    mem[Reg.Limit] = this.stress ? mem[Reg.H] : Math.floor(Math.min(roomEnd, dueAt)) << 3;
+  }
+}

@@ -1,0 +1,87 @@
+// Between plain terms and cells.
+import { Compound, PrologString, Variable } from '../code/term.js';
+import type { Term } from '../code/term.js';
+import { HeapTerm } from '../errors.js';
+import { argumentsIndex, isAtom, isCompound, isString, isVariable } from '../memory/cells.js';
+import type { Cell } from '../memory/cells.js';
+import type { Heap } from '../memory/heap.js';
+import { cycleEntries } from './traverse.js';
+import { UNTRACKED_STEPS } from './work.js';
+
+/** Builds a finite term on the heap. `variables` gives the cells of known variables, and receives the new ones. */
+export function toHeap(heap: Heap, term: Term, variables: Map<Variable, Cell> = new Map()): Cell {
+  if (typeof term === 'string') return heap.atom(term);
+  const root = heap.allocate(1);
+  const terms: Term[] = [term];
+  const places = [root];
+  while (terms.length > 0) {
+    const next = terms.pop() as Term;
+    const place = places.pop() as number;
+    let cell: Cell;
+    if (typeof next === 'string') cell = heap.atom(next);
+    else if (next instanceof Compound) {
+      cell = heap.openCompound(heap.functor(next.name, next.args.length));
+      for (let i = next.args.length - 1; i >= 0; i--) {
+        terms.push(next.args[i]);
+        places.push(argumentsIndex(cell) + i);
+      }
+    } else if (next instanceof HeapTerm) cell = next.cell;
+    else if (next instanceof Variable) variables.set(next, (cell = variables.get(next) ?? place << 3));
+    else cell = next instanceof PrologString ? heap.string(next.text) : heap.number(next);
+    heap.mem[place] = cell;
+  }
+  return heap.mem[root];
+}
+
+/**
+ * The plain form of a term. `variables` gives the plain forms of known variables, and receives the new ones.
+ * Where a cycle closes stands the atom `...`, so the result is finite.
+ */
+export function fromHeap(heap: Heap, cell: Cell, variables: Map<Cell, Variable> = new Map()): Term {
+  return (
+    convert(heap, cell, variables, undefined) ?? (convert(heap, cell, variables, cycleEntries(heap, cell)) as Term)
+  );
+}
+
+/** Without `cycles` it gives up on a large term. */
+function convert(
+  heap: Heap,
+  root: Cell,
+  variables: Map<Cell, Variable>,
+  cycles: Set<Cell> | undefined,
+): Term | undefined {
+  const unfilled: Compound[] = [];
+  const sources: Cell[] = [];
+  const entered = new Set<Cell>();
+  const shallow = (cell: Cell): Term => {
+    if (isAtom(cell)) return heap.text(cell);
+    if (isCompound(cell)) {
+      if (cycles?.has(cell) && entered.size === entered.add(cell).size) return '...';
+      const term = new Compound<Term>(heap.nameOf(cell), new Array<Term>(heap.arityOf(cell)));
+      unfilled.push(term);
+      sources.push(cell);
+      return term;
+    }
+    if (!isVariable(cell)) return isString(cell) ? new PrologString(heap.text(cell)) : heap.numberOf(cell);
+    let variable = variables.get(cell);
+    if (variable === undefined) variables.set(cell, (variable = new Variable(variableName(cell))));
+    return variable;
+  };
+  const result = shallow(heap.deref(root));
+  for (let steps = 1; unfilled.length > 0; steps++) {
+    if (steps % UNTRACKED_STEPS === 0) {
+      if (cycles === undefined) return undefined;
+      heap.requireBytes(BYTES_PER_COMPOUND * steps);
+    }
+    const { args } = unfilled.pop() as Compound;
+    const source = sources.pop() as Cell;
+    for (let i = 0; i < args.length; i++) args[i] = shallow(heap.arg(source, i));
+  }
+  return result;
+}
+
+const BYTES_PER_COMPOUND = 64;
+
+export function variableName(variable: Cell): string {
+  return `_G${variable >> 3}`;
+}

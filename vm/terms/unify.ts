@@ -1,0 +1,98 @@
+// General unification. It never allocates, so the interpreter calls it without saving its registers.
+import { compound } from '../code/term.js';
+import { Fault, held } from '../errors.js';
+import { isCompound, Tag } from '../memory/cells.js';
+import type { Cell } from '../memory/cells.js';
+import type { Heap } from '../memory/heap.js';
+import { contains } from './traverse.js';
+import { AssumedEqual, UNTRACKED_STEPS, WordBuffer } from './work.js';
+
+/** Triples of the next argument on each side and the number of arguments left. */
+const pending = new WordBuffer();
+
+export function unify(heap: Heap, a: Cell, b: Cell): boolean {
+  const { mem } = heap;
+  let stack = pending.words;
+  let top = 0;
+  let left = 0;
+  let right = 0;
+  let remaining = 0;
+  let steps = 0;
+  let assumed: AssumedEqual | undefined;
+  for (;;) {
+    let next: Cell;
+    while ((a & Tag.Mask) === Tag.Reference && (next = mem[a >> 3]) !== a) a = next;
+    while ((b & Tag.Mask) === Tag.Reference && (next = mem[b >> 3]) !== b) b = next;
+    if (a !== b) {
+      const tag = a & Tag.Mask;
+      if (tag === Tag.Reference) {
+        if (!bindVariable(heap, a, b)) return false;
+      } else if ((b & Tag.Mask) === Tag.Reference) {
+        if (!bindVariable(heap, b, a)) return false;
+      } else if (tag !== (b & Tag.Mask)) {
+        return false;
+      } else if (tag === Tag.List || tag === Tag.Structure) {
+        if (tag === Tag.Structure && mem[a >> 3] !== mem[b >> 3]) return false;
+        if (++steps < UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
+          if (remaining > 0) {
+            if (top + 3 > stack.length) stack = pending.grow();
+            stack[top++] = left;
+            stack[top++] = right;
+            stack[top++] = remaining;
+          }
+          left = a >> 3;
+          right = b >> 3;
+          remaining = tag === Tag.List ? 2 : (right++, heap.symbols.functorArity(mem[left++]));
+        }
+      } else if ((a & b & Tag.WideMask) !== Tag.Box || !heap.equalBoxes(a, b)) {
+        return false;
+      }
+    }
+    if (remaining === 0) {
+      if (top === 0) return true;
+      remaining = stack[--top];
+      right = stack[--top];
+      left = stack[--top];
+    }
+    remaining--;
+    a = mem[left++];
+    b = mem[right++];
+  }
+}
+
+/** So long an operation is also a reason to look at the clock. */
+export function startTracking(heap: Heap): AssumedEqual {
+  heap.signal();
+  return new AssumedEqual(heap.heapEnd);
+}
+
+/** Of two variables the younger is bound, unless only it has attributes. */
+function bindVariable(heap: Heap, variable: Cell, value: Cell): boolean {
+  if ((value & Tag.Mask) === Tag.Reference) {
+    const younger = Math.max(variable, value);
+    const older = Math.min(variable, value);
+    if (heap.isAttributed(younger) && !heap.isAttributed(older)) heap.bind(older, younger);
+    else heap.bind(younger, older);
+    return true;
+  }
+  if (heap.occursCheck !== 'false' && !passesOccursCheck(heap, variable, value)) return false;
+  heap.bind(variable, value);
+  return true;
+}
+
+/** `part` is a variable, or the compound term that is being built for one. */
+export function passesOccursCheck(heap: Heap, part: Cell, value: Cell): boolean {
+  if (!isCompound(heap.deref(value)) || !contains(heap, value, part)) return true;
+  if (heap.occursCheck !== 'error') return false;
+  throw new Fault(
+    isCompound(part) ? compound('occurs_check', '_', '_') : compound('occurs_check', held(part), held(value)),
+  );
+}
+
+export function unifyWithOccursCheck(heap: Heap, a: Cell, b: Cell): boolean {
+  const { occursCheck } = heap;
+  heap.occursCheck = 'true';
+  const unified = unify(heap, a, b);
+  heap.occursCheck = occursCheck;
+  return unified;
+}

@@ -1,11 +1,11 @@
 // Attributed variables. Their attributes are `att(Module, Value, More)` or `[]`.
 import { held, uninstantiationError } from '../../vm/errors.js';
-import { argumentsIndex, isAtom, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
+import { argumentsIndex, indexOf, isAtom, isStructure, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { attributesOf, setAttributes } from '../../vm/run/wake.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
 import type { Engine } from '../engine.js';
-import { expected } from './arguments.js';
+import { atomText, expected } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 const [VALUE, MORE] = [1, 2];
@@ -26,9 +26,28 @@ function replaceAfter(engine: Engine, variable: Cell, previous: Cell | undefined
   return true;
 }
 
-function requireVariable(cell: Cell): Cell {
+/** The key of a root whose head lists the variables that got attributes within call_residue_vars/2, or is `off`. */
+const LOG = Symbol('attribute log');
+
+/** Checks a variable that is about to get attributes, and logs it. */
+function admit(engine: Engine, cell: Cell): Cell {
   if (!isVariable(cell)) throw uninstantiationError(held(cell));
+  const log = engine.roots.get(LOG);
+  if (log !== undefined && engine.nameOf(engine.arg(log, 0)) !== 'off') {
+    engine.assign(indexOf(log), engine.list([cell], engine.arg(log, 0)));
+  }
   return cell;
+}
+
+function swapLog(engine: Engine, old: Cell, next: Cell): boolean {
+  let log = engine.roots.get(LOG);
+  if (log === undefined) {
+    engine.roots.set(LOG, (log = engine.list([engine.atom('off')])));
+    engine.freeze();
+  }
+  const logged = engine.arg(log, 0);
+  engine.assign(indexOf(log), next);
+  return engine.unify(old, logged);
 }
 
 export const ATTRIBUTES: Builtins = {
@@ -37,7 +56,7 @@ export const ATTRIBUTES: Builtins = {
   //  ?- put_attr(_X, colour, red), get_attr(_X, colour, C).
   //  C = red
   'put_attr/3': (engine, variable, module, value) => {
-    const { found, previous } = findAttribute(engine, requireVariable(variable), module);
+    const { found, previous } = findAttribute(engine, admit(engine, variable), module);
     if (found === undefined)
       return replaceAfter(engine, variable, previous, engine.compound('att', [module, value, Known.Nil]));
     engine.assign(argumentsIndex(found) + VALUE, value);
@@ -65,8 +84,12 @@ export const ATTRIBUTES: Builtins = {
   'attvar/1': (engine, term) => engine.isAttributed(term),
   'get_attrs/2': (engine, term, attributes) =>
     engine.isAttributed(term) && engine.unify(attributes, attributesOf(engine, term)),
-  'put_attrs/2': (engine, variable, attributes) => (setAttributes(engine, requireVariable(variable), attributes), true),
+  'put_attrs/2': (engine, variable, attributes) => (setAttributes(engine, admit(engine, variable), attributes), true),
   'del_attrs/1': (engine, term) => (setAttributes(engine, term, Known.Nil), true),
+
+  '$swap_attribute_log/2': swapLog,
+  '$defines/3': (engine, module, name, arity) =>
+    engine.modules.get(atomText(engine, module))?.find(engine.text(name), smallValue(arity))?.isOwn === true,
 
   //! term_attvars(+Term, -Vars)
   //  Vars are the attributed variables of Term, and of their attributes.

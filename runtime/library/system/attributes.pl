@@ -1,0 +1,82 @@
+% The goals that attributed variables stand for.
+
+:- module('$attributes', [copy_term/3, frozen/2, call_residue_vars/2]).
+:- meta_predicate call_residue_vars(0, -).
+
+%! copy_term(+Term, -Copy, -Goals)
+%  Copy is a copy of Term without attributes, and Goals put them back. Module:attribute_goals//1 supplies the goals.
+%  ?- dif(_X, a), copy_term(_X, Y, Goals).
+%  Y = _A, Goals = [dif(_A,a)]
+copy_term(Term, Copy, Goals) :-
+    term_attvars(Term, Found),
+    (   Found == []
+    ->  copy_term(Term, Copy), Goals = []
+    ;   sort(Found, Variables),
+        findall(Term-Residue, without_attributes(Variables, Term, Residue), [Copy-Goals])
+    ).
+
+without_attributes(Variables, Term, Goals) :-
+    variables_goals(Variables, Goals, []),
+    term_attvars(Term-Goals, Left),
+    strip(Left).
+
+strip([]).
+strip([Variable|Variables]) :- del_attrs(Variable), strip(Variables).
+
+variables_goals([]) --> [].
+variables_goals([Variable|Variables]) -->
+    ( { get_attrs(Variable, Attributes) } -> attributes_goals(Attributes, Variable) ; [] ),
+    variables_goals(Variables).
+
+% The goals of one attribute may take away others, or bind the variable.
+attributes_goals([], _) --> [].
+attributes_goals(att(Module, _, More), Variable) -->
+    (   { get_attr(Variable, Module, Value) }
+    ->  ( own_goals(Module, Variable) -> [] ; [put_attr(Variable, Module, Value)] )
+    ;   []
+    ),
+    attributes_goals(More, Variable).
+
+own_goals(Module, Variable, Goals, Rest) :-
+    '$defines'(Module, attribute_goals, 3),
+    call(Module:attribute_goals, Variable, Goals, Rest).
+
+%! frozen(@Term, -Goal)
+%  Goal is the conjunction of the goals that wait for the variables of Term, or `true`.
+%  ?- freeze(X, nl), frozen(X, Goal).
+%  X = _A, Goal = freeze(_A,user:nl)
+frozen(Term, Goal) :-
+    term_attvars(Term, Attributed),
+    maplist(get_attrs, Attributed, Attributes),
+    term_variables(Attributed-Attributes, Variables),
+    copy_term(Variables, Copies, Shown),
+    maplist(restore_variable, Copies, Variables),
+    maplist(qualified, Shown, Goals),
+    conjunction(Goals, Goal).
+
+% A variable that is bound in the copy is a mark by which a library shows each of its goals once.
+restore_variable(Copy, Variable) :- ( var(Copy) -> Copy = Variable ; true ).
+
+qualified(freeze(Variable, Goal), freeze(Variable, Module:Plain)) :- !, strip_module(user:Goal, Module, Plain).
+qualified(when(Condition, Goal), when(Condition, Module:Plain)) :- !, strip_module(user:Goal, Module, Plain).
+qualified(Goal, Goal).
+
+conjunction([], true).
+conjunction([Goal|Goals], Conjunction) :-
+    ( Goals == [] -> Conjunction = Goal ; Conjunction = (Goal, Rest), conjunction(Goals, Rest) ).
+
+%! call_residue_vars(:Goal, -Variables)
+%  Calls Goal; Variables are those that it gave attributes and that still have some, reachable or not.
+%  ?- call_residue_vars(freeze(_, fail), Variables).
+%  Variables = [_A]
+call_residue_vars(Goal, Variables) :-
+    '$swap_attribute_log'(Outer, []),
+    call(Goal),
+    '$swap_attribute_log'(Logged, Outer),
+    include(attvar, Logged, Attributed),
+    sort(Attributed, Sorted),
+    (   Outer == off
+    ->  true
+    ;   append(Sorted, Outer, Both), '$swap_attribute_log'(_, Both)
+    ),
+    Variables = Sorted.

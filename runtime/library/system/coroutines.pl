@@ -1,0 +1,165 @@
+% Goals that wait for bindings.
+%
+% A variable's attribute lists its suspensions, the newest first. Each is suspension(Fired, Watched, Constraint), and
+% fires once, when any of the Watched variables is bound or aliased. Its constraint is then posted afresh.
+
+:- module('$coroutines', [freeze/2, dif/2, when/2]).
+:- meta_predicate freeze(?, 0), when(+, 0).
+
+%! freeze(?Variable, :Goal)
+%  Calls Goal as soon as Variable is bound.
+%  ?- freeze(X, Y is X + 1), X = 1.
+%  X = 1, Y = 2
+freeze(Variable, Goal) :-
+    (   var(Variable)
+    ->  watch(Variable, suspension(_, [], freeze(Variable, Goal)))
+    ;   call(Goal)
+    ).
+
+%! dif(@Left, @Right)
+%  The terms are different, and fail any unification that would make them the same.
+%  ?- dif(X, a), member(X, [a,b]).
+%  X = b
+dif(Left, Right) :-
+    ( nonvar(Left), var(Right) -> differ(Right, Left) ; differ(Left, Right) ).
+
+differ(Left, Right) :-
+    (   var(Left)
+    ->  (   var(Right)
+        ->  Left \== Right, suspend([Left, Right], dif(Left, Right))
+        ;   watch(Left, suspension(_, [], dif(Left, Right)))
+        )
+    ;   var(Right)
+    ->  watch(Right, suspension(_, [], dif(Left, Right)))
+    ;   atomic(Left)
+    ->  Left \== Right
+    ;   unifiable(Left, Right, Unifier)
+    ->  differ_somewhere(Unifier)
+    ;   true
+    ).
+
+% Only the bindings that would make the terms equal are kept, so what is settled is not compared again.
+differ_somewhere([Variable = Value]) :- !, differ(Variable, Value).
+differ_somewhere([Binding|Bindings]) :-
+    sides([Binding|Bindings], [], Variables, [], Values),
+    Left =.. [f|Variables],
+    Right =.. [f|Values],
+    unifier_variables([Binding|Bindings], Watched, []),
+    suspend(Watched, dif(Left, Right)).
+
+sides([], Variables, Variables, Values, Values).
+sides([Variable = Value|Bindings], Variables0, Variables, Values0, Values) :-
+    sides(Bindings, [Variable|Variables0], Variables, [Value|Values0], Values).
+
+unifier_variables([]) --> [].
+unifier_variables([Variable = Value|Bindings]) -->
+    ( { var(Value) } -> [Variable, Value] ; [Variable] ),
+    unifier_variables(Bindings).
+
+%! when(+Condition, :Goal)
+%  Calls Goal as soon as Condition holds. It is made of nonvar/1, ground/1 and ?=/2 with `,` and `;`.
+%  ?- when(ground(X+Y), Z is X + Y), X = 1, Y = 2.
+%  X = 1, Y = 2, Z = 3
+when(Condition, Goal) :-
+    (   acyclic_term(Condition) -> true
+    ;   skeleton_is_finite(Condition, [])
+    ),
+    checked(Condition, Checked),
+    await(Checked, Goal).
+
+% The terms that a condition tests may be cyclic, but its connectives may not.
+skeleton_is_finite(Condition, Above) :-
+    (   nonvar(Condition), ( Condition = (Left, Right) ; Condition = (Left ; Right) )
+    ->  (   member(Outer, Above), same_term(Outer, Condition)
+        ->  throw(error(type_error(expression, Condition), context(system:when/2, _)))
+        ;   skeleton_is_finite(Left, [Condition|Above]), skeleton_is_finite(Right, [Condition|Above])
+        )
+    ;   true
+    ).
+
+% ground/2 also holds the parts of the term that are not yet known to be ground.
+checked(Condition, _) :- var(Condition), !, throw(error(instantiation_error, context(system:when/2, _))).
+checked(nonvar(Term), nonvar(Term)) :- !.
+checked(ground(Term), ground(Term, [Term])) :- !.
+checked(?=(Left, Right), ?=(Left, Right)) :- !.
+checked((Left0, Right0), (Left, Right)) :- !, checked(Left0, Left), checked(Right0, Right).
+checked((Left0 ; Right0), (Left ; Right)) :- !, checked(Left0, Left), checked(Right0, Right).
+checked(Condition, _) :- throw(error(domain_error(when_condition, Condition), context(system:when/2, _))).
+
+await(Condition, Goal) :-
+    (   unmet(Condition, Rest, Watched, [])
+    ->  suspend(Watched, when(Rest, Goal))
+    ;   call(Goal)
+    ).
+
+% Fails if the condition holds. Otherwise gives what is left of it, and variables of which one must change first.
+unmet(nonvar(Term), nonvar(Term)) --> { var(Term) }, [Term].
+unmet(ground(Term, Parts), ground(Term, [Variable|Rest])) --> { first_variable(Parts, Variable, Rest) }, [Variable].
+unmet(?=(Left, Right), ?=(Left, Right)) -->
+    { unifiable(Left, Right, Unifier), Unifier \== [] },
+    unifier_variables(Unifier).
+unmet((Left0, Right), Rest) --> ( unmet(Left0, Left) -> { Rest = (Left, Right) } ; unmet(Right, Rest) ).
+unmet((Left0 ; Right0), (Left ; Right)) --> unmet(Left0, Left), unmet(Right0, Right).
+
+first_variable([Part|Parts], Variable, Rest) :-
+    (   var(Part)
+    ->  Variable = Part, Rest = Parts
+    ;   term_variables(Part, Variables), append(Variables, Parts, More), first_variable(More, Variable, Rest)
+    ).
+
+suspend(Watched, Constraint) :- watch_all(Watched, suspension(_, Watched, Constraint)).
+
+watch_all([], _).
+watch_all([Variable|Variables], Suspension) :- watch(Variable, Suspension), watch_all(Variables, Suspension).
+
+watch(Variable, Suspension) :-
+    (   get_attr(Variable, '$coroutines', Older)
+    ->  put_attr(Variable, '$coroutines', [Suspension|Older])
+    ;   put_attr(Variable, '$coroutines', [Suspension])
+    ).
+
+attr_unify_hook(Suspensions, _) :- fire_all(Suspensions).
+
+fire_all([Suspension|Older]) :-
+    ( Older == [] -> true ; fire_all(Older) ),
+    Suspension = suspension(Fired, Watched, Constraint),
+    (   var(Fired)
+    ->  Fired = true, tidy(Watched), post(Constraint)
+    ;   true
+    ).
+
+post(freeze(Variable, Goal)) :- freeze(Variable, Goal).
+post(dif(Left, Right)) :- differ(Left, Right).
+post(when(Condition, Goal)) :- await(Condition, Goal).
+
+% Drops fired suspensions from the front of each list, so that a variable with nothing left to wait for is plain again.
+tidy([]).
+tidy([Variable|Variables]) :-
+    (   get_attr(Variable, '$coroutines', Suspensions)
+    ->  unfired(Suspensions, Left),
+        ( Left == [] -> del_attr(Variable, '$coroutines') ; put_attr(Variable, '$coroutines', Left) )
+    ;   true
+    ),
+    tidy(Variables).
+
+unfired([suspension(Fired, _, _)|Older], Left) :- nonvar(Fired), !, unfired(Older, Left).
+unfired(Left, Left).
+
+% copy_term/3 undoes the binding of Fired, which keeps the other watched variables from showing the goal again.
+attribute_goals(Variable) --> { get_attr(Variable, '$coroutines', Suspensions) }, residual_goals(Suspensions).
+
+residual_goals([]) --> [].
+residual_goals([suspension(Fired, _, Constraint)|Older]) -->
+    residual_goals(Older),
+    ( { var(Fired) } -> { Fired = true, residual_goal(Constraint, Goal) }, [Goal] ; [] ).
+
+residual_goal(freeze(Variable, Goal), freeze(Variable, Shown)) :- shown_goal(Goal, Shown).
+residual_goal(dif(Left, Right), dif(Left, Right)).
+residual_goal(when(Checked, Goal), when(Condition, Shown)) :- shown_condition(Checked, Condition), shown_goal(Goal, Shown).
+
+shown_goal(Goal, Shown) :- ( Goal = user:Plain -> Shown = Plain ; Shown = Goal ).
+
+shown_condition(ground(Term, _), ground(Term)) :- !.
+shown_condition((Left0, Right0), (Left, Right)) :- !, shown_condition(Left0, Left), shown_condition(Right0, Right).
+shown_condition((Left0 ; Right0), (Left ; Right)) :- !, shown_condition(Left0, Left), shown_condition(Right0, Right).
+shown_condition(Condition, Condition).

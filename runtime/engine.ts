@@ -29,6 +29,8 @@ export interface EngineOptions {
   readonly tier?: Tier;
   /** In bytes. */
   readonly memoryLimit?: number;
+  /** The value of the flag of that name. */
+  readonly argv?: readonly string[];
   /** Of source files that do not say. */
   readonly encoding?: string;
   /** Collects at every chance, and checks the heap. For tests. */

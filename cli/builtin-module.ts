@@ -1,0 +1,15 @@
+// Node's modules that most runs do without, and that would slow the start of every run if they were imported.
+import type * as readline from 'node:readline';
+import type * as tty from 'node:tty';
+import type * as workerThreads from 'node:worker_threads';
+import { createRequire } from 'node:module';
+
+interface Modules {
+  readline: typeof readline;
+  tty: typeof tty;
+  worker_threads: typeof workerThreads;
+}
+
+export function builtinModule<Name extends keyof Modules>(name: Name): Modules[Name] {
+  return createRequire(process.execPath)(`node:${name}`);
+}

@@ -1,0 +1,28 @@
+// What the command lets a program reach: the process's streams, files and environment.
+import type { Host } from '../runtime/host.js';
+import { nodeFiles } from '../runtime/node-host.js';
+import { isTerminal, output, readInput, STDERR } from './stdio.js';
+
+const QUIET_MS = 300;
+
+export function processHost(): Host {
+  let loadingSince: number | undefined;
+  return {
+    stdout: (text) => output.write(text),
+    stderr: (text) => output.writeError(text),
+    stdin: readInput,
+    files: nodeFiles,
+    getenv: (name) => process.env[name],
+    cpuTime() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
+    },
+    progress(file, fraction) {
+      loadingSince = fraction === 1 ? undefined : (loadingSince ?? Date.now());
+      if (loadingSince === undefined) output.showStatus('');
+      else if (Date.now() - loadingSince >= QUIET_MS && isTerminal(STDERR)) {
+        output.showStatus(`Loading ${file}: ${Math.floor(100 * fraction)}%`);
+      }
+    },
+  };
+}

@@ -1,0 +1,60 @@
+// The options that commands share, and the checks of their values.
+import { InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { isKnownEncoding } from '../compiler/syntax/source-text.js';
+
+export interface ProgramOptions {
+  readonly iso?: boolean;
+  readonly jit?: boolean;
+  readonly encoding?: string;
+  /** In bytes. */
+  readonly memoryLimit?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+}
+
+const MIN_MEMORY_LIMIT = 2 ** 20;
+
+/** For every command that loads a program. */
+export function withProgramOptions(command: Command): Command {
+  return command
+    .option('--iso', 'follow the ISO standard strictly')
+    .option('--no-jit', 'interpret only: translate nothing to WebAssembly')
+    .option('--encoding <name>', 'of source files that do not say (default: utf-8)', parseEncoding)
+    .option('--memory-limit <size>', 'bound the memory of the program, such as 128m (default: 1g)', parseSize)
+    .option('--timeout <seconds>', 'stop the program after this time', parseSeconds);
+}
+
+function parseEncoding(name: string): string {
+  if (isKnownEncoding(name)) return name;
+  throw new InvalidArgumentError('Use utf-8, utf-16le, utf-16be, latin-1 or windows-1252.');
+}
+
+function parseSize(text: string): number {
+  const match = /^(\d+(?:\.\d+)?)([kmg]?)(?:i?b)?$/.exec(text.toLowerCase());
+  const bytes = match === null ? 0 : Number(match[1]) * 1024 ** ['', 'k', 'm', 'g'].indexOf(match[2]);
+  if (bytes >= MIN_MEMORY_LIMIT) return Math.floor(bytes);
+  throw new InvalidArgumentError('Give a size of 1m or more, such as 128m or 2g.');
+}
+
+function parseSeconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds above 0.');
+}
+
+export function parseCount(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a whole number above 0.');
+}
+
+/** Commander would take a program's arguments for more files, so they are split off before it sees them. */
+export function splitArguments(): { own: string[]; passed: string[] } {
+  const all = process.argv.slice(2);
+  const end = all.includes('--') ? all.indexOf('--') : all.length;
+  // `wambat query -- '-1 < 0'` has the usual meaning of `--`.
+  const hasOperand = all.slice(1, end).some((argument) => !argument.startsWith('-'));
+  if (['query', 'compile', 'disasm', 'explain'].includes(all[0]) && !(all[0] === 'query' && hasOperand)) {
+    return { own: all, passed: [] };
+  }
+  return { own: all.slice(0, end), passed: all.slice(end + 1) };
+}

@@ -1,0 +1,128 @@
+// An engine as every command sets it up, and the exit status that it has earned.
+import { parseTerm } from '../compiler/syntax/reader.js';
+import type { ReadClause } from '../compiler/syntax/reader.js';
+import { PrologSyntaxError } from '../compiler/syntax/syntax-error.js';
+import { Engine } from '../runtime/engine.js';
+import type { Host } from '../runtime/host.js';
+import { LIBRARIES } from '../runtime/library/index.js';
+import { describeThrown } from '../runtime/messages/describe.js';
+import type { Compound, Term } from '../vm/code/term.js';
+import { Abort, asThrown } from '../vm/run/exceptions.js';
+import type { Limit } from '../vm/run/schedule.js';
+import { processHost } from './host.js';
+import { splitArguments } from './options.js';
+import type { ProgramOptions } from './options.js';
+import { output } from './stdio.js';
+
+export const enum Exit {
+  Success,
+  Failure,
+  Error,
+}
+
+export class Session {
+  readonly engine: Engine;
+  status: Exit = Exit.Success;
+  /** Called at each safepoint. */
+  readonly watchers: (() => void)[] = [() => output.flushIfStale()];
+  private timeLimit: Limit | undefined;
+
+  constructor(
+    private readonly options: ProgramOptions,
+    host: Host = processHost(),
+  ) {
+    const { iso, encoding, memoryLimit } = options;
+    const tier = options.jit === false ? 'interpreter' : 'default';
+    const argv = splitArguments().passed;
+    const engine = (this.engine = new Engine({ host, libraries: LIBRARIES, iso, tier, encoding, memoryLimit, argv }));
+    const print = engine.report;
+    engine.report = (report) => {
+      if (report.severity === 'error') this.status = Exit.Error;
+      else if (report.failed === 'initialization') this.fail();
+      print(report);
+    };
+    engine.schedule.onSafepoint = () => this.watchers.forEach((watch) => watch());
+    this.restartClock();
+  }
+
+  /** Gives what follows the whole time of `--timeout`. */
+  restartClock(): void {
+    const { schedule } = this.engine;
+    if (this.options.timeout === undefined) return;
+    if (this.timeLimit !== undefined) schedule.removeLimit(this.timeLimit);
+    const expire = (): never => {
+      // Cleanup handlers run while the program is being stopped, and they must stop too.
+      schedule.addLimit(limit);
+      throw new Abort('timeout');
+    };
+    const limit = (this.timeLimit = { deadline: performance.now() + 1000 * this.options.timeout, expire });
+    schedule.addLimit(limit);
+  }
+
+  /** Throws if a file is missing or refused. Errors inside a file are reported, and loading goes on. */
+  load(files: readonly string[]): void {
+    for (const file of files) this.engine.loader.load(file, this.engine.user);
+  }
+
+  /** Reads a term from the command line, with the operators that the program has declared. */
+  parse(text: string, name: string = 'goal'): ReadClause {
+    return parseTerm(text, this.engine.readOptions(), name);
+  }
+
+  /** Runs a goal once, and warns if it fails. */
+  prove(goal: Term, shown: string): boolean {
+    if (this.engine.solve(goal)) return true;
+    this.engine.report({ severity: 'warning', text: `The goal ${shown} failed` });
+    this.fail();
+    return false;
+  }
+
+  /** Runs the goal of `initialization(Goal, main)`, if there is one. */
+  proveMain(): boolean {
+    const goal = this.engine.loader.mainGoal as Compound | undefined;
+    return goal === undefined || this.prove(goal, this.engine.show(goal.args[1]));
+  }
+
+  /** A goal has failed, or there is no answer. */
+  fail(): void {
+    if (this.status === Exit.Success) this.status = Exit.Failure;
+  }
+
+  error(text: string): void {
+    this.engine.report({ severity: 'error', text });
+  }
+
+  /** Reports whatever was thrown, other than a halt. */
+  reportThrown(error: unknown): void {
+    const { engine, options } = this;
+    if (error instanceof PrologSyntaxError || error instanceof UsageError) this.error(error.message);
+    else if (!(error instanceof Abort)) this.error(describeThrown(engine, asThrown(engine, error)).text);
+    else if (error.reason === 'timeout') this.error(`Time limit exceeded: stopped by --timeout ${options.timeout}`);
+    else if (error.reason === 'abort') this.error('Execution aborted');
+    else throw error;
+  }
+
+  /** Runs a command's work and ends the process. */
+  runAndExit(work: (session: Session) => void): never {
+    let status: number | undefined;
+    for (const step of [work, () => output.flush()]) {
+      try {
+        this.reporting(() => step(this));
+      } catch (halt) {
+        status = (halt as Abort).status || status;
+      }
+    }
+    process.exit(status ?? this.status);
+  }
+
+  private reporting(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.reportThrown(error);
+    }
+  }
+}
+
+/** Its message is all that the user needs. */
+export class UsageError extends Error {}

@@ -10,8 +10,10 @@ export interface FileSystem {
 export interface Host {
   stdout(text: string): void;
   stderr(text: string): void;
-  /** Waits for more input. Undefined at its end. */
-  stdin?(): string | undefined;
+  /** Sends on what `stdout` has buffered, if it buffers. */
+  flush?(): void;
+  /** Waits for more input. Undefined at its end. The prompt is for a terminal, at the start of a line. */
+  stdin?(prompt: string): string | undefined;
   files?: FileSystem;
   getenv?(name: string): string | undefined;
   /** In seconds. By default, the time on the clock. */

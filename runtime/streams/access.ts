@@ -1,0 +1,56 @@
+// The checks that come before reading or writing: the direction, the type, and the end of the stream.
+import { held, permissionError } from '../../vm/errors.js';
+import type { Fault } from '../../vm/errors.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Builtins } from '../builtins/arguments.js';
+import type { Engine } from '../engine.js';
+import type { InputStream } from './input.js';
+import type { OutputStream } from './output.js';
+import type { Stream } from './stream.js';
+import { streamsOf } from './table.js';
+
+/** A stream argument. Undefined stands for the current stream. */
+export type StreamArgument = Cell | undefined;
+export type Unit = 'text' | 'byte';
+
+function refusal(stream: Stream, cell: StreamArgument, reason: string): Fault {
+  return permissionError(
+    stream.mode === 'read' ? 'input' : 'output',
+    reason,
+    cell === undefined ? stream.term : held(cell),
+  );
+}
+
+/** Only ISO keeps text and bytes apart. */
+function checkUnit(engine: Engine, stream: Stream, cell: StreamArgument, unit: Unit): void {
+  if (!engine.iso || stream.isBinary === (unit === 'byte')) return;
+  throw refusal(stream, cell, stream.isBinary ? 'binary_stream' : 'text_stream');
+}
+
+export function writable(engine: Engine, cell: StreamArgument, unit: Unit = 'text'): OutputStream {
+  const stream = streamsOf(engine).outputAt(cell);
+  checkUnit(engine, stream, cell, unit);
+  return stream;
+}
+
+export function readable(engine: Engine, cell: StreamArgument, unit: Unit = 'text'): InputStream {
+  const stream = streamsOf(engine).inputAt(cell);
+  checkUnit(engine, stream, cell, unit);
+  if (stream.isPastEnd) {
+    if (stream.eofAction === 'error') throw refusal(stream, cell, 'past_end_of_stream');
+    if (stream.eofAction === 'reset') stream.isPastEnd = false;
+  }
+  return stream;
+}
+
+/** A predicate on the current stream, with up to two arguments, and the same with a stream before them. */
+export function withStream(
+  name: string,
+  arity: number,
+  run: (engine: Engine, stream: StreamArgument, first: Cell, second: Cell) => boolean,
+): Builtins {
+  return {
+    [`${name}/${arity}`]: (engine, first, second) => run(engine, undefined, first, second),
+    [`${name}/${arity + 1}`]: run,
+  };
+}

@@ -1,0 +1,132 @@
+// Input streams. Each has its text in a buffer: all of it for a file or a string, and a line or so for the host's input.
+import type { Engine } from '../engine.js';
+import { BYTES_PER_CHARACTER, requireText } from './output.js';
+import { Position } from './position.js';
+import { Stream } from './stream.js';
+
+export const END_OF_FILE = -1;
+
+export class InputStream extends Stream {
+  readonly mode = 'read';
+  /** What is still to be read starts at `offset`. */
+  buffer = '';
+  offset = 0;
+  /** A read has returned the end of the file. */
+  isPastEnd = false;
+  /** What is left of a character that is being read as bytes. */
+  pendingBytes: number[] = [];
+  // The position is worked out only on demand. This one is that of `countedTo`.
+  private counted = new Position();
+  private countedTo = 0;
+
+  constructor(
+    protected readonly engine: Engine,
+    text: string,
+  ) {
+    super();
+    this.replaceRest(text);
+  }
+
+  get position(): Position {
+    this.counted.advance(this.buffer, this.countedTo, this.offset);
+    this.countedTo = this.offset;
+    return this.counted;
+  }
+
+  /** Adds to the buffer, which may change `offset`. False at the end of the input. */
+  fill(): boolean {
+    return false;
+  }
+
+  /** The next code point, or `END_OF_FILE`. */
+  peek(): number {
+    while (this.offset >= this.buffer.length) if (!this.fill()) return END_OF_FILE;
+    return this.buffer.codePointAt(this.offset) as number;
+  }
+
+  next(): number {
+    const code = this.peek();
+    if (code === END_OF_FILE) this.isPastEnd = true;
+    else this.offset += code > 0xffff ? 2 : 1;
+    return code;
+  }
+
+  /** Reads up to the first character that `isEnd` accepts, or else to the end. */
+  readUntil(isEnd: (code: number) => boolean): string {
+    let text = '';
+    while (this.peek() !== END_OF_FILE) {
+      const { buffer, offset } = this;
+      let end = offset;
+      for (let code; end < buffer.length && !isEnd((code = buffer.codePointAt(end) as number));) {
+        end += code > 0xffff ? 2 : 1;
+      }
+      if (text !== '') requireText(this.engine, text.length + end - offset);
+      text += buffer.slice(offset, end);
+      this.offset = end;
+      if (end < buffer.length) break;
+    }
+    return text;
+  }
+
+  /** The next line with its line ending, or undefined at the end. */
+  readLine(): string | undefined {
+    const line = this.readUntil((code) => code === 0x0a);
+    if (this.next() !== END_OF_FILE) return `${line}\n`;
+    return line === '' ? undefined : line;
+  }
+
+  moveTo(position: Position): void {
+    const { buffer } = this;
+    let offset = Math.min(position.characters, buffer.length);
+    // Each character of two units before the place moves it on by one.
+    if (position.extraBytes > 0) {
+      for (let i = 0; i < offset; i++) if ((buffer.charCodeAt(i) & 0xfc00) === 0xd800) offset++;
+    }
+    this.offset = this.countedTo = offset;
+    this.counted = position;
+    this.isPastEnd = false;
+    this.pendingBytes = [];
+  }
+
+  /** Puts another text in the place of what is still to be read. */
+  replaceRest(text: string): void {
+    this.setBuffer(this.buffer.slice(0, this.offset) + text);
+  }
+
+  /** Drops what has been read, and adds a text at the end. */
+  protected append(text: string): void {
+    this.counted = this.position;
+    requireText(this.engine, this.buffer.length - this.offset + text.length);
+    this.setBuffer(this.buffer.slice(this.offset) + text);
+    this.offset = this.countedTo = 0;
+  }
+
+  private setBuffer(text: string): void {
+    this.engine.charge(BYTES_PER_CHARACTER * (text.length - this.buffer.length));
+    this.buffer = text;
+  }
+
+  close(): void {
+    this.setBuffer('');
+  }
+}
+
+export class HostInput extends InputStream {
+  /** For the host to show when it has to wait for a line. */
+  prompt = '|: ';
+  /** Takes its place once. */
+  nextPrompt: string | undefined;
+
+  constructor(engine: Engine) {
+    super(engine, '');
+    this.eofAction = 'reset';
+  }
+
+  fill(): boolean {
+    const prompt = this.nextPrompt ?? this.prompt;
+    this.nextPrompt = undefined;
+    const text = this.engine.host.stdin?.(prompt);
+    if (text !== undefined) this.append(text);
+    return text !== undefined;
+  }
+}

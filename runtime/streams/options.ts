@@ -1,0 +1,68 @@
+// Lists of options, such as those of open/4 and write_term/2.
+import { domainError, held, instantiationError } from '../../vm/errors.js';
+import type { Fault } from '../../vm/errors.js';
+import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { atomText, expected, integerValue, listCells } from '../builtins/arguments.js';
+import type { Engine } from '../engine.js';
+
+/** One `Name(Value)`. ISO blames the whole option for a bad value, and SWI-Prolog blames the value. */
+export class Option {
+  readonly name: string;
+  readonly value: Cell;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly cell: Cell,
+    private readonly domain: string,
+  ) {
+    const arity = engine.arityOf(cell);
+    const isEquation = !engine.iso && engine.hasFunctor(cell, '=', 2);
+    if (!engine.iso && isAtom(cell)) [this.name, this.value] = [engine.text(cell), engine.atom('true')];
+    else if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
+    else if (isCompound(cell) && arity === 1) [this.name, this.value] = [engine.nameOf(cell), engine.arg(cell, 0)];
+    else throw this.invalid();
+  }
+
+  invalid(): Fault {
+    return domainError(this.domain, held(this.cell));
+  }
+
+  /** Only ISO minds an option that it does not know. */
+  unknown(): void {
+    if (this.engine.iso) throw this.invalid();
+  }
+
+  private wrongType(type: string): Fault {
+    return this.engine.iso && !isVariable(this.value) ? this.invalid() : expected(type, this.value);
+  }
+
+  atom(): string {
+    if (!isAtom(this.value)) throw this.wrongType('atom');
+    return this.engine.text(this.value);
+  }
+
+  integer(): number {
+    if (!this.engine.isInteger(this.value)) throw this.wrongType('integer');
+    return integerValue(this.engine, this.value);
+  }
+
+  boolean(): boolean {
+    const word = isAtom(this.value) ? this.engine.text(this.value) : '';
+    if (word === 'true' || word === 'false') return word === 'true';
+    if (!this.engine.iso && (word === 'on' || word === 'off')) return word === 'on';
+    throw this.wrongType('bool');
+  }
+
+  oneOf<Word extends string>(words: readonly Word[]): Word {
+    const word = this.atom() as Word;
+    if (words.includes(word)) return word;
+    throw this.engine.iso ? this.invalid() : domainError(this.name, word);
+  }
+}
+
+export function optionsIn(engine: Engine, list: Cell, domain: string): Option[] {
+  const cells = listCells(engine, list);
+  if (cells.some(isVariable)) throw instantiationError();
+  return cells.map((cell) => new Option(engine, cell, domain));
+}

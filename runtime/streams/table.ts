@@ -1,0 +1,140 @@
+// The open streams of an engine, their aliases, and the current input and output.
+import { domainError, existenceError, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Engine } from '../engine.js';
+import { HostInput, InputStream } from './input.js';
+import { HostOutput, MemoryOutput, OutputStream } from './output.js';
+import { STREAM_NAME } from './stream.js';
+import type { Stream } from './stream.js';
+
+const BYTES_PER_STREAM = 400;
+
+export class Streams {
+  readonly open = new Map<number, Stream>();
+  readonly aliases = new Map<string, Stream>();
+  /** What `host.stdin` gives. A toplevel reads through this too, so that neither takes the other's text. */
+  readonly standardInput: HostInput;
+  input: InputStream;
+  output: OutputStream;
+  /** Where the three standard aliases point until they are changed. These streams never close. */
+  private readonly standard: ReadonlyMap<string, Stream>;
+  private nextId = 0;
+
+  constructor(private readonly engine: Engine) {
+    this.input = this.standardInput = new HostInput(engine);
+    this.output = new HostOutput(engine, 'stdout');
+    this.standard = new Map<string, Stream>([
+      ['user_input', this.input],
+      ['user_output', this.output],
+      ['user_error', new HostOutput(engine, 'stderr')],
+    ]);
+    for (const [alias, stream] of this.standard) this.aliases.set(alias, this.add(stream));
+  }
+
+  add<Kind extends Stream>(stream: Kind): Kind {
+    this.engine.externalBytes += BYTES_PER_STREAM;
+    this.open.set((stream.id = this.nextId++), stream);
+    return stream;
+  }
+
+  /** The stream is gone even if flushing it throws. */
+  close(stream: Stream): void {
+    if (stream.id < this.standard.size) return stream instanceof OutputStream ? stream.flush() : undefined;
+    if (!this.open.delete(stream.id)) return;
+    this.engine.charge(-BYTES_PER_STREAM);
+    for (const alias of this.aliasesOf(stream)) {
+      const standard = this.standard.get(alias);
+      if (standard === undefined) this.aliases.delete(alias);
+      else this.aliases.set(alias, standard);
+    }
+    if (stream === this.input) this.input = this.aliases.get('user_input') as InputStream;
+    if (stream === this.output) this.output = this.aliases.get('user_output') as OutputStream;
+    stream.close();
+  }
+
+  aliasesOf(stream: Stream): string[] {
+    const names: string[] = [];
+    this.aliases.forEach((named, alias) => named === stream && names.push(alias));
+    return names;
+  }
+
+  /** Whether it has the form of a stream, open or not. */
+  isStreamTerm(cell: Cell): boolean {
+    const { engine } = this;
+    return isStructure(cell) && engine.hasFunctor(cell, STREAM_NAME, 1) && isSmallInteger(engine.arg(cell, 0));
+  }
+
+  find(cell: Cell): Stream | undefined {
+    if (this.isStreamTerm(cell)) return this.open.get(smallValue(this.engine.arg(cell, 0)));
+    if (!isAtom(cell)) return undefined;
+    const alias = this.engine.text(cell);
+    return this.aliases.get(alias) ?? (this.engine.iso ? undefined : this.currentNamed(alias));
+  }
+
+  private currentNamed(alias: string): Stream | undefined {
+    return alias === 'current_output' ? this.output : alias === 'current_input' ? this.input : undefined;
+  }
+
+  /** The open stream of a stream term or an alias. `user` is the alias that it stands for, if any. */
+  get(cell: Cell, user?: string): Stream {
+    const stream = this.find(cell);
+    if (stream !== undefined) return stream;
+    if (isVariable(cell)) throw instantiationError();
+    if (!isAtom(cell) && !this.isStreamTerm(cell)) throw domainError('stream_or_alias', held(cell));
+    if (user === undefined || this.engine.iso || !this.engine.hasFunctor(cell, 'user', 0)) {
+      throw existenceError('stream', held(cell));
+    }
+    return this.aliases.get(user) as Stream;
+  }
+
+  /** Without a cell, the current input. */
+  inputAt(cell: Cell | undefined): InputStream {
+    if (cell === undefined) return this.input;
+    const stream = this.get(cell, 'user_input');
+    if (stream instanceof InputStream) return stream;
+    throw permissionError('input', 'stream', held(cell));
+  }
+
+  /** Without a cell, the current output. */
+  outputAt(cell: Cell | undefined): OutputStream {
+    if (cell === undefined) return this.output;
+    const stream = this.get(cell, 'user_output');
+    if (stream instanceof OutputStream) return stream;
+    throw permissionError('output', 'stream', held(cell));
+  }
+
+  /** What an action writes to the current output, which is taken to be at that column. */
+  capture(action: () => void, column: number = 0): string {
+    const previous = this.output;
+    const memory = (this.output = this.add(new MemoryOutput(this.engine)));
+    memory.position.column = column;
+    try {
+      action();
+      return memory.text;
+    } finally {
+      this.endCapture(memory, previous);
+    }
+  }
+
+  endCapture(memory: Stream | undefined, previous: Stream | undefined): void {
+    if (previous instanceof OutputStream && this.open.has(previous.id)) this.output = previous;
+    if (memory !== undefined) this.close(memory);
+  }
+}
+
+export const streamsOf = (engine: Engine): Streams => engine.state(Streams);
+
+/** Flushes and closes every stream. If one fails, the others are still closed before its error is thrown. */
+export function closeAllStreams(engine: Engine): void {
+  const streams = streamsOf(engine);
+  const errors: unknown[] = [];
+  for (const stream of [...streams.open.values()]) {
+    try {
+      streams.close(stream);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+}

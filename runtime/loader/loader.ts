@@ -231,7 +231,7 @@ export class Loader {
   }
 }
 
-function readBytecode(bytes: Uint8Array, name: string): Program {
+export function readBytecode(bytes: Uint8Array, name: string): Program {
   try {
     return readProgram(bytes);
   } catch (error) {

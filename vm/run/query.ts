@@ -10,7 +10,7 @@ import { drive } from './driver.js';
 import { backtrackTo, cutTo } from './exceptions.js';
 import type { Machine } from './machine.js';
 
-/** Each level uses the JavaScript stack. */
+/** Each query that runs within a running one uses the JavaScript stack. */
 export const MAX_NESTED_QUERIES = 400;
 
 /** After `paused`, `next` goes on. After `suspended`, a built-in is waiting: set `position`, then call `next`. */
@@ -23,6 +23,9 @@ export class Query {
   position: number;
   /** At the first safepoint after this time, `next` returns `paused`. */
   pauseAt = Infinity;
+  private isRunning = false;
+  /** How many of the queries around it are running. The others wait for `next`. */
+  private readonly depth: number;
   /** The X registers of what was interrupted. */
   private readonly savedRegisters: Int32Array;
   private readonly interrupted: {
@@ -39,7 +42,9 @@ export class Query {
     predicate: Predicate,
     build: () => Cell,
   ) {
-    if (machine.queries.length >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
+    const outer = machine.queries.at(-1);
+    this.depth = outer === undefined ? 0 : outer.depth + Number(outer.isRunning);
+    if (this.depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
     machine.schedule.ensureRoom();
     const { mem, running, stackEnd, heapEnd } = machine;
     const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? Area.CallCache - Area.X);
@@ -88,12 +93,14 @@ export class Query {
   next(): Status {
     this.closeInner();
     let status: Status;
+    this.isRunning = true;
     try {
       status = drive(this.machine, this);
     } catch (error) {
       this.end(false, true);
       throw error;
     }
+    this.isRunning = false;
     if (status === 'answer') this.position = Stub.Fail;
     else if (status === 'exhausted') this.close();
     return status;

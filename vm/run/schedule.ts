@@ -57,8 +57,15 @@ export class Schedule {
   }
 
   removeLimit(limit: Limit): void {
-    this.limits = this.limits.filter((other) => other !== limit);
-    this.timed = this.limits.some(({ deadline }) => deadline !== undefined);
+    this.swapLimits(this.limits.filter((other) => other !== limit));
+  }
+
+  /** Returns the old limits. Those of a paused query must not end another. */
+  swapLimits(limits: Limit[]): Limit[] {
+    const old = this.limits;
+    this.limits = limits;
+    this.timed = limits.some(({ deadline }) => deadline !== undefined);
+    return old;
   }
 
   checkLimits(): void {

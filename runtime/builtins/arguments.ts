@@ -1,6 +1,6 @@
 // Checks of the arguments of built-ins, with the errors that ISO prescribes.
 import type { Term } from '../../vm/code/term.js';
-import { held, instantiationError, typeError } from '../../vm/errors.js';
+import { domainError, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { indexOf, isAtom, isCallable, isSmallInteger, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
@@ -27,6 +27,22 @@ export function integerValue(engine: Engine, cell: Cell): number {
   if (isSmallInteger(cell)) return cell >> 1;
   if (!engine.isInteger(cell)) throw expected('integer', cell);
   return Number(engine.numberOf(cell));
+}
+
+export function naturalValue(engine: Engine, cell: Cell): number {
+  const value = integerValue(engine, cell);
+  if (value < 0) throw domainError('not_less_than_zero', held(cell));
+  return value;
+}
+
+/** Whether the running built-in must refuse what ISO refuses. The libraries keep the extensions. */
+export function isStrict(engine: Engine): boolean {
+  return engine.iso && !engine.context.isLibrary;
+}
+
+/** The integers from `first` to `last`, to `choose` from. */
+export function* range(first: number, last: number): Generator<number> {
+  for (let n = first; n <= last; n++) yield n;
 }
 
 export function requireCallable(cell: Cell): Cell {

@@ -71,6 +71,10 @@ export const FINDALL: Builtins = {
     engine.state(Bags).open();
     return true;
   },
+  '$check_result_list/1': (engine, result) => {
+    if (engine.iso) requirePartialList(engine, result);
+    return true;
+  },
   '$add_to_bag/1': (engine, term) => (engine.state(Bags).add(term), false),
   '$close_bag/2': (engine, list, tail) => engine.unify(list, engine.state(Bags).close(tail)),
 };

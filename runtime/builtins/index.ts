@@ -3,32 +3,46 @@ import type { Builtin } from '../../vm/link/predicate.js';
 import type { Engine } from '../engine.js';
 import type { Builtins } from './arguments.js';
 import { ATTRIBUTES } from './attributes.js';
+import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
-import { FORMAT } from './format.js';
-import { STREAMS } from './streams.js';
-import { TERM_IO } from './term-io.js';
+import { COMPARISON } from './comparison.js';
 import { CONTROL } from './control.js';
+import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
 import { FINDALL } from './findall.js';
+import { FORMAT } from './format.js';
 import { LIMITS } from './limits.js';
 import { LOAD } from './load.js';
 import { MUTABLE } from './mutable.js';
 import { OPERATORS } from './operators.js';
+import { SORTING } from './sorting.js';
+import { STREAMS } from './streams.js';
+import { STRINGS } from './strings.js';
+import { SUBSTRINGS } from './substrings.js';
+import { TERMS } from './terms.js';
+import { TERM_IO } from './term-io.js';
 
 // A function, since the topics import the engine, which imports this.
 const topics = (): Builtins[] => [
-  TERM_IO,
-  STREAMS,
-  FORMAT,
-  CHARACTER_IO,
   ATTRIBUTES,
+  CHARACTERS,
+  CHARACTER_IO,
+  COMPARISON,
   CONTROL,
+  CONVERSIONS,
   DATABASE,
   FINDALL,
+  FORMAT,
   LIMITS,
   LOAD,
   MUTABLE,
   OPERATORS,
+  SORTING,
+  STREAMS,
+  STRINGS,
+  SUBSTRINGS,
+  TERMS,
+  TERM_IO,
 ];
 
 export function findBuiltin(name: string, arity: number): Builtin<Engine> | undefined {

@@ -1,0 +1,200 @@
+// The classes of characters: char_type/2 and code_type/2.
+import { CharClass, classOf, digitValue, isDigit } from '../../compiler/syntax/characters.js';
+import { held, instantiationError, typeError } from '../../vm/errors.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import { isAtom, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Engine } from '../engine.js';
+import { integerValue } from './arguments.js';
+import type { Builtins } from './arguments.js';
+import { elementCode, MAX_CODE, soleCode } from './text.js';
+import type { ListForm } from './text.js';
+
+const END_OF_FILE = -1;
+const ASCII_SIZE = 128;
+/** The spaces that do not break a line are left out. */
+export const WHITE_SPACE = /[\t-\r \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+type Test = (code: number) => boolean;
+type Mapping = (code: number) => number | undefined;
+
+/** A type with an argument. */
+interface Relation {
+  readonly argumentOf: Mapping;
+  /** The character that has this argument. */
+  readonly characterOf: Mapping;
+  readonly isWeight?: boolean;
+  /** Several arguments have the same character, so that `characterOf` decides. */
+  readonly isConversion?: boolean;
+}
+
+/** A pattern with Unicode classes is slow to compile, so it is made when first used. */
+function matching(source: string): Test {
+  let pattern: RegExp | undefined;
+  const ascii: (boolean | undefined)[] = [];
+  const test: Test = (code) => code >= 0 && (pattern ??= new RegExp(source, 'u')).test(String.fromCodePoint(code));
+  return (code) => (code >= 0 && code < ASCII_SIZE ? (ascii[code] ??= test(code)) : test(code));
+}
+
+const inClass =
+  (...classes: CharClass[]): Test =>
+  (code) =>
+    code >= 0 && classes.includes(classOf(code));
+
+/** A character whose other case is several characters stays as it is. */
+export function toUpper(code: number): number {
+  const upper = soleCode(String.fromCodePoint(code).toUpperCase());
+  return upper < 0 ? code : upper;
+}
+
+export function toLower(code: number): number {
+  return String.fromCodePoint(code).toLowerCase().codePointAt(0) as number;
+}
+
+const isUpper = matching('\\p{Uppercase}');
+const isLower = matching('\\p{Lowercase}');
+const isSpace = matching(WHITE_SPACE.source);
+const isAlnum = matching('[\\p{Alphabetic}\\p{Nd}]');
+const isPrint = matching('[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{Zl}\\p{Zp}]');
+const isGraph: Test = (code) => isPrint(code) && !isSpace(code);
+
+const TESTS = new Map<string, Test>(
+  Object.entries({
+    alnum: isAlnum,
+    alpha: matching('\\p{Alphabetic}'),
+    csym: matching('[\\p{Alphabetic}\\p{Nd}_]'),
+    csymf: matching('[\\p{Alphabetic}_]'),
+    prolog_var_start: inClass(CharClass.Upper),
+    prolog_atom_start: inClass(CharClass.Lower),
+    prolog_identifier_continue: inClass(CharClass.Lower, CharClass.Upper, CharClass.Mark, CharClass.Digit),
+    prolog_symbol: inClass(CharClass.Symbol),
+    decimal: matching('\\p{Nd}'),
+    ascii: matching('\\p{ASCII}'),
+    white: matching('[ \\t]'),
+    cntrl: matching('\\p{Cc}'),
+    digit: isDigit,
+    print: isPrint,
+    space: isSpace,
+    graph: isGraph,
+    upper: isUpper,
+    lower: isLower,
+    punct: (code: number) => isGraph(code) && !isAlnum(code),
+    end_of_file: (code: number) => code === END_OF_FILE,
+    end_of_line: matching('[\\n-\\r]'),
+    newline: matching('\\n'),
+    period: matching('[.?!]'),
+    quote: matching('[\'"`]'),
+  }),
+);
+
+const weightIn = (radix: number): Relation => ({
+  argumentOf: (code) => (code < ASCII_SIZE && digitValue(code) < radix ? digitValue(code) : undefined),
+  characterOf: (weight) => (weight >= 0 && weight < radix ? weight.toString(radix).charCodeAt(0) : undefined),
+  isWeight: true,
+});
+
+const translating =
+  (from: string, to: string): Mapping =>
+  (code) =>
+    to.codePointAt(from.indexOf(String.fromCodePoint(code)));
+
+const lowerOfUpper: Mapping = (code) => (isUpper(code) ? toLower(code) : undefined);
+const upperOfLower: Mapping = (code) => (isLower(code) ? toUpper(code) : undefined);
+
+const RELATIONS = new Map<string, Relation>(
+  Object.entries({
+    upper: { argumentOf: lowerOfUpper, characterOf: upperOfLower },
+    lower: { argumentOf: upperOfLower, characterOf: lowerOfUpper },
+    to_lower: { argumentOf: toUpper, characterOf: toLower, isConversion: true },
+    to_upper: { argumentOf: toLower, characterOf: toUpper, isConversion: true },
+    paren: { argumentOf: translating('([{', ')]}'), characterOf: translating(')]}', '([{') },
+    digit: weightIn(10),
+    xdigit: weightIn(16),
+    code: {
+      argumentOf: (code: number) => code,
+      characterOf: (code: number) => (code >= 0 && code <= MAX_CODE ? code : undefined),
+      isWeight: true,
+    },
+  }),
+);
+
+/** Either predicate takes a character in any form. */
+function codeOf(engine: Engine, cell: Cell): number {
+  if (cell === smallInteger(END_OF_FILE)) return END_OF_FILE;
+  const code = isAtom(cell) || isString(cell) ? soleCode(engine.text(cell)) : elementCode(engine, cell, 'codes');
+  if (code >= 0) return code;
+  if (cell === engine.atom('end_of_file')) return END_OF_FILE;
+  throw typeError('character', held(cell));
+}
+
+function characterCell(engine: Engine, code: number, form: ListForm): Cell {
+  if (form === 'codes') return smallInteger(code);
+  return engine.atom(code === END_OF_FILE ? 'end_of_file' : String.fromCodePoint(code));
+}
+
+function argumentCell(engine: Engine, relation: Relation, code: number, form: ListForm): Cell | undefined {
+  const value = code === END_OF_FILE ? undefined : relation.argumentOf(code);
+  return value === undefined ? undefined : characterCell(engine, value, relation.isWeight ? 'codes' : form);
+}
+
+function* codesWhere(test: Test): Generator<number> {
+  for (let code = END_OF_FILE; code <= MAX_CODE; code++) if (test(code)) yield code;
+}
+
+function typesOf(engine: Engine, code: number, form: ListForm): Outcome {
+  return engine.choose([...TESTS, ...RELATIONS], ([name, kind], _, type) => {
+    if (typeof kind === 'function') return kind(code) && engine.unify(type, engine.atom(name));
+    const argument = argumentCell(engine, kind, code, form);
+    return argument !== undefined && engine.unify(type, engine.compound(name, [argument]));
+  });
+}
+
+function relate(engine: Engine, relation: Relation, char: Cell, argument: Cell, form: ListForm): Outcome {
+  if (isVariable(argument)) {
+    const attempt = (code: number, wanted: Cell): boolean => {
+      const found = argumentCell(engine, relation, code, form);
+      return found !== undefined && engine.unify(wanted, found);
+    };
+    if (!isVariable(char)) return attempt(codeOf(engine, char), argument);
+    return engine.choose(
+      codesWhere((code) => code >= 0 && relation.argumentOf(code) !== undefined),
+      (code, wanted, type) =>
+        attempt(code, engine.arg(type, 0)) && engine.unify(wanted, characterCell(engine, code, form)),
+    );
+  }
+  const value = relation.isWeight ? integerValue(engine, argument) : codeOf(engine, argument);
+  if (value < 0) return false;
+  if (isVariable(char)) {
+    const code = relation.characterOf(value);
+    return code !== undefined && engine.unify(char, characterCell(engine, code, form));
+  }
+  const code = codeOf(engine, char);
+  return (
+    code >= 0 && (relation.isConversion ? relation.characterOf(value) === code : relation.argumentOf(code) === value)
+  );
+}
+
+const typeOfCharacter =
+  (form: ListForm): Builtin<Engine> =>
+  (engine, char, type) => {
+    if (isVariable(type)) {
+      if (isVariable(char)) throw instantiationError();
+      return typesOf(engine, codeOf(engine, char), form);
+    }
+    const relation = engine.arityOf(type) === 1 ? RELATIONS.get(engine.nameOf(type)) : undefined;
+    if (relation !== undefined) return relate(engine, relation, char, engine.arg(type, 0), form);
+    const test = isAtom(type) ? TESTS.get(engine.text(type)) : undefined;
+    if (test === undefined) throw typeError('char_type', held(type));
+    if (!isVariable(char)) return test(codeOf(engine, char));
+    return engine.choose(codesWhere(test), (code, wanted) => engine.unify(wanted, characterCell(engine, code, form)));
+  };
+
+export const CHARACTERS: Builtins = {
+  //! char_type(?Char, ?Type)
+  //! code_type(?Code, ?Type)
+  //  The character is of a type such as `alpha`, `alnum`, `space`, `punct`, `upper(Lower)` or `digit(Weight)`.
+  //  ?- char_type('7', digit(Weight)).
+  //  Weight = 7
+  'char_type/2': typeOfCharacter('chars'),
+  'code_type/2': typeOfCharacter('codes'),
+};

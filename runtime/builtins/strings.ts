@@ -1,0 +1,95 @@
+// Splitting text into fields, and changing its case and spacing.
+import type { Builtin } from '../../vm/link/predicate.js';
+import { isVariable, smallInteger } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Engine } from '../engine.js';
+import { naturalValue } from './arguments.js';
+import type { Builtins } from './arguments.js';
+import { toLower, toUpper, WHITE_SPACE } from './characters.js';
+import { charactersOf } from './positions.js';
+import { anyText, requiredText, unifyText } from './text.js';
+import type { TextForm } from './text.js';
+
+const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`);
+
+function codeSet(text: string): Set<number> {
+  const codes = new Set<number>();
+  for (const character of text) codes.add(character.codePointAt(0) as number);
+  return codes;
+}
+
+/** The padding goes before a field's end is sought, so a separator that is also padding never makes an empty field. */
+function splitString(engine: Engine, string: Cell, separatorText: Cell, padText: Cell, list: Cell): boolean {
+  const characters = charactersOf(engine, anyText(engine, string));
+  const separators = codeSet(anyText(engine, separatorText));
+  const pad = codeSet(anyText(engine, padText));
+  const withoutPad = (start: number, end: number): number => {
+    while (end > start && pad.has(characters.codeAt(end - 1))) end--;
+    return end;
+  };
+  const limit = withoutPad(0, characters.length);
+  const fields: Cell[] = [];
+  for (let start = 0, end; start <= limit; start = end + 1) {
+    while (start < limit && pad.has(characters.codeAt(start))) start++;
+    for (end = start; end < limit && !separators.has(characters.codeAt(end));) end++;
+    fields.push(engine.string(characters.slice(start, withoutPad(start, end))));
+  }
+  return engine.unify(list, engine.list(fields));
+}
+
+/** Character by character, so that the length stays the same. */
+function changeCase(text: string, isUpper: boolean): string {
+  if (!/[^ -~\s]/.test(text)) return isUpper ? text.toUpperCase() : text.toLowerCase();
+  const change = isUpper ? toUpper : toLower;
+  return Array.from(text, (character) => String.fromCodePoint(change(character.codePointAt(0) as number))).join('');
+}
+
+const inCase =
+  (isUpper: boolean, form: TextForm): Builtin<Engine> =>
+  (engine, text, result) =>
+    unifyText(engine, result, changeCase(requiredText(engine, text, 'atomic'), isUpper), form);
+
+function findIgnoringCase(engine: Engine, whole: Cell, start: Cell, part: Cell): boolean {
+  const characters = charactersOf(engine, changeCase(anyText(engine, whole), false));
+  const wanted = changeCase(anyText(engine, part), false);
+  if (!isVariable(start)) {
+    const position = naturalValue(engine, start);
+    return position <= characters.length && characters.text.startsWith(wanted, characters.offsetOf(position));
+  }
+  const offset = characters.text.indexOf(wanted);
+  return offset >= 0 && engine.unify(start, smallInteger(characters.positionOf(offset)));
+}
+
+export const STRINGS: Builtins = {
+  //! split_string(+String, +Separators, +Pad, -Fields)
+  //  Cuts String at each character of Separators, and strips the characters of Pad from both ends of each field.
+  //  ?- split_string("a, b,c", ",", " ", Fields).
+  //  Fields = ["a","b","c"]
+  'split_string/4': splitString,
+
+  //! upcase_atom(+Text, -Upper)
+  //! downcase_atom(+Text, -Lower)
+  //  Text in one case, as an atom; string_upper/2 and string_lower/2 give a string.
+  //  ?- upcase_atom(abc, Upper).
+  //  Upper = 'ABC'
+  'upcase_atom/2': inCase(true, 'atom'),
+  'downcase_atom/2': inCase(false, 'atom'),
+  'string_upper/2': inCase(true, 'string'),
+  'string_lower/2': inCase(false, 'string'),
+
+  //! sub_atom_icasechk(+Text, ?Start, +Part)
+  //  Part first occurs in Text after Start characters, if case is ignored.
+  //  ?- sub_atom_icasechk('Prolog', Start, pro).
+  //  Start = 0
+  'sub_atom_icasechk/3': findIgnoringCase,
+
+  //! normalize_space(+Output, +Text)
+  //  Writes the words of Text with single spaces between them, to any output that format/3 takes.
+  //  ?- normalize_space(atom(A), "  a   b ").
+  //  A = 'a b'
+  'normalize_space/2': (engine, output, text) => {
+    const words = anyText(engine, text).split(WHITE_SPACE_RUN);
+    const spaced = engine.string(words.filter((word) => word !== '').join(' '));
+    return engine.tailCall(engine.system.procedure('format', 3), [output, engine.atom('~w'), engine.list([spaced])]);
+  },
+};

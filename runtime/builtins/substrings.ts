@@ -1,0 +1,198 @@
+// Measuring, joining and cutting atoms and strings.
+import { domainError, held, instantiationError } from '../../vm/errors.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { skipList } from '../../vm/terms/traverse.js';
+import type { Engine } from '../engine.js';
+import { atomText, integerValue, isStrict, listCells, naturalValue, range } from './arguments.js';
+import type { Builtins } from './arguments.js';
+import { charactersOf } from './positions.js';
+import type { Characters } from './positions.js';
+import { anyText, requiredText, requireTextRoom, textCell, unifyText } from './text.js';
+import type { TextForm } from './text.js';
+
+type ReadText = (engine: Engine, cell: Cell) => string;
+/** The number of characters before a part, and in it. */
+type Span = readonly [before: number, length: number];
+
+const atomicOrAtom =
+  (type: string): ReadText =>
+  (engine, cell) =>
+    isAtom(cell) || isStrict(engine) ? atomText(engine, cell) : requiredText(engine, cell, type);
+
+function optionalNatural(engine: Engine, cell: Cell): number | undefined {
+  return isVariable(cell) ? undefined : naturalValue(engine, cell);
+}
+
+const lengthOf =
+  (read: ReadText): Builtin<Engine> =>
+  (engine, cell, length) => {
+    const text = read(engine, cell);
+    if (!isVariable(length)) (isStrict(engine) ? naturalValue : integerValue)(engine, length);
+    return engine.unify(length, smallInteger(charactersOf(engine, text).length));
+  };
+
+function concatenate(engine: Engine, read: ReadText, form: TextForm, left: Cell, right: Cell, whole: Cell): Outcome {
+  if (isVariable(whole) && (isVariable(left) || isVariable(right))) throw instantiationError();
+  const front = isVariable(left) ? undefined : read(engine, left);
+  const back = isVariable(right) ? undefined : read(engine, right);
+  if (front !== undefined && back !== undefined) {
+    requireTextRoom(engine, front.length + back.length);
+    return isVariable(whole) ? unifyText(engine, whole, front + back, form) : read(engine, whole) === front + back;
+  }
+  const text = read(engine, whole);
+  if (front !== undefined) return text.startsWith(front) && unifyText(engine, right, text.slice(front.length), form);
+  if (back !== undefined) {
+    return text.endsWith(back) && unifyText(engine, left, text.slice(0, text.length - back.length), form);
+  }
+  const characters = charactersOf(engine, text);
+  return engine.choose(
+    range(0, characters.length),
+    (cut, first, second) =>
+      unifyText(engine, first, characters.slice(0, cut), form) &&
+      unifyText(engine, second, characters.slice(cut), form),
+  );
+}
+
+const concatenation =
+  (read: ReadText, form: TextForm): Builtin<Engine> =>
+  (engine, left, right, whole) =>
+    concatenate(engine, read, form, left, right, whole);
+
+/** A string if any is one, else a list if any is one, else an atom. */
+function commonForm(engine: Engine, cells: readonly Cell[]): TextForm {
+  if (cells.some(isString)) return 'string';
+  const list = cells.find(isListCell);
+  if (list === undefined) return 'atom';
+  return isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
+}
+
+function* occurrences(characters: Characters, part: string, length: number): Generator<Span> {
+  const { text } = characters;
+  for (let offset = text.indexOf(part); offset >= 0; offset = text.indexOf(part, offset + 1)) {
+    yield [characters.positionOf(offset), length];
+  }
+}
+
+/** At most one of the three measures is known. */
+function* spans(size: number, before?: number, length?: number, after?: number): Generator<Span> {
+  for (let start = before ?? 0; start <= Math.min(size, before ?? size - (length ?? after ?? 0)); start++) {
+    if (length !== undefined) yield [start, length];
+    else if (after !== undefined) yield [start, size - after - start];
+    else for (let count = 0; start + count <= size; count++) yield [start, count];
+  }
+}
+
+/** The one span that two known measures leave, which may lie outside the text. */
+function soleSpan(size: number, before?: number, length?: number, after?: number): Span | undefined {
+  if (length === undefined)
+    return before === undefined || after === undefined ? undefined : [before, size - before - after];
+  if (before !== undefined) return [before, length];
+  return after === undefined ? undefined : [size - length - after, length];
+}
+
+const subText =
+  (read: ReadText, form: TextForm): Builtin<Engine> =>
+  (engine, whole, beforeCell, lengthCell, afterCell, partCell) => {
+    const characters = charactersOf(engine, read(engine, whole));
+    const size = characters.length;
+    const part = isVariable(partCell) ? undefined : read(engine, partCell);
+    const before = optionalNatural(engine, beforeCell);
+    const given = optionalNatural(engine, lengthCell);
+    const after = optionalNatural(engine, afterCell);
+    const length = part === undefined ? given : charactersOf(engine, part).length;
+    const attempt = ([start, count]: Span, _: Cell, first: Cell, middle: Cell, last: Cell, result: Cell): boolean =>
+      engine.unify(first, smallInteger(start)) &&
+      engine.unify(middle, smallInteger(count)) &&
+      engine.unify(last, smallInteger(size - start - count)) &&
+      (part === undefined
+        ? engine.unify(result, textCell(engine, characters.slice(start, start + count), form))
+        : characters.text.startsWith(part, characters.offsetOf(start)));
+    const span = soleSpan(size, before, length, after);
+    if (span !== undefined) {
+      const isInside = span[0] >= 0 && span[1] >= 0 && span[0] + span[1] <= size;
+      return isInside && attempt(span, whole, beforeCell, lengthCell, afterCell, partCell);
+    }
+    return engine.choose(
+      part === undefined || part === ''
+        ? spans(size, before, length, after)
+        : occurrences(characters, part, length as number),
+      attempt,
+    );
+  };
+
+function stringCode(engine: Engine, index: Cell, string: Cell, code: Cell): Outcome {
+  const characters = charactersOf(engine, anyText(engine, string));
+  const codeAt = (position: number): Cell => smallInteger(characters.codeAt(position - 1));
+  if (isVariable(index)) {
+    return engine.choose(
+      range(1, characters.length),
+      (position, wanted, _, found) =>
+        engine.unify(found, codeAt(position)) && engine.unify(wanted, smallInteger(position)),
+    );
+  }
+  const position = naturalValue(engine, index);
+  return position >= 1 && position <= characters.length && engine.unify(code, codeAt(position));
+}
+
+function join(engine: Engine, parts: readonly Cell[], separator: string, whole: Cell): boolean {
+  const texts = parts.map((part) => requiredText(engine, part, 'text'));
+  requireTextRoom(
+    engine,
+    texts.reduce((sum, text) => sum + text.length + separator.length, 0),
+  );
+  return engine.unify(whole, engine.atom(texts.join(separator)));
+}
+
+function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cell): boolean {
+  const separator = requiredText(engine, separatorCell, 'text');
+  const parts = isVariable(skipList(engine, list).end) ? undefined : listCells(engine, list);
+  if (parts !== undefined && !parts.some(isVariable)) return join(engine, parts, separator, whole);
+  const text = requiredText(engine, whole, 'text');
+  if (separator === '') throw domainError('non_empty_atom', held(separatorCell));
+  return engine.unify(list, engine.list(text.split(separator).map((part) => engine.atom(part))));
+}
+
+export const SUBSTRINGS: Builtins = {
+  //! atom_length(+Atom, ?Length)
+  //! string_length(+String, ?Length)
+  //  The text has Length characters.
+  //  ?- atom_length(naïve, N).
+  //  N = 5
+  'atom_length/2': lengthOf((engine, cell) => (isStrict(engine) ? atomText(engine, cell) : anyText(engine, cell))),
+  'string_length/2': lengthOf(anyText),
+
+  //! atom_concat(?Front, ?Back, ?Atom)
+  //! string_concat(?Front, ?Back, ?String)
+  //! text_concat(?Front, ?Back, ?Text)
+  //  The last is Front followed by Back; given only the last, they give every way to cut it.
+  //  ?- atom_concat(X, Y, a).
+  //  X = '', Y = a ; X = a, Y = ''
+  'atom_concat/3': concatenation(atomicOrAtom('atomic'), 'atom'),
+  'string_concat/3': concatenation((engine, cell) => requiredText(engine, cell, 'atomic'), 'string'),
+  'text_concat/3': (engine, left, right, whole) =>
+    concatenate(engine, anyText, commonForm(engine, [left, right, whole]), left, right, whole),
+
+  //! sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)
+  //! sub_string(+String, ?Before, ?Length, ?After, ?Part)
+  //  Part has Length characters, with Before characters before it and After after it.
+  //  ?- sub_atom(banana, Before, _, _, ana).
+  //  Before = 1 ; Before = 3
+  'sub_atom/5': subText(atomicOrAtom('atom'), 'atom'),
+  'sub_string/5': subText((engine, cell) => requiredText(engine, cell, 'string'), 'string'),
+
+  //! string_code(?Index, +String, ?Code)
+  //  Code is that of the character at Index, counting from 1.
+  //  ?- string_code(2, "abc", Code).
+  //  Code = 98
+  'string_code/3': stringCode,
+
+  //! atomic_list_concat(+Parts, -Atom)
+  //! atomic_list_concat(?Parts, +Separator, ?Atom)
+  //  Atom is the parts joined; if some are unknown, Atom is split at each Separator.
+  //  ?- atomic_list_concat(Parts, '-', 'a-b').
+  //  Parts = [a,b]
+  'atomic_list_concat/2': (engine, list, whole) => join(engine, listCells(engine, list), '', whole),
+  'atomic_list_concat/3': joinOrSplit,
+};

@@ -1,0 +1,132 @@
+// Text in its four forms (atom, string, list of codes, list of characters), to and from JavaScript strings.
+import { widthOf } from '../../compiler/syntax/characters.js';
+import { formatFloat } from '../../compiler/syntax/numbers.js';
+import { Float } from '../../vm/code/term.js';
+import { held, instantiationError, representationError, resourceError, typeError } from '../../vm/errors.js';
+import type { Fault } from '../../vm/errors.js';
+import { indexOf, isAtom, isListCell, isNumber, isSmallInteger, isString } from '../../vm/memory/cells.js';
+import { isVariable, Known, smallInteger, smallValue, Tag } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { skipList } from '../../vm/terms/traverse.js';
+import type { Engine } from '../engine.js';
+import { expected } from './arguments.js';
+
+export type ListForm = 'codes' | 'chars';
+export type TextForm = 'atom' | 'string' | ListForm;
+
+export const MAX_CODE = 0x10ffff;
+/** In UTF-16 units: the longest string that V8 can make, rounded down. */
+const MAX_TEXT_LENGTH = 5e8;
+const CODES_PER_CHUNK = 4096;
+
+/** Refuses a text of so many UTF-16 units before it is built. */
+export function requireTextRoom(engine: Engine, length: number): void {
+  if (length > MAX_TEXT_LENGTH) throw resourceError('memory');
+  engine.requireBytes(2 * length);
+}
+
+/** The text of an atom, a string or a number. */
+export function atomicText(engine: Engine, cell: Cell): string | undefined {
+  if (isAtom(cell) || isString(cell)) return engine.text(cell);
+  if (!isNumber(cell)) return undefined;
+  const value = engine.numberOf(cell);
+  return value instanceof Float ? formatFloat(value.value) : String(value);
+}
+
+/** As `atomicText`, with an error that says which type was expected. */
+export function requiredText(engine: Engine, cell: Cell, type: string): string {
+  const text = atomicText(engine, cell);
+  if (text === undefined) throw expected(type, cell);
+  return text;
+}
+
+/** The code of a text of one character, or -1. */
+export function soleCode(text: string): number {
+  const code = text.codePointAt(0);
+  return code !== undefined && text.length === widthOf(code) ? code : -1;
+}
+
+/** The code that an element of a list stands for, or -1. */
+export function elementCode(engine: Engine, cell: Cell, form: ListForm): number {
+  if (form === 'chars') return isAtom(cell) ? soleCode(engine.text(cell)) : -1;
+  return isSmallInteger(cell) && smallValue(cell) >= 0 && smallValue(cell) <= MAX_CODE ? smallValue(cell) : -1;
+}
+
+/** The error for a term that is no character, or no code. */
+export function badElement(engine: Engine, cell: Cell, form: ListForm): Fault {
+  if (form === 'chars') return expected('character', cell);
+  if (!engine.iso) return expected('character_code', cell);
+  return engine.isInteger(cell) ? representationError('character_code') : expected('integer', cell);
+}
+
+function formOf(engine: Engine, list: Cell): ListForm {
+  return isListCell(list) && isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
+}
+
+/** The text of a proper list of codes or characters. By default its first element says which. */
+export function listText(engine: Engine, list: Cell, form: ListForm = formOf(engine, list)): string | undefined {
+  if (skipList(engine, list).end !== Known.Nil) return undefined;
+  const { mem } = engine;
+  const codes: number[] = [];
+  let text = '';
+  for (let rest = list; rest !== Known.Nil; rest = engine.deref(mem[indexOf(rest) + 1])) {
+    const code = elementCode(engine, engine.deref(mem[indexOf(rest)]), form);
+    if (code < 0) return undefined;
+    if (codes.push(code) === CODES_PER_CHUNK) text += String.fromCodePoint(...codes.splice(0));
+  }
+  return text + String.fromCodePoint(...codes);
+}
+
+/** Throws unless binding its variables could make the term a list of this form. */
+export function requirePartialText(
+  engine: Engine,
+  list: Cell,
+  form: ListForm = formOf(engine, list),
+  type: string = 'list',
+): void {
+  const { end } = skipList(engine, list);
+  if (end !== Known.Nil && !isVariable(end)) throw typeError(type, held(list));
+  for (let rest = list; isListCell(rest); rest = engine.arg(rest, 1)) {
+    const element = engine.arg(rest, 0);
+    if (!isVariable(element) && elementCode(engine, element, form) < 0) throw badElement(engine, element, form);
+  }
+}
+
+/** The text of any form, or of a number. `[]` is the empty list. `type` is what an error says was expected. */
+export function anyText(engine: Engine, cell: Cell, type: string = 'text'): string {
+  const text = cell === Known.Nil ? '' : (atomicText(engine, cell) ?? listText(engine, cell));
+  if (text !== undefined) return text;
+  requirePartialText(engine, cell, formOf(engine, cell), type);
+  throw instantiationError();
+}
+
+function textList(engine: Engine, text: string, form: ListForm): Cell {
+  if (text === '') return Known.Nil;
+  const start = engine.allocate(2 * text.length);
+  const { mem } = engine;
+  let index = start;
+  for (let offset = 0; offset < text.length; index += 2) {
+    const code = text.codePointAt(offset) as number;
+    const width = widthOf(code);
+    mem[index] = form === 'codes' ? smallInteger(code) : engine.atom(text.slice(offset, offset + width));
+    mem[index + 1] = ((index + 2) << 3) | Tag.List;
+    offset += width;
+  }
+  mem[index - 1] = Known.Nil;
+  engine.H = index;
+  return (start << 3) | Tag.List;
+}
+
+export function textCell(engine: Engine, text: string, form: TextForm): Cell {
+  if (form === 'atom') return engine.atom(text);
+  return form === 'string' ? engine.string(text) : textList(engine, text, form);
+}
+
+/** Binds a variable to the text in a form. A term that is text already matches in whatever form it has. */
+export function unifyText(engine: Engine, target: Cell, text: string, form: TextForm): boolean {
+  target = engine.deref(target);
+  if (isVariable(target)) return engine.unify(target, textCell(engine, text, form));
+  if (target === Known.Nil && text === '' && form !== 'atom') return true;
+  const given = atomicText(engine, target) ?? listText(engine, target);
+  return given === undefined ? engine.unify(target, textCell(engine, text, form)) : given === text;
+}

@@ -11,6 +11,7 @@ import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
 import { FINDALL } from './findall.js';
 import { FORMAT } from './format.js';
+import { INTERACTION } from './interaction.js';
 import { LIMITS } from './limits.js';
 import { LOAD } from './load.js';
 import { MUTABLE } from './mutable.js';
@@ -21,6 +22,7 @@ import { STRINGS } from './strings.js';
 import { SUBSTRINGS } from './substrings.js';
 import { TERMS } from './terms.js';
 import { TERM_IO } from './term-io.js';
+import { TABLING } from './tabling.js';
 
 // A function, since the topics import the engine, which imports this.
 const topics = (): Builtins[] => [
@@ -33,10 +35,12 @@ const topics = (): Builtins[] => [
   DATABASE,
   FINDALL,
   FORMAT,
+  INTERACTION,
   LIMITS,
   LOAD,
   MUTABLE,
   OPERATORS,
+  TABLING,
   SORTING,
   STREAMS,
   STRINGS,

@@ -59,6 +59,8 @@ export const LOAD: Builtins = {
   //  Loads source or bytecode files, in place of what they defined before; also `[File]` and compile/1.
   //! use_module(+File, +Imports)
   //  Loads a module once and imports a list of its predicates, `except(List)`, or with use_module/1 all of them.
+  //! table(+Specs)
+  //  Makes predicates remember their answers. A Spec is an indicator, or a head with modes such as `min`.
   //! dynamic(+Indicators)
   //  Declares predicates whose clauses may change; discontiguous/1, multifile/1 and meta_predicate/1 declare likewise.
   ...Object.fromEntries(
@@ -71,6 +73,7 @@ export const LOAD: Builtins = {
       'reexport/1',
       'reexport/2',
       'dynamic/1',
+      'table/1',
       'discontiguous/1',
       'multifile/1',
       'meta_predicate/1',

@@ -13,6 +13,7 @@ import { Area, Reg } from '../../vm/memory/layout.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
 import { defineQualifier } from '../modules/resolve.js';
+import { defineTabled } from '../tabling/declare.js';
 import type { Clause } from './chain.js';
 import type { ClauseTable } from './clause-table.js';
 import { partsOf } from './clause-terms.js';
@@ -34,21 +35,30 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 
 export function linkProcedure(engine: Engine, procedure: Procedure): void {
   decode(engine, procedure);
-  const { isDynamic, isMultifile, isSingleSided, stored, table } = procedure;
+  const { isDynamic, isMultifile, isSingleSided, stored, table, tabled } = procedure;
   const size = table?.size ?? stored.length;
   const isFactTable = size > MAX_INTERPRETED_FACTS && stored.every(({ term }) => partsOf(term).body === 'true');
   const prefersTable = size > MAX_LINKED_CLAUSES || size === 0 || (isFactTable && engine.hotTier === undefined);
-  if (isDynamic || isMultifile || (prefersTable && !isSingleSided)) {
+  const usesTable = isDynamic || isMultifile || (prefersTable && !isSingleSided);
+  if (usesTable) {
     tableOf(engine, procedure);
     procedure.volatile = isDynamic || isMultifile;
-    engine.define(procedure, callThroughTable);
-  } else if (procedure.metaArguments?.includes(':') === true) {
-    const inner = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
-    inner.metaArguments = procedure.metaArguments;
-    inner.volatile = false;
-    linkClauses(engine, procedure, inner);
-    defineQualifier(engine, procedure, inner);
-  } else linkClauses(engine, procedure, procedure);
+  }
+  if (usesTable && tabled === undefined) return engine.define(procedure, callThroughTable);
+  let entry = procedure;
+  if (procedure.metaArguments?.includes(':') === true) {
+    entry = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
+    entry.metaArguments = procedure.metaArguments;
+    entry.volatile = false;
+  }
+  if (tabled === undefined) linkClauses(engine, procedure, entry);
+  else {
+    if (usesTable) engine.define(tabled.inner, () => callClauses(engine, procedure));
+    else linkClauses(engine, procedure, tabled.inner);
+    tabled.inner.volatile = procedure.volatile;
+    defineTabled(engine, entry, tabled);
+  }
+  if (entry !== procedure) defineQualifier(engine, procedure, entry);
 }
 
 function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {
@@ -98,8 +108,12 @@ export function callThroughTable(engine: Engine): Outcome {
     linkClauses(engine, procedure, procedure);
     return engine.tailCall(procedure);
   }
+  return callClauses(engine, procedure);
+}
+
+function callClauses(engine: Engine, procedure: Procedure): Outcome {
   engine.mem[Reg.B0] = engine.mem[Reg.B];
-  return searchClauses(engine, procedure, table, CALL);
+  return searchClauses(engine, procedure, tableOf(engine, procedure), CALL);
 }
 
 function suitsSnapshot(engine: Engine, { size, rules }: ClauseTable): boolean {

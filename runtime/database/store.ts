@@ -2,18 +2,20 @@
 import type { StoredClause } from '../../compiler/bytecode/program.js';
 import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { withTerm } from '../../vm/link/constants.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import { loadImage, record } from '../../vm/terms/copy.js';
+import { loadImage } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
 import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
+import { untable } from '../tabling/declare.js';
+import { Evaluation } from '../tabling/evaluation.js';
 import type { Clause } from './chain.js';
 import { ClauseTable } from './clause-table.js';
 import { partsOf } from './clause-terms.js';
 import type { ClauseParts } from './clause-terms.js';
 import { callThroughTable } from './link.js';
+import { recordPlain } from './record-plain.js';
 
 /** A static predicate with more clauses than this is called through its table and hash indexes. */
 export const MAX_LINKED_CLAUSES = 400;
@@ -30,13 +32,7 @@ export function storeClause(engine: Engine, procedure: Procedure, clause: Stored
 
 function addToTable(engine: Engine, table: ClauseTable, { term, code }: StoredClause, file?: string): void {
   const { head, body } = partsOf(term);
-  const roots = new Compound('', head instanceof Compound ? [...head.args, body] : [body]);
-  table.add(
-    withTerm(engine, roots, (cell) => record(engine, engine.args(cell))),
-    false,
-    file,
-    code,
-  );
+  table.add(recordPlain(engine, head instanceof Compound ? head.args : [], body), false, file, code);
 }
 
 /** Clauses from a bytecode file wait until something needs them. */
@@ -58,6 +54,7 @@ export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
 }
 
 export function noteChange(engine: Engine, procedure: Procedure): void {
+  if (procedure.isIncremental) engine.state(Evaluation).abolish(({ isIncremental }) => isIncremental);
   if (procedure.implementation !== callThroughTable) unsettle(engine, procedure);
 }
 
@@ -77,7 +74,8 @@ export function eraseClause(engine: Engine, procedure: Procedure, clause: Clause
 export function forgetProcedure(engine: Engine, procedure: Procedure): void {
   for (const clause of procedure.table?.clauses() ?? []) procedure.table?.erase(clause);
   procedure.isOwn = procedure.isDynamic = procedure.isMultifile = false;
-  procedure.isDiscontiguous = procedure.isSingleSided = false;
+  procedure.isDiscontiguous = procedure.isSingleSided = procedure.isIncremental = false;
+  untable(engine, procedure);
   procedure.table = procedure.file = procedure.metaArguments = undefined;
   procedure.stored = [];
   procedure.undecoded = [];

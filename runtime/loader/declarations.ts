@@ -8,6 +8,7 @@ import { makeDynamic, noteChange, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim, staticProcedureError, unsettleEverywhere } from '../modules/resolve.js';
+import { declareTable } from '../tabling/declare.js';
 import { exportItem, importFrom, procedureNamed } from './imports.js';
 
 export type Declaration = (engine: Engine, module: Module, ...args: Term[]) => void;
@@ -28,11 +29,36 @@ export function eachItem(
   } else if (spec !== EMPTY_LIST) visit(spec, module);
 }
 
-function forProcedures(declare: (engine: Engine, procedure: Procedure) => void): Declaration {
+/** As `eachItem`, with the options that `Specs as Options` gives each. */
+function eachSpec(
+  engine: Engine,
+  module: Module,
+  specs: Term,
+  visit: (spec: Term, module: Module, options: readonly Term[]) => void,
+  options: readonly Term[] = [],
+): void {
+  eachItem(engine, module, specs, (spec, home) => {
+    if (!hasFunctor(spec, 'as', 2)) return visit(spec, home, options);
+    const more = [...options];
+    eachItem(engine, home, spec.args[1], (option) => more.push(option));
+    eachSpec(engine, home, spec.args[0], visit, more);
+  });
+}
+
+function forProcedures(declare: (engine: Engine, procedure: Procedure, options: readonly Term[]) => void): Declaration {
   return (engine, module, specs) =>
-    eachItem(engine, module, specs, (spec, home) => {
-      declare(engine, procedureNamed(engine, home, hasFunctor(spec, 'as', 2) ? spec.args[0] : spec));
-    });
+    eachSpec(engine, module, specs, (spec, home, options) =>
+      declare(engine, procedureNamed(engine, home, spec), options),
+    );
+}
+
+function declareDynamic(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
+  const { current } = engine.loader;
+  current?.adopt(procedure);
+  if (procedure.isOwn && !procedure.isDynamic && engine.iso && current === undefined)
+    throw staticProcedureError(procedure);
+  makeDynamic(engine, procedure);
+  procedure.isIncremental ||= options.includes('incremental');
 }
 
 function declareMetaPredicate(engine: Engine, module: Module, head: Term): void {
@@ -65,13 +91,12 @@ export const LOADING: Readonly<Record<string, Declaration>> = {
 };
 
 export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
-  'dynamic/1': forProcedures((engine, procedure) => {
-    const { current } = engine.loader;
-    current?.adopt(procedure);
-    if (procedure.isOwn && !procedure.isDynamic && engine.iso && current === undefined)
-      throw staticProcedureError(procedure);
-    makeDynamic(engine, procedure);
-  }),
+  'dynamic/1': forProcedures(declareDynamic),
+  'table/1': (engine, module, specs) =>
+    eachSpec(engine, module, specs, (spec, home, options) => {
+      const procedure = declareTable(engine, home, spec, options.includes('incremental'));
+      if (options.includes('dynamic')) declareDynamic(engine, procedure, options);
+    }),
   'discontiguous/1': forProcedures((engine, procedure) => {
     engine.loader.current?.adopt(procedure);
     claim(engine, procedure);

@@ -3,18 +3,20 @@ import type { Program } from '../../compiler/bytecode/program.js';
 import { isBytecode, readProgram } from '../../compiler/bytecode/read.js';
 import { Operators } from '../../compiler/syntax/operators.js';
 import { decodeSource } from '../../compiler/syntax/source-text.js';
-import { compound, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
+import { compound, EMPTY_LIST, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault, instantiationError, permissionError } from '../../vm/errors.js';
 import { eraseClause, forgetProcedure, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { FileSystem } from '../host.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
+import { Evaluation } from '../tabling/evaluation.js';
 import { importFrom } from './imports.js';
 import { libraryThatExports } from './libraries.js';
 import { Load } from './load.js';
 import { loadSource } from './load-source.js';
 import type { Recorder } from './recorder.js';
+import { Source } from './source.js';
 
 const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
 /** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. */
@@ -28,21 +30,6 @@ const UNSUPPORTED_LIBRARIES = new Map([
   ['clpq', 'rationals'],
 ]);
 
-/** What a file has done to the engine, so that loading it again can undo it. */
-export class Source {
-  readonly procedures = new Set<Procedure>();
-  /** The module that it declares. */
-  module: Module | undefined;
-
-  constructor(
-    /** Its one name: a resolved path, `library(Name)`, or a name for a text. */
-    readonly path: string,
-    /** For messages. */
-    readonly name: string,
-    readonly kind: 'file' | 'library' | 'text',
-  ) {}
-}
-
 export class Loader {
   readonly sources = new Map<string, Source>();
   /** The innermost load in progress. */
@@ -51,6 +38,7 @@ export class Loader {
   recorder: Recorder | undefined;
   /** From `initialization(Goal, main)`, with its module. */
   mainGoal: Term | undefined;
+  private unfinished: Load[] | undefined;
 
   constructor(private readonly engine: Engine) {}
 
@@ -101,13 +89,51 @@ export class Loader {
     const path = this.findFile(spec);
     const known = this.sources.get(path);
     if (known !== undefined && (once || this.isLoading(known))) return known;
-    const written = pathOf(spec);
-    const extension = EXTENSIONS.find((ending) => path.endsWith(written.replace(/.*[\\/]/, '') + ending)) ?? '';
-    const source = new Source(path, written + extension, 'file');
-    const bytes = this.files(spec).read(path);
-    if (isBytecode(bytes) || path.endsWith('.wamb')) this.loadProgram(readBytecode(bytes, source.name), into, source);
-    else this.loadText(source, this.decode(bytes, source.name), into);
+    return this.readFile(new Source(path, nameOf(spec, path), 'file'), into);
+  }
+
+  private readFile(source: Source, into: Module): Source {
+    const { path, name } = source;
+    const bytes = this.readBytes(path, source);
+    source.importer = into;
+    if (isBytecode(bytes) || path.endsWith('.wamb')) this.loadProgram(readBytecode(bytes, name), into, source);
+    else this.loadText(source, this.decode(bytes, name), into);
     return source;
+  }
+
+  private readBytes(path: string, reader: Source): Uint8Array {
+    const files = this.files(path);
+    reader.versions.set(path, files.version?.(path));
+    return files.read(path);
+  }
+
+  reloadChanged(): void {
+    for (const source of [...this.sources.values()]) {
+      const { path, name, importer, versions } = source;
+      const { files } = this.engine.host;
+      if (importer === undefined || this.sources.get(path) !== source || this.isLoading(source)) continue;
+      if (files?.kind(path) !== 'file' || [...versions].every(([file, version]) => files.version?.(file) === version)) {
+        continue;
+      }
+      const exported = [...(source.module?.exports ?? [])];
+      const importsAll = exported.every(
+        (procedure) => importer.find(procedure.name, procedure.arity)?.imported === procedure,
+      );
+      const { module } = this.readFile(new Source(path, name, 'file'), importer);
+      if (module !== undefined && importsAll) importFrom(this.engine, importer, module, 'all');
+    }
+  }
+
+  /** The initialization goals of the files that `load` loads wait until it has loaded them all. */
+  together(load: () => void): void {
+    if (this.unfinished !== undefined || this.current !== undefined) return load();
+    const unfinished: Load[] = (this.unfinished = []);
+    try {
+      load();
+    } finally {
+      this.unfinished = undefined;
+    }
+    for (const each of unfinished) each.finish();
   }
 
   private isLoading(source: Source): boolean {
@@ -134,9 +160,10 @@ export class Loader {
     throw existenceError('source_sink', spec);
   }
 
-  readText(spec: Term): { path: string; text: string } {
+  readIncluded(spec: Term, includer: Source): { path: string; name: string; text: string } {
     const path = this.findFile(spec);
-    return { path, text: this.decode(this.files(spec).read(path), pathOf(spec)) };
+    const name = nameOf(spec, path);
+    return { path, name, text: this.decode(this.readBytes(path, includer), name) };
   }
 
   private decode(bytes: Uint8Array, name: string): string {
@@ -158,24 +185,29 @@ export class Loader {
 
   /** `file` is the bytecode file, if there is one. */
   loadProgram(program: Program, into: Module, file?: Source): void {
-    if (file !== undefined) this.sources.set(file.path, file);
+    if (file !== undefined) {
+      for (const path of [...this.sources.keys()]) if (path.startsWith(`${file.path}#`)) this.unload(path);
+      this.sources.set(file.path, file);
+    }
     if (program.iso && !this.engine.iso) this.becomeIso();
     const loaded = new Map<number, Source>();
-    const loadUnit = (unit: number, module: Module, imports: Term): void => {
+    const loadUnit = (unit: number, module: Module, imports: Term): Source => {
       let source = loaded.get(unit);
       if (source === undefined) {
         const { name } = program.units[unit];
-        source = new Source(
-          file === undefined ? name : `${file.path}#${unit}`,
-          name,
-          file === undefined ? 'text' : 'file',
-        );
+        source = file === undefined ? new Source(name, name, 'text') : new Source(`${file.path}#${unit}`, name, 'file');
         loaded.set(unit, source);
         this.loadUnit(source, program, unit, module, loadUnit);
       }
       if (source.module !== undefined) importFrom(this.engine, module, source.module, imports);
+      return source;
     };
-    for (const root of program.roots) loadUnit(root, into, 'all');
+    this.together(() => {
+      // The caller imports from the module of a file, since it may want only some of it.
+      const imports = file !== undefined && program.roots.length === 1 ? EMPTY_LIST : 'all';
+      const roots = program.roots.map((root) => loadUnit(root, into, imports));
+      if (file !== undefined) Object.assign(file, { roots, module: roots.length === 1 ? roots[0].module : undefined });
+    });
   }
 
   /** A program that was compiled under `--iso` means the same without the flag. */
@@ -183,7 +215,8 @@ export class Loader {
     const { engine } = this;
     engine.iso = true;
     engine.user.doubleQuotes = 'codes';
-    if (this.sources.size <= 1) engine.user.operators = Operators.standard(true);
+    if ([...this.sources.values()].filter(({ kind }) => kind === 'file').length <= 1)
+      engine.user.operators = Operators.standard(true);
   }
 
   private loadUnit(
@@ -191,7 +224,7 @@ export class Loader {
     program: Program,
     unit: number,
     into: Module,
-    loadOther?: (unit: number, module: Module, imports: Term) => void,
+    loadOther?: (unit: number, module: Module, imports: Term) => Source,
   ): void {
     this.within(source, into, (load) => {
       for (const item of program.units[unit].items) {
@@ -199,7 +232,7 @@ export class Loader {
         load.guarded(() => {
           if (item.kind === 'definition') load.addDefinition(item);
           else if (item.kind === 'directive') load.runDirective(item.goal);
-          else loadOther?.(item.unit, load.module, item.imports);
+          else if (loadOther) load.noteLoaded(loadOther(item.unit, load.module, item.imports), item.imports);
         });
       }
     });
@@ -217,17 +250,21 @@ export class Loader {
     } finally {
       this.current = load.outer;
     }
-    load.finish();
+    if (load.outer === undefined && source.kind !== 'library' && this.unfinished) this.unfinished.push(load);
+    else load.finish();
   }
 
   private unload(path: string): void {
     const { engine } = this;
+    // Any table may rest on clauses that are about to change.
+    if (this.sources.has(path)) engine.state(Evaluation).abolish(() => true);
     for (const procedure of this.sources.get(path)?.procedures ?? []) {
       if (procedure.isMultifile) {
         const clauses = tableOf(engine, procedure).clauses();
         for (const clause of clauses) if (clause.file === path) eraseClause(engine, procedure, clause);
       } else if (procedure.file === path) forgetProcedure(engine, procedure);
     }
+    this.sources.delete(path);
   }
 }
 
@@ -239,8 +276,14 @@ export function readBytecode(bytes: Uint8Array, name: string): Program {
   }
 }
 
+/** A file as the user wrote it, with the extension that was found. */
+function nameOf(spec: Term, path: string): string {
+  const written = pathOf(spec);
+  return written + (EXTENSIONS.find((ending) => path.endsWith(written.replace(/.*[\\/]/, '') + ending)) ?? '');
+}
+
 /** An atom, a string, or `Directory/Name`. */
-export function pathOf(spec: Term): string {
+function pathOf(spec: Term): string {
   if (typeof spec === 'string' || spec instanceof PrologString) return spec.toString();
   if (hasFunctor(spec, '/', 2)) return `${pathOf(spec.args[0])}/${pathOf(spec.args[1])}`;
   throw spec instanceof Variable ? instantiationError() : domainError('source_sink', spec);

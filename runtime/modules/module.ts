@@ -10,6 +10,7 @@ import type { Resolve } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { ClauseTable } from '../database/clause-table.js';
 import type { Engine } from '../engine.js';
+import type { TabledPredicate } from '../tabling/table.js';
 
 /**
  * A name in a module. Every call in the module's code goes through it, whether the module defines it or it turns out
@@ -23,6 +24,9 @@ export class Procedure extends Predicate {
   isDiscontiguous = false;
   /** It has `=>` rules, so a call that matches none is an error. */
   isSingleSided = false;
+  /** It is dynamic, and a change to it abolishes the tables that were declared incremental. */
+  isIncremental = false;
+  tabled: TabledPredicate | undefined;
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */
   metaArguments: readonly Term[] | undefined;

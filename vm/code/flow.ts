@@ -4,7 +4,11 @@ import type { ClauseCode, Instruction, Register } from './instructions.js';
 import { branchTarget, registersRead, registersWritten } from './operands.js';
 
 /** The registers that are live before each instruction that is `wanted`. One backward sweep, as control goes forward. */
-export function liveRegisters(code: ClauseCode, wanted: (position: number) => boolean): Register[][] {
+export function liveRegisters(
+  code: ClauseCode,
+  wanted: (position: number) => boolean,
+  reads: (instruction: Instruction) => Register[] = registersRead,
+): Register[][] {
   const found: Register[][] = [];
   const atLabel = new Map<number, Register[]>();
   const live = new Set<Register>();
@@ -13,7 +17,7 @@ export function liveRegisters(code: ClauseCode, wanted: (position: number) => bo
     if (declarationOf(instruction.op).ends) live.clear();
     for (const register of atLabel.get(branchTarget(instruction)) ?? []) live.add(register);
     for (const register of registersWritten(instruction)) live.delete(register);
-    for (const register of registersRead(instruction)) live.add(register);
+    for (const register of reads(instruction)) live.add(register);
     if (instruction.op === 'label') atLabel.set(instruction.id, [...live]);
     if (wanted(position)) found[position] = [...live];
   }

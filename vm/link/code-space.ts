@@ -2,7 +2,7 @@
 import type { MarkSymbols } from '../memory/symbols.js';
 import { Label } from '../memory/layout.js';
 import { Op, Stub } from './opcodes.js';
-import type { Predicate } from './predicate.js';
+import type { LinkedCode, Predicate } from './predicate.js';
 
 const GRANULE_BITS = 3;
 
@@ -12,6 +12,8 @@ export interface Block {
   readonly owner: Predicate | undefined;
   /** Never freed: something other than the stack may hold one of its labels. */
   pinned: boolean;
+  /** What it holds, unless it is a header. Its owner may have other code by now. */
+  linked: LinkedCode | undefined;
   /** For the symbols of the clause that it was made from, and the constants that only WebAssembly holds. */
   readonly symbols: number[];
 }
@@ -65,7 +67,7 @@ export class CodeSpace {
     const step = 1 << Math.max(GRANULE_BITS, 30 - Math.clz32(words));
     const size = Math.ceil(words / step) * step;
     const start = this.freeBySize.get(size)?.pop() ?? this.extend(size);
-    const block = { start, size, owner, pinned: false, symbols: [] };
+    const block = { start, size, owner, pinned: false, linked: undefined, symbols: [] };
     for (let at = start; at < start + size; at += 1 << GRANULE_BITS) this.blocks[at >> GRANULE_BITS] = block;
     this.usedWords += size;
     return block;

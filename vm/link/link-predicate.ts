@@ -56,7 +56,7 @@ export function linkPredicate(machine: Machine, owner: Predicate, code: Predicat
   const retries =
     code.index.length === 0 ? [] : indexPlaces.slice(everyClause).map(({ offset }) => block.start + offset);
   const positions = offsets.map((clause) => clause.map((offset) => block.start + offset));
-  return { code, resolve, block, retries, positions };
+  return (block.linked = { code, resolve, block, retries, positions });
 }
 
 function keyedCases(machine: Machine, instruction: Extract<IndexInstruction, { cases: unknown }>): [Cell, Target][] {

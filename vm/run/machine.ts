@@ -11,7 +11,7 @@ import { Heap } from '../memory/heap.js';
 import { Area, Choice, Reg } from '../memory/layout.js';
 import type { MarkSymbols } from '../memory/symbols.js';
 import { unify } from '../terms/unify.js';
-import { unwindToCatch } from './exceptions.js';
+import { callersOf, unwindToCatch } from './exceptions.js';
 import type { Thrown } from './exceptions.js';
 import type { Query } from './query.js';
 import { Schedule } from './schedule.js';
@@ -144,7 +144,10 @@ export abstract class Machine extends Heap implements ArithmeticContext {
     this.running = undefined;
     this.thrown = thrown;
     this.liveBytes = 0;
-    if (!unwindToCatch(this, this.queries[this.queries.length - 1].level)) throw thrown;
+    if (!unwindToCatch(this, this.queries[this.queries.length - 1].level)) {
+      thrown.callers ??= callersOf(this);
+      throw thrown;
+    }
     this.unwound();
     return Stub.Fail;
   }
@@ -169,8 +172,7 @@ export abstract class Machine extends Heap implements ArithmeticContext {
   }
 
   /** Gives the running built-in a choice point. Do so before binding anything; `popChoice` before its last solution. */
-  pushRedo(redo: Redo): void {
-    const { header, arity } = this.running as Predicate;
+  pushRedo(redo: Redo, { header, arity }: Predicate = this.running as Predicate): void {
     this.dropRedos(this.level);
     this.pushChoice(header + Head.Redo, arity);
     this.redos.push(redo);

@@ -7,12 +7,12 @@
 import { Stub } from '../link/opcodes.js';
 import { Header, indexOf, Known, smallInteger, smallValue } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
-import { Frame, Reg } from '../memory/layout.js';
+import { Area, Frame, Reg } from '../memory/layout.js';
 import type { Machine } from './machine.js';
 
 const ATTRIBUTES_OFFSET = 2;
 const SAVED_SLOT = Frame.Slots;
-const RESUME_SLOT = Frame.Slots + 1;
+export const RESUME_SLOT = Frame.Slots + 1;
 
 /** The attributes of an unbound variable, or `[]`. Their form is the runtime's business. */
 export function attributesOf(machine: Machine, variable: Cell): Cell {
@@ -71,6 +71,18 @@ function wokenVariables(machine: Machine): Cell[] {
   }
   mem[Reg.Wake] = 0;
   return woken.reverse();
+}
+
+/** The heap indexes at which the environment under woken goals has saved B0 and these X registers. */
+export function savedLevels(machine: Machine, frame: number, registers: readonly number[]): number[] {
+  const { mem } = machine;
+  const saved = mem[frame + SAVED_SLOT];
+  const first = indexOf(saved) + 1;
+  const indexes = [first];
+  for (let at = first + machine.arityOf(saved) - 2; at > first; at -= 2) {
+    if (registers.includes(smallValue(mem[at]) - Area.X)) indexes.push(at + 1);
+  }
+  return indexes;
 }
 
 export function resumeAfterWaking(machine: Machine): number {

@@ -1,0 +1,158 @@
+// `table/1`. It gives a predicate a producer, which is this clause for `:- table p/2`:
+//
+//     p(A, B, Template) :- '$clauses'(A, B), '$add_answer'(Template).
+//
+// and this one for `:- table p(_, min)`:
+//
+//     p(A, B, [_|Rest]) :-
+//         '$clauses'(A, B),
+//         ( '$best'([Old|Rest]) -> ( B @< Old -> New = B ; New = Old ) ; New = B ),
+//         '$replace_best'([New|Rest]).
+import { compileClause } from '../../compiler/compile-clause.js';
+import { indexPredicate } from '../../compiler/passes/indexing.js';
+import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { domainError, instantiationError, typeError } from '../../vm/errors.js';
+import { linkPredicate } from '../../vm/link/link-predicate.js';
+import type { Builtin } from '../../vm/link/predicate.js';
+import type { Engine } from '../engine.js';
+import { procedureNamed } from '../loader/imports.js';
+import type { Module, Procedure } from '../modules/module.js';
+import { claim, unsettle } from '../modules/resolve.js';
+import { Evaluation } from './evaluation.js';
+import { TabledPredicate } from './table.js';
+
+/** The goal that makes `kept` from the value in the table and the one that was just found. */
+type Update = (old: Term, found: Term, kept: Term) => Term;
+
+const both = (first: Term, second: Term): Term => compound(',', first, second);
+const ifThenElse = (condition: Term, then: Term, otherwise: Term): Term =>
+  compound(';', compound('->', condition, then), otherwise);
+const either = (condition: Term, kept: Term, then: Term, otherwise: Term): Term =>
+  ifThenElse(condition, compound('=', kept, then), compound('=', kept, otherwise));
+const prepend = (items: readonly Term[], tail: Term): Term =>
+  items.reduceRight((rest, item) => compound(LIST_NAME, item, rest), tail);
+
+const keepOld: Update = (old, _found, kept) => compound('=', kept, old);
+const UPDATES = new Map<Term, Update>([
+  ['first', keepOld],
+  ['-', keepOld],
+  ['last', (_old, found, kept) => compound('=', kept, found)],
+  ['min', (old, found, kept) => either(compound('@<', found, old), kept, found, old)],
+  ['max', (old, found, kept) => either(compound('@>', found, old), kept, found, old)],
+  ['sum', (old, found, kept) => compound('is', kept, compound('+', old, found))],
+]);
+
+/** Nothing for an argument that is part of the key. */
+function updateFor(mode: Term): Update | undefined {
+  if (mode instanceof Variable || mode === 'index' || mode === '+') return undefined;
+  if (hasFunctor(mode, 'lattice', 1)) {
+    const join = closureNamed(mode.args[0], 3, 'lattice_arity');
+    return (old, found, kept) => compound('call', join, old, found, kept);
+  }
+  if (hasFunctor(mode, 'po', 1)) {
+    const isBetter = closureNamed(mode.args[0], 2, 'po_arity');
+    return (old, found, kept) => either(compound('call', isBetter, old, found), kept, old, found);
+  }
+  const update = UPDATES.get(mode);
+  if (update === undefined) throw domainError('tabled_mode', mode);
+  return update;
+}
+
+/** From `Name`, `Name/Arity` or a head, with or without a module. */
+function closureNamed(spec: Term, arity: number, domain: string): Term {
+  if (spec instanceof Variable) throw instantiationError();
+  if (typeof spec === 'string') return spec;
+  if (!(spec instanceof Compound)) throw typeError('predicate_indicator', spec);
+  const [first, second] = spec.args;
+  if (hasFunctor(spec, ':', 2)) return compound(':', first, closureNamed(second, arity, domain));
+  const isIndicator = spec.name === '/' && spec.args.length === 2;
+  const given = isIndicator ? second : spec.args.length;
+  if (given !== arity) throw domainError(domain, given);
+  return isIndicator ? closureNamed(first, arity, domain) : spec.name;
+}
+
+function producerClause(arity: number, moded: readonly number[], updates: readonly Update[]): [Term, Term] {
+  const args = Array.from({ length: arity }, () => new Variable());
+  const rest = new Variable();
+  const fresh = (): Term[] => moded.map(() => new Variable());
+  const head = new Compound<Term>('', [...args, prepend(fresh(), rest)]);
+  const solve = arity === 0 ? '$clauses' : new Compound<Term>('$clauses', args);
+  if (moded.length === 0) return [head, both(solve, compound('$add_answer', rest))];
+  const [old, kept] = [fresh(), fresh()];
+  const aggregate = ifThenElse(
+    compound('$best', prepend(old, rest)),
+    compound('once', updates.map((update, i) => update(old[i], args[moded[i]], kept[i])).reduce(both)),
+    moded.map((position, i): Term => compound('=', kept[i], args[position])).reduce(both),
+  );
+  return [head, both(solve, both(aggregate, compound('$replace_best', prepend(kept, rest))))];
+}
+
+/** The built-ins of producers. They have no names in any module, since they make sense only under a generator. */
+class Primitives {
+  readonly byName = new Map<string, Procedure>();
+
+  constructor(engine: Engine) {
+    const evaluation = engine.state(Evaluation);
+    const builtins: Record<string, Builtin<Engine>> = {
+      $add_answer: (_engine, template) => (evaluation.addAnswer(template), false),
+      $best: (_engine, template) => evaluation.unifyBest(template),
+      $replace_best: (_engine, template) => (evaluation.replaceBest(template), false),
+    };
+    for (const [name, builtin] of Object.entries(builtins)) {
+      const procedure = engine.newProcedure(engine.system, 'table', 1);
+      procedure.volatile = false;
+      engine.define(procedure, builtin);
+      this.byName.set(name, procedure);
+    }
+  }
+}
+
+/** `spec` is an indicator, a name, or a head whose arguments are modes. */
+export function declareTable(engine: Engine, module: Module, spec: Term, isIncremental: boolean): Procedure {
+  const isHead = spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
+  const modes = isHead ? (spec as Compound).args.map(updateFor) : [];
+  let procedure: Procedure;
+  if (isHead) procedure = module.procedure((spec as Compound).name, modes.length);
+  else procedure = typeof spec === 'string' ? module.procedure(spec, 0) : procedureNamed(engine, module, spec);
+  engine.loader.current?.adopt(procedure);
+  claim(engine, procedure);
+
+  const { home, name, arity } = procedure;
+  const positions = Array.from({ length: arity }, (_, i) => i);
+  const moded = positions.filter((i) => modes[i] !== undefined);
+  const indexed = positions.filter((i) => modes[i] === undefined);
+  const inner = engine.newProcedure(home, name, arity);
+  const producer = engine.newProcedure(home, name, arity + 1);
+  const updates = modes.filter((update) => update !== undefined);
+  const code = indexPredicate(arity + 1, [undefined], [compileClause(...producerClause(arity, moded, updates))]);
+  const { byName } = engine.state(Primitives);
+  producer.volatile = false;
+  engine.define(
+    producer,
+    linkPredicate(engine, producer, code, (called) =>
+      called.name === '$clauses' ? inner : (byName.get(called.name) ?? home.resolve(called)),
+    ),
+  );
+
+  untable(engine, procedure);
+  procedure.tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, isIncremental);
+  engine.state(Evaluation).predicates.add(procedure.tabled);
+  unsettle(engine, procedure);
+  return procedure;
+}
+
+export function untable(engine: Engine, procedure: Procedure): void {
+  if (procedure.tabled === undefined) return;
+  procedure.tabled.abolish();
+  engine.state(Evaluation).predicates.delete(procedure.tabled);
+  procedure.tabled = undefined;
+  unsettle(engine, procedure);
+}
+
+/** Makes calls of `entry` go through the tables. The caller links the clauses to `tabled.inner`. */
+export function defineTabled(engine: Engine, entry: Procedure, tabled: TabledPredicate): void {
+  const evaluation = engine.state(Evaluation);
+  if (!tabled.procedure.isDynamic || tabled.isIncremental) tabled.abolish();
+  engine.define(entry, () => evaluation.call(tabled));
+}

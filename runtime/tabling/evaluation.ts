@@ -1,0 +1,282 @@
+// SLG resolution with local scheduling.
+//
+// The first call of a variant is its generator: it pushes a choice point and runs the clauses, whose answers go into
+// the table, and then fail. A call that finds its table incomplete is a consumer: its environments, down to the
+// nearest generator, are copied off the stack, and it fails too. Incomplete tables form a stack, which `leaders` divides
+// into strongly connected components, as in Gabow's algorithm: a consumer merges all components from its table's up.
+//
+// When backtracking reaches a generator that still leads a component, it feeds each consumer the answers that this has
+// not seen until none is left, marks the component complete, and only then returns its own answers. Any other
+// generator becomes a consumer of its own table. So no cut can reach the choice point of a generator, and only an
+// exception or the end of a query can leave tables unfinished: those are removed.
+import { compound } from '../../vm/code/term.js';
+import { Fault } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
+import { indexOf, isListCell, Known } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { Area } from '../../vm/memory/layout.js';
+import type { MarkSymbols } from '../../vm/memory/symbols.js';
+import { Continuations } from '../../vm/run/continuations.js';
+import type { FrameShape } from '../../vm/run/continuations.js';
+import { cutTo } from '../../vm/run/exceptions.js';
+import type { Redo } from '../../vm/run/machine.js';
+import { loadImage, record } from '../../vm/terms/copy.js';
+import type { Engine } from '../engine.js';
+import type { Procedure } from '../modules/module.js';
+import { Feeder, Reader } from './readers.js';
+import { Answer } from './table.js';
+import type { Consumer, Table, TabledPredicate } from './table.js';
+import { Variant } from './variant.js';
+import { ABSENT, VariantSet } from './variant-set.js';
+
+class Generator implements Redo {
+  /** That of its choice point. */
+  level = 0;
+  /** The consumer that is being fed, and the rest of this round, the next one last. */
+  consumer: Consumer | undefined;
+  round: Consumer[] | undefined;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    readonly table: Table,
+    /** The work below this belongs to older generators. */
+    readonly workBase: number,
+  ) {}
+
+  /** The table that the running code finds answers for. */
+  get target(): Table {
+    return this.consumer?.target ?? this.table;
+  }
+
+  retry(): Outcome {
+    return this.evaluation.advance(this);
+  }
+}
+
+export class Evaluation {
+  readonly predicates = new Set<TabledPredicate>();
+  private readonly incomplete: Table[] = [];
+  /** The depth of the oldest table of each component. */
+  private readonly leaders: number[] = [];
+  private readonly generators: Generator[] = [];
+  /** Consumers that may have answers to see. Taking them in rounds keeps shortest paths polynomial. */
+  private readonly work: Consumer[] = [];
+  private readonly variant: Variant;
+  private readonly continuations: Continuations;
+  /** Lends its header to our choice points, whose one argument is a template. */
+  private readonly chooser: Procedure;
+
+  constructor(private readonly engine: Engine) {
+    this.variant = new Variant(engine);
+    this.continuations = engine.state(Continuations);
+    this.chooser = engine.newProcedure(engine.system, 'table', 1);
+    engine.symbolRoots.add((mark) => this.markSymbols(mark));
+    engine.unwindListeners.push(() => this.abandonUnwound());
+  }
+
+  /** The arguments are in the X registers. */
+  call(predicate: TabledPredicate): Outcome {
+    const { engine, variant } = this;
+    const { indexed, moded } = predicate;
+    variant.begin();
+    for (let i = 0; i < indexed.length; i++) variant.addRoot(engine.mem[Area.X + indexed[i]]);
+    variant.finish();
+    let variables: Cell = Known.Nil;
+    for (let i = variant.variableCount - 1; i >= 0; i--) variables = this.cons(variant.variables.words[i], variables);
+    let template = variables;
+    for (let i = moded.length - 1; i >= 0; i--) template = this.cons(engine.mem[Area.X + moded[i]], template);
+    const table = predicate.tableFor(variant);
+    if (table.isFinal) return this.read(table, template);
+    if (table.depth !== ABSENT) return this.suspend(table, template);
+
+    const generator = new Generator(this, table, this.work.length);
+    this.leaders.push((table.depth = this.incomplete.push(table) - 1));
+    this.generators.push(generator);
+    this.pushRedo(generator, template);
+    generator.level = engine.level;
+    // The clauses get fresh moded arguments: what the caller gave is unified only with the best answer.
+    for (let i = moded.length - 1; i >= 0; i--) {
+      const fresh = engine.variable();
+      engine.mem[Area.X + moded[i]] = fresh;
+      variables = this.cons(fresh, variables);
+    }
+    engine.mem[Area.X + predicate.procedure.arity] = variables;
+    return engine.tailCall(predicate.producer);
+  }
+
+  addAnswer(template: Cell): void {
+    const { target, level } = this.innermost;
+    const answer = this.variantOf(template, 0);
+    if (target.find(answer) !== ABSENT) return;
+    target.add(answer, Answer.Current);
+    this.announce(target);
+    if (template !== Known.Nil) return;
+    // A ground call has nothing more to find.
+    target.isFinal = true;
+    cutTo(this.engine, level, false);
+  }
+
+  /** Unifies the moded arguments of a template with those of the current answer for the rest of it, if there is one. */
+  unifyBest(template: Cell): boolean {
+    const { target } = this.innermost;
+    const key = target.best?.find(this.variantOf(template, target.predicate.moded.length)) ?? ABSENT;
+    return key !== ABSENT && target.unify((target.best as VariantSet).valueAt(key), template);
+  }
+
+  replaceBest(template: Cell): void {
+    const { target } = this.innermost;
+    const best = (target.best ??= new VariantSet(this.engine));
+    const rest = this.variantOf(template, target.predicate.moded.length);
+    let key = best.find(rest);
+    const old = key === ABSENT ? ABSENT : best.valueAt(key);
+    if (key === ABSENT) key = best.add(rest, ABSENT);
+    const answer = this.variantOf(template, 0);
+    if (old !== ABSENT && target.holds(old, answer)) return;
+    best.setValue(key, target.append(answer, Answer.Current));
+    if (old !== ABSENT) target.setValue(old, Answer.Replaced);
+    this.announce(target);
+  }
+
+  /** Backtracking has come to the choice point of a generator. */
+  advance(generator: Generator): Outcome {
+    const { engine, leaders } = this;
+    const { table } = generator;
+    const template = engine.argument(0);
+    if (leaders[leaders.length - 1] === table.depth) {
+      const consumer = this.nextConsumer(generator);
+      if (consumer !== undefined) return this.resume(consumer);
+      leaders.pop();
+      this.closeFrom(table.depth, false);
+    } else {
+      if (generator.consumer !== undefined) this.work.push(generator.consumer);
+      for (const consumer of generator.round ?? []) this.work.push(consumer);
+    }
+    this.generators.pop();
+    engine.popChoice();
+    return table.isFinal ? this.read(table, template) : this.suspend(table, template);
+  }
+
+  abolish(selects: (predicate: TabledPredicate) => boolean): void {
+    for (const predicate of this.predicates) if (selects(predicate)) predicate.abolish();
+    this.variant.trim();
+  }
+
+  private get innermost(): Generator {
+    return this.generators[this.generators.length - 1];
+  }
+
+  private nextConsumer(generator: Generator): Consumer | undefined {
+    for (let { consumer } = generator; ;) {
+      if (consumer !== undefined && !consumer.target.isFinal) {
+        if (consumer.next < consumer.source.end) return (generator.consumer = consumer);
+        (consumer.source.idle ??= []).push(consumer);
+      }
+      if ((consumer = generator.round?.pop()) !== undefined) continue;
+      if (this.work.length === generator.workBase) return undefined;
+      generator.round = this.work.splice(generator.workBase).reverse();
+    }
+  }
+
+  private announce({ idle }: Table): void {
+    while (idle !== undefined && idle.length > 0) this.work.push(idle.pop() as Consumer);
+  }
+
+  private read(table: Table, template: Cell): Outcome {
+    if (table.end === 0) return false;
+    const first = table.currentFrom(0);
+    if (table.after(first) < table.end) this.pushRedo(new Reader(table, table.after(first)), template);
+    return table.unify(first, template);
+  }
+
+  private suspend(source: Table, template: Cell): false {
+    const { leaders } = this;
+    const { level, target } = this.innermost;
+    const shapes: FrameShape[] = [];
+    const cells = [template];
+    if (!this.continuations.capture(level, shapes, cells) || shapes.some(needsAllAnswers)) throw notStratified(source);
+    const saved = record(this.engine, cells, true);
+    const consumer = { source, target, shapes, record: saved, roots: cells.length, next: 0 };
+    source.addConsumer(consumer);
+    this.work.push(consumer);
+    while (leaders[leaders.length - 1] > source.depth) leaders.pop();
+    return false;
+  }
+
+  /** The frames are built once, under a choice point that tries one answer after another. */
+  private resume(consumer: Consumer): Outcome {
+    const { engine } = this;
+    const base = loadImage(engine, consumer.record);
+    const template = engine.deref(engine.mem[base]);
+    const feeder = new Feeder(consumer);
+    this.continuations.restore(consumer.shapes, base + consumer.roots, () => this.pushRedo(feeder, template));
+    return feeder.feed(template);
+  }
+
+  private abandonUnwound(): void {
+    const { generators, leaders, engine } = this;
+    let oldest: Generator | undefined;
+    while (generators.length > 0 && this.innermost.level > engine.level) oldest = generators.pop();
+    if (oldest === undefined) return;
+    // Only newer tables can have consumed these, and all newer work is theirs.
+    const { depth } = oldest.table;
+    while (leaders.length > 0 && leaders[leaders.length - 1] >= depth) leaders.pop();
+    this.work.length = oldest.workBase;
+    this.closeFrom(depth, true);
+    this.variant.trim();
+  }
+
+  private closeFrom(depth: number, abandons: boolean): void {
+    while (this.incomplete.length > depth) {
+      const table = this.incomplete.pop() as Table;
+      table.close();
+      if (abandons || table.isDoomed) table.predicate.remove(table);
+    }
+  }
+
+  private pushRedo(redo: Redo, template: Cell): void {
+    const { mem } = this.engine;
+    const first = mem[Area.X];
+    mem[Area.X] = template;
+    this.engine.pushRedo(redo, this.chooser);
+    mem[Area.X] = first;
+  }
+
+  private cons(head: Cell, tail: Cell): Cell {
+    const list = this.engine.openCompound(Known.ListFunctor);
+    this.engine.mem[indexOf(list)] = head;
+    this.engine.mem[indexOf(list) + 1] = tail;
+    return list;
+  }
+
+  /** Of the items of a list, but for the first few. */
+  private variantOf(list: Cell, skipped: number): Variant {
+    const { engine, variant } = this;
+    const { mem } = engine;
+    variant.begin();
+    for (; isListCell(list); list = engine.deref(mem[indexOf(list) + 1])) {
+      if (--skipped < 0) variant.addRoot(mem[indexOf(list)]);
+    }
+    return variant.finish();
+  }
+
+  private markSymbols(mark: MarkSymbols): void {
+    for (const predicate of this.predicates) predicate.markSymbols(mark);
+    // These include the tables of a predicate that has been reloaded meanwhile.
+    for (const table of this.incomplete) table.markSymbols(mark);
+  }
+}
+
+/** Whether the frame would take the failure of a suspended call to mean that there are no more answers. */
+function needsAllAnswers({ isCondition, mustFail, levels, owner }: FrameShape): boolean {
+  if (isCondition || (mustFail && levels.length > 0)) return true;
+  return (owner as Procedure | undefined)?.home.isLibrary === true && (mustFail || owner?.name === 'findall');
+}
+
+function notStratified({ predicate }: Table): Fault {
+  const { indicator } = predicate.procedure;
+  const reason = 'it depends on itself through a negation, a condition or an aggregate, so it is not stratified';
+  return new Fault(
+    compound('permission_error', 'negate', 'incomplete_table', indicator),
+    compound('context', indicator, reason),
+  );
+}

@@ -1,0 +1,161 @@
+// The answers of one call, and the tables of one predicate.
+//
+// An answer gives values to the template of the call: a list of its moded arguments, then of its variables.
+import type { Heap } from '../../vm/memory/heap.js';
+import type { MarkSymbols } from '../../vm/memory/symbols.js';
+import type { FrameShape } from '../../vm/run/continuations.js';
+import type { TermRecord } from '../../vm/terms/copy.js';
+import type { Procedure } from '../modules/module.js';
+import type { Variant } from './variant.js';
+import { ABSENT, VariantSet } from './variant-set.js';
+
+const BYTES_PER_TABLE = 400;
+const BYTES_PER_CONSUMER = 200;
+const BYTES_PER_SAVED_WORD = 8;
+
+/** The value of an entry. */
+export const enum Answer {
+  Current,
+  /** A later entry has a better value for the moded arguments. So the last entry is always current. */
+  Replaced,
+}
+
+/** A call that waits for the answers of an incomplete table. */
+export interface Consumer {
+  readonly source: Table;
+  /** The table that its continuation adds answers to. */
+  readonly target: Table;
+  readonly shapes: readonly FrameShape[];
+  /** The roots are the template, then the cells of the frames. */
+  readonly record: TermRecord;
+  readonly roots: number;
+  /** The first entry that it has not seen. */
+  next: number;
+}
+
+export class Table extends VariantSet {
+  /** Its place on the stack of incomplete tables, or ABSENT when it has left that. */
+  depth = ABSENT;
+  /** No further answer can come: it is complete or abandoned, or its call is ground and has succeeded. */
+  isFinal = false;
+  /** It was abolished while incomplete, and goes when it is complete. */
+  isDoomed = false;
+  /** With moded arguments: the entry of the current answer, by the rest of the template. */
+  best: VariantSet | undefined;
+  consumers: Consumer[] | undefined;
+  /** Those of them that have seen every answer. */
+  idle: Consumer[] | undefined;
+  private consumerBytes = 0;
+
+  constructor(
+    heap: Heap,
+    readonly predicate: TabledPredicate,
+    /** Its index among the tables of the predicate. */
+    public place: number,
+  ) {
+    super(heap);
+    this.charge(BYTES_PER_TABLE);
+  }
+
+  /** The first current answer at or after an entry, which must exist. */
+  currentFrom(entry: number): number {
+    while (this.valueAt(entry) === Answer.Replaced) entry = this.after(entry);
+    return entry;
+  }
+
+  addConsumer(consumer: Consumer): void {
+    const bytes = BYTES_PER_CONSUMER + BYTES_PER_SAVED_WORD * (consumer.record.length + consumer.shapes.length);
+    this.charge(bytes);
+    this.consumerBytes += bytes;
+    (this.consumers ??= []).push(consumer);
+  }
+
+  /** Frees what only evaluation needs. */
+  close(): void {
+    this.depth = ABSENT;
+    this.isFinal = true;
+    this.dropIndex();
+    this.charge(-this.consumerBytes);
+    this.best?.release();
+    this.best = this.consumers = this.idle = undefined;
+  }
+
+  override markSymbols(mark: MarkSymbols): void {
+    super.markSymbols(mark);
+    this.best?.markSymbols(mark);
+    for (const { record } of this.consumers ?? []) mark(record);
+  }
+}
+
+export class TabledPredicate {
+  /** The value of each call is the place of its table. */
+  private readonly calls: VariantSet;
+  private tables: (Table | undefined)[] = [];
+  private removed = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    readonly procedure: Procedure,
+    /** The positions of the arguments that are aggregated, and of the rest. */
+    readonly moded: readonly number[],
+    readonly indexed: readonly number[],
+    /** Runs the clauses: it takes their arguments and the template, adds each answer, and fails. */
+    readonly producer: Procedure,
+    /** Has the code of the clauses. */
+    readonly inner: Procedure,
+    readonly isIncremental: boolean,
+  ) {
+    this.calls = new VariantSet(heap);
+  }
+
+  /** A table that is made by this is neither final nor on the stack. */
+  tableFor(call: Variant): Table {
+    const { calls, tables } = this;
+    let entry = calls.find(call);
+    if (entry === ABSENT) {
+      entry = calls.add(call, tables.length);
+      tables.push(undefined);
+      this.removed++;
+    }
+    const place = calls.valueAt(entry);
+    let table = tables[place];
+    if (table === undefined) {
+      table = tables[place] = new Table(this.heap, this, place);
+      this.removed--;
+    }
+    return table;
+  }
+
+  /** Calls that are reading the table go on to its end. */
+  remove(table: Table): void {
+    table.release();
+    this.tables[table.place] = undefined;
+    if (2 * ++this.removed <= this.tables.length) return;
+    const old = this.tables;
+    const kept: Table[] = (this.tables = []);
+    this.removed = 0;
+    this.calls.rewrite((place) => {
+      const next = old[place];
+      return next === undefined ? ABSENT : (next.place = kept.push(next) - 1);
+    });
+  }
+
+  /** Abolishes the tables of all calls, or of those that `selects` accepts. */
+  abolish(selects?: (calls: VariantSet, entry: number) => boolean): void {
+    const { calls } = this;
+    const chosen: Table[] = [];
+    for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {
+      const table = this.tables[calls.valueAt(entry)];
+      if (table !== undefined && (selects === undefined || selects(calls, entry))) chosen.push(table);
+    }
+    for (const table of chosen) {
+      if (table.depth === ABSENT) this.remove(table);
+      else table.isDoomed = true;
+    }
+  }
+
+  markSymbols(mark: MarkSymbols): void {
+    this.calls.markSymbols(mark);
+    for (const table of this.tables) table?.markSymbols(mark);
+  }
+}

@@ -1,0 +1,164 @@
+// Takes environments off the stack as cells, and puts them back elsewhere.
+//
+// A continuation is a list of shapes, the innermost first, and the live slots of each in that order. What a shape
+// needs to know it reads from the WAM code at its label. Two things in a frame refer to the stack that it came from:
+//
+// - Cut levels. A resumed frame gets a level that the resumer chooses, so a cut there prunes only what came since.
+// - The choice point of an active `catch/3`. Its arguments follow the slots of that frame, and it is pushed again.
+import { flowPoints, liveRegisters } from '../code/flow.js';
+import { BACKTRACK, declarationOf, isPermanent, slotOf } from '../code/instructions.js';
+import type { ClauseCode, Instruction, Register } from '../code/instructions.js';
+import { branchTarget } from '../code/operands.js';
+import { Stub } from '../link/opcodes.js';
+import type { LinkedCode, Predicate } from '../link/predicate.js';
+import { isSmallInteger, smallInteger } from '../memory/cells.js';
+import type { Cell } from '../memory/cells.js';
+import { Area, Choice, Frame, Reg } from '../memory/layout.js';
+import type { Machine } from './machine.js';
+import { RESUME_SLOT, savedLevels } from './wake.js';
+
+const CATCH_ARITY = 4;
+const NO_LEVEL = smallInteger(0);
+
+export interface FrameShape {
+  /** Where its code goes on. For the frame under woken goals, where the interrupted code does. */
+  readonly position: number;
+  readonly isWake: boolean;
+  readonly isCatch: boolean;
+  readonly owner: Predicate | undefined;
+  readonly words: number;
+  /** The offsets of the live slots. */
+  readonly slots: readonly number[];
+  /** The registers that a later cut reads. */
+  readonly levels: readonly Register[];
+  /** It is within a negation, or a condition that has an else branch. */
+  readonly isCondition: boolean;
+  /** No path leads to the end of its clause. */
+  readonly mustFail: boolean;
+}
+
+export class Continuations {
+  /** By position, negated for the frame under woken goals. Their blocks are pinned. */
+  private readonly shapes = new Map<number, FrameShape>();
+
+  constructor(private readonly machine: Machine) {}
+
+  /**
+   * Appends the environments that are newer than a level. False if the bottom of a query comes first, since the
+   * JavaScript under it cannot be captured.
+   */
+  capture(level: number, shapes: FrameShape[], cells: Cell[]): boolean {
+    const { machine } = this;
+    const { mem, code } = machine;
+    let choice = machine.B;
+    let label = mem[Reg.CP];
+    for (let frame = machine.E; ; label = mem[frame + Frame.CP], frame = mem[frame + Frame.Previous] >>> 2) {
+      if (frame > machine.stackEnd - level) return true;
+      const position = code.positionOf(label);
+      if (position === Stub.Succeed) return false;
+      const shape = this.shapeAt(position === Stub.Resume ? -~mem[frame + RESUME_SLOT] : position);
+      shapes.push(shape);
+      for (const slot of shape.slots) {
+        // The level that `catch/3` noted must not match any in the new place, or it would not mark its exit.
+        const cell = mem[frame + slot];
+        cells.push(shape.isCatch && isSmallInteger(machine.deref(cell)) ? NO_LEVEL : cell);
+      }
+      if (!shape.isCatch) continue;
+      while (choice < frame) choice = mem[choice + Choice.Previous] >>> 2;
+      for (let i = 0; i < CATCH_ARITY; i++) cells.push(mem[choice + Choice.Arguments + i]);
+    }
+  }
+
+  /**
+   * Pushes captured environments, whose cells are on the heap just before `end`, so that a return goes on with them.
+   * Then calls `finish`, and makes their cuts keep every choice point that there is after it.
+   */
+  restore(shapes: readonly FrameShape[], end: number, finish: () => void): void {
+    const { machine } = this;
+    let words = 0;
+    for (const shape of shapes) words += shape.words + (shape.isCatch ? Choice.Arguments + CATCH_ARITY : 0);
+    machine.requireMargins(0, words);
+    const { mem } = machine;
+    const levelWords: number[] = [];
+    for (let i = shapes.length - 1; i >= 0; i--) {
+      const { position, isWake, isCatch, slots, levels, words } = shapes[i];
+      if (isCatch) {
+        for (let j = CATCH_ARITY - 1; j >= 0; j--) mem[Area.X + j] = mem[--end];
+        machine.pushChoice(machine.catchAlternative as number, CATCH_ARITY);
+      }
+      const frame = machine.stackTop - words;
+      mem[frame + Frame.Previous] = mem[Reg.E];
+      mem[frame + Frame.CP] = mem[Reg.CP];
+      for (let j = slots.length - 1; j >= 0; j--) mem[frame + slots[j]] = mem[--end];
+      machine.E = frame;
+      mem[Reg.CP] = ~(isWake ? Stub.Resume : position);
+      if (isWake) {
+        mem[frame + RESUME_SLOT] = ~position;
+        levelWords.push(...savedLevels(machine, frame, levels));
+      } else for (const level of levels) if (isPermanent(level)) levelWords.push(frame + Frame.Slots + slotOf(level));
+    }
+    finish();
+    for (const index of levelWords) mem[index] = smallInteger(machine.level);
+  }
+
+  private shapeAt(key: number): FrameShape {
+    let shape = this.shapes.get(key);
+    if (shape === undefined) this.shapes.set(key, (shape = this.describe(Math.abs(key), key < 0)));
+    return shape;
+  }
+
+  private describe(position: number, isWake: boolean): FrameShape {
+    const { code, catchAlternative } = this.machine;
+    const block = code.blockAt(position);
+    const slots: number[] = [];
+    code.forEachLiveSlot(isWake ? Stub.Resume : position, (slot) => slots.push(Frame.Slots + slot));
+    const common = { position, isWake, owner: block?.owner, slots };
+    // Goals that were woken at a call or a return interrupted no clause.
+    if (block?.linked === undefined) {
+      return { ...common, isCatch: false, words: RESUME_SLOT + 1, levels: [], isCondition: false, mustFail: false };
+    }
+    block.pinned = true;
+    const { clause, at } = instructionAt(block.linked, position);
+    const levels = liveRegisters(clause, (i) => i === at, levelsRead)[at];
+    return {
+      ...common,
+      isCatch: !isWake && catchAlternative !== undefined && block.linked.retries[1] === catchAlternative,
+      words: isWake ? RESUME_SLOT + 1 : Frame.Slots + (flowPoints(clause)[at].frameSize as number),
+      levels,
+      isCondition: levels.some((level) => guardsAlternative(clause, at, level)),
+      mustFail: !canSucceed(clause, at),
+    };
+  }
+}
+
+function instructionAt({ code, positions }: LinkedCode, position: number): { clause: ClauseCode; at: number } {
+  const number = positions.findLastIndex(([start]) => start <= position);
+  return { clause: code.clauses[number], at: positions[number].findLastIndex((start) => start <= position) };
+}
+
+function levelsRead(instruction: Instruction): Register[] {
+  return instruction.op === 'cut' || instruction.op === 'soft_cut' ? [instruction.level] : [];
+}
+
+/** Whether the level was saved beside a `try_me_else`, for a cut within its branch that is still to come. */
+function guardsAlternative(clause: ClauseCode, at: number, level: Register): boolean {
+  const cut = clause.findIndex((instruction, i) => i >= at && levelsRead(instruction).includes(level));
+  if (clause[cut].op === 'soft_cut') return true;
+  const saved = clause.findLastIndex((instruction, i) => i < at && 'to' in instruction && instruction.to === level);
+  const next = clause[saved + 1];
+  if (clause[saved]?.op !== 'get_choice' || next.op !== 'try_me_else') return false;
+  return clause.findIndex((instruction) => instruction.op === 'label' && instruction.id === next.alternative) > cut;
+}
+
+function canSucceed(clause: ClauseCode, at: number): boolean {
+  const targets = new Set<number>();
+  let reached = true;
+  for (const instruction of clause.slice(at)) {
+    if (instruction.op === 'label') reached ||= targets.has(instruction.id);
+    if (!reached) continue;
+    if (instruction.op === 'proceed' || instruction.op === 'execute') return true;
+    if (branchTarget(instruction) !== BACKTRACK) targets.add(branchTarget(instruction));
+    reached = declarationOf(instruction.op).ends !== true;
+  }
+  return false;
+}

@@ -1,11 +1,13 @@
 // Node's modules that most runs do without, and that would slow the start of every run if they were imported.
 import type * as readline from 'node:readline';
+import type * as stream from 'node:stream';
 import type * as tty from 'node:tty';
 import type * as workerThreads from 'node:worker_threads';
 import { createRequire } from 'node:module';
 
 interface Modules {
   readline: typeof readline;
+  stream: typeof stream;
   tty: typeof tty;
   worker_threads: typeof workerThreads;
 }

@@ -1,7 +1,7 @@
 // What the command lets a program reach: the process's streams, files and environment.
 import type { Host } from '../runtime/host.js';
 import { nodeFiles } from '../runtime/node-host.js';
-import { isTerminal, output, readInput, STDERR } from './stdio.js';
+import { isTerminal, output, readInput, readKey, STDERR } from './stdio.js';
 
 const QUIET_MS = 300;
 
@@ -10,7 +10,9 @@ export function processHost(): Host {
   return {
     stdout: (text) => output.write(text),
     stderr: (text) => output.writeError(text),
-    stdin: readInput,
+    flush: () => output.flush(),
+    stdin: () => readInput(),
+    readKey,
     files: nodeFiles,
     getenv: (name) => process.env[name],
     cpuTime() {

@@ -1,9 +1,13 @@
 // The `wambat` command.
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addCompileCommand } from './commands/compile.js';
+import { addDisasmCommand } from './commands/disasm.js';
 import { addQueryCommand } from './commands/query.js';
 import { addRunCommand } from './commands/run.js';
-import { splitArguments } from './options.js';
+import { addExplainCommand } from './explain/command.js';
+import { addToplevelCommand } from './commands/toplevel.js';
+import { inheritProgramOptions, splitArguments } from './options.js';
 import { Exit } from './session.js';
 import { output } from './stdio.js';
 
@@ -17,10 +21,16 @@ const program = new Command('wambat')
   .description(manifest.description)
   .version(manifest.version)
   .enablePositionalOptions()
+  .helpCommand(true)
+  .hook('preAction', inheritProgramOptions)
   .showHelpAfterError('(add --help for usage)')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? Exit.Success : Exit.Error));
 
 addRunCommand(program);
 addQueryCommand(program);
+addCompileCommand(program);
+addDisasmCommand(program);
+addToplevelCommand(program);
+addExplainCommand(program);
 
 program.parse(splitArguments().own, { from: 'user' });

@@ -25,6 +25,13 @@ export function withProgramOptions(command: Command): Command {
     .option('--timeout <seconds>', 'stop the program after this time', parseSeconds);
 }
 
+/** `wambat --iso run FILE` means what `wambat run --iso FILE` does. */
+export function inheritProgramOptions(program: Command, command: Command): void {
+  for (const [name, value] of Object.entries(program.opts())) {
+    if (program.getOptionValueSource(name) === 'cli') command.setOptionValue(name, value);
+  }
+}
+
 function parseEncoding(name: string): string {
   if (isKnownEncoding(name)) return name;
   throw new InvalidArgumentError('Use utf-8, utf-16le, utf-16be, latin-1 or windows-1252.');

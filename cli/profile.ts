@@ -1,19 +1,20 @@
 // Which predicates took the time. Each safepoint charges the time since the last to the predicate that it is in.
 import type { Engine } from '../runtime/engine.js';
-import type { Procedure } from '../runtime/modules/module.js';
+import { definitionOf } from '../runtime/messages/describe.js';
+import type { Predicate } from '../vm/link/predicate.js';
 
 const ROWS = 20;
 const ELSEWHERE = '(loading and goals)';
 
 export class Profile {
-  private readonly times = new Map<Procedure | undefined, number>();
+  private readonly times = new Map<Predicate | undefined, number>();
   private sampledAt = performance.now();
 
   constructor(private readonly engine: Engine) {}
 
   sample(): void {
     const now = performance.now();
-    const procedure = this.engine.caller as Procedure | undefined;
+    const procedure = this.engine.queries.length > 0 ? this.engine.caller : undefined;
     this.times.set(procedure, (this.times.get(procedure) ?? 0) + now - this.sampledAt);
     this.sampledAt = now;
   }
@@ -21,9 +22,9 @@ export class Profile {
   report(): string {
     const byName = new Map<string, number>();
     let total = 0;
-    for (const [procedure, time] of this.times) {
-      const name =
-        procedure === undefined || procedure.name.startsWith('$') ? ELSEWHERE : this.engine.show(procedure.indicator);
+    for (const [owner, time] of this.times) {
+      const procedure = definitionOf(owner);
+      const name = procedure === undefined ? ELSEWHERE : this.engine.show(procedure.indicator);
       byName.set(name, (byName.get(name) ?? 0) + time);
       total += time;
     }

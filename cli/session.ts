@@ -1,13 +1,17 @@
 // An engine as every command sets it up, and the exit status that it has earned.
+import type { Program } from '../compiler/bytecode/program.js';
 import { parseTerm } from '../compiler/syntax/reader.js';
 import type { ReadClause } from '../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../compiler/syntax/syntax-error.js';
 import { Engine } from '../runtime/engine.js';
 import type { Host } from '../runtime/host.js';
 import { LIBRARIES } from '../runtime/library/index.js';
-import { describeThrown } from '../runtime/messages/describe.js';
+import { recordProgram } from '../runtime/loader/recorder.js';
+import { describeCaught } from '../runtime/messages/describe.js';
+import { describeSyntaxError } from '../runtime/messages/hints.js';
+import { closeAllStreams, streamsOf } from '../runtime/streams/index.js';
 import type { Compound, Term } from '../vm/code/term.js';
-import { Abort, asThrown } from '../vm/run/exceptions.js';
+import { Abort, PLAIN_HALT } from '../vm/run/exceptions.js';
 import type { Limit } from '../vm/run/schedule.js';
 import { processHost } from './host.js';
 import { splitArguments } from './options.js';
@@ -61,7 +65,13 @@ export class Session {
 
   /** Throws if a file is missing or refused. Errors inside a file are reported, and loading goes on. */
   load(files: readonly string[]): void {
-    for (const file of files) this.engine.loader.load(file, this.engine.user);
+    const { loader, user } = this.engine;
+    loader.together(() => files.forEach((file) => loader.load(file, user)));
+  }
+
+  /** Loads the files without running them. Errors are reported, and the session can run nothing afterwards. */
+  compile(files: readonly string[]): Program {
+    return recordProgram(this.engine, () => files.forEach((file) => this.reporting(() => this.load([file]))));
   }
 
   /** Reads a term from the command line, with the operators that the program has declared. */
@@ -88,6 +98,17 @@ export class Session {
     if (this.status === Exit.Success) this.status = Exit.Failure;
   }
 
+  /** Ends a line that the program has left open, and tells its stream so, which counts columns. */
+  freshLine(): void {
+    output.freshLine();
+    streamsOf(this.engine).standardOutput.position.column = 0;
+  }
+
+  writeLine(text: string): void {
+    this.freshLine();
+    output.write(`${text}\n`);
+  }
+
   error(text: string): void {
     this.engine.report({ severity: 'error', text });
   }
@@ -95,8 +116,9 @@ export class Session {
   /** Reports whatever was thrown, other than a halt. */
   reportThrown(error: unknown): void {
     const { engine, options } = this;
-    if (error instanceof PrologSyntaxError || error instanceof UsageError) this.error(error.message);
-    else if (!(error instanceof Abort)) this.error(describeThrown(engine, asThrown(engine, error)).text);
+    if (error instanceof PrologSyntaxError) this.error(describeSyntaxError(engine, error));
+    else if (error instanceof UsageError) this.error(error.message);
+    else if (!(error instanceof Abort)) this.error(describeCaught(engine, error).text);
     else if (error.reason === 'timeout') this.error(`Time limit exceeded: stopped by --timeout ${options.timeout}`);
     else if (error.reason === 'abort') this.error('Execution aborted');
     else throw error;
@@ -105,17 +127,17 @@ export class Session {
   /** Runs a command's work and ends the process. */
   runAndExit(work: (session: Session) => void): never {
     let status: number | undefined;
-    for (const step of [work, () => output.flush()]) {
+    for (const step of [work, () => closeAllStreams(this.engine), () => output.flush()]) {
       try {
         this.reporting(() => step(this));
       } catch (halt) {
-        status = (halt as Abort).status || status;
+        if (halt !== PLAIN_HALT) status = (halt as Abort).status;
       }
     }
     process.exit(status ?? this.status);
   }
 
-  private reporting(action: () => void): void {
+  reporting(action: () => void): void {
     try {
       action();
     } catch (error) {

@@ -1,10 +1,14 @@
 // The standard streams, by file descriptor. A running program gives the event loop no turn, so all of this is
 // synchronous; and Node's stream objects take longer to load than a short query takes to run.
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { Abort } from '../vm/run/exceptions.js';
+import { Abort, PLAIN_HALT } from '../vm/run/exceptions.js';
 import { builtinModule } from './builtin-module.js';
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+export const CONTROL_C = '\x03';
+/** What a shell reports of a process that Ctrl-C has ended. */
+const INTERRUPTED_STATUS = 130;
 
 const BUFFER_CHARACTERS = 1 << 14;
 const MAX_DELAY_MS = 25;
@@ -68,7 +72,7 @@ class Output {
     try {
       writeAll(STDOUT, text);
     } catch (error) {
-      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') throw new Abort('halt', 0);
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') throw PLAIN_HALT;
       this.writeError(`Error: Cannot write the output: ${(error as Error).message}\n`);
       throw new Abort('halt', 2);
     }
@@ -81,11 +85,6 @@ class Output {
   /** Ends a line that the program has left open. */
   freshLine(): void {
     if (this.pending === '' ? this.openLine !== '' : !this.endsLine) this.write('\n');
-  }
-
-  writeLine(text: string): void {
-    this.freshLine();
-    this.write(`${text}\n`);
   }
 
   writeError(text: string): void {
@@ -107,12 +106,26 @@ class Output {
 
 export const output = new Output();
 
+/** Waits for one key without showing it, if the input is a terminal. */
+export function readKey(): string | undefined {
+  if (!isTerminal(STDIN)) return undefined;
+  process.stdin.setRawMode(true);
+  try {
+    let key: string | undefined = '';
+    while (key === '') key = readInput(1);
+    if (key === CONTROL_C) throw new Abort('halt', INTERRUPTED_STATUS);
+    return key ?? '';
+  } finally {
+    process.stdin.setRawMode(false);
+  }
+}
+
 let decoder: TextDecoder | undefined;
 
 /** Waits for some input. Undefined at its end. */
-export function readInput(): string | undefined {
+export function readInput(mostBytes: number = 1 << 16): string | undefined {
   output.flush();
-  const bytes = Buffer.allocUnsafe(1 << 16);
+  const bytes = Buffer.allocUnsafe(mostBytes);
   let count = 0;
   try {
     count = patiently(() => readSync(STDIN, bytes));

@@ -1,10 +1,32 @@
 // All that an engine can reach outside itself. What is left out is refused with a permission error.
 
+/** A file that is open for writing. */
+export interface OutputFile {
+  /** At an offset in bytes, or else after the last write. */
+  write(bytes: Uint8Array, offset?: number): void;
+  close(): void;
+}
+
+/** An operation that fails throws an `Error`, with a `code` as Node has them: `ENOENT` means that there is no such file. */
 export interface FileSystem {
   /** The one name of a file. A relative path starts at the directory of the file `from`, or at the working directory. */
   resolve(path: string, from?: string): string;
   kind(path: string): 'file' | 'directory' | undefined;
   read(path: string): Uint8Array;
+  /** `write` empties the file first, and `update` writes over it from its start. */
+  open?(path: string, mode: 'write' | 'append' | 'update'): OutputFile;
+  /** In bytes. */
+  size?(path: string): number;
+  allows?(path: string, access: 'read' | 'write' | 'execute'): boolean;
+  list?(directory: string): string[];
+  rename?(path: string, newPath: string): void;
+  remove?(path: string): void;
+  makeDirectory?(path: string): void;
+  removeDirectory?(path: string): void;
+  /** A path for a new file, which no one could guess. */
+  temporaryPath?(base: string): string;
+  /** A text that changes whenever the file does. */
+  version?(path: string): string | undefined;
 }
 
 export interface Host {
@@ -14,8 +36,12 @@ export interface Host {
   flush?(): void;
   /** Waits for more input. Undefined at its end. The prompt is for a terminal, at the start of a line. */
   stdin?(prompt: string): string | undefined;
+  /** Waits for one key on a terminal. Empty at the end of input, and undefined if there is no terminal. */
+  readKey?(): string | undefined;
   files?: FileSystem;
   getenv?(name: string): string | undefined;
+  /** Runs a command and returns its exit status. */
+  shell?(command: string): number;
   /** In seconds. By default, the time on the clock. */
   cpuTime?(): number;
   /** How far a long load has come, from 0 to 1. The last call for a file has 1. */

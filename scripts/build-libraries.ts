@@ -6,8 +6,8 @@ import type { Program } from '../compiler/bytecode/program.js';
 import { writeProgram } from '../compiler/bytecode/write.js';
 import { Engine } from '../runtime/engine.js';
 import type { Libraries } from '../runtime/loader/libraries.js';
-import { Source } from '../runtime/loader/loader.js';
 import { recordProgram } from '../runtime/loader/recorder.js';
+import { Source } from '../runtime/loader/source.js';
 import { nodeFiles } from '../runtime/node-host.js';
 
 const DIRECTORY = fileURLToPath(new URL('../runtime/library', import.meta.url));

@@ -4,7 +4,6 @@ import { forEachAnswer } from '../answers.js';
 import { parseCount, withProgramOptions } from '../options.js';
 import type { ProgramOptions } from '../options.js';
 import { Session } from '../session.js';
-import { output } from '../stdio.js';
 
 interface QueryOptions extends ProgramOptions {
   readonly limit?: number;
@@ -30,10 +29,10 @@ export function addQueryCommand(program: Command): void {
 function printAnswers(session: Session, goal: string, { limit = Infinity, json = false }: QueryOptions): void {
   let count = 0;
   forEachAnswer(session.engine, session.parse(goal), (answer) => {
-    output.writeLine(json ? answerAsJson(answer) : answer.conjuncts().join(', '));
+    session.writeLine(json ? answerAsJson(answer) : answer.conjuncts().join(', '));
     return ++count < limit;
   });
   if (count > 0) return;
-  if (!json) output.writeLine('false');
+  if (!json) session.writeLine('false');
   session.fail();
 }

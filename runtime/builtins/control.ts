@@ -5,7 +5,7 @@ import type { Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area, Reg } from '../../vm/memory/layout.js';
-import { Abort, Thrown, unwatchCleanup, watchCleanup } from '../../vm/run/exceptions.js';
+import { Abort, PLAIN_HALT, Thrown, unwatchCleanup, watchCleanup } from '../../vm/run/exceptions.js';
 import { instantiate, record } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
 import type { Module } from '../modules/module.js';
@@ -63,7 +63,7 @@ export const CONTROL: Builtins = {
     throw new Abort('halt', integerValue(engine, status));
   },
   'halt/0': () => {
-    throw new Abort('halt', 0);
+    throw PLAIN_HALT;
   },
 
   //! strip_module(+Term, -Module, -Plain)

@@ -51,6 +51,7 @@ export function declareModule(load: Load, name: Term, exports: Term): void {
   }
   module.file = source.path;
   module.exports.clear();
+  module.exportedOperators.length = 0;
   load.module = source.module = module;
   for (const item of itemsOf(exports)) exportItem(engine, module, item);
 }

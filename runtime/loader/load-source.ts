@@ -1,5 +1,6 @@
 // Reads source text into a load: syntax errors, warnings, conditional compilation, `include/1` and expansion.
 import { translateGrammarRule } from '../../compiler/passes/grammar.js';
+import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
@@ -8,9 +9,11 @@ import type { Term } from '../../vm/code/term.js';
 import { permissionError, syntaxError } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
+import { describeSyntaxError } from '../messages/hints.js';
 import type { Module } from '../modules/module.js';
+import { streamsOf } from '../streams/index.js';
+import { takeClauseText } from '../streams/read.js';
 import type { Load } from './load.js';
-import { pathOf } from './loader.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
 
@@ -18,8 +21,21 @@ const CLAUSES_PER_PROGRESS = 8192;
 type Branch = 'taking' | 'seeking' | 'done';
 
 export function loadSource(load: Load, text: string, name: string): void {
-  new SourceReader(load, []).read(text, name);
+  new SourceReader(load, [load.source.path]).readAll([text], name);
   if (hasExpansions(load)) load.guarded(() => addExpanded(load, 'end_of_file'));
+}
+
+/** For `[user]`. Each clause takes effect as soon as it has been typed. */
+export function loadStandardInput(load: Load): void {
+  new SourceReader(load, []).readAll(typedClauses(load.engine), load.source.name);
+}
+
+function* typedClauses(engine: Engine): Iterable<string> {
+  for (let hasMore = true; hasMore;) {
+    const text = takeClauseText(streamsOf(engine).standardInput, engine.iso);
+    hasMore = findClauseEnd(text, 0, engine.iso) >= 0;
+    yield text;
+  }
 }
 
 class SourceReader {
@@ -34,28 +50,45 @@ class SourceReader {
     return this.branches.length > 0 && this.branches.at(-1) !== 'taking';
   }
 
-  read(text: string, name: string): void {
+  /** The parts of a text, each of whole clauses. */
+  readAll(parts: Iterable<string>, name: string): void {
+    let line = 1;
+    let previous = '';
+    for (const text of parts) {
+      line += previous.split('\n').length - 1;
+      if (!this.read(new TermReader(text, name, line), name, text.length)) break;
+      previous = text;
+    }
+    if (this.branches.length > 0) this.load.reportError(syntaxError(':- if without :- endif'));
+  }
+
+  /** False if it has met the clause `end_of_file`. */
+  private read(reader: TermReader, name: string, length: number): boolean {
     const { load } = this;
     const { engine } = load;
-    const reader = new TermReader(text, name);
     let count = 0;
-    for (;;) {
-      if (++count % CLAUSES_PER_PROGRESS === 0) {
-        engine.host.progress?.(name, reader.offset / (text.length + 1));
-        engine.schedule.checkLimits();
+    try {
+      for (;;) {
+        if (++count % CLAUSES_PER_PROGRESS === 0) {
+          engine.host.progress?.(name, reader.offset / (length + 1));
+          engine.schedule.checkLimits();
+          engine.schedule.onSafepoint?.();
+        }
+        try {
+          const clause = reader.read(engine.readOptions(load.module));
+          if (clause === undefined || clause.term === 'end_of_file') return clause === undefined;
+          load.line = clause.line;
+          this.take(clause);
+        } catch (error) {
+          if (!(error instanceof PrologSyntaxError)) load.reportError(error);
+          else if (!this.isSkipping) {
+            engine.report({ severity: 'error', text: describeSyntaxError(engine, error), ball: ballOf(error) });
+          }
+        }
       }
-      try {
-        const clause = reader.read(engine.readOptions(load.module));
-        if (clause === undefined || clause.term === 'end_of_file') break;
-        load.line = clause.line;
-        this.take(clause);
-      } catch (error) {
-        if (!(error instanceof PrologSyntaxError)) load.reportError(error);
-        else if (!this.isSkipping) engine.report({ severity: 'error', text: error.message, ball: ballOf(error) });
-      }
+    } finally {
+      if (count >= CLAUSES_PER_PROGRESS) engine.host.progress?.(name, 1);
     }
-    if (count >= CLAUSES_PER_PROGRESS) engine.host.progress?.(name, 1);
-    if (this.branches.length > 0) load.reportError(syntaxError(':- if without :- endif'));
   }
 
   private take({ term, singletons }: ReadClause): void {
@@ -91,20 +124,19 @@ class SourceReader {
 
   private include(spec: Term): void {
     const { load } = this;
-    const { path, text } = load.engine.loader.readText(spec);
+    const { path, name, text } = load.engine.loader.readIncluded(spec, load.source);
     if (this.includers.includes(path)) throw permissionError('include', 'source_sink', spec);
-    const { fileName, directoryOf } = load;
-    load.fileName = pathOf(spec);
-    load.directoryOf = path;
+    const { fileName, directoryOf, includedAt, line } = load;
+    Object.assign(load, { fileName: name, directoryOf: path, includedAt: includedAt ?? line });
     try {
-      new SourceReader(load, [...this.includers, path]).read(text, load.fileName);
+      new SourceReader(load, [...this.includers, path]).readAll([text], name);
     } finally {
-      Object.assign(load, { fileName, directoryOf });
+      Object.assign(load, { fileName, directoryOf, includedAt, line });
     }
   }
 }
 
-function ballOf({ reason, sourceName, line, column }: PrologSyntaxError): Term {
+export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError): Term {
   return compound('error', compound('syntax_error', reason), compound('file', sourceName, line, column, 0));
 }
 

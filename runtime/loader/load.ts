@@ -1,23 +1,24 @@
 // One file being loaded: takes its clauses and directives, whether they were read or decoded.
 import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
-import { CompileError } from '../../compiler/passes/compile-error.js';
 import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, instantiationError, typeError } from '../../vm/errors.js';
-import { Abort, asThrown } from '../../vm/run/exceptions.js';
+import { Abort } from '../../vm/run/exceptions.js';
 import { checkedBody, functorOfGoal, qualifiedBody } from '../database/clause-terms.js';
 import { forgetProcedure, noteChange, storeClause } from '../database/store.js';
 import type { Engine } from '../engine.js';
-import { describeThrown } from '../messages/describe.js';
+import { describeCaught } from '../messages/describe.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim } from '../modules/resolve.js';
 import { DECLARATIONS, eachItem, LOADING, runsWhileCompiling } from './declarations.js';
 import { declareModule } from './imports.js';
-import type { Source } from './loader.js';
 import type { UnitRecorder } from './recorder.js';
+import type { Source } from './source.js';
 
 export class Load {
   line = 0;
+  /** While an included file is read, the line of the source that includes it. */
+  includedAt: number | undefined;
   /** The file that is being read, which may be an included one: its name for messages, and its path. */
   fileName: string;
   directoryOf: string | undefined;
@@ -39,6 +40,10 @@ export class Load {
     this.recorder = engine.loader.recorder?.unitFor(source, outer === undefined);
   }
 
+  private get sourceLine(): number {
+    return this.includedAt ?? this.line;
+  }
+
   warn(text: string): void {
     this.engine.report({ severity: 'warning', text: `${this.fileName}:${this.line}: ${text}` });
   }
@@ -54,12 +59,10 @@ export class Load {
 
   reportError(error: unknown): void {
     if (error instanceof Abort) throw error;
-    const { engine } = this;
-    const { ball, text } = describeThrown(
-      engine,
-      asThrown(engine, error instanceof CompileError ? new Fault(error.formal) : error),
-    );
-    engine.report({ severity: 'error', text: `${this.fileName}:${this.line}: ${text}`, ball });
+    // Every later clause would get the same error.
+    if (error instanceof Fault && hasFunctor(error.formal, 'resource_error', 1)) throw error;
+    const { ball, text } = describeCaught(this.engine, error);
+    this.engine.report({ severity: 'error', text: `${this.fileName}:${this.line}: ${text}`, ball });
   }
 
   /** Makes this file the one that defines a procedure. What another file gave it is dropped. */
@@ -74,7 +77,7 @@ export class Load {
       forgetProcedure(this.engine, procedure);
     }
     procedure.file ??= source.path;
-    procedure.line = this.line;
+    procedure.line = this.sourceLine;
   }
 
   /** Takes a clause after expansion. */
@@ -99,7 +102,7 @@ export class Load {
 
   private store(procedure: Procedure, clause: StoredClause): void {
     if (!procedure.isOwn) claim(this.engine, procedure);
-    const isRecordedOnly = this.recorder?.addClause(procedure, clause.term, procedure.home !== this.module, this.line);
+    const isRecordedOnly = this.recorder?.addClause(procedure, clause, procedure.home !== this.module, this.sourceLine);
     if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
   }
 
@@ -133,13 +136,18 @@ export class Load {
     }
   }
 
+  /** Another unit of the same bytecode file has been loaded at this point. */
+  noteLoaded(source: Source, imports: Term): void {
+    this.recorder?.addUnit(source, imports, this.line);
+  }
+
   private moduleNamed(name: Term): Module {
     if (typeof name !== 'string') throw name instanceof Variable ? instantiationError() : typeError('module', name);
     return name === this.module.name ? this.module : this.engine.module(name);
   }
 
   runDirective(goal: Term): void {
-    const { engine, recorder, module, line } = this;
+    const { engine, recorder, module, sourceLine: line } = this;
     if (hasFunctor(goal, LIST_NAME, 2)) goal = compound('consult', goal);
     const { name, arity } = functorOfGoal(goal);
     const args = goal instanceof Compound ? goal.args : [];

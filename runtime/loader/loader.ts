@@ -14,7 +14,7 @@ import { Evaluation } from '../tabling/evaluation.js';
 import { importFrom } from './imports.js';
 import { libraryThatExports } from './libraries.js';
 import { Load } from './load.js';
-import { loadSource } from './load-source.js';
+import { loadSource, loadStandardInput } from './load-source.js';
 import type { Recorder } from './recorder.js';
 import { Source } from './source.js';
 
@@ -86,6 +86,11 @@ export class Loader {
   }
 
   private loadFile(spec: Term, into: Module, once: boolean): Source {
+    if (spec === 'user' && this.recorder === undefined) {
+      const source = new Source(`user://${this.sources.size}`, 'user', 'file');
+      this.within(source, into, loadStandardInput);
+      return source;
+    }
     const path = this.findFile(spec);
     const known = this.sources.get(path);
     if (known !== undefined && (once || this.isLoading(known))) return known;

@@ -7,7 +7,7 @@ import { partsOf } from '../database/clause-terms.js';
 import { MAX_LINKED_CLAUSES } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
-import type { Source } from './loader.js';
+import type { Source } from './source.js';
 
 export class Recorder {
   private readonly units = new Map<string, UnitRecorder>();
@@ -22,8 +22,9 @@ export class Recorder {
     return unit;
   }
 
-  unitAt(path: string): UnitRecorder | undefined {
-    return this.units.get(path);
+  /** Of a source that has been loaded while recording. */
+  numberOf({ path }: Source): number {
+    return (this.units.get(path) as UnitRecorder).number;
   }
 
   program(): Program {
@@ -46,7 +47,7 @@ export class UnitRecorder {
   ) {}
 
   /** Returns true for the facts of a table so large that the compiling engine should not hold them as well. */
-  addClause(procedure: Procedure, term: Term, isForeign: boolean, line: number): boolean {
+  addClause(procedure: Procedure, { term, code }: StoredClause, isForeign: boolean, line: number): boolean {
     if (this.open?.procedure !== procedure) {
       const clauses: StoredClause[] = [];
       const { name, arity } = isForeign ? { name: ':', arity: 2 } : procedure;
@@ -57,7 +58,7 @@ export class UnitRecorder {
     const { head, body } = partsOf(term);
     const isTableRow = body === 'true' && clauses.length >= MAX_LINKED_CLAUSES;
     if (isForeign) clauses.push({ term: compound(':', procedure.module, term) });
-    else clauses.push(procedure.isDynamic || isTableRow ? { term } : { term, code: compileClause(head, body) });
+    else clauses.push(procedure.isDynamic || isTableRow ? { term } : { term, code: code ?? compileClause(head, body) });
     return isTableRow && clauses.length > 64 * MAX_LINKED_CLAUSES;
   }
 
@@ -66,15 +67,18 @@ export class UnitRecorder {
     this.items.push({ kind: 'directive', goal, line });
   }
 
+  addUnit(source: Source, imports: Term, line: number): void {
+    this.open = undefined;
+    this.items.push({ kind: 'load', unit: this.recorder.numberOf(source), imports, line });
+  }
+
   /** The directive names one file or library, which has just been loaded into `module`. */
   addLoad(directive: Compound, module: Module, line: number): void {
     const [spec, imports = 'all'] = directive.args;
-    const unit = hasFunctor(spec, 'library', 1)
-      ? undefined
-      : this.recorder.unitAt(this.recorder.engine.loader.findFile(spec));
-    if (unit === undefined) return this.addDirective(directive, line);
-    this.open = undefined;
-    this.items.push({ kind: 'load', unit: unit.number, imports, line });
+    if (hasFunctor(spec, 'library', 1)) return this.addDirective(directive, line);
+    const { loader } = this.recorder.engine;
+    const source = loader.sources.get(loader.findFile(spec)) as Source;
+    for (const part of source.roots ?? [source]) this.addUnit(part, imports, line);
     if (directive.name !== 'reexport') return;
     const exports = [...module.exports].map(({ name, arity }) => indicator(name, arity));
     this.addDirective(compound('export', listTerm([...exports, ...module.exportedOperators])), line);

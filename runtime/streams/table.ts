@@ -15,6 +15,7 @@ export class Streams {
   readonly aliases = new Map<string, Stream>();
   /** What `host.stdin` gives. A toplevel reads through this too, so that neither takes the other's text. */
   readonly standardInput: HostInput;
+  readonly standardOutput: HostOutput;
   input: InputStream;
   output: OutputStream;
   /** Where the three standard aliases point until they are changed. These streams never close. */
@@ -23,7 +24,7 @@ export class Streams {
 
   constructor(private readonly engine: Engine) {
     this.input = this.standardInput = new HostInput(engine);
-    this.output = new HostOutput(engine, 'stdout');
+    this.output = this.standardOutput = new HostOutput(engine, 'stdout');
     this.standard = new Map<string, Stream>([
       ['user_input', this.input],
       ['user_output', this.output],
@@ -104,14 +105,13 @@ export class Streams {
     throw permissionError('output', 'stream', held(cell));
   }
 
-  /** What an action writes to the current output, which is taken to be at that column. */
-  capture(action: () => void, column: number = 0): string {
+  /** What an action writes to the current output, taken to be at that column. Undefined if the action fails. */
+  capture(action: () => boolean, column: number = 0): string | undefined {
     const previous = this.output;
     const memory = (this.output = this.add(new MemoryOutput(this.engine)));
     memory.position.column = column;
     try {
-      action();
-      return memory.text;
+      return action() ? memory.text : undefined;
     } finally {
       this.endCapture(memory, previous);
     }

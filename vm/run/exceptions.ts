@@ -1,8 +1,10 @@
 // Throwing a ball: finding the `catch/3` that gets it, and running the cleanup handlers on the way.
 import { compound } from '../code/term.js';
 import { Fault, resourceError } from '../errors.js';
+import { Stub } from '../link/opcodes.js';
+import type { Predicate } from '../link/predicate.js';
 import { isVariable } from '../memory/cells.js';
-import { Choice, Reg } from '../memory/layout.js';
+import { Choice, Frame, Reg } from '../memory/layout.js';
 import { record } from '../terms/copy.js';
 import type { TermRecord } from '../terms/copy.js';
 import type { Machine } from './machine.js';
@@ -10,9 +12,13 @@ import { solveOnce } from './query.js';
 
 const EXITED_ARGUMENT = 3;
 const HANDLER_ARGUMENT = 1;
+const MAX_REPORTED_FRAMES = 1000;
 
 /** A ball on its way through JavaScript. */
 export class Thrown {
+  /** The predicates that were waiting for it, the innermost first. Set only when no `catch/3` is there to get it. */
+  callers: Set<Predicate> | undefined;
+
   constructor(
     readonly ball: TermRecord,
     /** The position of the code that raised it, for messages. */
@@ -28,6 +34,9 @@ export class Abort {
     readonly status: number = 0,
   ) {}
 }
+
+/** That of `halt/0`, which leaves the exit status to the host. */
+export const PLAIN_HALT = new Abort('halt');
 
 /** Whatever a built-in throws, other than an Abort, becomes a ball. */
 export function asThrown(machine: Machine, error: unknown): Thrown {
@@ -56,6 +65,20 @@ export function unwindToCatch(machine: Machine, floorLevel: number): boolean {
     return true;
   }
   return false;
+}
+
+/** Those that have a continuation in the innermost query. */
+export function callersOf({ mem, code }: Machine): Set<Predicate> {
+  const callers = new Set<Predicate>();
+  let frame = mem[Reg.E] >>> 2;
+  let position = code.positionOf(mem[Reg.CP]);
+  for (let count = 0; position !== Stub.Succeed && count < MAX_REPORTED_FRAMES; count++) {
+    const owner = code.blockAt(position)?.owner;
+    if (owner !== undefined) callers.add(owner);
+    position = code.positionOf(mem[frame + Frame.CP]);
+    frame = mem[frame + Frame.Previous] >>> 2;
+  }
+  return callers;
 }
 
 export function watchCleanup(machine: Machine): void {

@@ -1,0 +1,135 @@
+// What the author of a program may have meant, or might try.
+import { readProgram } from '../../compiler/bytecode/read.js';
+import type { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
+import { Compound, hasFunctor, indicator, listItems } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { builtinNames } from '../builtins/index.js';
+import type { Engine } from '../engine.js';
+import { exportsOf } from '../loader/libraries.js';
+import { isIsoBuiltin } from '../modules/iso-builtins.js';
+import type { Module, Procedure } from '../modules/module.js';
+import { unsupported } from './formal.js';
+
+const MAX_SUGGESTIONS = 4;
+const MEGABYTE = 2 ** 20;
+/** The names of the predicates and functions of what is left out. */
+const LEFT_OUT = Object.entries({
+  threads: /^(thread_|mutex_|message_queue_|concurrent)/,
+  dicts: /^(\w+_dict|dict_\w+)$/,
+  rationals: /^(rdiv|rational|rationalize)$/,
+  chr: /^chr_/,
+});
+
+interface Name {
+  readonly name: string;
+  readonly arity: number;
+}
+
+export function hintsFor(engine: Engine, formal: Term | undefined, culprit: Procedure | undefined): string[] {
+  if (!(formal instanceof Compound)) return [];
+  const [kind, second, third] = formal.args;
+  if (formal.name === 'resource_error' && kind === 'memory') {
+    const limit = Math.round(engine.memoryLimit / MEGABYTE);
+    return [`The limit is ${limit} MB. Look for endless recursion, or raise it with --memory-limit.`];
+  }
+  const named = nameIn(third ?? second);
+  if (named === undefined) return [];
+  if (formal.name === 'permission_error' && second === 'static_procedure') {
+    if (isIsoBuiltin(named.name, named.arity)) return [builtinHint(named)];
+    return [`To change its clauses, declare :- dynamic ${engine.show(third)}.`];
+  }
+  if (kind !== 'procedure' && kind !== 'evaluable') return [];
+  const feature = LEFT_OUT.find(([, names]) => names.test(named.name));
+  if (feature !== undefined) return [`${unsupported(feature[0])}.`];
+  if (kind === 'evaluable') return [];
+  const module = hasFunctor(second, ':', 2) ? engine.modules.get(String(second.args[0])) : culprit?.home;
+  return [...whereItIs(engine, named), ...nearMisses(engine, module ?? engine.user, named)];
+}
+
+function builtinHint({ name }: Name): string {
+  if (name === ',' || name === ';') return 'A full stop may stand where a comma belongs, or a comma where :- does.';
+  return 'It is built in. Give your predicate another name.';
+}
+
+export function describeSyntaxError(engine: Engine, { message }: PrologSyntaxError): string {
+  const lacksConstraints = engine.sourceModule.operators.infix('#=') === undefined;
+  if (!lacksConstraints || !/#(\\?=|[<>])|\bins?\s+-?\w+\s*\.\./.test(message)) return message;
+  return `${message}\n  The operators of constraints need :- use_module(library(clpfd)).`;
+}
+
+/** Of `Name/Arity` or `Name//Arity`, with or without a module. */
+function nameIn(term: Term = '[]'): Name | undefined {
+  if (hasFunctor(term, ':', 2)) term = term.args[1];
+  if (!hasFunctor(term, '/', 2) && !hasFunctor(term, '//', 2)) return undefined;
+  const [name, arity] = term.args;
+  if (typeof name !== 'string' || typeof arity !== 'number') return undefined;
+  return { name, arity: term.name === '//' ? arity + 2 : arity };
+}
+
+/** The libraries and the modules that define it, but from which it has not been imported. */
+function whereItIs(engine: Engine, { name, arity }: Name): string[] {
+  const { exports } = engine.options.libraries;
+  const isWanted = (item: Term): boolean => nameIn(item)?.name === name && nameIn(item)?.arity === arity;
+  const libraries = Object.keys(exports)
+    .filter((library) => exports[library] === '' && !library.startsWith('explain'))
+    .filter((library) => declaredExports(engine, library).some(isWanted))
+    .map((library) => `It is in a library: add :- use_module(library(${library})).`);
+  const modules = [...engine.modules.values()].flatMap((module) => {
+    const procedure = module.isLibrary ? undefined : module.find(name, arity);
+    if (procedure?.isOwn !== true) return [];
+    const reason = module.exports.has(procedure) ? 'it has not been imported here' : 'does not export it';
+    return [`The module ${engine.show(module.name)} defines it, but ${reason}.`];
+  });
+  return [...libraries.slice(0, 1), ...modules];
+}
+
+/** Without loading the library. */
+function declaredExports(engine: Engine, library: string): Term[] {
+  const content = engine.options.libraries.open(library);
+  if (typeof content === 'string') return [];
+  const [first] = readProgram(content, { trusted: true }).units[0].items;
+  return (first.kind === 'directive' && hasFunctor(first.goal, 'module', 2) && listItems(first.goal.args[1])) || [];
+}
+
+/** All that a goal in the module could call, the program's own first. */
+export function visibleNames(engine: Engine, module: Module): Name[] {
+  const { libraries } = engine.options;
+  const own = [...new Set([module, engine.user])].flatMap(({ procedures }) =>
+    [...procedures.values()].filter(({ isOwn, imported }) => isOwn || imported !== undefined),
+  );
+  const keys = [...builtinNames(), ...Object.keys(libraries.exports).flatMap((name) => exportsOf(libraries, name))];
+  const provided = keys.map((key) => ({ name: key.replace(/\/\d+$/, ''), arity: Number(key.replace(/.*\//, '')) }));
+  return [...own, ...provided].filter(({ name }) => !name.startsWith('$'));
+}
+
+function nearMisses(engine: Engine, module: Module, wanted: Name): string[] {
+  const spelling = [...wanted.name.toLowerCase()];
+  const tolerance = spelling.length < 3 ? 0 : spelling.length < 7 ? 1 : 2;
+  const scored = visibleNames(engine, module).flatMap(({ name, arity }) => {
+    const isWithinReach = Math.abs(name.length - spelling.length) <= tolerance;
+    const distance = isWithinReach ? editDistance([...name.toLowerCase()], spelling) : Infinity;
+    if (distance > tolerance || (name === wanted.name && arity === wanted.arity)) return [];
+    return [{ name, arity, score: distance === 0 ? 0 : arity === wanted.arity ? distance : tolerance + distance }];
+  });
+  scored.sort((a, b) => a.score - b.score);
+  // Those that differ in both name and arity count only when there is nothing nearer.
+  const best = scored.filter(({ score }) => score <= Math.max(tolerance, scored[0].score));
+  const names = [...new Set(best.map(({ name, arity }) => engine.show(indicator(name, arity))))];
+  return names.length === 0 ? [] : [`Did you mean ${names.slice(0, MAX_SUGGESTIONS).join(' or ')}?`];
+}
+
+/** Swapping two neighbours counts as one edit. */
+function editDistance(a: readonly string[], b: readonly string[]): number {
+  let before: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1]));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], before[j - 2] + 1);
+    }
+    [before, previous] = [previous, row];
+  }
+  return previous[b.length];
+}

@@ -53,6 +53,11 @@ export function decodeSource(bytes: Uint8Array, encoding: string = 'utf-8'): Sou
   return { ...source, text: source.text.replaceAll('\r\n', '\n') };
 }
 
+/** Decodes data, in which line endings and directives mean nothing. Only in Unicode does a byte-order mark count. */
+export function decodeText(bytes: Uint8Array, encoding: Encoding): SourceText {
+  return (encoding.startsWith('utf') ? decodeMarked(bytes) : undefined) ?? decode(bytes, encoding);
+}
+
 function decodeMarked(bytes: Uint8Array): SourceText | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return decode(bytes.subarray(3), 'utf-8');
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decode(bytes, 'utf-16le');

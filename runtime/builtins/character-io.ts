@@ -1,14 +1,179 @@
-// Reading and writing characters and bytes.
-import { withStream, writable } from '../streams/access.js';
-import { characterOfCode } from '../streams/text.js';
+// Reading and writing characters, bytes and strings.
+import { Float } from '../../vm/code/term.js';
+import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
+import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Engine } from '../engine.js';
+import { readable, withStream, writable } from '../streams/access.js';
+import { END_OF_FILE } from '../streams/input.js';
+import { expected, integerValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { anyText, badElement, elementCode, MAX_CODE, requireTextRoom, soleCode } from './text.js';
+
+type Item = 'char' | 'code' | 'byte';
+
+const MAX_BYTE = 255;
+const END_OF_FILE_ATOM = 'end_of_file';
+
+const isWithin = (cell: Cell, least: number, most: number): boolean =>
+  isSmallInteger(cell) && smallValue(cell) >= least && smallValue(cell) <= most;
+
+/** ISO refuses a bound argument that no input could match. */
+function checkWanted(engine: Engine, item: Item, cell: Cell): void {
+  if (item === 'char') {
+    const isEnd = isAtom(cell) && engine.text(cell) === END_OF_FILE_ATOM;
+    if (!isEnd && elementCode(engine, cell, 'chars') < 0) throw typeError('in_character', held(cell));
+  } else if (item === 'byte') {
+    if (!isWithin(cell, END_OF_FILE, MAX_BYTE)) throw typeError('in_byte', held(cell));
+  } else if (!isWithin(cell, END_OF_FILE, MAX_CODE)) {
+    throw engine.isInteger(cell) ? representationError('in_character_code') : expected('integer', cell);
+  }
+}
+
+function reader(name: string, step: 'next' | 'peek', item: Item): Builtins {
+  const unit = item === 'byte' ? 'byte' : 'text';
+  return withStream(name, 1, (engine, stream, target) => {
+    if (stream !== undefined && isVariable(stream)) throw instantiationError();
+    if (engine.iso && !isVariable(target)) checkWanted(engine, item, target);
+    const code = readable(engine, stream, unit)[step]();
+    if (item !== 'char') return engine.unify(target, smallInteger(code));
+    return engine.unify(target, engine.atom(code === END_OF_FILE ? END_OF_FILE_ATOM : String.fromCodePoint(code)));
+  });
+}
+
+/** Outside ISO a character, its code and a string of it serve alike. */
+function codeIn(engine: Engine, cell: Cell, item: Item): number {
+  if (item === 'byte') {
+    if (!isWithin(cell, 0, MAX_BYTE)) throw expected('byte', cell);
+    return smallValue(cell);
+  }
+  const form = (engine.iso ? item === 'char' : !isSmallInteger(cell)) ? 'chars' : 'codes';
+  const code = !engine.iso && isString(cell) ? soleCode(engine.text(cell)) : elementCode(engine, cell, form);
+  if (code < 0) throw badElement(engine, cell, engine.iso ? form : 'chars');
+  return code;
+}
+
+function writer(name: string, item: Item): Builtins {
+  const unit = item === 'byte' ? 'byte' : 'text';
+  return withStream(name, 1, (engine, stream, cell) => {
+    if (isVariable(cell)) throw instantiationError();
+    if (stream !== undefined && isVariable(stream)) throw instantiationError();
+    const code = codeIn(engine, cell, item);
+    writable(engine, stream, unit).write(String.fromCodePoint(code));
+    return true;
+  });
+}
+
+function stripped(text: string, padding: string): string {
+  if (padding === '') return text;
+  const characters = /[\ud800-\udbff]/.test(padding) ? [...text] : text;
+  let start = 0;
+  let end = characters.length;
+  while (start < end && padding.includes(characters[start])) start++;
+  while (start < end && padding.includes(characters[end - 1])) end--;
+  const kept = characters.slice(start, end);
+  return typeof kept === 'string' ? kept : kept.join('');
+}
 
 export const CHARACTER_IO: Builtins = {
-  ...withStream('nl', 0, (engine, stream) => (writable(engine, stream).write('\n'), true)),
-  ...withStream(
-    'put_code',
-    1,
-    (engine, stream, code) => (writable(engine, stream).write(characterOfCode(engine, code)), true),
-  ),
-  ...withStream('put_char', 1, (engine, stream, char) => (writable(engine, stream).write(engine.text(char)), true)),
+  //! get_char(+Stream, -Char)
+  //! get_code(+Stream, -Code)
+  //! get_byte(+Stream, -Byte)
+  //  Reads one item, which is `end_of_file` or -1 at the end; without Stream, from the current input.
+  //  ?- open_string("ab", _S), get_char(_S, A), get_code(_S, B), get_char(_S, C).
+  //  A = a, B = 98, C = end_of_file
+  ...reader('get_char', 'next', 'char'),
+  ...reader('get_code', 'next', 'code'),
+  ...reader('get0', 'next', 'code'),
+  ...reader('get_byte', 'next', 'byte'),
+
+  //! peek_char(+Stream, -Char)
+  //! peek_code(+Stream, -Code)
+  //! peek_byte(+Stream, -Byte)
+  //  Gives the next item and leaves it to be read; without Stream, of the current input.
+  //  ?- open_string("ab", _S), peek_char(_S, A), get_char(_S, B).
+  //  A = a, B = a
+  ...reader('peek_char', 'peek', 'char'),
+  ...reader('peek_code', 'peek', 'code'),
+  ...reader('peek_byte', 'peek', 'byte'),
+
+  //! put_char(+Stream, +Char)
+  //! put_code(+Stream, +Code)
+  //! put_byte(+Stream, +Byte)
+  //! nl(+Stream)
+  //  Writes one item, or ends the line; without Stream, to the current output.
+  //  ?- put_char(a), put_code(98), nl.
+  //  output "ab\n"
+  //  true
+  ...writer('put_char', 'char'),
+  ...writer('put_code', 'code'),
+  ...writer('put', 'code'),
+  ...writer('put_byte', 'byte'),
+  ...withStream('nl', 0, (engine, stream) => {
+    writable(engine, stream).write('\n');
+    return true;
+  }),
+
+  //! tab(+Stream, +Count)
+  //  Writes as many spaces as the expression Count says; without Stream, to the current output.
+  //  ?- write(a), tab(1 + 2), write(b).
+  //  output "a   b"
+  //  true
+  ...withStream('tab', 1, (engine, stream, expression) => {
+    const count = engine.evaluator.evaluate(expression);
+    if (count instanceof Float) throw typeError('integer_expression', held(expression));
+    const width = Math.max(0, Number(count));
+    requireTextRoom(engine, width);
+    writable(engine, stream).write(' '.repeat(width));
+    return true;
+  }),
+
+  //! skip(+Stream, +Char)
+  //  Reads past the next Char, or to the end; without Stream, from the current input.
+  //  ?- open_string("a,b", _S), skip(_S, 0',), get_char(_S, C).
+  //  C = b
+  ...withStream('skip', 1, (engine, stream, cell) => {
+    const wanted = codeIn(engine, cell, 'code');
+    const input = readable(engine, stream);
+    input.readUntil((code) => code === wanted);
+    input.next();
+    return true;
+  }),
+
+  //! read_string(+Stream, ?Length, -String)
+  //  Reads at most Length characters, or if Length is unbound all that is left.
+  //  ?- open_string("abc", _S), read_string(_S, 2, A), read_string(_S, N, B).
+  //  A = "ab", N = 1, B = "c"
+  'read_string/3': (engine, stream, length, string) => {
+    const limit = isVariable(length) ? Infinity : integerValue(engine, length);
+    if (limit < 0) throw typeError('not_less_than_zero', limit);
+    const input = readable(engine, stream);
+    const start = input.position.characters;
+    if (!engine.unify(string, engine.string(input.read(limit)))) return false;
+    return limit < Infinity || engine.unify(length, engine.integer(input.position.characters - start));
+  },
+
+  //! read_string(+Stream, +Separators, +Padding, -Separator, -String)
+  //  Reads up to one of the Separators, whose code it gives (-1 at the end), and strips Padding from both ends.
+  //  ?- open_string(" ab ,c", _S), read_string(_S, ",", " ", Separator, String).
+  //  Separator = 44, String = "ab"
+  'read_string/5': (engine, stream, separators, padding, separator, string) => {
+    const input = readable(engine, stream);
+    const codes = Array.from(anyText(engine, separators), soleCode);
+    const pad = anyText(engine, padding);
+    // A separator that is padding too is skipped at the start.
+    if (pad !== '') input.readUntil((code) => !pad.includes(String.fromCodePoint(code)));
+    const text = stripped(
+      input.readUntil((code) => codes.includes(code)),
+      pad,
+    );
+    return engine.unify(separator, smallInteger(input.next())) && engine.unify(string, engine.string(text));
+  },
+
+  //! peek_string(+Stream, +Length, -String)
+  //  Gives at most Length characters and leaves them to be read.
+  //  ?- open_string("abc", _S), peek_string(_S, 2, A), get_char(_S, B).
+  //  A = "ab", B = a
+  'peek_string/3': (engine, stream, length, string) =>
+    engine.unify(string, engine.string(readable(engine, stream).peekText(integerValue(engine, length)))),
 };

@@ -1,31 +1,58 @@
-// format/1,2,3.
-import { Known } from '../../vm/memory/cells.js';
+// format/1,2,3, and output to text.
+import { isCompound, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
-import { writable } from '../streams/access.js';
+import { unifyStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
 import { Formatter } from '../streams/format/format.js';
-import { isSink, unifySink } from '../streams/text.js';
+import { MemoryOutput } from '../streams/output.js';
+import { sinkForm, unifySink } from '../streams/sink.js';
+import { streamsOf } from '../streams/table.js';
 import type { Builtins } from './arguments.js';
 
 function formatToStream(engine: Engine, cell: StreamArgument, template: Cell, args: Cell): boolean {
   const stream = writable(engine, cell);
   const formatter = new Formatter(engine, stream.position.column);
   try {
-    formatter.run(template, args);
+    return formatter.run(template, args);
   } finally {
     stream.write(formatter.whole);
   }
-  return true;
 }
 
 export const FORMAT: Builtins = {
+  //! format(+Format)
+  //! format(+Format, :Arguments)
+  //! format(+Output, +Format, :Arguments)
+  //  Writes Format to the current output, a stream, or a sink as for with_output_to/2, filling in its directives:
+  //  `~w ~q ~p ~k ~W` for terms, `~a ~s ~c` for text, `~d ~D ~I ~r ~R` for integers, `~f ~e ~g` for floats,
+  //  `~t ~| ~+` for columns, `~n ~N` for lines, `~@` for a goal's output, `~i` to skip, and `~~`.
+  //  ?- format(atom(A), "~w~t~8|~2f ~D", [total, 2.5, 1234567]).
+  //  A = 'total   2.50 1,234,567'
   'format/1': (engine, template) => formatToStream(engine, undefined, template, Known.Nil),
   'format/2': (engine, template, args) => formatToStream(engine, undefined, template, args),
   'format/3': (engine, output, template, args) => {
-    if (!isSink(engine, output)) return formatToStream(engine, output, template, args);
+    if (!isCompound(output) || streamsOf(engine).isStreamTerm(output))
+      return formatToStream(engine, output, template, args);
+    sinkForm(engine, output);
     const formatter = new Formatter(engine, 0);
-    formatter.run(template, args);
-    return unifySink(engine, output, formatter.whole);
+    return formatter.run(template, args) && unifySink(engine, output, formatter.whole);
+  },
+
+  // The three steps of with_output_to/2.
+  '$begin_capture/3': (engine, sink, memory, previous) => {
+    sinkForm(engine, sink);
+    const streams = streamsOf(engine);
+    unifyStream(engine, previous, streams.output);
+    return unifyStream(engine, memory, (streams.output = streams.add(new MemoryOutput(engine))));
+  },
+  '$captured/2': (engine, memory, sink) => {
+    const stream = streamsOf(engine).get(memory);
+    return stream instanceof MemoryOutput && unifySink(engine, sink, stream.text);
+  },
+  '$end_capture/2': (engine, memory, previous) => {
+    const streams = streamsOf(engine);
+    streams.endCapture(streams.find(memory), streams.find(previous));
+    return true;
   },
 };

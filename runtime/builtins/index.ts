@@ -6,6 +6,8 @@ import { ATTRIBUTES } from './attributes.js';
 import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
 import { COMPARISON } from './comparison.js';
+import { EDINBURGH_IO } from './edinburgh-io.js';
+import { FILES } from './files.js';
 import { CONTROL } from './control.js';
 import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
@@ -25,7 +27,7 @@ import { TERM_IO } from './term-io.js';
 import { TABLING } from './tabling.js';
 
 // A function, since the topics import the engine, which imports this.
-const topics = (): Builtins[] => [
+const topics = (): Builtins[] => [FILES, EDINBURGH_IO, 
   ATTRIBUTES,
   CHARACTERS,
   CHARACTER_IO,

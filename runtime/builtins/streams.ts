@@ -1,13 +1,212 @@
 // Opening, closing, choosing and inspecting streams.
+import { domainError, held, instantiationError, permissionError, uninstantiationError } from '../../vm/errors.js';
+import { Fault } from '../../vm/errors.js';
+import type { Builtin } from '../../vm/link/predicate.js';
+import { isCallable, isVariable, Known } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../engine.js';
+import { unifyStream, withStream } from '../streams/access.js';
+import { openFile } from '../streams/files.js';
+import { END_OF_FILE, InputStream } from '../streams/input.js';
+import { Option, optionsIn } from '../streams/options.js';
+import { NullOutput } from '../streams/output.js';
+import type { Position } from '../streams/position.js';
+import { isProperty, positionIn, propertiesOf, setProperty } from '../streams/properties.js';
+import { MODES } from '../streams/stream.js';
+import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
+import { atomText } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { anyText } from './text.js';
+
+function open(engine: Engine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
+  if (isVariable(source)) throw instantiationError();
+  const name = atomText(engine, modeCell);
+  const options = optionsIn(engine, list, 'stream_option');
+  if (!isVariable(target)) throw uninstantiationError(held(target));
+  const mode = MODES.find((each) => each === name);
+  if (mode === undefined || (engine.iso && mode === 'update')) throw domainError('io_mode', name);
+  return unifyStream(engine, target, openFile(engine, source, mode, options));
+}
+
+function close(engine: Engine, cell: Cell, list: Cell): boolean {
+  if (isVariable(cell)) throw instantiationError();
+  let isForced = false;
+  for (const option of optionsIn(engine, list, 'close_option')) {
+    if (option.name === 'force') isForced = option.boolean();
+    else option.unknown();
+  }
+  const streams = streamsOf(engine);
+  const stream = streams.get(cell);
+  try {
+    streams.close(stream);
+  } catch (error) {
+    if (!isForced || !(error instanceof Fault)) throw error;
+  }
+  return true;
+}
+
+/** ISO takes no alias where a stream term is to be matched. */
+function givenStream(engine: Engine, cell: Cell): Stream {
+  const streams = streamsOf(engine);
+  if (engine.iso && !(streams.isStreamTerm(cell) && streams.find(cell))) throw domainError('stream', held(cell));
+  return streams.get(cell);
+}
+
+const current =
+  (direction: 'input' | 'output'): Builtin<Engine> =>
+  (engine, cell) => {
+    if (!isVariable(cell)) givenStream(engine, cell);
+    return unifyStream(engine, cell, streamsOf(engine)[direction]);
+  };
+
+const counter =
+  (count: (position: Position, stream: Stream) => number): Builtin<Engine> =>
+  (engine, cell, result) => {
+    const stream = streamsOf(engine).get(cell);
+    return engine.unify(result, engine.integer(count(stream.position, stream)));
+  };
 
 export const STREAMS: Builtins = {
-  'set_output/1': (engine, cell) => {
-    const streams = streamsOf(engine);
-    streams.output = streams.outputAt(cell);
+  //! open(+File, +Mode, -Stream)
+  //! open(+File, +Mode, -Stream, +Options)
+  //  Opens a file to `read`, `write`, `append` or `update`, with the options `type`, `alias`, `eof_action`,
+  //  `reposition`, `encoding` and `bom`.
+  //  ?- open('no such file', read, _).
+  //  throws existence_error(source_sink,'no such file')
+  'open/3': (engine, source, mode, stream) => open(engine, source, mode, stream, Known.Nil),
+  'open/4': open,
+
+  //! open_string(+Text, -Stream)
+  //! open_null_stream(-Stream)
+  //  Opens a stream that reads Text, or one that drops what is written to it.
+  //  ?- open_string("point(1, 2).", _S), read(_S, Term).
+  //  Term = point(1,2)
+  'open_string/2': (engine, text, target) => {
+    const stream = new InputStream(engine, anyText(engine, text));
+    stream.canReposition = true;
+    return unifyStream(engine, target, streamsOf(engine).add(stream));
+  },
+  'open_null_stream/1': (engine, target) => unifyStream(engine, target, streamsOf(engine).add(new NullOutput())),
+
+  //! close(+Stream)
+  //! close(+Stream, +Options)
+  //  Closes a stream, and with `force(true)` ignores a failure to write; the three standard streams stay open.
+  //  ?- open_string("", _S), close(_S), is_stream(_S).
+  //  false
+  'close/1': (engine, stream) => close(engine, stream, Known.Nil),
+  'close/2': close,
+  'is_stream/1': (engine, cell) => streamsOf(engine).find(cell) !== undefined,
+
+  //! current_input(?Stream)
+  //! current_output(?Stream)
+  //! set_input(+Stream)
+  //! set_output(+Stream)
+  //  Give or change the streams that predicates without a stream argument use.
+  //  ?- open_string("a", _S), set_input(_S), get_char(C).
+  //  C = a
+  'current_input/1': current('input'),
+  'current_output/1': current('output'),
+  'set_input/1': (engine, cell) => {
+    streamsOf(engine).input = streamsOf(engine).inputAt(cell);
     return true;
   },
-  'current_output/1': (engine, cell) => engine.unify(cell, toHeap(engine, streamsOf(engine).output.term)),
+  'set_output/1': (engine, cell) => {
+    streamsOf(engine).output = streamsOf(engine).outputAt(cell);
+    return true;
+  },
+
+  //! flush_output(+Stream)
+  //  Sends on what is buffered; without Stream, for the current output.
+  //  ?- write(ready), flush_output.
+  //  output "ready"
+  //  true
+  ...withStream('flush_output', 0, (engine, stream) => {
+    streamsOf(engine).outputAt(stream).flush();
+    return true;
+  }),
+
+  //! at_end_of_stream(+Stream)
+  //  Nothing is left to read; without Stream, on the current input.
+  //  ?- open_string("", _S), at_end_of_stream(_S).
+  //  true
+  ...withStream('at_end_of_stream', 0, (engine, cell) => {
+    const stream = streamsOf(engine).inputAt(cell);
+    return stream.isPastEnd || stream.peek() === END_OF_FILE;
+  }),
+
+  //! stream_property(?Stream, ?Property)
+  //  An open stream has a property: `input`, `output`, or one of `file_name`, `mode`, `alias`, `position`,
+  //  `end_of_stream`, `eof_action`, `reposition`, `type` and `encoding` with its value.
+  //  ?- stream_property(_S, alias(user_input)), stream_property(_S, mode(Mode)).
+  //  Mode = read
+  'stream_property/2': (engine, cell, property) => {
+    const isOpen = isVariable(cell);
+    const streams = isOpen ? [...streamsOf(engine).open.values()] : [givenStream(engine, cell)];
+    const name = isVariable(property) ? undefined : isCallable(property) ? engine.nameOf(property) : '';
+    if (engine.iso && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
+      throw domainError('stream_property', held(property));
+    }
+    const matches = streams
+      .flatMap((stream) => propertiesOf(engine, stream, name).map((term) => ({ stream, term })))
+      .filter(({ term }) => engine.tentatively(() => engine.unify(property, toHeap(engine, term))));
+    return engine.choose(
+      matches,
+      ({ stream, term }, streamCell, propertyCell) =>
+        (!isOpen || unifyStream(engine, streamCell, stream)) && engine.unify(propertyCell, toHeap(engine, term)),
+    );
+  },
+
+  //! set_stream(+Stream, +Attribute)
+  //  Changes the `alias`, `type`, `encoding`, `eof_action`, `file_name` or `line_position` of a stream.
+  //  ?- open_string("a", _S), set_stream(_S, alias(data)), get_char(data, C).
+  //  C = a
+  'set_stream/2': (engine, cell, attribute) => {
+    if (isVariable(attribute)) throw instantiationError();
+    setProperty(engine, streamsOf(engine).get(cell), new Option(engine, attribute, 'stream_attribute'));
+    return true;
+  },
+
+  //! set_stream_position(+Stream, +Position)
+  //  Goes to a position that stream_property/2 gave.
+  //  ?- open_string("ab", _S), stream_property(_S, position(_P)), get_char(_S, A), set_stream_position(_S, _P),
+  //     get_char(_S, B).
+  //  A = a, B = a
+  'set_stream_position/2': (engine, cell, term) => {
+    if (isVariable(term)) throw instantiationError();
+    const stream = streamsOf(engine).get(cell);
+    const position = positionIn(engine, term);
+    if (!stream.canReposition) throw permissionError('reposition', 'stream', held(cell));
+    stream.moveTo(position);
+    return true;
+  },
+
+  //! line_count(+Stream, -Line)
+  //! line_position(+Stream, -Column)
+  //! character_count(+Stream, -Count)
+  //! byte_count(+Stream, -Count)
+  //  How far a stream has come; lines count from 1 and the others from 0.
+  //  ?- open_string("a\nbc", _S), read_string(_S, 3, _), line_count(_S, Line), line_position(_S, Column).
+  //  Line = 2, Column = 1
+  'line_count/2': counter(({ line }) => line),
+  'line_position/2': counter(({ column }) => column),
+  'character_count/2': counter(({ characters }) => characters),
+  'byte_count/2': counter((position, stream) => stream.bytesAt(position)),
+
+  //! prompt(-Old, +New)
+  //! prompt1(+Prompt)
+  //  Changes what a terminal shows when a program reads a line from it; prompt1/1 does so for one line.
+  //  ?- prompt(_, '> '), prompt(Prompt, Prompt).
+  //  Prompt = '> '
+  'prompt/2': (engine, old, next) => {
+    const { standardInput } = streamsOf(engine);
+    if (!engine.unify(old, engine.atom(standardInput.prompt))) return false;
+    standardInput.prompt = anyText(engine, engine.deref(next));
+    return true;
+  },
+  'prompt1/1': (engine, text) => {
+    streamsOf(engine).standardInput.nextPrompt = anyText(engine, text);
+    return true;
+  },
 };

@@ -19,9 +19,13 @@ export const MAX_CODE = 0x10ffff;
 const MAX_TEXT_LENGTH = 5e8;
 const CODES_PER_CHUNK = 4096;
 
+export function requireTextLength(length: number): void {
+  if (length > MAX_TEXT_LENGTH) throw resourceError('memory');
+}
+
 /** Refuses a text of so many UTF-16 units before it is built. */
 export function requireTextRoom(engine: Engine, length: number): void {
-  if (length > MAX_TEXT_LENGTH) throw resourceError('memory');
+  requireTextLength(length);
   engine.requireBytes(2 * length);
 }
 

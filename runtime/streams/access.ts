@@ -6,6 +6,7 @@ import type { Builtins } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
 import type { InputStream } from './input.js';
 import type { OutputStream } from './output.js';
+import { STREAM_NAME } from './stream.js';
 import type { Stream } from './stream.js';
 import { streamsOf } from './table.js';
 
@@ -21,9 +22,10 @@ function refusal(stream: Stream, cell: StreamArgument, reason: string): Fault {
   );
 }
 
-/** Only ISO keeps text and bytes apart. */
+/** Outside ISO, a stream that has one byte for each character may be used either way. */
 function checkUnit(engine: Engine, stream: Stream, cell: StreamArgument, unit: Unit): void {
-  if (!engine.iso || stream.isBinary === (unit === 'byte')) return;
+  if (stream.isBinary === (unit === 'byte')) return;
+  if (!engine.iso && (stream.encoding === 'octet' || stream.encoding === 'iso_latin_1')) return;
   throw refusal(stream, cell, stream.isBinary ? 'binary_stream' : 'text_stream');
 }
 
@@ -53,4 +55,8 @@ export function withStream(
     [`${name}/${arity}`]: (engine, first, second) => run(engine, undefined, first, second),
     [`${name}/${arity + 1}`]: run,
   };
+}
+
+export function unifyStream(engine: Engine, cell: Cell, stream: Stream): boolean {
+  return engine.unify(cell, engine.compound(STREAM_NAME, [engine.integer(stream.id)]));
 }

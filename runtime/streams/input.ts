@@ -1,6 +1,10 @@
 // Input streams. Each has its text in a buffer: all of it for a file or a string, and a line or so for the host's input.
+import { widthOf } from '../../compiler/syntax/characters.js';
+import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
-import { BYTES_PER_CHARACTER, requireText } from './output.js';
+import { recoded } from './encoding.js';
+import type { Encoding } from './encoding.js';
+import { BYTES_PER_CHARACTER } from './output.js';
 import { Position } from './position.js';
 import { Stream } from './stream.js';
 
@@ -13,8 +17,6 @@ export class InputStream extends Stream {
   offset = 0;
   /** A read has returned the end of the file. */
   isPastEnd = false;
-  /** What is left of a character that is being read as bytes. */
-  pendingBytes: number[] = [];
   // The position is worked out only on demand. This one is that of `countedTo`.
   private counted = new Position();
   private countedTo = 0;
@@ -24,7 +26,7 @@ export class InputStream extends Stream {
     text: string,
   ) {
     super();
-    this.replaceRest(text);
+    this.setBuffer(text);
   }
 
   get position(): Position {
@@ -47,8 +49,24 @@ export class InputStream extends Stream {
   next(): number {
     const code = this.peek();
     if (code === END_OF_FILE) this.isPastEnd = true;
-    else this.offset += code > 0xffff ? 2 : 1;
+    else this.offset += widthOf(code);
     return code;
+  }
+
+  /** At most that many characters. It waits for no more input than it needs. */
+  peekText(limit: number): string {
+    let length = 0;
+    for (let count = 0; count < limit; count++) {
+      while (this.offset + length >= this.buffer.length) if (!this.fill()) return this.buffer.slice(this.offset);
+      length += widthOf(this.buffer.codePointAt(this.offset + length) as number);
+    }
+    return this.buffer.slice(this.offset, this.offset + length);
+  }
+
+  read(limit: number): string {
+    const text = this.peekText(limit);
+    this.offset += text.length;
+    return text;
   }
 
   /** Reads up to the first character that `isEnd` accepts, or else to the end. */
@@ -58,9 +76,9 @@ export class InputStream extends Stream {
       const { buffer, offset } = this;
       let end = offset;
       for (let code; end < buffer.length && !isEnd((code = buffer.codePointAt(end) as number));) {
-        end += code > 0xffff ? 2 : 1;
+        end += widthOf(code);
       }
-      if (text !== '') requireText(this.engine, text.length + end - offset);
+      if (text !== '') requireTextRoom(this.engine, text.length + end - offset);
       text += buffer.slice(offset, end);
       this.offset = end;
       if (end < buffer.length) break;
@@ -85,18 +103,18 @@ export class InputStream extends Stream {
     this.offset = this.countedTo = offset;
     this.counted = position;
     this.isPastEnd = false;
-    this.pendingBytes = [];
   }
 
-  /** Puts another text in the place of what is still to be read. */
-  replaceRest(text: string): void {
-    this.setBuffer(this.buffer.slice(0, this.offset) + text);
+  recode(encoding: Encoding): void {
+    const { buffer, offset } = this;
+    this.setBuffer(buffer.slice(0, offset) + recoded(buffer.slice(offset), this.encoding, encoding));
+    this.encoding = encoding;
   }
 
   /** Drops what has been read, and adds a text at the end. */
   protected append(text: string): void {
     this.counted = this.position;
-    requireText(this.engine, this.buffer.length - this.offset + text.length);
+    requireTextRoom(this.engine, this.buffer.length - this.offset + text.length);
     this.setBuffer(this.buffer.slice(this.offset) + text);
     this.offset = this.countedTo = 0;
   }
@@ -122,11 +140,11 @@ export class HostInput extends InputStream {
     this.eofAction = 'reset';
   }
 
-  fill(): boolean {
+  override fill(): boolean {
     const prompt = this.nextPrompt ?? this.prompt;
     this.nextPrompt = undefined;
     const text = this.engine.host.stdin?.(prompt);
-    if (text !== undefined) this.append(text);
+    if (text !== undefined) this.append(recoded(text, 'utf8', this.encoding));
     return text !== undefined;
   }
 }

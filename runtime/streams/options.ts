@@ -1,5 +1,5 @@
 // Lists of options, such as those of open/4 and write_term/2.
-import { domainError, held, instantiationError } from '../../vm/errors.js';
+import { domainError, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -18,10 +18,9 @@ export class Option {
   ) {
     const arity = engine.arityOf(cell);
     const isEquation = !engine.iso && engine.hasFunctor(cell, '=', 2);
-    if (!engine.iso && isAtom(cell)) [this.name, this.value] = [engine.text(cell), engine.atom('true')];
-    else if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
+    if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
     else if (isCompound(cell) && arity === 1) [this.name, this.value] = [engine.nameOf(cell), engine.arg(cell, 0)];
-    else throw this.invalid();
+    else throw engine.iso ? this.invalid() : typeError('option', held(cell));
   }
 
   invalid(): Fault {

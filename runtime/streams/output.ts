@@ -1,11 +1,14 @@
 // Output streams: to the host, and to memory.
+import { requireTextLength } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
+import { encode } from './encoding.js';
+import type { Encoding } from './encoding.js';
 import { Position } from './position.js';
 import { Stream } from './stream.js';
 import type { Mode } from './stream.js';
 
 export abstract class OutputStream extends Stream {
-  readonly mode: Mode = 'append';
+  readonly mode: Mode = 'write';
   position = new Position();
 
   write(text: string): void {
@@ -21,41 +24,50 @@ export abstract class OutputStream extends Stream {
     this.position = position;
   }
 
+  recode(encoding: Encoding): void {
+    this.flush();
+    this.encoding = encoding;
+  }
+
   close(): void {
     this.flush();
   }
 }
 
 export class HostOutput extends OutputStream {
+  override readonly mode: Mode;
+  /** The host takes text, so bytes are read as UTF-8. */
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
+
   constructor(
     private readonly engine: Engine,
     private readonly channel: 'stdout' | 'stderr',
   ) {
     super();
+    this.mode = engine.iso ? 'append' : 'write';
+    this.eofAction = 'reset';
   }
 
   protected send(text: string): void {
+    if (this.encoding === 'octet')
+      text = (this.decoder ??= new TextDecoder()).decode(encode(text, 'octet'), { stream: true });
     this.engine.host[this.channel](text);
   }
 
-  flush(): void {
+  override flush(): void {
     this.engine.host.flush?.();
   }
+}
+
+export class NullOutput extends OutputStream {
+  protected send(): void {}
 }
 
 export const BYTES_PER_CHARACTER = 2;
 /** Joining this many pieces at a time keeps a long text from being held as millions of little strings. */
 const PIECES_PER_CHUNK = 1024;
-/** Safely below the longest string of any JavaScript engine. */
-const MAX_TEXT_LENGTH = 2 ** 28;
-
-/** Refuses a text that would pass the memory limit, or that JavaScript could not hold. */
-export function requireText(engine: Engine, length: number): void {
-  engine.requireBytes(length > MAX_TEXT_LENGTH ? Infinity : BYTES_PER_CHARACTER * length);
-}
 
 export class MemoryOutput extends OutputStream {
-  readonly mode: Mode = 'write';
   private chunks = '';
   private pieces: string[] = [];
   private length = 0;
@@ -69,7 +81,7 @@ export class MemoryOutput extends OutputStream {
   }
 
   protected send(text: string): void {
-    if (this.length + text.length > MAX_TEXT_LENGTH) requireText(this.engine, Infinity);
+    requireTextLength(this.length + text.length);
     this.engine.charge(BYTES_PER_CHARACTER * text.length);
     this.length += text.length;
     if (this.pieces.push(text) < PIECES_PER_CHUNK) return;
@@ -77,7 +89,7 @@ export class MemoryOutput extends OutputStream {
     this.pieces = [];
   }
 
-  close(): void {
+  override close(): void {
     this.engine.charge(-BYTES_PER_CHARACTER * this.length);
   }
 }

@@ -16,6 +16,10 @@ export class Position {
   /** How many more bytes than characters the text so far takes in UTF-8. */
   extraBytes = 0;
 
+  copy(): Position {
+    return Object.assign(new Position(), this);
+  }
+
   /** Moves past a text, or a part of one. */
   advance(text: string, from: number = 0, to: number = text.length): void {
     let { column } = this;

@@ -1,5 +1,6 @@
 // Reads terms from streams and from text, onto the heap.
 import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
+import { Lexer } from '../../compiler/syntax/lexer.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
@@ -13,6 +14,7 @@ import type { Engine } from '../engine.js';
 import type { InputStream } from './input.js';
 import { optionsIn } from './options.js';
 import type { Option } from './options.js';
+import { positionTerm } from './properties.js';
 
 const END: ReadClause = { term: 'end_of_file', variables: [], singletons: [], line: 0 };
 
@@ -41,7 +43,7 @@ export class ReadRequest {
   }
 
   /** Unifies the term that was read, and the results that were asked for. */
-  deliver(clause: ReadClause, target: Cell, position: Term = 0): boolean {
+  deliver(clause: ReadClause, target: Cell, position?: () => Term): boolean {
     const { engine } = this;
     const cells = new Map<Variable, Cell>();
     const term = toHeap(engine, clause.term, cells);
@@ -49,7 +51,7 @@ export class ReadRequest {
       toHeap(engine, listTerm(variables.map((variable) => compound('=', variable.name, variable))), cells);
     const values = this.results.map(({ name }) => {
       if (name === 'variables') return engine.list(variablesOf(engine, term));
-      if (name === 'term_position') return toHeap(engine, position);
+      if (name === 'term_position') return position === undefined ? engine.variable() : toHeap(engine, position());
       return named(name === 'singletons' ? clause.singletons : clause.variables);
     });
     return engine.unify(target, term) && this.results.every(({ value }, i) => engine.unify(value, values[i]));
@@ -88,12 +90,17 @@ export function takeClauseText(stream: InputStream, iso: boolean): string {
 
 export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): boolean {
   for (;;) {
-    const { line } = stream.position;
+    const start = stream.position.copy();
     const text = takeClauseText(stream, request.syntax.iso);
     try {
-      const clause = new TermReader(text, stream.fileName ?? 'input', line).read(request.syntax);
+      const clause = new TermReader(text, stream.fileName ?? 'input', start.line).read(request.syntax);
       stream.isPastEnd = clause === undefined;
-      return request.deliver(clause ?? END, target);
+      return request.deliver(clause ?? END, target, () => {
+        const lexer = new Lexer(text, request.syntax.iso);
+        lexer.seek(0);
+        start.advance(text, 0, lexer.start);
+        return positionTerm(stream, start);
+      });
     } catch (error) {
       request.reject(error, ({ line, column }) =>
         compound('stream', stream.term, line, column - 1, stream.position.characters),

@@ -1,13 +1,17 @@
 // What input and output streams have in common.
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import type { Encoding } from './encoding.js';
 import type { Position } from './position.js';
 
 export const STREAM_NAME = '$stream';
 
-export type Mode = 'read' | 'write' | 'append' | 'update';
-export type EofAction = 'error' | 'eof_code' | 'reset';
-export type Encoding = 'utf8' | 'octet' | 'ascii' | 'iso_latin_1' | 'utf16le' | 'utf16be';
+export const MODES = ['read', 'write', 'append', 'update'] as const;
+export const TYPES = ['text', 'binary'] as const;
+export const EOF_ACTIONS = ['error', 'eof_code', 'reset'] as const;
+
+export type Mode = (typeof MODES)[number];
+export type EofAction = (typeof EOF_ACTIONS)[number];
 
 export abstract class Stream {
   /** Given by the table of open streams. */
@@ -19,10 +23,13 @@ export abstract class Stream {
   eofAction: EofAction = 'eof_code';
   canReposition = false;
   fileName: string | undefined;
+  /** Set by see/1 and tell/1: the stream that was current before. */
+  displaced: Stream | undefined;
 
   abstract get position(): Position;
   /** Only if `canReposition`. */
   abstract moveTo(position: Position): void;
+  abstract recode(encoding: Encoding): void;
   abstract close(): void;
 
   get term(): Term {

@@ -5,8 +5,8 @@ import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.
 import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { cycleEntries } from '../../vm/terms/traverse.js';
+import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
-import { requireText } from './output.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
 export interface TermTextOptions extends Partial<WriteOptions> {
@@ -37,7 +37,7 @@ class HeapView implements TermView<Node> {
     const entries = cycleEntries(this.engine, root);
     if (entries.size === 0) return root;
     const cuts = [...entries];
-    this.cuts = new Map(cuts.map((cell, i) => [cell, cuts.length === 1 ? 'S' : `S${i + 1}`]));
+    this.cuts = new Map(cuts.map((cell, i) => [cell, cuts.length === 1 ? 'S' : `S_${i + 1}`]));
     const substitutions = cuts.reduceRight<Node>(
       (rest, cell) => new Compound(LIST_NAME, [new Compound<Node>('=', [cell, this.compound(cell)]), rest]),
       Known.Nil,
@@ -69,7 +69,7 @@ class HeapView implements TermView<Node> {
   private counted(text: string): string {
     if ((this.length += text.length) > this.nextCheck) {
       this.nextCheck = this.length + CHARACTERS_PER_CHECK;
-      requireText(this.engine, this.length);
+      requireTextRoom(this.engine, this.length);
       this.engine.schedule.checkLimits();
     }
     return text;

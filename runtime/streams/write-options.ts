@@ -1,9 +1,10 @@
 // The styles of the write predicates, and the options of write_term/2.
 import { compound } from '../../vm/code/term.js';
 import { held, instantiationError } from '../../vm/errors.js';
-import { isAtom, isVariable, Known } from '../../vm/memory/cells.js';
+import { isAtom, isCompound, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { skipList, someSubterm } from '../../vm/terms/traverse.js';
+import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
 import { listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
 import { optionsIn } from './options.js';
@@ -29,15 +30,19 @@ export const canonicalText: Style = (engine, term) =>
   });
 
 /** `A`, `B`, ... for the variables that occur more than once, and `_` for the others. */
-export function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
+function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
   const names = new Map<Cell, string>();
+  let steps = 0;
   someSubterm(engine, term, (cell) => {
     if (isVariable(cell)) names.set(cell, names.has(cell) ? '' : '_');
+    else if (isCompound(cell)) steps++;
     return false;
   });
+  // In a large term the walk passes over repeated subterms, so a variable that it met once may occur again.
+  const metAll = steps <= UNTRACKED_STEPS;
   let count = 0;
   for (const [cell, name] of names) {
-    if (name === '')
+    if (name === '' || !metAll)
       names.set(cell, String.fromCharCode(0x41 + (count % LETTERS)) + (Math.floor(count++ / LETTERS) || ''));
   }
   return names;
@@ -45,12 +50,8 @@ export function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
 
 function portrayHook(engine: Engine): TermTextOptions['portray'] {
   if (engine.user.find('portray', 1)?.isOwn !== true) return undefined;
-  return (cell) => {
-    let succeeded = false;
-    const goal = compound('portray', held(cell));
-    const text = streamsOf(engine).capture(() => engine.solve(goal, engine.user, () => (succeeded = true)));
-    return succeeded ? text : undefined;
-  };
+  const portray = (cell: Cell): boolean => engine.solve(compound('portray', held(cell)), engine.user, () => {});
+  return (cell) => streamsOf(engine).capture(() => portray(cell));
 }
 
 /** The first name of a variable counts. */
@@ -81,7 +82,7 @@ export function textWithOptions(engine: Engine, term: Cell, list: Cell, defaults
     else if (name === 'variable_names') options.variableNames = variableNames(engine, option);
     else if (name === 'max_depth') options.maxDepth = Math.max(0, option.integer());
     else if (name === 'priority') options.priority = option.integer();
-    else if (name === 'spacing') options.spacing = option.oneOf(['standard', 'next_argument']);
+    else if (name === 'spacing') options.spacing = option.oneOf(['standard', 'next_argument'] as const);
     else if (name === 'module') options.operators = engine.modules.get(option.atom())?.operators;
     else if (name === 'fullstop') fullStop = option.boolean();
     else if (name === 'nl') newline = option.boolean();

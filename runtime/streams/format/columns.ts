@@ -9,7 +9,7 @@ export class Columns {
   /** Where `~t` asked for padding in `text`, and with what. */
   private fills: { offset: number; character: string }[] = [];
   /** The column of the last stop, from which `~+` counts. */
-  lastStop = 0;
+  protected lastStop = 0;
 
   /** `start` is the column at which `text` begins. */
   constructor(private start: number) {}
@@ -44,7 +44,6 @@ export class Columns {
     this.settled += text.slice(done);
     this.text = '';
     this.fills = [];
-    this.start = column + padding;
-    this.lastStop = target;
+    this.start = this.lastStop = column + padding;
   }
 }

@@ -1,24 +1,26 @@
 // Runs the directives of format/2.
 import { compound, Float } from '../../../vm/code/term.js';
 import type { Term } from '../../../vm/code/term.js';
-import { domainError, Fault, held, instantiationError } from '../../../vm/errors.js';
-import { isSmallInteger, isVariable, Known, smallValue } from '../../../vm/memory/cells.js';
+import { domainError, existenceError, Fault, held } from '../../../vm/errors.js';
+import { isAtom, isNumber, isSmallInteger, isString, Known, smallValue } from '../../../vm/memory/cells.js';
 import type { Cell } from '../../../vm/memory/cells.js';
 import { skipList } from '../../../vm/terms/traverse.js';
-import { listCells, stripModule } from '../../builtins/arguments.js';
+import { expected, listCells, stripModule } from '../../builtins/arguments.js';
+import { anyText, atomicText, elementCode, listText, MAX_CODE, requireTextRoom } from '../../builtins/text.js';
 import type { Engine } from '../../engine.js';
-import { requireText } from '../output.js';
 import { streamsOf } from '../table.js';
-import { isCharacterCode, requiredText, textIn } from '../text.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../write-options.js';
 import { Columns } from './columns.js';
 import { exponential, fixed, general, grouped, withPoint } from './decimal.js';
 import type { Magnitude } from './decimal.js';
-import { directivesOf, formatError, TRUNCATED } from './template.js';
+import { directivesOf } from './template.js';
 
 const DEFAULT_DECIMALS = 6;
 const DEFAULT_COLUMN_WIDTH = 8;
+const DEFAULT_RADIX = 8;
 const DIGITS_PER_GROUP = 3;
+/** Shorter texts are not worth a check of the memory limit. */
+const LONG_TEXT = 1024;
 
 export class Formatter extends Columns {
   private args: Cell[] = [];
@@ -31,23 +33,26 @@ export class Formatter extends Columns {
     super(column);
   }
 
-  /** After an error, `whole` has the text that came before it. */
-  run(template: Cell, args: Cell): void {
+  /** False if a goal of `~@` fails. Then, and after an error, `whole` has the text that came before. */
+  run(template: Cell, args: Cell): boolean {
     const { engine } = this;
-    const directives = directivesOf(requiredText(engine, template));
+    if (isNumber(template)) throw expected('text', template);
+    const directives = directivesOf(anyText(engine, template));
     this.args = skipList(engine, args).end === Known.Nil ? listCells(engine, args) : [args];
-    for (const { before, letter, count, hasColon } of directives) {
+    for (const { before, letter, count } of directives) {
       this.text += before;
       const given = count === '*' ? this.countArgument() : count;
-      if (given !== undefined && letter !== 't') requireText(engine, this.text.length + given);
-      const text = this.directive(letter, given, hasColon);
+      const text = this.directive(letter, given);
+      if (text === undefined) return false;
+      if (text.length > LONG_TEXT) requireTextRoom(engine, this.whole.length + text.length);
       this.text += text;
     }
     if (this.used < this.args.length) throw formatError('too many arguments');
+    return true;
   }
 
   private next(): Cell {
-    if (this.used === this.args.length) throw formatError('too few arguments');
+    if (this.used === this.args.length) throw formatError('not enough arguments');
     return this.engine.deref(this.args[this.used++]);
   }
 
@@ -57,19 +62,22 @@ export class Formatter extends Columns {
     return smallValue(cell);
   }
 
-  private directive(letter: string, count: number | undefined, hasColon: boolean): string {
+  private directive(letter: string, count: number | undefined): string | undefined {
     const { engine } = this;
+    // A count may ask for that many characters, each of two units.
+    if (count !== undefined && count > LONG_TEXT && letter !== 't')
+      requireTextRoom(engine, this.whole.length + 2 * count);
     switch (letter) {
       case '':
         return '';
       case 'w':
         return plainText(engine, this.next());
       case 'n':
-        this.lastStop = 0;
         return count === undefined ? '\n' : '\n'.repeat(count);
       case 'a':
+        return this.atomic();
       case 's':
-        return this.textArgument(letter);
+        return this.string(count);
       case 'd':
       case 'D':
         return this.integer(letter, (digits) => {
@@ -100,7 +108,6 @@ export class Formatter extends Columns {
       case '~':
         return '~';
       case 'N':
-        this.lastStop = 0;
         return this.column === 0 ? '' : '\n';
       case '@':
         return this.outputOf(this.next());
@@ -108,7 +115,7 @@ export class Formatter extends Columns {
         this.next();
         return '';
       case 't':
-        if (count !== undefined && !isCharacterCode(count)) throw argumentError('t', count);
+        if (count !== undefined && count > MAX_CODE) throw argumentError('t', count);
         this.fill(count === undefined ? ' ' : String.fromCodePoint(count));
         return '';
       case '|':
@@ -117,35 +124,42 @@ export class Formatter extends Columns {
       case '+':
         this.stop(this.lastStop + (count ?? DEFAULT_COLUMN_WIDTH));
         return '';
-      case TRUNCATED:
-        throw formatError('truncated format specification');
       default:
-        throw formatError(`unknown directive: ~${hasColon ? ':' : ''}${letter}`);
+        throw existenceError('format_character', letter);
     }
   }
 
-  private textArgument(letter: string): string {
+  private atomic(): string {
     const cell = this.next();
-    const text = letter === 'a' && cell === Known.Nil ? '[]' : textIn(this.engine, cell);
-    if (text === undefined) throw isVariable(cell) ? instantiationError() : argumentError(letter, held(cell));
+    const text = atomicText(this.engine, cell);
+    if (text === undefined) throw argumentError('a', held(cell));
     return text;
+  }
+
+  /** At most that many characters. */
+  private string(limit: number | undefined): string {
+    const cell = this.next();
+    const isSymbol = isString(cell) || (isAtom(cell) && cell !== Known.Nil);
+    const text = isSymbol ? this.engine.text(cell) : listText(this.engine, cell);
+    if (text === undefined) throw argumentError('s', held(cell));
+    return limit === undefined ? text : [...text.slice(0, 2 * limit)].slice(0, limit).join('');
   }
 
   private character(): string {
     const cell = this.next();
-    if (!isSmallInteger(cell) || !isCharacterCode(smallValue(cell))) throw argumentError('c', held(cell));
-    return String.fromCodePoint(smallValue(cell));
+    const code = elementCode(this.engine, cell, 'codes');
+    if (code < 0) throw argumentError('c', held(cell));
+    return String.fromCodePoint(code);
   }
 
   private integer(letter: string, spell: (magnitude: Magnitude) => string): string {
     const cell = this.next();
-    if (!this.engine.isInteger(cell)) throw isVariable(cell) ? instantiationError() : argumentError(letter, held(cell));
-    const value = this.engine.numberOf(cell) as number | bigint;
+    const value = isSmallInteger(cell) ? smallValue(cell) : this.engine.evaluator.evaluate(cell);
+    if (value instanceof Float) throw argumentError(letter, held(cell));
     return value < 0 ? `-${spell(-value)}` : spell(value);
   }
 
-  private inRadix(letter: string, radix: number | undefined): string {
-    if (radix === undefined) throw formatError('r,R requires radix specifier');
+  private inRadix(letter: string, radix: number = DEFAULT_RADIX): string {
     if (radix < 2 || radix > 36) throw domainError('radix', radix);
     const text = this.integer(letter, (magnitude) => magnitude.toString(radix));
     return letter === 'R' ? text.toUpperCase() : text;
@@ -160,11 +174,15 @@ export class Formatter extends Columns {
     return (isNegative ? '-' : '') + (magnitude === Infinity ? 'inf' : spell(magnitude, digits));
   }
 
-  private outputOf(goal: Cell): string {
+  private outputOf(goal: Cell): string | undefined {
     const { engine } = this;
     const { module, term } = stripModule(engine, goal);
     return streamsOf(engine).capture(() => engine.solve(held(term), module), this.column);
   }
+}
+
+function formatError(message: string): Fault {
+  return new Fault(compound('format', message));
 }
 
 function argumentError(letter: string, culprit: Term): Fault {

@@ -1,0 +1,166 @@
+// Files, directories, the environment and the shell. Each reaches only what the host has handed to the engine.
+import { domainError, held, permissionError } from '../../vm/errors.js';
+import type { Builtin } from '../../vm/link/predicate.js';
+import { isVariable, Known } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Engine } from '../engine.js';
+import { onFiles, pathIn } from '../streams/file-system.js';
+import type { Attempt } from '../streams/file-system.js';
+import { streamsOf } from '../streams/table.js';
+import { atomText } from './arguments.js';
+import type { Builtins } from './arguments.js';
+import { anyText, unifyText } from './text.js';
+
+/** What to tell of a failure with the file that a cell names, and the host's name for it. */
+function located(engine: Engine, cell: Cell, action: string, kind: string): [Attempt, string] {
+  const attempt = { action, kind, culprit: held(cell) };
+  return [attempt, onFiles(engine, attempt, 'resolve', pathIn(engine, cell))];
+}
+
+function kindOf(engine: Engine, cell: Cell): string | undefined {
+  const [attempt, path] = located(engine, cell, 'access', 'file');
+  return pathIn(engine, cell) === '' ? undefined : onFiles(engine, attempt, 'kind', path);
+}
+
+const change =
+  (operation: 'remove' | 'makeDirectory' | 'removeDirectory', action: string, kind: string): Builtin<Engine> =>
+  (engine, cell) => {
+    const [attempt, path] = located(engine, cell, action, kind);
+    onFiles(engine, attempt, operation, path);
+    return true;
+  };
+
+/** The directory and the last name of a path. Slashes at its end do not count. */
+function splitPath(path: string): [string, string] {
+  const names = path.split('/');
+  while (names.at(-1) === '') names.pop();
+  const base = names.pop() ?? path.slice(0, 1);
+  while (names.at(-1) === '') names.pop();
+  return [names.join('/') || (path.startsWith('/') ? '/' : '.'), base];
+}
+
+function mayAccess(engine: Engine, cell: Cell, mode: string): boolean {
+  if (!/^(read|write|append|execute|search|exist|none)$/.test(mode)) throw domainError('io_mode', mode);
+  if (mode === 'none') return true;
+  const [attempt, path] = located(engine, cell, 'access', 'file');
+  const exists = kindOf(engine, cell) !== undefined;
+  if (mode === 'exist') return exists;
+  if (mode === 'write' || mode === 'append')
+    return onFiles(engine, attempt, 'allows', exists ? path : splitPath(path)[0], 'write');
+  return onFiles(engine, attempt, 'allows', path, mode === 'read' ? 'read' : 'execute');
+}
+
+const withoutDot = (extension: string): string => extension.replace(/^\./, '');
+
+function shell(engine: Engine, command: Cell): number {
+  const text = anyText(engine, command);
+  if (engine.host.shell === undefined) throw permissionError('execute', 'command', held(command));
+  streamsOf(engine).output.flush();
+  return engine.host.shell(text);
+}
+
+export const FILES: Builtins = {
+  //! exists_file(+File)
+  //! exists_directory(+Directory)
+  //! access_file(+File, +Mode)
+  //  There is such a file or directory; the file allows `read`, `write`, `append`, `execute`, `exist` or `none`.
+  //  ?- exists_directory('.'), \+ exists_file('.').
+  //  true
+  'exists_file/1': (engine, path) => kindOf(engine, path) === 'file',
+  'exists_directory/1': (engine, path) => kindOf(engine, path) === 'directory',
+  'access_file/2': (engine, path, mode) => mayAccess(engine, path, atomText(engine, mode)),
+
+  //! delete_file(+File)
+  //! rename_file(+File, +NewName)
+  //! make_directory(+Directory)
+  //! delete_directory(+Directory)
+  //  Change the file system; a directory must be empty to be deleted.
+  //  ?- delete_file('no such file').
+  //  throws existence_error(file,'no such file')
+  'delete_file/1': change('remove', 'delete', 'file'),
+  'make_directory/1': change('makeDirectory', 'create', 'directory'),
+  'delete_directory/1': change('removeDirectory', 'delete', 'directory'),
+  'rename_file/2': (engine, file, newName) => {
+    const [attempt, path] = located(engine, file, 'rename', 'file');
+    onFiles(engine, attempt, 'rename', path, located(engine, newName, 'rename', 'file')[1]);
+    return true;
+  },
+
+  //! size_file(+File, -Bytes)
+  //! directory_files(+Directory, -Names)
+  //  Give the size of a file, and the names in a directory, with `.` and `..`.
+  //  ?- directory_files('.', _Names), memberchk('..', _Names).
+  //  true
+  'size_file/2': (engine, file, size) => {
+    const [attempt, path] = located(engine, file, 'access', 'file');
+    return engine.unify(size, engine.integer(onFiles(engine, attempt, 'size', path)));
+  },
+  'directory_files/2': (engine, directory, list) => {
+    const [attempt, path] = located(engine, directory, 'access', 'file');
+    const names = ['.', '..', ...onFiles(engine, attempt, 'list', path)];
+    return engine.unify(list, engine.list(names.map((name) => engine.atom(name))));
+  },
+
+  //! tmp_file(+Base, -File)
+  //  File is a new name in the directory for temporary files. The program deletes what it makes there.
+  //  ?- tmp_file(notes, _File), exists_file(_File).
+  //  false
+  'tmp_file/2': (engine, base, file) => {
+    const attempt = { action: 'create', kind: 'temporary_file', culprit: held(base) };
+    return engine.unify(file, engine.atom(onFiles(engine, attempt, 'temporaryPath', anyText(engine, base))));
+  },
+
+  // The path as seen from a file, or with `[]` from the working directory.
+  '$resolve_path/3': (engine, file, from, result) => {
+    const attempt = { action: 'access', kind: 'file', culprit: held(file) };
+    const start = from === Known.Nil ? undefined : pathIn(engine, from);
+    return engine.unify(result, engine.atom(onFiles(engine, attempt, 'resolve', pathIn(engine, file), start)));
+  },
+
+  //! file_directory_name(+Path, -Directory)
+  //! file_base_name(+Path, -Name)
+  //  Give the two parts of a path.
+  //  ?- file_directory_name('/home/ann/a.pl', Directory), file_base_name('/home/ann/a.pl', Name).
+  //  Directory = '/home/ann', Name = 'a.pl'
+  'file_directory_name/2': (engine, path, directory) =>
+    unifyText(engine, directory, splitPath(anyText(engine, path))[0], 'atom'),
+  'file_base_name/2': (engine, path, name) => unifyText(engine, name, splitPath(anyText(engine, path))[1], 'atom'),
+
+  //! file_name_extension(?Base, ?Extension, ?Name)
+  //  Name is Base with the extension, which is not added twice.
+  //  ?- file_name_extension(Base, Extension, 'a.pl'), file_name_extension(b, txt, Name).
+  //  Base = a, Extension = pl, Name = 'b.txt'
+  'file_name_extension/3': (engine, base, extension, name) => {
+    if (isVariable(name)) {
+      const stem = anyText(engine, base);
+      const ending = `.${withoutDot(anyText(engine, extension))}`;
+      return engine.unify(name, engine.atom(ending === '.' || stem.endsWith(ending) ? stem : stem + ending));
+    }
+    const whole = anyText(engine, name);
+    const dot = whole.lastIndexOf('.') > whole.lastIndexOf('/') ? whole.lastIndexOf('.') : whole.length;
+    const found = whole.slice(dot + 1);
+    const matches = isVariable(extension)
+      ? engine.unify(extension, engine.atom(found))
+      : withoutDot(anyText(engine, extension)) === found;
+    return matches && unifyText(engine, base, whole.slice(0, dot), 'atom');
+  },
+
+  //! getenv(+Name, -Value)
+  //  Value is that of an environment variable, if it is set.
+  //  ?- catch(getenv('NO SUCH VARIABLE', _), error(permission_error(_, _, _), _), fail).
+  //  false
+  'getenv/2': (engine, name, value) => {
+    const key = anyText(engine, name);
+    if (engine.host.getenv === undefined) throw permissionError('access', 'environment', held(name));
+    const text = engine.host.getenv(key);
+    return typeof text === 'string' && unifyText(engine, value, text, 'atom');
+  },
+
+  //! shell(+Command)
+  //! shell(+Command, -Status)
+  //  Runs a command of the operating system; shell/1 fails unless its status is 0.
+  //  ?- shell(_).
+  //  throws instantiation_error
+  'shell/1': (engine, command) => shell(engine, command) === 0,
+  'shell/2': (engine, command, status) => engine.unify(status, engine.integer(shell(engine, command))),
+};

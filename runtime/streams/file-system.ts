@@ -1,0 +1,55 @@
+// The host's file system, with refusals and failures as Prolog errors.
+import { compound, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { isAtom, isNumber, isString, isVariable } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { expected } from '../builtins/arguments.js';
+import { anyText } from '../builtins/text.js';
+import type { Engine } from '../engine.js';
+import type { FileSystem } from '../host.js';
+
+/** What an error says was being done: `permission_error(Action, Kind, Culprit)`. */
+export interface Attempt {
+  readonly action: string;
+  readonly kind: string;
+  readonly culprit: Term;
+}
+
+/** An atom or a string. Outside ISO also a list of codes or characters. */
+export function pathIn(engine: Engine, cell: Cell): string {
+  if (isAtom(cell) || isString(cell)) return engine.text(cell);
+  if (engine.iso) throw isVariable(cell) ? instantiationError() : domainError('source_sink', held(cell));
+  if (isNumber(cell)) throw expected('text', cell);
+  return anyText(engine, cell);
+}
+
+/** Runs an operation of the host, whose failure becomes a Prolog error with the host's words in its context. */
+export function guarded<Result>({ action, kind, culprit }: Attempt, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const { code } = error as { code?: string };
+    let formal = compound('permission_error', action, kind, culprit);
+    if (code === 'ENOENT' || code === 'ENOTDIR') formal = compound('existence_error', kind, culprit);
+    else if (code === 'EMFILE' || code === 'ENFILE') formal = compound('resource_error', 'max_files');
+    else if (kind === 'stream') formal = compound('io_error', action, culprit);
+    throw new Fault(formal, compound('context', new Variable(), error.message.replace(/^E[A-Z]+: ([^,]*).*/s, '$1')));
+  }
+}
+
+type Operations = Required<FileSystem>;
+
+/** Calls a method of the file system. If the host has left it out, that is a permission error. */
+export function onFiles<Name extends keyof Operations>(
+  engine: Engine,
+  attempt: Attempt,
+  name: Name,
+  ...args: Parameters<Operations[Name]>
+): ReturnType<Operations[Name]> {
+  const { files } = engine.host;
+  const method = files?.[name];
+  if (method === undefined) throw permissionError(attempt.action, attempt.kind, attempt.culprit);
+  return guarded(attempt, () => Reflect.apply(method, files, args) as ReturnType<Operations[Name]>);
+}

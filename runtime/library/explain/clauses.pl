@@ -4,16 +4,17 @@
           [clausal_stages/2, refutation_clauses/2, formula_free_variables/2, is_horn_clause/1, simplified_clause/2]).
 
 %! clausal_stages(+Formulas, -Stages)
-%  Stages has `stages(Name, Role, Formula, NoImplications, NegationInward, Prenex, Skolem, Clauses)` for each of
+%  Stages has `stages(Name, Role, [Formula, NoImplications, NegationInward, Prenex, Skolem], Clauses)` for each of
 %  Formulas. The conjectures come last, joined and negated. Import `library(explain/clauses)` first.
-%  ?- use_module(library(explain/clauses)), clausal_stages([formula(f, axiom, not(implies(atom(p), atom(q))))], [_Stages]), arg(8, _Stages, Clauses).
+%  ?- use_module(library(explain/clauses)),
+%     clausal_stages([formula(f, axiom, not(implies(atom(p), atom(q))))], [stages(_, _, _, Clauses)]).
 %  Clauses = [[+p],[-q]]
 clausal_stages(Formulas, Stages) :-
     to_refute(Formulas, Refuted),
     foldl(stages(Formulas), Refuted, Stages, 1, _).
 
 stages(Problem, formula(Name, Role, Formula), Stages, Count0, Count) :-
-    Stages = stages(Name, Role, Formula, Plain, Inward, Prenex, Skolem, Clauses),
+    Stages = stages(Name, Role, [Formula, Plain, Inward, Prenex, Skolem], Clauses),
     normal_form(Formula, Plain, Inward, Apart),
     prefix(Apart, Prefix, Matrix),
     with_prefix(Prefix, Matrix, Prenex),
@@ -23,7 +24,8 @@ stages(Problem, formula(Name, Role, Formula), Stages, Count0, Count) :-
 %! refutation_clauses(+Formulas, -Clauses)
 %  Clauses are the `Name-Literals` that are unsatisfiable just if the conjectures of Formulas follow from the rest. They
 %  skip the prenex form, which can give Skolem functions needless arguments. Import `library(explain/clauses)` first.
-%  ?- use_module(library(explain/clauses)), refutation_clauses([formula(f, conjecture, all('X', atom(p('$VAR'('X')))))], Clauses).
+%  ?- use_module(library(explain/clauses)),
+%     refutation_clauses([formula(f, conjecture, all('X', atom(p('$VAR'('X')))))], Clauses).
 %  Clauses = [f-[-p(sk1)]]
 refutation_clauses(Formulas, Clauses) :-
     to_refute(Formulas, Refuted),

@@ -1,6 +1,7 @@
 % The Herbrand universe and expansion of a set of clauses. A clause is a list of literals, +Atom or -Atom.
 
-:- module(explain_herbrand, [herbrand_signature/2, herbrand_term/3, herbrand_level/2, herbrand_instance/4]).
+:- module(explain_herbrand,
+          [herbrand_signature/2, herbrand_term/3, herbrand_level/2, herbrand_instance/4, herbrand_expansion/3]).
 
 %! herbrand_signature(+Clauses, -Signature)
 %  Signature is `signature(Constants, Functions)` for Clauses, which are lists of `+Atom` and `-Atom`. If they have no
@@ -76,3 +77,13 @@ reaches(Level, Term) :-
         arg(_, Term, Argument),
         reaches(Lower, Argument)
     ).
+
+%! herbrand_expansion(+Clauses, +Count, -Instances)
+%  Instances are the first Count ground instances of Clauses, level by level, each as `Number-Instance`.
+%  Import `library(explain/herbrand)` first.
+%  ?- use_module(library(explain/herbrand)), herbrand_expansion([[-p(f(_))]], 2, Instances).
+%  Instances = [1-[-p(f(a))],1-[-p(f(f(a)))]]
+herbrand_expansion(Clauses, Count, Instances) :-
+    findall(Number-Instance,
+            limit(Count, ( herbrand_level(Clauses, Level), herbrand_instance(Clauses, Level, Number, Instance) )),
+            Instances).

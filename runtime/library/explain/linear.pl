@@ -34,6 +34,9 @@ refute([Literal|Literals], Later, Path, Limit, Search) -->
     ->  { fail }
     ;   { ground(Literal-Path) }
     ->  ( remove(Literal, Rest, Path, Limit, Search) -> [] )
+    ;   % Completeness does not need this factoring of the top clause, but it makes for shorter proofs.
+        { Path == [], nth1(Place, Rest, Twin), unify_with_occurs_check(Literal, Twin) },
+        [merge(Place)]
     ;   remove(Literal, Rest, Path, Limit, Search)
     ),
     refute(Literals, Later, Path, Limit, Search).

@@ -12,7 +12,8 @@
 %  `step(Number, Literals, Rule, Parents, Unifier)`, where Rule is `input(Name)`, `resolve`, `factor` or `instance`, and
 %  Parents are `Number-Literals`, renamed apart. Options are `strategy(general)`, `linear`, `input` or `ground`, and
 %  `timeout(10)` in seconds. Import `library(explain/prove)` first.
-%  ?- use_module(library(explain/prove)), resolution_proof([formula(f, conjecture, or(atom(p), not(atom(p))))], [], Status, _).
+%  ?- use_module(library(explain/prove)),
+%     resolution_proof([formula(f, conjecture, or(atom(p), not(atom(p))))], [], Status, _).
 %  Status = 'Theorem'
 resolution_proof(Formulas, Given, Status, Steps) :-
     append(Given, [strategy(general), timeout(10)], Options),

@@ -1,6 +1,6 @@
 % What `wambat explain` shows of Prolog terms, as text: only Prolog knows the operators and the quoting.
 
-:- module(explain_report, [explain_tree_report/3, explain_unify_report/3, explain_model_report/2]).
+:- module(explain_report, [explain_tree_report/3, explain_unify_report/5, explain_model_report/2]).
 :- use_module(library(explain/names)).
 :- use_module(library(explain/tree)).
 :- use_module(library(explain/unify)).
@@ -33,20 +33,10 @@ binding_text(Names, Name = Value, Text) :-
     text(Names, 699, Value, Side),
     atomic_list_concat([Name, ' = ', Side], Text).
 
-term_of(Text, Term, Names) :-
-    (   split_string(Text, "", " \t\n", [""])
-    ->  throw(error(syntax_error('an argument is empty where a term should be'), _))
-    ;   atom_to_term(Text, Term, Names)
-    ).
-
 % Report is tree(Box, Answers, Limits, Balls). A box is box(Kind, Texts, Edges), and an edge is edge(Rule, Unifier, Box).
-% Options are those of sld_tree/3, and view(View, N) to draw the `derivation` or the `proof` of answer N.
-explain_tree_report(Text, Options, tree(Box, Shown, Limits, Balls)) :-
-    term_of(Text, Goal, Query),
-    current_output(Output),
-    setup_call_cleanup(set_output(user_error),
-                       sld_tree(user:Goal, [variable_names(Query)|Options], Tree),
-                       set_output(Output)),
+% Options are those of sld_tree/3, and view(View-N) to draw the `derivation` or the `proof` of answer N.
+explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls)) :-
+    sld_tree(user:Goal, Options, Tree),
     Tree = sld(Goals, Names, _),
     findall(Length-answer(Bindings, Steps, Proofs, Last),
             (   sld_answer(Tree, Bindings, Steps, Proofs),
@@ -59,7 +49,7 @@ explain_tree_report(Text, Options, tree(Box, Shown, Limits, Balls)) :-
     findall(Texts, ( member(answer(Bindings, _, _, Last), Answers), answer_texts(Last, Bindings, Texts) ), Shown),
     include(reached(Tree), [depth_limit, node_limit], Limits),
     findall(Ball, sld_outcome(Tree, error(Ball)), Balls),
-    (   memberchk(view(View, Number), Options),
+    (   memberchk(view(View-Number), Options),
         nth1(Number, Answers, Answer)
     ->  view(View, Goals, Names, Answer, Box)
     ;   box(Tree, Box)
@@ -126,10 +116,8 @@ hidden(Name = _) :-
     sub_atom(Name, 0, 1, _, '_').
 
 % Report is unify(Problem, Steps, Kind, Equations): step(Rule, Equation, Pending, Solved) for each rule, and the result.
-explain_unify_report(LeftText, RightText, unify(Problem, Shown, Kind, Texts)) :-
-    term_of(LeftText, Left, LeftNames),
-    term_of(RightText, Right, RightNames),
-    partition(shared(LeftNames), RightNames, _, Added),
+explain_unify_report(Left, LeftNames, Right, RightNames, unify(Problem, Shown, Kind, Texts)) :-
+    exclude(shared(LeftNames), RightNames, Added),
     append(LeftNames, Added, Written),
     explain_new_names(Left-Right, [], '', Written, Anonymous),
     append(Written, Anonymous, Names),

@@ -50,7 +50,7 @@ export class TerminalConsole implements Console {
     const completions = [...new Set(visibleNames(engine, engine.user).map(({ name }) => name))].sort();
     const endOfQuery = (text: string): number => findClauseEnd(text, 0, engine.iso);
     // What the last query left of a line is not for the next.
-    streamsOf(engine).standardInput.replaceRest('');
+    streamsOf(engine).standardInput.discardBuffered();
     let text = this.rest;
     while (endOfQuery(text) < 0) {
       if (isBlank(text)) text = '';

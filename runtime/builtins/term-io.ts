@@ -1,5 +1,5 @@
 // Reading and writing terms.
-import { instantiationError } from '../../vm/errors.js';
+import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
@@ -9,7 +9,7 @@ import { readFromStream, readFromText, ReadRequest } from '../streams/read.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../streams/write-options.js';
 import type { Style } from '../streams/write-options.js';
 import type { Builtins } from './arguments.js';
-import { anyText, atomicText } from './text.js';
+import { anyText, atomicText, elementCode } from './text.js';
 
 const writer = (name: string, style: Style): Builtins =>
   withStream(name, 1, (engine, stream, term) => {
@@ -30,6 +30,25 @@ function convert(engine: Engine, term: Cell, text: Cell, form: 'atom' | 'string'
   if (!isVariable(text)) return readFromText(sourceIn(engine, text), term, new ReadRequest(engine, options));
   return engine.unify(text, engine[form](textWithOptions(engine, term, options, { quoted: true })));
 }
+
+/** The table of char_conversion/2, which reading heeds only while the flag of that name is on. */
+export class CharConversions {
+  readonly table = new Map<string, string>();
+
+  constructor(private readonly engine: Engine) {}
+
+  get isOn(): boolean {
+    return this.engine.charConversion !== undefined;
+  }
+
+  turn(isOn: boolean): void {
+    this.engine.charConversion = isOn ? this.table : undefined;
+  }
+}
+
+const LATIN_1_SIZE = 256;
+
+const isCharacter = (engine: Engine, cell: Cell): boolean => elementCode(engine, cell, 'chars') >= 0;
 
 export const TERM_IO: Builtins = {
   //! write(+Stream, @Term)
@@ -95,4 +114,37 @@ export const TERM_IO: Builtins = {
   },
   'read_term_from_atom/3': (engine, text, term, options) =>
     readFromText(sourceIn(engine, text), term, new ReadRequest(engine, options)),
+
+  //! char_conversion(+Char, +Replacement)
+  //! current_char_conversion(?Char, ?Replacement)
+  //  While the flag `char_conversion` is on, terms are read as if Replacement stood for Char outside quotes.
+  //  ?- char_conversion(a, b), current_char_conversion(a, Replacement).
+  //  Replacement = b
+  'char_conversion/2': (engine, from, to) => {
+    if (isVariable(from) || isVariable(to)) throw instantiationError();
+    if (!isCharacter(engine, from) || !isCharacter(engine, to)) throw representationError('character');
+    const { table } = engine.state(CharConversions);
+    if (from === to) table.delete(engine.text(from));
+    else table.set(engine.text(from), engine.text(to));
+    return true;
+  },
+  'current_char_conversion/2': (engine, from, to) => {
+    for (const cell of [from, to])
+      if (!isVariable(cell) && !isCharacter(engine, cell)) throw typeError('character', held(cell));
+    const { table } = engine.state(CharConversions);
+    const converted = (char: string): string => table.get(char) ?? char;
+    if (!isVariable(from)) return engine.unify(to, engine.atom(converted(engine.text(from))));
+    // Of the characters that stand for themselves, only those of Latin-1 are enumerated.
+    const wanted = isVariable(to) ? undefined : engine.text(to);
+    const plain =
+      wanted === undefined ? Array.from({ length: LATIN_1_SIZE }, (_, code) => String.fromCharCode(code)) : [wanted];
+    const sources = [...new Set([...plain, ...table.keys()])].filter(
+      (char) => converted(char) === (wanted ?? converted(char)),
+    );
+    return engine.choose(
+      sources,
+      (char, source, target) =>
+        engine.unify(source, engine.atom(char)) && engine.unify(target, engine.atom(converted(char))),
+    );
+  },
 };

@@ -140,6 +140,11 @@ export class HostInput extends InputStream {
     this.eofAction = 'reset';
   }
 
+  /** Forgets what has been typed and not yet read. */
+  discardBuffered(): void {
+    this.offset = this.buffer.length;
+  }
+
   override fill(): boolean {
     const prompt = this.nextPrompt ?? this.prompt;
     this.nextPrompt = undefined;

@@ -3,7 +3,7 @@ import { domainError, held, instantiationError, typeError } from '../../vm/error
 import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { atomText, expected, integerValue, listCells } from '../builtins/arguments.js';
+import { atomText, expected, integerValue, isStrict, listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
 
 /** One `Name(Value)`. ISO blames the whole option for a bad value, and SWI-Prolog blames the value. */
@@ -17,10 +17,10 @@ export class Option {
     private readonly domain: string,
   ) {
     const arity = engine.arityOf(cell);
-    const isEquation = !engine.iso && engine.hasFunctor(cell, '=', 2);
+    const isEquation = !isStrict(engine) && engine.hasFunctor(cell, '=', 2);
     if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
     else if (isCompound(cell) && arity === 1) [this.name, this.value] = [engine.nameOf(cell), engine.arg(cell, 0)];
-    else throw engine.iso ? this.invalid() : typeError('option', held(cell));
+    else throw isStrict(engine) ? this.invalid() : typeError('option', held(cell));
   }
 
   invalid(): Fault {
@@ -29,11 +29,11 @@ export class Option {
 
   /** Only ISO minds an option that it does not know. */
   unknown(): void {
-    if (this.engine.iso) throw this.invalid();
+    if (isStrict(this.engine)) throw this.invalid();
   }
 
   private wrongType(type: string): Fault {
-    return this.engine.iso && !isVariable(this.value) ? this.invalid() : expected(type, this.value);
+    return isStrict(this.engine) && !isVariable(this.value) ? this.invalid() : expected(type, this.value);
   }
 
   atom(): string {
@@ -49,14 +49,14 @@ export class Option {
   boolean(): boolean {
     const word = isAtom(this.value) ? this.engine.text(this.value) : '';
     if (word === 'true' || word === 'false') return word === 'true';
-    if (!this.engine.iso && (word === 'on' || word === 'off')) return word === 'on';
+    if (!isStrict(this.engine) && (word === 'on' || word === 'off')) return word === 'on';
     throw this.wrongType('bool');
   }
 
   oneOf<Word extends string>(words: readonly Word[]): Word {
     const word = this.atom() as Word;
     if (words.includes(word)) return word;
-    throw this.engine.iso ? this.invalid() : domainError(this.name, word);
+    throw isStrict(this.engine) ? this.invalid() : domainError(this.name, word);
   }
 }
 

@@ -88,7 +88,7 @@ class GoalCaller {
   constructor(engine: Engine) {
     this.procedure = engine.newProcedure(engine.user, '$query', 1);
     engine.define(this.procedure, (_engine, pair) =>
-      engine.tailCall(engine.user.procedure('call', 1), [engine.arg(pair, 0)]),
+      engine.tailCall(engine.queryModule.procedure('call', 1), [engine.arg(pair, 0)]),
     );
   }
 }

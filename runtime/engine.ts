@@ -54,6 +54,8 @@ export class Engine extends Machine {
   readonly modules = new Map<string, Module>();
   readonly system: Module;
   readonly user: Module;
+  /** The one in which queries are read and run: `user`, until `module/1` names another. */
+  queryModule: Module;
   readonly loader: Loader;
   readonly metaCaller = new MetaCaller(this);
   /** Called when an exception or the end of a query has removed choice points. */
@@ -76,6 +78,7 @@ export class Engine extends Machine {
     this.system = new Module(this, 'system', Operators.standard(false), 'string');
     this.system.isLibrary = true;
     this.user = new Module(this, 'user', Operators.standard(this.iso), this.iso ? 'codes' : 'string');
+    this.queryModule = this.user;
     this.modules.set('system', this.system).set('user', this.user);
     this.loader = new Loader(this);
     this.symbolRoots.add((mark) => {
@@ -108,9 +111,9 @@ export class Engine extends Machine {
     return (this.running as Procedure | undefined)?.home ?? this.user;
   }
 
-  /** The module whose operators and flags apply to reading and writing: the one being loaded, or `user`. */
+  /** The module whose operators and flags apply to reading and writing: the one being loaded, or that of queries. */
   get sourceModule(): Module {
-    return this.loader.current?.module ?? this.user;
+    return this.loader.current?.module ?? this.queryModule;
   }
 
   /** One that no module lists, unless it asks for it itself. */

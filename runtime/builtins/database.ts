@@ -9,6 +9,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import { record } from '../../vm/terms/copy.js';
 import { isCyclic } from '../../vm/terms/traverse.js';
+import type { Clause } from '../database/chain.js';
 import type { ClauseTable } from '../database/clause-table.js';
 import { checkedBody, qualifiedBody } from '../database/clause-terms.js';
 import { searchClauses, unifyHead } from '../database/search.js';
@@ -24,6 +25,11 @@ import type { Builtins } from './arguments.js';
 
 /** A term that is longer than this as a record is checked for cycles. */
 const SUSPECTED_CYCLE = 1 << 12;
+
+export interface PlacedClause {
+  readonly procedure: Procedure;
+  readonly clause: Clause;
+}
 
 interface HeapClause {
   /** Of the body, and of the head. */
@@ -68,19 +74,20 @@ function storedBody(engine: Engine, { context, module, body }: HeapClause): Cell
   return toHeap(engine, term, new Map([...variables].map(([cell, variable]) => [variable, cell])));
 }
 
-function assertClause(engine: Engine, clause: Cell, atFront: boolean): boolean {
+export function addClause(engine: Engine, clause: Cell, atFront: boolean): PlacedClause {
   const parts = clauseParts(engine, clause);
   const roots = engine.args(parts.head);
   roots.push(storedBody(engine, parts));
   const procedure = procedureToChange(engine, parts.module, parts.head);
   const copy = record(engine, roots);
   if (copy.length > SUSPECTED_CYCLE && isCyclic(engine, parts.head)) throw representationError('acyclic_term');
-  (procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure)).add(copy, atFront);
+  const table = procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure);
+  const added = table.add(copy, atFront);
   noteChange(engine, procedure);
-  return true;
+  return { procedure, clause: added };
 }
 
-const INSPECT: ClauseUse = {
+export const INSPECT: ClauseUse = {
   locate: (engine) => argumentsIndex(stripModule(engine, engine.argument(0)).term),
   attempt(engine, { arity }, clause, first) {
     const body = unifyHead(engine, clause, arity, first);
@@ -99,7 +106,7 @@ const RETRACT: ClauseUse = {
   },
 };
 
-function inspectClauses(engine: Engine, qualified: Cell, body: Cell): Outcome {
+export function inspectClauses(engine: Engine, qualified: Cell, body: Cell, use: ClauseUse): Outcome {
   const { module, term: head } = stripModule(engine, qualified);
   const local = module.procedures.get(engine.functorOf(requireCallable(head)));
   if (!isVariable(body) && !isCallable(body)) throw typeError('callable', held(body));
@@ -110,7 +117,7 @@ function inspectClauses(engine: Engine, qualified: Cell, body: Cell): Outcome {
   if (isPrivate || (!procedure.isDynamic && engine.iso && !engine.context.isLibrary)) {
     throw permissionError('access', 'private_procedure', indicator(name, arity));
   }
-  return searchClauses(engine, procedure, tableOf(engine, procedure), INSPECT);
+  return searchClauses(engine, procedure, tableOf(engine, procedure), use);
 }
 
 function abolish(engine: Engine, spec: Cell): boolean {
@@ -132,15 +139,15 @@ export const DATABASE: Builtins = {
   //  Adds Clause after the others of its predicate, as does assert/1; asserta/1 adds it before them.
   //  ?- assertz(n(1)), asserta(n(0)), n(X).
   //  X = 0 ; X = 1
-  'assertz/1': (engine, clause) => assertClause(engine, clause, false),
-  'assert/1': (engine, clause) => assertClause(engine, clause, false),
-  'asserta/1': (engine, clause) => assertClause(engine, clause, true),
+  'assertz/1': (engine, clause) => (addClause(engine, clause, false), true),
+  'assert/1': (engine, clause) => (addClause(engine, clause, false), true),
+  'asserta/1': (engine, clause) => (addClause(engine, clause, true), true),
 
   //! clause(+Head, ?Body)
   //  A clause has this head and this body, which is `true` for a fact.
   //  ?- assertz((p :- q)), clause(p, B).
   //  B = q
-  'clause/2': inspectClauses,
+  'clause/2': (engine, head, body) => inspectClauses(engine, head, body, INSPECT),
 
   //! retract(+Clause)
   //  Removes a clause that unifies with Clause, and another on each backtrack.

@@ -5,48 +5,62 @@ import type { Builtins } from './arguments.js';
 import { ATTRIBUTES } from './attributes.js';
 import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
+import { CHAR_CONVERSION } from './char-conversion.js';
 import { COMPARISON } from './comparison.js';
-import { EDINBURGH_IO } from './edinburgh-io.js';
-import { FILES } from './files.js';
 import { CONTROL } from './control.js';
 import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
+import { DATES } from './dates.js';
+import { EDINBURGH_IO } from './edinburgh-io.js';
+import { FILES } from './files.js';
 import { FINDALL } from './findall.js';
+import { FLAGS } from './flags.js';
 import { FORMAT } from './format.js';
 import { INTERACTION } from './interaction.js';
 import { LIMITS } from './limits.js';
 import { LOAD } from './load.js';
 import { MUTABLE } from './mutable.js';
 import { OPERATORS } from './operators.js';
+import { REFERENCES } from './references.js';
+import { REFLECTION } from './reflection.js';
 import { SORTING } from './sorting.js';
 import { STREAMS } from './streams.js';
 import { STRINGS } from './strings.js';
 import { SUBSTRINGS } from './substrings.js';
+import { SYSTEM } from './system.js';
+import { TABLING } from './tabling.js';
 import { TERMS } from './terms.js';
 import { TERM_IO } from './term-io.js';
-import { TABLING } from './tabling.js';
 
 // A function, since the topics import the engine, which imports this.
-const topics = (): Builtins[] => [FILES, EDINBURGH_IO, 
+const topics = (): Builtins[] => [
   ATTRIBUTES,
   CHARACTERS,
   CHARACTER_IO,
+  CHAR_CONVERSION,
   COMPARISON,
   CONTROL,
   CONVERSIONS,
   DATABASE,
+  DATES,
+  EDINBURGH_IO,
+  FILES,
   FINDALL,
+  FLAGS,
   FORMAT,
   INTERACTION,
   LIMITS,
   LOAD,
   MUTABLE,
   OPERATORS,
-  TABLING,
+  REFERENCES,
+  REFLECTION,
   SORTING,
   STREAMS,
   STRINGS,
   SUBSTRINGS,
+  SYSTEM,
+  TABLING,
   TERMS,
   TERM_IO,
 ];

@@ -7,7 +7,7 @@ import { naturalValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { toLower, toUpper, WHITE_SPACE } from './characters.js';
 import { charactersOf } from './positions.js';
-import { anyText, requiredText, unifyText } from './text.js';
+import { anyText, requiredText, unifyText, writeText } from './text.js';
 import type { TextForm } from './text.js';
 
 const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`);
@@ -89,7 +89,6 @@ export const STRINGS: Builtins = {
   //  A = 'a b'
   'normalize_space/2': (engine, output, text) => {
     const words = anyText(engine, text).split(WHITE_SPACE_RUN);
-    const spaced = engine.string(words.filter((word) => word !== '').join(' '));
-    return engine.tailCall(engine.system.procedure('format', 3), [output, engine.atom('~w'), engine.list([spaced])]);
+    return writeText(engine, output, words.filter((word) => word !== '').join(' '));
   },
 };

@@ -20,7 +20,7 @@ function nameCell(engine: Engine, term: Cell): Cell {
 }
 
 /** Its arguments are fresh variables. */
-function skeleton(engine: Engine, name: Cell, arity: number): Cell {
+export function skeleton(engine: Engine, name: Cell, arity: number): Cell {
   if (arity > ISO_MAX_ARITY && isStrict(engine)) throw representationError('max_arity');
   if (arity > LARGE) engine.requireBytes(4 * arity);
   const term = engine.openCompound(engine.symbols.functor(name, arity));

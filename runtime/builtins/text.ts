@@ -4,6 +4,7 @@ import { formatFloat } from '../../compiler/syntax/numbers.js';
 import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, resourceError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import { indexOf, isAtom, isListCell, isNumber, isSmallInteger, isString } from '../../vm/memory/cells.js';
 import { isVariable, Known, smallInteger, smallValue, Tag } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -124,6 +125,12 @@ function textList(engine: Engine, text: string, form: ListForm): Cell {
 export function textCell(engine: Engine, text: string, form: TextForm): Cell {
   if (form === 'atom') return engine.atom(text);
   return form === 'string' ? engine.string(text) : textList(engine, text, form);
+}
+
+/** The outcome of a built-in that ends by writing text to any output of format/3. */
+export function writeText(engine: Engine, output: Cell, text: string): Outcome {
+  const args = [output, engine.atom('~w'), engine.list([engine.string(text)])];
+  return engine.tailCall(engine.system.procedure('format', 3), args);
 }
 
 /** Binds a variable to the text in a form. A term that is text already matches in whatever form it has. */

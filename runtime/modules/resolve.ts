@@ -31,7 +31,7 @@ export function findDefinition(
   );
 }
 
-function definitionIn(module: Module, name: string, arity: number): Procedure | undefined {
+export function definitionIn(module: Module, name: string, arity: number): Procedure | undefined {
   let procedure = module.find(name, arity);
   while (procedure !== undefined && !procedure.isOwn) procedure = procedure.imported;
   return procedure;

@@ -1,7 +1,7 @@
 % Collecting solutions in groups and in batches.
 
-:- module('$solutions', [bagof/3, setof/3, (^)/2, findnsols/4, findnsols/5]).
-:- meta_predicate bagof(?, ^, -), setof(?, ^, -), ^(?, 0), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
+:- module('$solutions', [bagof/3, setof/3, findnsols/4, findnsols/5]).
+:- meta_predicate bagof(?, ^, -), setof(?, ^, -), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
 
 %! bagof(?Template, :Goal, -List)
 %  List has the solutions of Goal for one binding of its variables outside Template, except those marked as `Var^Goal`.
@@ -20,8 +20,6 @@ setof(Template, Goal, Set) :-
     '$check_result_list'(Set),
     bag(Template, Goal, Bag),
     sort(Bag, Set).
-
-_ ^ Goal :- call(Goal).
 
 bag(Template, Quantified, Bag) :-
     unquantify(Quantified, user, Goal, Template, Bound),

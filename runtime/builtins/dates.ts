@@ -1,0 +1,176 @@
+// Time stamps, which are seconds since 1970 in UTC, and the dates that they stand for.
+import { toDouble } from '../../vm/arithmetic/functions.js';
+import { compound, Float } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { existenceError, representationError } from '../../vm/errors.js';
+import { isCompound, isNumber, isVariable } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../engine.js';
+import { expected, integerValue } from './arguments.js';
+import type { Builtins } from './arguments.js';
+import { anyText, writeText } from './text.js';
+
+const DAY_MILLISECONDS = 86_400_000;
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
+const MONTHS = 'January February March April May June July August September October November December';
+/** The directives of format_time/3 that stand for several others. */
+const SHORTHANDS: Readonly<Record<string, string | undefined>> = {
+  c: '%a %b %e %T %Y',
+  '+': '%c',
+  D: '%m/%d/%y',
+  x: '%D',
+  F: '%Y-%m-%d',
+  h: '%b',
+  r: '%I:%M:%S %p',
+  R: '%H:%M',
+  T: '%H:%M:%S',
+  X: '%T',
+};
+
+/** A stamp as a clock shows it `offset` seconds west of Greenwich. */
+class Moment {
+  /** Its UTC fields are what the clock shows. */
+  readonly clock: Date;
+  readonly fraction: number;
+
+  constructor(
+    readonly stamp: number,
+    readonly offset: number = localOffset(stamp),
+  ) {
+    this.clock = new Date(1000 * (Math.floor(stamp) - offset));
+    this.fraction = stamp - Math.floor(stamp);
+    if (Number.isNaN(this.clock.getTime())) throw representationError('time');
+  }
+}
+
+function localOffset(stamp: number): number {
+  return 60 * new Date(1000 * stamp).getTimezoneOffset() + 0;
+}
+
+function localZone(stamp: number): string {
+  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(1000 * stamp);
+  return parts.find(({ type }) => type === 'timeZoneName')?.value ?? '-';
+}
+
+function isSummerTime({ stamp, offset }: Moment): boolean {
+  const halfYear = (182 * DAY_MILLISECONDS) / 1000;
+  return offset < Math.max(localOffset(stamp - halfYear), localOffset(stamp + halfYear));
+}
+
+function numberValue(engine: Engine, cell: Cell, type: string): number {
+  if (!isNumber(cell)) throw expected(type, cell);
+  return toDouble(engine.numberOf(cell));
+}
+
+/** Of `date/9` or `date/3`. Fields may overflow into the next, and without an offset the time is local. */
+function momentOfDate(engine: Engine, date: Cell, type: string): Moment {
+  if (!isCompound(date) || !(engine.hasFunctor(date, 'date', 9) || engine.hasFunctor(date, 'date', 3))) {
+    throw expected(type, date);
+  }
+  const args = engine.args(date);
+  const isGiven = (i: number): boolean => i < args.length && !isVariable(args[i]);
+  const [year, month, day, hour, minute] = [0, 1, 1, 0, 0].map((omitted, i) =>
+    i === 0 || isGiven(i) ? integerValue(engine, args[i]) : omitted,
+  );
+  const seconds = 3600 * hour + 60 * minute + (isGiven(5) ? numberValue(engine, args[5], 'float') : 0);
+  const shown = new Date(0).setUTCFullYear(year, month - 1, day) / 1000 + seconds;
+  let offset = localOffset(shown + localOffset(shown));
+  if (isGiven(6)) offset = integerValue(engine, args[6]);
+  else if (args[7] === engine.atom('UTC')) offset = 0;
+  return new Moment(shown + offset, offset);
+}
+
+function dateTerm({ clock, fraction, offset }: Moment, zone: Term, summer: Term): Term {
+  const day = [clock.getUTCFullYear(), clock.getUTCMonth() + 1, clock.getUTCDate()];
+  const time = [clock.getUTCHours(), clock.getUTCMinutes(), new Float(clock.getUTCSeconds() + fraction)];
+  return compound('date', ...day, ...time, offset, zone, summer);
+}
+
+function stampDateTime(engine: Engine, stampCell: Cell, date: Cell, zone: Cell): boolean {
+  const stamp = numberValue(engine, stampCell, 'float');
+  let term: Term;
+  if (zone === engine.atom('UTC')) term = dateTerm(new Moment(stamp, 0), 'UTC', '-');
+  else if (engine.isInteger(zone)) term = dateTerm(new Moment(stamp, integerValue(engine, zone)), '-', '-');
+  else if (engine.unify(zone, engine.atom('local'))) {
+    const moment = new Moment(stamp);
+    term = dateTerm(moment, localZone(stamp), String(isSummerTime(moment)));
+  } else throw expected('timezone', zone);
+  return engine.unify(date, toHeap(engine, term));
+}
+
+/** `modifier` is the number of digits for `%f`, or the colon of `%:z`. */
+function directive({ clock, fraction, offset, stamp }: Moment, letter: string, modifier: string): string | number {
+  const padded = (value: number, width: number = 2, fill: string = '0'): string =>
+    String(Math.floor(value)).padStart(width, fill);
+  const weekday = WEEKDAYS.split(' ')[clock.getUTCDay()];
+  const month = MONTHS.split(' ')[clock.getUTCMonth()];
+  const hour = clock.getUTCHours();
+  const digits = Number(modifier) || 6;
+  const fields: Record<string, string | number | undefined> = {
+    a: weekday.slice(0, 3),
+    A: weekday,
+    b: month.slice(0, 3),
+    B: month,
+    C: padded(clock.getUTCFullYear() / 100),
+    d: padded(clock.getUTCDate()),
+    e: padded(clock.getUTCDate(), 2, ' '),
+    f: padded(Math.min(Math.round(fraction * 10 ** digits), 10 ** digits - 1), digits),
+    H: padded(hour),
+    I: padded(hour % 12 || 12),
+    j: padded((clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY_MILLISECONDS + 1, 3),
+    k: padded(hour, 2, ' '),
+    l: padded(hour % 12 || 12, 2, ' '),
+    m: padded(clock.getUTCMonth() + 1),
+    M: padded(clock.getUTCMinutes()),
+    n: '\n',
+    p: hour < 12 ? 'AM' : 'PM',
+    P: hour < 12 ? 'am' : 'pm',
+    s: Math.floor(stamp),
+    S: padded(clock.getUTCSeconds()),
+    t: '\t',
+    u: clock.getUTCDay() || 7,
+    w: clock.getUTCDay(),
+    y: padded(clock.getUTCFullYear() % 100),
+    Y: clock.getUTCFullYear(),
+    z: (offset > 0 ? '-' : '+') + padded(Math.abs(offset) / 3600) + modifier + padded((Math.abs(offset) / 60) % 60),
+    '%': '%',
+  };
+  const text = letter === 'Z' ? localZone(stamp) : fields[letter];
+  if (text === undefined) throw existenceError('format', `%${letter}`);
+  return text;
+}
+
+function formatTime(moment: Moment, format: string): string {
+  return format.replace(/%(\d|:|)(.?)/gs, (_, modifier: string, letter: string) => {
+    const longhand = SHORTHANDS[letter];
+    return longhand === undefined ? String(directive(moment, letter, modifier)) : formatTime(moment, longhand);
+  });
+}
+
+export const DATES: Builtins = {
+  //! get_time(-Stamp)
+  //  Stamp is the present time, in seconds since 1970.
+  //  ?- get_time(_Stamp), float(_Stamp).
+  //  true
+  'get_time/1': (engine, stamp) =>
+    engine.unify(stamp, engine.float((performance.timeOrigin + performance.now()) / 1000)),
+
+  //! stamp_date_time(+Stamp, -Date, +Zone)
+  //! date_time_stamp(+Date, -Stamp)
+  //  Date is `date(Y,M,D,H,Min,S,Offset,Name,Summer)`; Zone is `local`, `'UTC'` or seconds west of Greenwich.
+  //  ?- stamp_date_time(86400, Date, 0).
+  //  Date = date(1970,1,2,0,0,0.0,0,-,-)
+  'stamp_date_time/3': stampDateTime,
+  'date_time_stamp/2': (engine, date, stamp) =>
+    engine.unify(stamp, engine.float(momentOfDate(engine, date, 'date').stamp)),
+
+  //! format_time(+Output, +Format, +Time)
+  //  Writes a stamp or a date by the directives of C's strftime, except those for weeks, to any output of format/3.
+  //  ?- format_time(atom(Text), '%A %F', date(2024,2,29)).
+  //  Text = 'Thursday 2024-02-29'
+  'format_time/3': (engine, output, format, time) => {
+    const moment = isNumber(time) ? new Moment(numberValue(engine, time, 'time')) : momentOfDate(engine, time, 'time');
+    return writeText(engine, output, formatTime(moment, anyText(engine, format)));
+  },
+};

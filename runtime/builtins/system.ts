@@ -1,0 +1,175 @@
+// Clocks, statistics, the seed of random numbers, and the predicates of what wambat leaves out.
+import { toDouble } from '../../vm/arithmetic/functions.js';
+import { compound, Float, listTerm } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { domainError, Fault } from '../../vm/errors.js';
+import type { Builtin } from '../../vm/link/predicate.js';
+import { isCompound, isNumber } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { Area } from '../../vm/memory/layout.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../engine.js';
+import { atomText, expected } from './arguments.js';
+import type { Builtins } from './arguments.js';
+
+const BYTES_PER_WORD = 4;
+/** A sleeper wakes so often to look at its limits. */
+const NAP_MILLISECONDS = 20;
+
+/** The latest reading of each clock that statistics/2 gives with the time since. */
+class Readings {
+  private readonly latest = new Map<string, number>();
+
+  take(clock: string, now: number): Term {
+    const total = Math.floor(now);
+    const since = total - (this.latest.get(clock) ?? 0);
+    this.latest.set(clock, total);
+    return listTerm([total, since]);
+  }
+}
+
+function statistic(engine: Engine, key: string): Term {
+  const readings = engine.state(Readings);
+  const heap = BYTES_PER_WORD * (engine.H - Area.Heap);
+  const stack = BYTES_PER_WORD * (engine.stackEnd - engine.stackTop);
+  const trail = BYTES_PER_WORD * (engine.TR - engine.heapEnd);
+  const program = engine.externalBytes + engine.symbols.bytes;
+  const total = heap + stack + trail + program;
+  const withFree = (used: number): Term => listTerm([used, Math.max(0, engine.memoryLimit - total)]);
+  switch (key) {
+    case 'runtime':
+      return readings.take(key, 1000 * engine.cpuTime());
+    case 'walltime':
+      return readings.take(key, performance.now());
+    case 'real_time':
+      return readings.take(key, Date.now() / 1000);
+    case 'cputime':
+    case 'process_cputime':
+      return new Float(engine.cpuTime());
+    case 'epoch':
+    case 'process_epoch':
+      return new Float(performance.timeOrigin / 1000);
+    case 'inferences':
+      return engine.inferences();
+    case 'atoms':
+      return engine.symbols.atomCount;
+    case 'collections':
+      return engine.schedule.collections;
+    case 'garbage_collection':
+      // The bytes freed and the time taken are not kept.
+      return listTerm([engine.schedule.collections, 0, 0, engine.liveBytes]);
+    case 'globalused':
+      return heap;
+    case 'localused':
+      return stack;
+    case 'trailused':
+      return trail;
+    case 'stack':
+      return heap + stack + trail;
+    case 'stack_limit':
+      return engine.memoryLimit;
+    case 'global_stack':
+      return withFree(heap);
+    case 'local_stack':
+      return withFree(stack);
+    case 'program':
+      return withFree(program);
+    case 'memory':
+    case 'core':
+      return withFree(total);
+    default:
+      throw domainError('statistics_key', key);
+  }
+}
+
+/** Where a thread may not block, as in a page, this returns at once and the sleeper spins. */
+function nap(milliseconds: number): void {
+  try {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(BYTES_PER_WORD)), 0, 0, milliseconds);
+  } catch (error) {
+    if (!(error instanceof TypeError || error instanceof ReferenceError)) throw error;
+  }
+}
+
+function sleep(engine: Engine, seconds: Cell): boolean {
+  if (!isNumber(seconds)) throw expected('float', seconds);
+  const end = performance.now() + 1000 * toDouble(engine.numberOf(seconds));
+  engine.host.flush?.();
+  for (let left; (left = end - performance.now()) > 0;) {
+    nap(Math.min(left, NAP_MILLISECONDS));
+    engine.schedule.onSafepoint?.();
+    engine.schedule.checkLimits();
+  }
+  return true;
+}
+
+/** A Small Fast Counting generator, which has 128 bits of state. Two outputs make the 53 bits of a float. */
+function seededRandom(seed: bigint): () => number {
+  let [a, b, c, counter] = [
+    Number(BigInt.asIntN(32, seed >> 64n)),
+    Number(BigInt.asIntN(32, seed)),
+    Number(BigInt.asIntN(32, seed >> 32n)),
+    1,
+  ];
+  const next = (): number => {
+    const output = (a + b + counter) | 0;
+    counter = (counter + 1) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + output) | 0;
+    return output;
+  };
+  for (let round = 0; round < 16; round++) next();
+  return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
+}
+
+function setRandom(engine: Engine, option: Cell): boolean {
+  if (!isCompound(option) || !engine.hasFunctor(option, 'seed', 1)) throw expected('random_option', option);
+  const seed = engine.arg(option, 0);
+  if (seed === engine.atom('random')) engine.random = Math.random;
+  else if (engine.isInteger(seed)) engine.random = seededRandom(BigInt(engine.numberOf(seed) as number | bigint));
+  else throw expected('seed', seed);
+  return true;
+}
+
+/** Each entry is a name, a slash and the digits of its arities. */
+function unsupported(feature: string, entries: string): Builtins {
+  const refuse: Builtin<Engine> = () => {
+    throw new Fault(compound('unsupported', feature));
+  };
+  return Object.fromEntries(
+    entries.split(/\s+/).flatMap((entry) => {
+      const [name, arities] = entry.split('/');
+      return [...arities].map((arity) => [`${name}/${arity}`, refuse]);
+    }),
+  );
+}
+
+export const SYSTEM: Builtins = {
+  //! statistics(+Key, -Value)
+  //  Gives `cputime` in seconds, `runtime` and `walltime` as milliseconds in all and since last asked, `inferences`,
+  //  `atoms`, `collections`, or the bytes of `memory`, `globalused`, `localused` and `trailused`.
+  //  ?- statistics(runtime, [_Total,_Since]), _Total >= _Since.
+  //  true
+  'statistics/2': (engine, key, value) => engine.unify(value, toHeap(engine, statistic(engine, atomText(engine, key)))),
+
+  //! sleep(+Seconds)
+  //  Waits; a time limit ends the wait.
+  //  ?- sleep(0.001).
+  //  true
+  'sleep/1': sleep,
+
+  //! set_random(+Option)
+  //  With `seed(Integer)` the random numbers that follow are the same in each run; `seed(random)` undoes that.
+  //  ?- set_random(seed(7)), _X is random(1000), set_random(seed(7)), _X =:= random(1000).
+  //  true
+  'set_random/1': setRandom,
+
+  ...unsupported(
+    'threads',
+    `thread_create/23 thread_join/12 thread_detach/1 thread_exit/1 thread_signal/2 thread_send_message/23
+    thread_get_message/123 thread_peek_message/12 message_queue_create/12 message_queue_destroy/1 mutex_create/12
+    mutex_destroy/1 mutex_lock/1 mutex_trylock/1 mutex_unlock/1 concurrent/3 concurrent_forall/23 first_solution/3`,
+  ),
+  ...unsupported('dicts', 'get_dict/35 put_dict/34 del_dict/4 dict_pairs/3 dict_create/3 b_set_dict/3 nb_set_dict/3'),
+};

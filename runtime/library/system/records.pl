@@ -1,0 +1,62 @@
+% The recorded database and flag/3. Both file things under a key, of which only the name and arity count.
+
+:- module('$records',
+          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2, flag/3, get_flag/2,
+            set_flag/2
+          ]).
+:- dynamic record/2, flag_value/2.
+
+%! recordz(+Key, +Term, -Reference)
+%  Stores Term after the others under Key, and recorda/3 before them; recordz/2 and recorda/2 give no reference.
+%  ?- recordz(k, 1), recorda(k, 0), recorded(k, X).
+%  X = 0 ; X = 1
+recordz(Key, Term) :- general_key(Key, General, recordz/2), assertz(record(General, Term)).
+recorda(Key, Term) :- general_key(Key, General, recorda/2), asserta(record(General, Term)).
+recordz(Key, Term, Reference) :- general_key(Key, General, recordz/3), assertz(record(General, Term), Reference).
+recorda(Key, Term, Reference) :- general_key(Key, General, recorda/3), asserta(record(General, Term), Reference).
+
+%! recorded(?Key, ?Term, ?Reference)
+%  Term is stored under Key; erase/1 takes the Reference.
+%  ?- recordz(k, 1), recorded(k, 1, _Reference), erase(_Reference), recorded(k, _).
+%  false
+recorded(Key, Term) :- wanted_key(Key, General, recorded/2), record(General, Term).
+recorded(Key, Term, Reference) :- wanted_key(Key, General, recorded/3), clause(record(General, Term), true, Reference).
+
+%! instance(+Reference, -Term)
+%  Term is the record or the clause that Reference names.
+%  ?- recordz(k, f(1), _Reference), instance(_Reference, Term).
+%  Term = f(1)
+instance(Reference, Term) :-
+    '$must_be'(nonvar, Reference, instance/2),
+    (   clause(record(_, Recorded), true, Reference)
+    ->  Term = Recorded
+    ;   clause(user:Head, Body, Reference), Term = (Head :- Body)
+    ).
+
+%! flag(+Key, -Old, +New)
+%  Old is the value under Key, at first 0, and New, an atom or an expression, takes its place.
+%  ?- flag(count, _N, _N + 5), get_flag(count, Value).
+%  Value = 5
+flag(Key, Old, New) :-
+    get_flag(Key, Old),
+    ( atom(New) -> Value = New ; Value is New ),
+    set_flag(Key, Value).
+
+get_flag(Key, Value) :-
+    general_key(Key, General, get_flag/2),
+    ( flag_value(General, Stored) -> Value = Stored ; Value = 0 ).
+
+set_flag(Key, Value) :-
+    general_key(Key, General, set_flag/2),
+    '$must_be'(nonvar, Value, set_flag/2),
+    ( ( number(Value) ; atom(Value) ) -> true ; '$raise'(type_error(flag_value, Value), set_flag/2) ),
+    retractall(flag_value(General, _)),
+    assertz(flag_value(General, Value)).
+
+wanted_key(Key, General, Caller) :- ( var(Key) -> General = Key ; general_key(Key, General, Caller) ).
+
+general_key(Key, General, Caller) :-
+    (   ( atom(Key) ; integer(Key) ) -> General = Key
+    ;   compound(Key) -> functor(Key, Name, Arity), functor(General, Name, Arity)
+    ;   '$must_be'(nonvar, Key, Caller), '$raise'(type_error(key, Key), Caller)
+    ).

@@ -1,5 +1,7 @@
 // Builds the package into dist/, or into the directory given as the argument.
 import { build } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
+import { buildCommand } from './build-command.js';
 import { buildLibraries } from './build-libraries.js';
 
 const outdir = process.argv[2] ?? 'dist';
@@ -7,8 +9,7 @@ const problems = buildLibraries();
 for (const problem of problems) console.error(problem);
 
 // One file starts faster than many, and bundling turns the opcodes into literals, of which V8 makes a jump table.
-await build({
-  entryPoints: { cli: 'cli/main.ts' },
+const shared: BuildOptions = {
   outdir,
   bundle: true,
   format: 'esm',
@@ -17,5 +18,12 @@ await build({
   packages: 'external',
   minifySyntax: true,
   charset: 'utf8',
-});
+};
+await build({ ...shared, entryPoints: { index: 'runtime/index.ts', node: 'runtime/node.ts' } });
+await buildCommand(outdir, shared);
+if (outdir === 'dist') {
+  // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
+  const { buildDeclarations } = await import('./build-declarations.js');
+  buildDeclarations(['runtime/index.ts', 'runtime/node.ts'], 'dist/types');
+}
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -1,0 +1,62 @@
+// Builds the `wambat` command: the executable cli.js, the bundle that it starts, its code cache and its libraries.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
+import type { PackIndex } from '../cli/packed-libraries.js';
+
+const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy'];
+/** It uses what most short runs do: the reader, the compiler, a library and output. */
+const WARM_UP = [
+  'query',
+  'ancestor(ann, A), append(B, _, [A]), N is 1 + 1, format("~w~n", [B-N])',
+  'examples/family.pl',
+];
+
+const substitutes: Plugin = {
+  name: 'substitutes',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/library\/index\.js$/ }, () => ({ path: resolve('cli/packed-libraries.ts') }));
+    // Commander imports this for a feature that wambat does not use, and loading it takes milliseconds.
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+async function libraryPack(): Promise<Buffer> {
+  // It does not exist until the libraries have been built.
+  const { LIBRARIES } = await import('../runtime/library/index.js');
+  const index: PackIndex = { exports: LIBRARIES.exports, ranges: {} };
+  let end = 0;
+  const parts = Object.keys(index.exports).map((name) => {
+    const bytes = LIBRARIES.open(name) as Uint8Array;
+    index.ranges[name] = [end, (end += bytes.length)];
+    return bytes;
+  });
+  return Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...parts]);
+}
+
+export async function buildCommand(outdir: string, shared: BuildOptions): Promise<void> {
+  const licences = BUNDLED_PACKAGES.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n`);
+  // V8 checks only the length of the source that a cache was made from.
+  rmSync(join(outdir, 'command.cache'), { force: true });
+  await build({ ...shared, entryPoints: { cli: 'cli/launch.ts' } });
+  await build({
+    ...shared,
+    entryPoints: { command: 'cli/main.ts' },
+    format: 'cjs',
+    packages: 'bundle',
+    charset: 'ascii',
+    minifyWhitespace: true,
+    plugins: [substitutes],
+    banner: { js: `${licences.join('')}(function (require, libraryPack) {'use strict';` },
+    footer: { js: '})' },
+  });
+  chmodSync(join(outdir, 'cli.js'), 0o755);
+  writeFileSync(join(outdir, 'command.libraries'), await libraryPack());
+  const env = { ...process.env, WAMBAT_WRITE_CODE_CACHE: '1' };
+  spawnSync(process.execPath, [join(outdir, 'cli.js'), ...WARM_UP], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+}

@@ -26,13 +26,17 @@ unsound(number_codes(_, [_, _, 1000])).
 judge(Goal, _, _) :-
     unsound(Pattern), subsumes_term(Pattern, Goal), !,
     format(user_error, 'unsound~n', []).
-judge(Goal, Expected, Names) :-
+judge(Goal, Expected, AllNames) :-
+    term_variables(Goal, Variables),
+    include(names_one_of(Variables), AllNames, Names),
     catch(findall(Names, Goal, Answers), Ball, true),
     ( nonvar(Ball) -> Outcome = thrown(Ball) ; Outcome = answers(Answers) ),
     (   agrees(Expected, Outcome, Names)
     ->  format(user_error, 'passed~n', [])
     ;   format(user_error, 'failed: ~q gave ~q and not ~q~n', [Goal, Outcome, Expected])
     ).
+
+names_one_of(Variables, _ = Named) :- member(Variable, Variables), Variable == Named, !.
 
 agrees(failure, answers([]), _) :- !.
 agrees(success, answers([Answer]), _) :- !, forall(member(_ = Value, Answer), var(Value)).

@@ -5,8 +5,10 @@
  * with status 1 if they are too many.
  */
 import { readFileSync } from 'node:fs';
-import { quoteAtom } from '../compiler/syntax/writer.js';
-import { runProgram } from '../test/support/run.js';
+import { Engine } from '../runtime/engine.js';
+import { LIBRARIES } from '../runtime/library/index.js';
+import { nodeFiles } from '../runtime/node-host.js';
+import { compound } from '../vm/code/term.js';
 
 const LEAST_PASSED = 413;
 
@@ -16,13 +18,19 @@ if (file === undefined) {
   process.exit(2);
 }
 
-const driver = readFileSync(new URL('conformance.pl', import.meta.url), 'utf8');
-const { stderr, status } = runProgram(driver, { goal: `run_tests(${quoteAtom(file)})`, iso: true });
-const verdicts = stderr.split('\n').filter((line) => line !== '');
+// What the cases print goes to stdout and is dropped. The verdicts come on stderr.
+let stderr = '';
+const host = { stdout(): void {}, stderr: (text: string): void => void (stderr += text), files: nodeFiles };
+const engine = new Engine({ host, libraries: LIBRARIES, iso: true });
+engine.report = ({ severity, text }) => severity === 'error' && console.error(text);
+engine.loader.consultText(readFileSync(new URL('conformance.pl', import.meta.url), 'utf8'), 'conformance.pl');
+engine.solve(compound('run_tests', file));
+
+const verdicts = stderr.split('\n');
 const count = (verdict: string): number => verdicts.filter((line) => line.startsWith(verdict)).length;
-for (const line of verdicts) if (!/^(passed|unsound)$/.test(line)) console.log(line);
+for (const line of verdicts) if (line.startsWith('failed')) console.log(line);
 const passed = count('passed');
 console.log(
   `Passed ${passed} of ${passed + count('failed')} cases, and left out ${count('unsound')} that are unsound.`,
 );
-if (status !== 0 || passed < LEAST_PASSED) process.exitCode = 1;
+if (passed < LEAST_PASSED) process.exitCode = 1;

@@ -9,7 +9,7 @@ import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import { atomText, isStrict, listCells } from './arguments.js';
 import type { Builtins } from './arguments.js';
-import { CharConversions } from './char-conversion.js';
+import { CharConversions } from './term-io.js';
 import { ISO_MAX_ARITY } from './terms.js';
 
 /** The release of SWI-Prolog whose behaviour is followed, for programs that test for it. */
@@ -88,7 +88,7 @@ function initialFlags(engine: Engine): Record<string, Flag> {
     char_conversion: isoSwitch(
       engine,
       () => engine.state(CharConversions).isOn,
-      (isOn) => engine.state(CharConversions).publish(isOn),
+      (isOn) => engine.state(CharConversions).turn(isOn),
     ),
     debug: isoSwitch(
       engine,

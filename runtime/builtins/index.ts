@@ -5,7 +5,6 @@ import type { Builtins } from './arguments.js';
 import { ATTRIBUTES } from './attributes.js';
 import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
-import { CHAR_CONVERSION } from './char-conversion.js';
 import { COMPARISON } from './comparison.js';
 import { CONTROL } from './control.js';
 import { CONVERSIONS } from './conversions.js';
@@ -37,7 +36,6 @@ const topics = (): Builtins[] => [
   ATTRIBUTES,
   CHARACTERS,
   CHARACTER_IO,
-  CHAR_CONVERSION,
   COMPARISON,
   CONTROL,
   CONVERSIONS,

@@ -15,7 +15,7 @@ const COLUMN = 0.61 * FONT_SIZE;
 const LINE = 16;
 const BASELINE = 12;
 const PADDING = 5;
-const COLUMN_GAP = 14;
+const COLUMN_GAP = 20;
 const ROW_GAP = 20;
 const MARGIN = 12;
 

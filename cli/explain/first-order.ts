@@ -33,7 +33,7 @@ const VERDICTS: Record<string, string> = {
 };
 
 function readFormulas(session: Session, file: string, { encoding }: ProgramOptions): Term {
-  if (nodeFiles.kind(file) !== 'file') throw new UsageError(`There is no file ${file}`);
+  if (nodeFiles.kind(file) !== 'file') throw new UsageError(`The file ${file} does not exist`);
   const { text, warning } = decodeSource(nodeFiles.read(file), encoding);
   if (warning !== undefined) session.engine.report({ severity: 'warning', text: `${file}: ${warning}` });
   try {
@@ -42,7 +42,7 @@ function readFormulas(session: Session, file: string, { encoding }: ProgramOptio
     if (!(error instanceof Thrown)) throw error;
     const [formal, place] = argsOf(describeThrown(session.engine, error).ball);
     if (nameOf(formal) !== 'syntax_error') throw error;
-    throw new UsageError(`${file}:${argsOf(place)[0]}: Syntax error: ${argsOf(formal)[0]}`);
+    throw new UsageError(`${file}:${argsOf(place)[0]}: syntax error: ${argsOf(formal)[0]}`);
   }
 }
 

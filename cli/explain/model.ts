@@ -15,7 +15,7 @@ export function explainModel(session: Session, files: string[], { steps, atoms }
     const [wanted, clause, predicate] = argsOf(report);
     throw new UsageError(
       wanted === 'definite_clause'
-        ? `This clause is not definite, as it uses ${predicate}: ${clause}.`
+        ? `This clause is not definite, as ${predicate} is not one of the program's predicates: ${clause}.`
         : `This clause cannot be run bottom-up, as nothing in its body binds the input of ${predicate}: ${clause}.`,
     );
   }

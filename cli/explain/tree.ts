@@ -53,7 +53,7 @@ export function isUntried({ kind, edges }: TreeNode): boolean {
   return UNTRIED.includes(edges[0]?.rule === '' ? edges[0].node.kind : kind);
 }
 
-const LINE_LENGTH = 36;
+const LINE_LENGTH = 28;
 
 /** Fills lines with phrases, and breaks a phrase only if it is far too long for one. */
 export function wrap(phrases: string[]): string[] {

@@ -21,20 +21,20 @@ spelling(Alphabet, Index, Name) :-
     ).
 
 % New names the variables of Term that Taken does not: each by its hint, or else _A, _B and so on, and then Suffix.
+% An underscore keeps N1 of step 1 apart from N of step 11.
 explain_new_names(Term, Hints, Suffix, Taken, New) :-
     term_variables(Term, Variables),
     exclude(named(Taken), Variables, Nameless),
     foldl(new_name(Hints, Suffix), Nameless, New, Taken, _).
 
 new_name(Hints, Suffix, Variable, Name = Variable, Taken, [Name = Variable|Taken]) :-
-    (   name_of(Hints, Variable, Stem)
+    (   name_of(Hints, Variable, Stem),
+        ( sub_atom(Stem, _, 1, 0, Last), \+ char_type(Last, digit(_)), Gap = '' ; Gap = '_' )
     ;   between(0, inf, Index),
         spelling('ABCDEFGHIJKLMNOPQRSTUVWXYZ', Index, Letter),
-        atom_concat('_', Letter, Stem)
+        atom_concat('_', Letter, Stem),
+        ( ( Index < 26 ; Suffix == '' ) -> Gap = '' ; Gap = '_' )
     ),
-    member(Gap, ['', '_']),
-    \+ ( Gap == '', integer(Suffix), sub_atom(Stem, _, 1, 0, Last), char_type(Last, digit(_)) ),
-    \+ ( Gap == '_', Suffix == '' ),
     atomic_list_concat([Stem, Gap, Suffix], Name),
     \+ memberchk(Name = _, Taken),
     !.

@@ -94,8 +94,8 @@ leaf(Outcome, Names, box(Kind, Texts, [])) :-
     ).
 
 edge(branch(Rule, Unifier, Tree), edge(Label, Texts, Box)) :-
-    rule_text(Rule, Label),
-    arg(2, Tree, Names),
+    Tree = sld(_, Names, Outcome),
+    ( Outcome = error(_) -> Label = '' ; rule_text(Rule, Label) ),
     maplist(binding_text(Names), Unifier, Texts),
     box(Tree, Box).
 

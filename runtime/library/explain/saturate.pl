@@ -88,17 +88,24 @@ activate(Id, Literals, Places) :-
                assertz(negative(Atom, Id, Rest, Literals))
            )).
 
-% The places of the literals to resolve on: the heaviest maximal negative one, or else all the maximal ones.
+% The places of the literals to resolve on: the heaviest negative one that is an equation, else the heaviest negative one
+% that is maximal, else all the maximal ones.
 eligible(Literals, Places) :-
     maplist(measure, Literals, Measures),
     findall(Place, ( nth1(Place, Measures, Measure), \+ ( member(Other, Measures), above(Other, Measure) ) ), Maximal),
-    findall(Weight-Place, ( member(Place, Maximal), nth1(Place, Literals, -_), nth1(Place, Measures, m(Weight, _, _)) ),
+    findall(Rank-Weight-Place,
+            ( nth1(Place, Literals, -Atom),
+              ( Atom = (_ = _) -> Rank = 1 ; memberchk(Place, Maximal), Rank = 0 ),
+              nth1(Place, Measures, m(Weight, _, _))
+            ),
             Negative),
-    ( max_member(_-Heaviest, Negative) -> Places = [Heaviest] ; Places = Maximal ).
+    ( max_member(_-Selected, Negative) -> Places = [Selected] ; Places = Maximal ).
 
+% An equation fits every equality axiom, so the other atoms get a head start on it.
 measure(Literal, m(Weight, Atom, Occurrences)) :-
     arg(1, Literal, Atom),
-    weight(Atom, 0, Weight),
+    ( Atom = (_ = _) -> Start = 0 ; Start = 10 ),
+    weight(Atom, Start, Weight),
     occurrences(Atom, Occurrences, []).
 
 occurrences(Term, Variables, Tail) :-

@@ -53,9 +53,9 @@ sld_step(goal(Goal, Module, Barrier, _), Depth, Options, Rule, Next, New, Open) 
     ->  member(way(Rule, Body, Cuts), Ways),
         Next = body(Body, Module, Cuts, []),
         New = []
-    ;   has_clauses(Module, Goal)
-    ->  resolve(Module, Goal, Depth, Options, Rule, Body, New),
-        Next = body(Body, Module, Depth, [])
+    ;   has_clauses(Module, Goal, Home)
+    ->  resolve(Home, Goal, Depth, Options, Rule, Body, New),
+        Next = body(Body, Home, Depth, [])
     ;   Rule = built_in,
         New = [],
         checked(Goal, Options, Checked),
@@ -74,10 +74,16 @@ control(Call, _, Depth, [way(call, Goal, Depth)]) :-
     Goal =.. Whole.
 
 % Library predicates take one step, as built-ins do. So do those that do not run by plain resolution.
-has_clauses(Module, Goal) :-
+has_clauses(Module, Goal, Home) :-
     callable(Goal),
-    predicate_property(Module:Goal, number_of_clauses(_)),
-    \+ ( member(Property, [built_in, imported_from(_), tabled, ssu]), predicate_property(Module:Goal, Property) ).
+    findall(Property, predicate_property(Module:Goal, Property), Properties),
+    memberchk(number_of_clauses(_), Properties),
+    \+ ( member(Property, [built_in, tabled, ssu]), memberchk(Property, Properties) ),
+    \+ ( memberchk(file(File), Properties), sub_atom(File, 0, _, _, 'library(') ),
+    (   memberchk(imported_from(Home), Properties)
+    ->  \+ memberchk(meta_predicate(_), Properties)
+    ;   Home = Module
+    ).
 
 resolve(Module, Goal, Depth, Options, clause(Name/Arity, Number), Body, New) :-
     functor(Goal, Name, Arity),

@@ -142,8 +142,7 @@ must_be_pure(Goal) :-
         ;   sld_condition(Goal, Condition, _, _, _),
             \+ ground(Condition)
         )
-    ->  Message = 'the rightmost rule is for pure programs, and this one has a cut, or a condition with a free variable',
-        throw(error(domain_error(pure_goal, Goal), context(sld_tree/3, Message)))
+    ->  throw(error(domain_error(pure_goal, Goal), context(_, 'its meaning needs the leftmost goal to be selected')))
     ;   true
     ).
 

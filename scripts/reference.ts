@@ -4,7 +4,7 @@
  * Writes docs/predicates.md from the doc comments of the built-ins and libraries. `--check` fails if it is out of date.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { DocComment } from '../test/support/cases.js';
 import { builtinFiles, formatResult, libraryFiles, parseDocComments, ROOT, shortName } from '../test/support/cases.js';
 
@@ -21,16 +21,28 @@ interface Section {
   comments: DocComment[];
 }
 
-function readSection(file: string): Section {
-  const source = readFileSync(file, 'utf8');
+/** A file without a module declaration is included by the library that its directory is named after. */
+function titleOf(file: string, source: string): string {
   const topic = shortName(file).replace(/^runtime\/\w+\/|\.\w+$/g, '');
-  const isLibrary = /^:- module\((?!system\b)/m.test(source);
-  return { title: isLibrary ? `library(${topic})` : `Built-in: ${topic}`, comments: parseDocComments(source) };
+  if (file.endsWith('.ts') || topic.startsWith('system/')) return `Built-in: ${basename(topic)}`;
+  return `library(${/^:- module\(/m.test(source) ? topic : dirname(topic)})`;
+}
+
+function readSections(files: string[]): Section[] {
+  const byTitle = new Map<string, DocComment[]>();
+  for (const file of files) {
+    const source = readFileSync(file, 'utf8');
+    const title = titleOf(file, source);
+    byTitle.set(title, [...(byTitle.get(title) ?? []), ...parseDocComments(source)]);
+  }
+  return [...byTitle].map(([title, comments]) => ({ title, comments }));
 }
 
 function formatEntry({ modes, summary, example }: DocComment): string {
   const heading = modes.map((mode) => `\`${mode}\``).join(', ');
-  return `### ${heading}\n\n${summary}\n\n\`\`\`text\n?- ${example.query}\n${formatResult(example.expected)}\n\`\`\``;
+  const entry = `### ${heading}\n\n${summary}`;
+  if (example === undefined) return entry;
+  return `${entry}\n\n\`\`\`text\n?- ${example.query}\n${formatResult(example.expected)}\n\`\`\``;
 }
 
 function formatLink({ title }: Section): string {
@@ -38,8 +50,7 @@ function formatLink({ title }: Section): string {
   return `- [${title}](#${anchor.replaceAll(' ', '-')})`;
 }
 
-const sections = [...builtinFiles(), ...libraryFiles()]
-  .map(readSection)
+const sections = readSections([...builtinFiles(), ...libraryFiles()])
   .filter(({ comments }) => comments.length > 0)
   .sort((a, b) => a.title.localeCompare(b.title, 'en'));
 const body = sections.flatMap(({ title, comments }) => [`## ${title}`, ...comments.map(formatEntry)]);

@@ -20,12 +20,15 @@ for (const file of [...cases.caseFiles(), ...cases.libraryFiles(), ...cases.buil
 }
 
 it('documents every predicate that a library exports', () => {
-  const undocumented = cases.libraryFiles().flatMap((file) => {
-    const source = readFileSync(file, 'utf8');
-    const exports = /^:- module\(\w+,\s*\[([^]*?)\]\)\./m.exec(source)?.[1] ?? '';
-    const names = [...exports.matchAll(/(\w+)\/\/?\d/g)].map(([, name]) => name);
-    const documented = cases.parseDocComments(source).flatMap(({ modes }) => modes.map((mode) => mode.split(/\W/)[0]));
-    return names.filter((name) => !documented.includes(name)).map((name) => `${cases.shortName(file)}: ${name}`);
+  // The modules under explain/ also export helpers to one another.
+  const files = cases.libraryFiles().filter((file) => !cases.shortName(file).includes('/explain/'));
+  const sources = files.map((file) => readFileSync(file, 'utf8'));
+  const modes = sources.flatMap(cases.parseDocComments).flatMap((comment) => comment.modes);
+  const documented = new Set(modes.map((mode) => mode.split(/\W/)[0]));
+  const exported = sources.flatMap((source) => {
+    const list = /^:- module\(\w+,\s*\[([^]*?)\]\)\./m.exec(source)?.[1] ?? '';
+    return [...list.matchAll(/(\w+)\/\/?\d/g)].map(([, name]) => name);
   });
-  expect(undocumented).toEqual([]);
+  expect(exported).toContain('append');
+  expect(exported.filter((name) => !documented.has(name))).toEqual([]);
 });

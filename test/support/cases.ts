@@ -30,7 +30,8 @@ export interface Case {
 export interface DocComment {
   modes: string[];
   summary: string;
-  example: Case;
+  /** Missing where no example could end with a result, as for halt/1. */
+  example: Case | undefined;
 }
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -89,12 +90,9 @@ export function parseDocComments(source: string): DocComment[] {
   return [...comments].map(([, head, body]) => {
     const lines = unprefixed(body);
     const start = lines.findIndex((line) => line.startsWith('?- ') || isComment(line));
-    if (start < 1) throw new Error(`This doc comment needs a sentence and then an example:\n${head}`);
-    return {
-      modes: unprefixed(head),
-      summary: lines.slice(0, start).join(' '),
-      example: parseCase(lines.slice(start)),
-    };
+    const summary = (start < 0 ? lines : lines.slice(0, start)).join(' ');
+    if (summary === '') throw new Error(`This doc comment needs a sentence:\n${head}`);
+    return { modes: unprefixed(head), summary, example: start < 0 ? undefined : parseCase(lines.slice(start)) };
   });
 }
 
@@ -102,7 +100,7 @@ export function parseDocComments(source: string): DocComment[] {
 export function casesIn(file: string): Case[] {
   const text = readFileSync(file, 'utf8');
   if (file.endsWith('.txt')) return parseCaseFile(text).filter((block) => typeof block !== 'string');
-  return parseDocComments(text).map((comment) => comment.example);
+  return parseDocComments(text).flatMap((comment) => comment.example ?? []);
 }
 
 /** Text as a Prolog list of codes, which reads alike under any flags and encoding. */

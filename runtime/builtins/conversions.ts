@@ -127,8 +127,8 @@ export const CONVERSIONS: Builtins = {
   },
   'number_string/2': (engine, number, string) => {
     if (isVariable(string)) return engine.unify(string, engine.string(numberText(engine, number)));
-    const value = parseNumber(anyText(engine, string, 'list'), false);
-    return value !== undefined && engine.unify(number, engine.number(value));
+    const value = bareNumber(engine, anyText(engine, string, 'list'));
+    return value !== undefined && engine.unify(number, value);
   },
 
   //! name(?Atomic, ?Codes)

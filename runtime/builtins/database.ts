@@ -20,7 +20,7 @@ import { procedureNamed } from '../loader/imports.js';
 import { isIsoBuiltin } from '../modules/iso-builtins.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { findDefinition, staticProcedureError } from '../modules/resolve.js';
-import { integerValue, requireCallable, stripModule } from './arguments.js';
+import { expected, integerValue, isStrict, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 /** A term that is longer than this as a record is checked for cycles. */
@@ -122,7 +122,9 @@ export function inspectClauses(engine: Engine, qualified: Cell, body: Cell, use:
 
 function abolish(engine: Engine, spec: Cell): boolean {
   const { module, term } = stripModule(engine, spec);
-  if (isStructure(term) && engine.hasFunctor(term, '/', 2) && !isVariable(engine.arg(term, 0))) {
+  const isIndicator = isStructure(term) && engine.hasFunctor(term, '/', 2);
+  if (!isIndicator && isStrict(engine)) throw expected('predicate_indicator', term);
+  if (isIndicator && !isVariable(engine.arg(term, 0))) {
     const arity = integerValue(engine, engine.arg(term, 1));
     if (arity < 0) throw domainError('not_less_than_zero', held(engine.arg(term, 1)));
     if (arity > MAX_PREDICATE_ARITY) throw representationError(engine.iso ? 'max_arity' : 'max_procedure_arity');

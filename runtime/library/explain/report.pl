@@ -33,7 +33,7 @@ binding_text(Names, Name = Value, Text) :-
     text(Names, 699, Value, Side),
     atomic_list_concat([Name, ' = ', Side], Text).
 
-% Report is tree(Box, Answers, Limits, Balls). A box is box(Kind, Texts, Edges), and an edge is edge(Rule, Unifier, Box).
+% Report is tree(Box, Answers, Limits, Balls). A box is box(Kind, Texts, Edges), and an edge edge(Rule, Unifier, Box).
 % Options are those of sld_tree/3, and view(View-N) to draw the `derivation` or the `proof` of answer N.
 explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls)) :-
     sld_tree(user:Goal, Options, Tree),
@@ -66,8 +66,8 @@ view(proof, _, _, answer(Bindings, _, Proofs, Names), box(success, Texts, Edges)
     maplist(proof_edge(Names), Proofs, Edges).
 
 single_branch([], Success, Success).
-single_branch([step(Rule, Unifier, Goals, Names)|Steps], Success, [branch(Rule, Unifier, sld(Goals, Names, Outcome))]) :-
-    single_branch(Steps, Success, Outcome).
+single_branch([step(Rule, Unifier, Goals, Names)|Steps], Success, [branch(Rule, Unifier, sld(Goals, Names, Rest))]) :-
+    single_branch(Steps, Success, Rest).
 
 proof_edge(Names, proof(Goal, Rule, Proofs), edge(Label, [], box(goals, [Text], Edges))) :-
     rule_text(Rule, Label),

@@ -88,8 +88,8 @@ activate(Id, Literals, Places) :-
                assertz(negative(Atom, Id, Rest, Literals))
            )).
 
-% The places of the literals to resolve on: the heaviest negative one that is an equation, else the heaviest negative one
-% that is maximal, else all the maximal ones.
+% The places of the literals to resolve on: the heaviest negative one that is an equation, else the heaviest negative
+% one that is maximal, else all the maximal ones.
 eligible(Literals, Places) :-
     maplist(measure, Literals, Measures),
     findall(Place, ( nth1(Place, Measures, Measure), \+ ( member(Other, Measures), above(Other, Measure) ) ), Maximal),

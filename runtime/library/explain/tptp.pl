@@ -5,7 +5,7 @@
 
 %! tptp_formulas(+Text, -Formulas)
 %  Reads the `fof` and `cnf` formulas of Text as `formula(Name, Role, Formula)`. A formula is `true`, `false`,
-%  `atom(A)`, `not(F)`, `and(F, G)`, `or(F, G)`, `implies(F, G)`, `iff(F, G)`, `all(Name, F)` or `exists(Name, F)`, and a
+%  `atom(A)`, `not(F)`, `and(F, G)`, `or(F, G)`, `implies(F, G)`, `iff(F, G)`, `all(Name, F)` or `exists(Name, F)`. A
 %  variable is `'$VAR'(Name)`. Free variables are closed universally. Import `library(explain/tptp)` first.
 %  ?- use_module(library(explain/tptp)), tptp_formulas('fof(f, axiom, p => ~ q).', Formulas).
 %  Formulas = [formula(f,axiom,implies(atom(p),not(atom(q))))]

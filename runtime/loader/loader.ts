@@ -56,11 +56,14 @@ export class Loader {
     const content = this.engine.options.libraries.open(library);
     const { recorder } = this;
     this.recorder = undefined;
+    // A limit that expired in the middle would leave the library half loaded for good.
+    const limits = this.engine.schedule.swapLimits([]);
     try {
       if (typeof content === 'string') this.loadText(source, content, this.engine.system);
       else this.loadUnit(source, readProgram(content, { trusted: true }), 0, this.engine.system);
     } finally {
       this.recorder = recorder;
+      this.engine.schedule.swapLimits(limits);
     }
     return source;
   }

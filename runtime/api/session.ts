@@ -1,0 +1,103 @@
+// An engine as the API holds it: its host, its unfinished queries, and its errors in the form that embedders get.
+import { compound } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { withTerm } from '../../vm/link/constants.js';
+import { Abort, asThrown } from '../../vm/run/exceptions.js';
+import type { Thrown } from '../../vm/run/exceptions.js';
+import { instantiate } from '../../vm/terms/copy.js';
+import { Engine } from '../engine.js';
+import type { Host } from '../host.js';
+import { LIBRARIES } from '../library/index.js';
+import { describeThrown } from '../messages/describe.js';
+import { ConsoleOutput } from './console-output.js';
+import { check } from './inputs.js';
+import { PrologError } from './prolog-error.js';
+import type { Run } from './run.js';
+import type { PrologOptions, QueryOptions } from './types.js';
+import { ValueReader } from './values.js';
+
+export class Session {
+  readonly engine: Engine;
+  /** Those that have a query on the machine, the innermost last. */
+  readonly runs: Run[] = [];
+  /** The innermost one that is on the JavaScript stack. */
+  active: Run | undefined;
+  /** Called when a run has stopped or ended. */
+  readonly watchers = new Set<() => void>();
+  /** For a ball that stands for an exception of a predicate in JavaScript. */
+  readonly causes = new WeakMap<Thrown, { message: string; cause: unknown }>();
+  private readonly log = new ConsoleOutput('log');
+  private readonly errorLog = new ConsoleOutput('error');
+  private readonly timeout: number = Infinity;
+  private readonly wrapFloats: boolean;
+
+  constructor(options: PrologOptions) {
+    const { memoryLimit = 2 ** 30, iso, jit, wrapFloats = false } = options;
+    check(typeof memoryLimit === 'number' && memoryLimit > 0, 'memoryLimit', 'a number of bytes', memoryLimit);
+    this.timeout = this.timeoutOf(options);
+    this.wrapFloats = wrapFloats;
+    const tier = jit === false ? 'interpreter' : 'default';
+    this.engine = new Engine({ host: this.hostOf(options), libraries: LIBRARIES, iso, memoryLimit, tier });
+  }
+
+  private hostOf({
+    stdout = this.log.write,
+    stderr = this.errorLog.write,
+    stdin = '',
+    files,
+    env,
+  }: PrologOptions): Host {
+    check(typeof stdout === 'function', 'stdout', 'a function', stdout);
+    check(typeof stderr === 'function', 'stderr', 'a function', stderr);
+    check(typeof stdin === 'function' || typeof stdin === 'string', 'stdin', 'a string or a function', stdin);
+    check(files === undefined || typeof files?.read === 'function', 'files', 'a file system', files);
+    const pieces = typeof stdin === 'string' && stdin !== '' ? [stdin] : [];
+    const getenv = env && ((name: string) => (Object.hasOwn(env, name) ? env[name] : undefined));
+    return { stdout, stderr, stdin: typeof stdin === 'function' ? stdin : () => pieces.pop(), files, getenv };
+  }
+
+  timeoutOf({ timeout = this.timeout }: QueryOptions): number {
+    check(typeof timeout === 'number' && timeout >= 0, 'timeout', 'a number of milliseconds', timeout);
+    return timeout;
+  }
+
+  reader(): ValueReader {
+    return new ValueReader(this.engine, this.wrapFloats);
+  }
+
+  flushConsole(): void {
+    this.log.flush();
+    this.errorLog.flush();
+  }
+
+  errorOf(ball: Term, message: string): PrologError {
+    return withTerm(this.engine, ball, (cell) => new PrologError(this.reader().read(cell), message));
+  }
+
+  haltError(status: number): PrologError {
+    return this.errorOf(compound('unwind', compound('halt', status)), `The program halted with status ${status}`);
+  }
+
+  /** For anything that the machine throws. An Abort stays one, and may also come from a program's own message hook. */
+  uncaught(error: unknown): unknown {
+    try {
+      return error instanceof Abort ? error : this.errorFor(asThrown(this.engine, error));
+    } catch (further) {
+      return further;
+    }
+  }
+
+  private errorFor(thrown: Thrown): PrologError {
+    const { engine } = this;
+    const known = this.causes.get(thrown);
+    const message = known?.message ?? describeThrown(engine, thrown).text;
+    // The ball must be read even when memory has run out.
+    const { H, memoryLimit } = engine;
+    engine.memoryLimit = Infinity;
+    try {
+      return new PrologError(this.reader().read(instantiate(engine, thrown.ball)), message, known);
+    } finally {
+      Object.assign(engine, { H, memoryLimit });
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// The types that embedders see.
+import type { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
+import type { FileSystem } from '../host.js';
+
+/** A term that comes from Prolog. A string is an atom, and an array is a list. */
+export type Value = string | number | bigint | Float | PrologString | Variable | Value[] | Compound<Value>;
+
+/** A term that goes to Prolog: a `Value` whose arrays may be read-only. */
+export type Input = string | number | bigint | Float | PrologString | Variable | readonly Input[] | Compound<Input>;
+
+/** The value of each variable of a query whose name does not start with `_`. */
+export type Answer = Record<string, Value>;
+
+/** Values for variables of a query. They are data, and never parsed. */
+export type Bindings = Readonly<Record<string, Input>>;
+
+/** What a predicate in JavaScript gives for one solution. */
+export type Solution = Input | boolean | null | void;
+
+export type PredicateResult = Solution | PromiseLike<Solution> | Iterator<Solution> | AsyncIterator<Solution>;
+
+export interface QueryOptions {
+  /** How many milliseconds it may run, over all its answers. By default, the engine's `timeout`. */
+  readonly timeout?: number;
+}
+
+export interface AsyncQueryOptions extends QueryOptions {
+  /** Ends the query, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface LoadOptions extends QueryOptions {
+  /** What messages call the text. */
+  readonly name?: string;
+}
+
+export interface PrologOptions {
+  /** In bytes. By default 1 GiB. */
+  readonly memoryLimit?: number;
+  /** In milliseconds, for each query and load that has no timeout of its own. By default there is none. */
+  readonly timeout?: number;
+  /** Takes the program's output. By default whole lines go to `console.log`. */
+  readonly stdout?: (text: string) => void;
+  /** Takes warnings and `user_error`. By default whole lines go to `console.error`. */
+  readonly stderr?: (text: string) => void;
+  /** The whole input, or a function that gives its next piece, and undefined at its end. By default it is empty. */
+  readonly stdin?: string | (() => string | undefined);
+  /** The files that programs may use, such as `nodeFiles` of `wambat/node`. By default there are none. */
+  readonly files?: FileSystem;
+  /** The variables that `getenv/2` may read. By default it is refused. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Strict ISO Prolog. */
+  readonly iso?: boolean;
+  /** With false, nothing is translated to WebAssembly. */
+  readonly jit?: boolean;
+  /** Gives each float as a `Float`, so that `2.0` differs from `2`. */
+  readonly wrapFloats?: boolean;
+}
+
+export interface CompileOptions extends LoadOptions, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso'> {}
+
+export interface Statistics {
+  /** Calls of predicates since the engine was made. */
+  readonly inferences: number;
+  /** How many predicates have been translated to WebAssembly. */
+  readonly translatedPredicates: number;
+}

@@ -1,0 +1,85 @@
+// From terms on the heap to JavaScript values.
+//
+// A compound term or a list becomes an object as soon as it is met, and gets its parts later. Each is converted once,
+// so shared terms give shared objects and cyclic terms give cyclic ones.
+import { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
+import { isAtom, isCompound, isListCell, isString, isVariable, Known } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Heap } from '../../vm/memory/heap.js';
+import { variableName } from '../../vm/terms/convert.js';
+import { skipList } from '../../vm/terms/traverse.js';
+import type { Value } from './types.js';
+
+const BYTES_PER_PART = 8;
+
+/** Values from one reader share their variables. The heap must not change while it is in use. */
+export class ValueReader {
+  sawAttributes = false;
+  readonly variables = new Map<Cell, Variable>();
+  private readonly known = new Map<Cell, Value>();
+  /** Arrays that still hold the cells of their parts. */
+  private readonly unfilled: Value[][] = [];
+  private parts = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly wrapFloats: boolean,
+  ) {}
+
+  /** Gives a name to a variable that has none yet. */
+  name(cell: Cell, name: string): void {
+    if (isVariable(cell) && !this.variables.has(cell)) this.variable(cell, name);
+  }
+
+  read(cell: Cell): Value {
+    const value = this.shallow(this.heap.deref(cell));
+    for (let parts = this.unfilled.pop(); parts !== undefined; parts = this.unfilled.pop()) {
+      for (let i = 0; i < parts.length; i++) parts[i] = this.shallow(parts[i] as Cell);
+    }
+    return value;
+  }
+
+  private shallow(cell: Cell): Value {
+    const { heap } = this;
+    if (isAtom(cell)) return cell === Known.Nil ? [] : heap.text(cell);
+    if (isVariable(cell)) return this.variables.get(cell) ?? this.variable(cell, variableName(cell));
+    if (isCompound(cell)) return this.known.get(cell) ?? (isListCell(cell) ? this.list(cell) : this.compound(cell));
+    if (isString(cell)) return new PrologString(heap.text(cell));
+    const number = heap.numberOf(cell);
+    return number instanceof Float && !this.wrapFloats ? number.value : number;
+  }
+
+  private variable(cell: Cell, name: string): Value {
+    this.sawAttributes ||= this.heap.isAttributed(cell);
+    const variable = new Variable(name);
+    this.variables.set(cell, variable);
+    return variable;
+  }
+
+  private compound(cell: Cell): Value {
+    const args = this.heap.args(cell);
+    this.unfilled.push(args);
+    return this.remember(cell, new Compound<Value>(this.heap.nameOf(cell), args));
+  }
+
+  private list(list: Cell): Value {
+    const { heap } = this;
+    const { length, end } = skipList(heap, list);
+    // Arrays cannot share their tails, so they may be far larger than the lists.
+    heap.requireBytes(BYTES_PER_PART * (this.parts += length));
+    if (end !== Known.Nil) {
+      // A partial or cyclic list stays a chain of compound terms.
+      for (let rest = list; isListCell(rest) && !this.known.has(rest); rest = heap.arg(rest, 1)) this.compound(rest);
+      return this.known.get(list) as Value;
+    }
+    const items: Value[] = [];
+    for (let rest = list; rest !== end; rest = heap.arg(rest, 1)) items.push(heap.arg(rest, 0));
+    this.unfilled.push(items);
+    return this.remember(list, items);
+  }
+
+  private remember(cell: Cell, value: Value): Value {
+    this.known.set(cell, value);
+    return value;
+  }
+}

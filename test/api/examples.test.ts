@@ -1,0 +1,31 @@
+// The examples run against the built package, which they import by its name.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
+import { expect, test } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const node = (args, input = '') =>
+  execFileSync(process.execPath, args, { cwd: ROOT, input, encoding: 'utf8', env: { NO_COLOR: '1' } })
+    .trimEnd()
+    .split('\n');
+
+const guide = readFileSync(`${ROOT}docs/embedding.md`, 'utf8');
+const examples = [...guide.matchAll(/^```[jt]s\n(.*?)^```/gms)].map(({ 1: code, index }) => ({
+  code,
+  line: guide.slice(0, index).split('\n').length,
+}));
+
+test.each(examples)('the example at line $line of the guide', ({ code }) => {
+  const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
+  expect(node(['--input-type=module'], transformSync(code, { loader: 'ts' }).code)).toEqual(expected);
+});
+
+test('the rules engine', () => {
+  expect(node(['examples/rules-engine/main.js'])).toEqual([
+    'ann pays 97.65, loyalty saves 5.85, bulk saves 8.50, starter_set saves 5.00',
+    'bob pays 12.00',
+    'bob is refused: short_of assam, unknown_product mug',
+  ]);
+});

@@ -1,0 +1,84 @@
+// Installs the package outside the checkout, as its users do, and uses it there.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), 'wambat-package-'));
+const repository = join(scratch, 'repository');
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+// A repository of the working tree, so that uncommitted changes are tested and nothing built comes along.
+beforeAll(() => {
+  const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+  run(repository, 'git', 'init', '--quiet');
+  run(repository, 'git', 'add', '--all');
+  run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Test');
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function packed() {
+  symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'));
+  run(repository, 'npm', 'pack', '--pack-destination', scratch);
+  return join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+describe.each([
+  ['a git URL', () => `git+${pathToFileURL(repository)}`],
+  ['npm pack', packed],
+])('installed from %s', (name, locate) => {
+  const project = join(scratch, name.replaceAll(' ', '-'));
+  const installed = join(project, 'node_modules/wambat');
+  const inProject = (...command) => run(project, ...command);
+
+  beforeAll(() => {
+    mkdirSync(project);
+    cpSync(join(ROOT, 'test/package/project'), project, { recursive: true });
+    inProject('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', locate());
+  });
+
+  test('the command compiles and runs a program', () => {
+    inProject('node_modules/.bin/wambat', 'compile', 'sum.pl');
+    expect(inProject('node_modules/.bin/wambat', 'run', 'sum.wamb', '-g', 'main')).toBe('4500001500000\n');
+  });
+
+  test('the library runs, with the hot tier', () => {
+    expect(JSON.parse(inProject('node', 'use.js'))).toEqual({ sum: 4500001500000, isTranslated: true });
+  });
+
+  test.each([
+    ['without WebAssembly', 'node --jitless'],
+    ['with little address space', 'ulimit -v 3000000 && node'],
+  ])('both run on the interpreter %s', (_, node) => {
+    const shell = (command) => inProject('bash', '-c', `${node} ${command}`);
+    expect(JSON.parse(shell('use.js'))).toEqual({ sum: 4500001500000, isTranslated: false });
+    expect(shell('node_modules/.bin/wambat run sum.pl -g main')).toBe('4500001500000\n');
+  });
+
+  test.each(['nodenext', 'preserve'])('the declarations type-check with module %s', (module) => {
+    expect(inProject(join(ROOT, 'node_modules/.bin/tsc'), '--module', module)).toBe('');
+  });
+
+  test('only the API can be imported', () => {
+    const names = (entry) =>
+      inProject('node', '-e', `import('${entry}').then(Object.keys, (e) => [e.code]).then(String).then(console.log)`);
+    expect(names('wambat')).toBe('Compound,Float,Prolog,PrologError,PrologString,Variable,compile,residualGoals\n');
+    expect(names('wambat/node')).toBe('nodeFiles\n');
+    expect(names('wambat/dist/cli.js')).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED\n');
+  });
+
+  test('it holds only what was built, and makes no code from text', () => {
+    const files = readdirSync(installed).filter((file) => file !== 'README.md');
+    expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
+    for (const file of ['index.js', 'cli.js']) {
+      expect(readFileSync(join(installed, 'dist', file), 'utf8')).not.toMatch(/(?<![\w.$])(eval|Function)\(/);
+    }
+  });
+});

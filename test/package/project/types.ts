@@ -1,0 +1,36 @@
+// Type-checked against the installed declarations, and never run.
+import { compile, Compound, Float, Prolog, PrologError } from 'wambat';
+import type { Value } from 'wambat';
+import { nodeFiles } from 'wambat/node';
+
+interface Person {
+  Who: string;
+}
+
+export async function use(signal: AbortSignal): Promise<Value[]> {
+  const prolog = new Prolog({ memoryLimit: 2 ** 26, files: nodeFiles, stdout: (text) => text.length });
+  prolog.load(compile('parent(ann, bob).'));
+  prolog.addFacts('age', new Map([['ann', 61]]));
+  prolog.define('shout(+Text, -Loud)', (text: string) => text.toUpperCase());
+  prolog.define('echo(+Value, -Same)', async (value) => value);
+  prolog.define('digit(-Digit)', function* () {
+    yield* [0, 1];
+  });
+
+  const values: Value[] = [];
+  const fixed = [1, 'a'] as const;
+  for (const { Who } of prolog.query<Person>('parent(Who, _)')) values.push(Who.toUpperCase());
+  for (const { X } of prolog.query('X = Y', { Y: new Compound('f', [[new Float(2)], 'a', fixed]) })) {
+    values.push(X instanceof Compound ? X.args[0] : X);
+  }
+  for await (const { X } of prolog.queryAsync('digit(X)', {}, { signal, timeout: 100 })) values.push(X);
+  values.push(new PrologError(new Compound('oops', [[1]])).term);
+
+  // @ts-expect-error An object has no Prolog form.
+  prolog.once('X = 1', { X: { a: 1 } });
+  // @ts-expect-error There may be no answer.
+  values.push(prolog.once<Person>('parent(Who, _)').Who);
+  // @ts-expect-error The answer has no such variable.
+  values.push(prolog.once<Person>('parent(Who, _)')?.Whom);
+  return values;
+}

@@ -6,6 +6,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import { END_OF_FILE } from '../streams/input.js';
+import { streamsOf } from '../streams/table.js';
 import { expected, integerValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { anyText, badElement, elementCode, MAX_CODE, requireTextRoom, soleCode } from './text.js';
@@ -37,7 +38,10 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins {
     if (engine.iso && !isVariable(target)) checkWanted(engine, item, target);
     const code = readable(engine, stream, unit)[step]();
     if (item !== 'char') return engine.unify(target, smallInteger(code));
-    return engine.unify(target, engine.atom(code === END_OF_FILE ? END_OF_FILE_ATOM : String.fromCodePoint(code)));
+    return engine.unify(
+      target,
+      code === END_OF_FILE ? engine.atom(END_OF_FILE_ATOM) : streamsOf(engine).characterAtom(code),
+    );
   });
 }
 
@@ -135,7 +139,7 @@ export const CHARACTER_IO: Builtins = {
   ...withStream('skip', 1, (engine, stream, cell) => {
     const wanted = codeIn(engine, cell, 'code');
     const input = readable(engine, stream);
-    input.readUntil((code) => code === wanted);
+    input.readUpTo(String.fromCodePoint(wanted));
     input.next();
     return true;
   }),
@@ -159,14 +163,11 @@ export const CHARACTER_IO: Builtins = {
   //  Separator = 44, String = "ab"
   'read_string/5': (engine, stream, separators, padding, separator, string) => {
     const input = readable(engine, stream);
-    const codes = Array.from(anyText(engine, separators), soleCode);
+    const ends = anyText(engine, separators);
     const pad = anyText(engine, padding);
     // A separator that is padding too is skipped at the start.
-    if (pad !== '') input.readUntil((code) => !pad.includes(String.fromCodePoint(code)));
-    const text = stripped(
-      input.readUntil((code) => codes.includes(code)),
-      pad,
-    );
+    while (input.peek() !== END_OF_FILE && pad.includes(String.fromCodePoint(input.peek()))) input.next();
+    const text = stripped(input.readUpTo(ends), pad);
     return engine.unify(separator, smallInteger(input.next())) && engine.unify(string, engine.string(text));
   },
 

@@ -1,69 +1,23 @@
-// Streams on files. One for input holds the whole file from the start; one for output writes in large blocks.
+// Opens files. A stream for input holds the whole file from the start.
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { held, permissionError } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
-import type { OutputFile } from '../host.js';
-import { decode, encode, encodingNamed, requireEncodable } from './encoding.js';
+import { decode, encodingNamed } from './encoding.js';
 import type { Encoding } from './encoding.js';
-import { guarded, onFiles, pathIn } from './file-system.js';
+import { FileOutput } from './file-output.js';
+import { onFiles, pathIn } from './file-system.js';
 import type { Attempt } from './file-system.js';
 import { InputStream } from './input.js';
 import type { Option } from './options.js';
 import { OutputStream } from './output.js';
-import type { Position } from './position.js';
 import { EOF_ACTIONS, TYPES } from './stream.js';
 import type { EofAction, Mode, Stream } from './stream.js';
 import { streamsOf } from './table.js';
 
-const BLOCK_LENGTH = 1 << 15;
 const BYTE_ORDER_MARK = '\ufeff';
-
-class FileOutput extends OutputStream {
-  private pending = '';
-  /** Where `pending` goes, in bytes, once the stream has been moved. */
-  private offset: number | undefined;
-
-  constructor(
-    private readonly file: OutputFile,
-    override readonly mode: Mode,
-  ) {
-    super();
-  }
-
-  private get attempt(): Attempt {
-    return { action: 'write', kind: 'stream', culprit: this.term };
-  }
-
-  protected send(text: string): void {
-    if (this.encoding !== 'utf8') requireEncodable(text, this.encoding);
-    if ((this.pending += text).length >= BLOCK_LENGTH) this.flush();
-  }
-
-  override flush(): void {
-    if (this.pending === '') return;
-    const bytes = encode(this.pending, this.encoding);
-    this.pending = '';
-    guarded(this.attempt, () => this.file.write(bytes, this.offset));
-    if (this.offset !== undefined) this.offset += bytes.length;
-  }
-
-  override moveTo(position: Position): void {
-    this.flush();
-    this.offset = this.bytesAt(position);
-    super.moveTo(position);
-  }
-
-  override close(): void {
-    try {
-      this.flush();
-    } finally {
-      guarded(this.attempt, () => this.file.close());
-    }
-  }
-}
 
 interface Settings {
   isBinary: boolean;

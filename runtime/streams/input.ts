@@ -71,26 +71,30 @@ export class InputStream extends Stream {
 
   /** Reads up to the first character that `isEnd` accepts, or else to the end. */
   readUntil(isEnd: (code: number) => boolean): string {
-    let text = '';
-    while (this.peek() !== END_OF_FILE) {
-      const { buffer, offset } = this;
-      let end = offset;
-      for (let code; end < buffer.length && !isEnd((code = buffer.codePointAt(end) as number));) {
-        end += widthOf(code);
+    return this.readBefore((buffer, offset) => {
+      for (let code; offset < buffer.length; offset += widthOf(code)) {
+        if (isEnd((code = buffer.codePointAt(offset) as number))) return offset;
       }
-      if (text !== '') requireTextRoom(this.engine, text.length + end - offset);
-      text += buffer.slice(offset, end);
-      this.offset = end;
-      if (end < buffer.length) break;
-    }
-    return text;
+      return -1;
+    });
   }
 
-  /** The next line with its line ending, or undefined at the end. */
-  readLine(): string | undefined {
-    const line = this.readUntil((code) => code === 0x0a);
-    if (this.next() !== END_OF_FILE) return `${line}\n`;
-    return line === '' ? undefined : line;
+  /** Reads up to the first of some characters, or else to the end. */
+  readUpTo(ends: string): string {
+    if (ends.length === 1) return this.readBefore((buffer, offset) => buffer.indexOf(ends, offset));
+    return this.readUntil((code) => ends.includes(String.fromCodePoint(code)));
+  }
+
+  private readBefore(findEnd: (buffer: string, offset: number) => number): string {
+    let text = '';
+    for (let end = -1; end < 0 && this.peek() !== END_OF_FILE;) {
+      const { buffer, offset } = this;
+      end = findEnd(buffer, offset);
+      this.offset = end < 0 ? buffer.length : end;
+      if (text !== '') requireTextRoom(this.engine, text.length + this.offset - offset);
+      text += buffer.slice(offset, this.offset);
+    }
+    return text;
   }
 
   moveTo(position: Position): void {

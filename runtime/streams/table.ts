@@ -1,6 +1,6 @@
 // The open streams of an engine, their aliases, and the current input and output.
 import { domainError, existenceError, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
+import { indexOf, isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
 import { HostInput, InputStream } from './input.js';
@@ -9,6 +9,7 @@ import { STREAM_NAME } from './stream.js';
 import type { Stream } from './stream.js';
 
 const BYTES_PER_STREAM = 400;
+const ASCII_SIZE = 128;
 
 export class Streams {
   readonly open = new Map<number, Stream>();
@@ -21,8 +22,12 @@ export class Streams {
   /** Where the three standard aliases point until they are changed. These streams never close. */
   private readonly standard: ReadonlyMap<string, Stream>;
   private nextId = 0;
+  private readonly functor: Cell;
+  private readonly asciiAtoms = new Int32Array(ASCII_SIZE);
 
   constructor(private readonly engine: Engine) {
+    this.functor = engine.functor(STREAM_NAME, 1);
+    engine.symbolRoots.add((mark) => mark([this.functor, ...this.asciiAtoms]));
     this.input = this.standardInput = new HostInput(engine);
     this.output = this.standardOutput = new HostOutput(engine, 'stdout');
     this.standard = new Map<string, Stream>([
@@ -63,7 +68,13 @@ export class Streams {
   /** Whether it has the form of a stream, open or not. */
   isStreamTerm(cell: Cell): boolean {
     const { engine } = this;
-    return isStructure(cell) && engine.hasFunctor(cell, STREAM_NAME, 1) && isSmallInteger(engine.arg(cell, 0));
+    return isStructure(cell) && engine.mem[indexOf(cell)] === this.functor && isSmallInteger(engine.arg(cell, 0));
+  }
+
+  /** The atom of one character. Those of ASCII are remembered, since get_char/2 is called in tight loops. */
+  characterAtom(code: number): Cell {
+    if (code >= ASCII_SIZE) return this.engine.atom(String.fromCodePoint(code));
+    return (this.asciiAtoms[code] ||= this.engine.atom(String.fromCharCode(code)));
   }
 
   find(cell: Cell): Stream | undefined {

@@ -1,5 +1,5 @@
 // Terms on the heap as text. A cyclic term is written as `@(Template, Substitutions)`.
-import { quoteAtom, writeTerm } from '../../compiler/syntax/writer.js';
+import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/writer.js';
 import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
 import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
@@ -7,6 +7,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { cycleEntries } from '../../vm/terms/traverse.js';
 import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
+import { QuickWriter, unnamedVariable } from './quick-text.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
 export interface TermTextOptions extends Partial<WriteOptions> {
@@ -51,7 +52,7 @@ class HeapView implements TermView<Node> {
     if (isSmallInteger(node)) return smallValue(node);
     if (isAtom(node)) return this.counted(engine.text(node));
     if (isCompound(node)) return this.cuts?.has(node) ? new Variable(this.cuts.get(node)) : this.compound(node);
-    if (isVariable(node)) return new Variable(this.options.variableNames?.get(node) ?? `_${node >> 3}`);
+    if (isVariable(node)) return new Variable(this.options.variableNames?.get(node) ?? unnamedVariable(node));
     return isString(node) ? new PrologString(this.counted(engine.text(node))) : engine.numberOf(node);
   }
 
@@ -76,16 +77,14 @@ class HeapView implements TermView<Node> {
   }
 }
 
+const isPlain = ({ portray, variableNames, ignoreOps, maxDepth, priority, spacing }: TermTextOptions): boolean =>
+  (portray ?? variableNames ?? ignoreOps ?? maxDepth ?? priority ?? spacing) === undefined;
+
 export function termText(engine: Engine, term: Cell, options: TermTextOptions = {}): string {
   const cell = engine.deref(term);
-  const { iso = engine.iso, quoted, maxDepth, priority } = options;
-  if (options.portray === undefined) {
-    if (isSmallInteger(cell)) return String(smallValue(cell));
-    if (isAtom(cell) && priority === undefined) return quoted ? quoteAtom(engine.text(cell), iso) : engine.text(cell);
-    if (isString(cell) && !quoted) return engine.text(cell);
-  }
+  const { iso = engine.iso, operators = engine.sourceModule.operators, quoted = false } = options;
+  const quick = isPlain(options) ? new QuickWriter(engine, operators, quoted, iso).write(cell) : undefined;
+  if (quick !== undefined) return quick;
   const view = new HeapView(engine, options);
-  const { operators = engine.sourceModule.operators, ignoreOps, numberVars, spacing } = options;
-  const root = maxDepth ? cell : view.finiteForm(cell);
-  return writeTerm(root, view, { operators, iso, quoted, ignoreOps, numberVars, maxDepth, priority, spacing });
+  return writeTerm(options.maxDepth ? cell : view.finiteForm(cell), view, { ...options, operators, iso });
 }

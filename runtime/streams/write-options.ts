@@ -1,7 +1,7 @@
 // The styles of the write predicates, and the options of write_term/2.
 import { compound } from '../../vm/code/term.js';
 import { held, instantiationError } from '../../vm/errors.js';
-import { isAtom, isCompound, isVariable, Known } from '../../vm/memory/cells.js';
+import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { skipList, someSubterm } from '../../vm/terms/traverse.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
@@ -19,7 +19,10 @@ const WRITE: TermTextOptions = { numberVars: true };
 const WRITEQ: TermTextOptions = { numberVars: true, quoted: true };
 const LETTERS = 26;
 
-export const plainText: Style = (engine, term) => termText(engine, term, WRITE);
+export const plainText: Style = (engine, term) => {
+  if (isAtom(term)) return engine.text(term);
+  return isSmallInteger(term) ? `${smallValue(term)}` : termText(engine, term, WRITE);
+};
 export const quotedText: Style = (engine, term) => termText(engine, term, WRITEQ);
 export const printedText: Style = (engine, term) => termText(engine, term, { ...WRITEQ, portray: portrayHook(engine) });
 export const canonicalText: Style = (engine, term) =>

@@ -1,13 +1,16 @@
 // The text that format/2 has made so far, with its column stops.
 import { Position } from '../position.js';
 
+/** Only for measuring. */
+const ruler = new Position();
+
 export class Columns {
   /** What came after the last column stop. */
   text = '';
   /** What came before it. */
   private settled = '';
-  /** Where `~t` asked for padding in `text`, and with what. */
-  private fills: { offset: number; character: string }[] = [];
+  /** For each `~t` since the last stop, its place in `text` and what it pads with. */
+  private fills: { offset: number; character: string }[] | undefined;
   /** The column of the last stop, from which `~+` counts. */
   protected lastStop = 0;
 
@@ -15,10 +18,9 @@ export class Columns {
   constructor(private start: number) {}
 
   get column(): number {
-    const position = new Position();
-    position.column = this.start;
-    position.advance(this.text);
-    return position.column;
+    ruler.column = this.start;
+    ruler.advance(this.text);
+    return ruler.column;
   }
 
   get whole(): string {
@@ -26,24 +28,24 @@ export class Columns {
   }
 
   fill(character: string): void {
-    this.fills.push({ offset: this.text.length, character });
+    const fill = { offset: this.text.length, character };
+    if (this.fills === undefined) this.fills = [fill];
+    else this.fills.push(fill);
   }
 
   /** Pads up to a column. The fills share the padding, and the last ones get what does not divide. */
   stop(target: number): void {
-    const { text, fills, column } = this;
+    const { text, column, fills = [{ offset: text.length, character: ' ' }] } = this;
     const padding = Math.max(0, target - column);
-    if (fills.length === 0) this.fill(' ');
-    const share = Math.floor(padding / fills.length);
-    const firstWider = fills.length - (padding % fills.length);
     let done = 0;
-    fills.forEach(({ offset, character }, i) => {
-      this.settled += text.slice(done, offset) + character.repeat(i < firstWider ? share : share + 1);
+    for (let i = 0; i < fills.length; i++) {
+      const { offset, character } = fills[i];
+      this.settled += text.slice(done, offset) + character.repeat(Math.floor((padding + i) / fills.length));
       done = offset;
-    });
+    }
     this.settled += text.slice(done);
     this.text = '';
-    this.fills = [];
+    this.fills = undefined;
     this.start = this.lastStop = column + padding;
   }
 }

@@ -5,7 +5,7 @@ import { domainError, existenceError, Fault, held } from '../../../vm/errors.js'
 import { isAtom, isNumber, isSmallInteger, isString, Known, smallValue } from '../../../vm/memory/cells.js';
 import type { Cell } from '../../../vm/memory/cells.js';
 import { skipList } from '../../../vm/terms/traverse.js';
-import { expected, listCells, stripModule } from '../../builtins/arguments.js';
+import { expected, stripModule } from '../../builtins/arguments.js';
 import { anyText, atomicText, elementCode, listText, MAX_CODE, requireTextRoom } from '../../builtins/text.js';
 import type { Engine } from '../../engine.js';
 import { streamsOf } from '../table.js';
@@ -23,8 +23,8 @@ const DIGITS_PER_GROUP = 3;
 const LONG_TEXT = 1024;
 
 export class Formatter extends Columns {
-  private args: Cell[] = [];
-  private used = 0;
+  /** The list of the arguments that are still to be used. */
+  private rest: Cell = Known.Nil;
 
   constructor(
     private readonly engine: Engine,
@@ -38,7 +38,7 @@ export class Formatter extends Columns {
     const { engine } = this;
     if (isNumber(template)) throw expected('text', template);
     const directives = directivesOf(anyText(engine, template));
-    this.args = skipList(engine, args).end === Known.Nil ? listCells(engine, args) : [args];
+    this.rest = skipList(engine, args).end === Known.Nil ? args : engine.list([args]);
     for (const { before, letter, count } of directives) {
       this.text += before;
       const given = count === '*' ? this.countArgument() : count;
@@ -47,13 +47,15 @@ export class Formatter extends Columns {
       if (text.length > LONG_TEXT) requireTextRoom(engine, this.whole.length + text.length);
       this.text += text;
     }
-    if (this.used < this.args.length) throw formatError('too many arguments');
+    if (this.rest !== Known.Nil) throw formatError('too many arguments');
     return true;
   }
 
   private next(): Cell {
-    if (this.used === this.args.length) throw formatError('not enough arguments');
-    return this.engine.deref(this.args[this.used++]);
+    if (this.rest === Known.Nil) throw formatError('not enough arguments');
+    const argument = this.engine.arg(this.rest, 0);
+    this.rest = this.engine.arg(this.rest, 1);
+    return argument;
   }
 
   private countArgument(): number {
@@ -79,11 +81,9 @@ export class Formatter extends Columns {
       case 's':
         return this.string(count);
       case 'd':
+        return this.integer(letter, count === undefined ? String : (digits) => withPoint(String(digits), count));
       case 'D':
-        return this.integer(letter, (digits) => {
-          const text = withPoint(String(digits), count ?? 0);
-          return letter === 'D' ? grouped(text, ',', DIGITS_PER_GROUP) : text;
-        });
+        return this.integer(letter, (digits) => grouped(withPoint(String(digits), count ?? 0), ',', DIGITS_PER_GROUP));
       case 'I':
         return this.integer(letter, (digits) => grouped(String(digits), '_', count || DIGITS_PER_GROUP));
       case 'r':

@@ -1,0 +1,103 @@
+// A short cut past the general writer for what programs mostly write: small terms of lists, plain compounds and
+// symbolic infix operators, in which no two tokens need a space between them. It gives up on anything else, and so
+// also on every deep, long or cyclic term.
+import { CharClass, classOf } from '../../compiler/syntax/characters.js';
+import { formatFloat } from '../../compiler/syntax/numbers.js';
+import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit } from '../../compiler/syntax/operators.js';
+import type { Operator, Operators } from '../../compiler/syntax/operators.js';
+import { needsQuotes, quoteAtom, quoteText } from '../../compiler/syntax/quoting.js';
+import { Float } from '../../vm/code/term.js';
+import { isAtom, isListCell, isSmallInteger, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
+import { Known, smallValue } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { Heap } from '../../vm/memory/heap.js';
+
+const MAX_DEPTH = 64;
+const MAX_LENGTH = 1 << 14;
+
+export const unnamedVariable = (cell: Cell): string => `_${cell >> 3}`;
+
+const startsWith = (name: string, charClass: CharClass): boolean =>
+  name !== '' && classOf(name.charCodeAt(0)) === charClass;
+
+export class QuickWriter {
+  private text = '';
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly operators: Operators,
+    private readonly quoted: boolean,
+    private readonly iso: boolean,
+  ) {}
+
+  write(cell: Cell): string | undefined {
+    return this.term(cell, MAX_PRIORITY, 0) ? this.text : undefined;
+  }
+
+  private term(cell: Cell, limit: number, depth: number): boolean {
+    if (depth > MAX_DEPTH || this.text.length > MAX_LENGTH) return false;
+    if (isListCell(cell)) return this.list(cell, depth + 1);
+    if (isStructure(cell)) return this.structure(cell, limit, depth + 1);
+    this.text += this.leaf(cell);
+    return true;
+  }
+
+  private leaf(cell: Cell): string {
+    const { heap } = this;
+    if (isSmallInteger(cell)) return `${smallValue(cell)}`;
+    if (isAtom(cell)) return this.quoted ? quoteAtom(heap.text(cell), this.iso) : heap.text(cell);
+    if (isVariable(cell)) return unnamedVariable(cell);
+    if (isString(cell)) return this.quoted ? quoteText(heap.text(cell), '"', this.iso) : heap.text(cell);
+    const number = heap.numberOf(cell);
+    return number instanceof Float ? formatFloat(number.value) : `${number}`;
+  }
+
+  private list(list: Cell, depth: number): boolean {
+    const { heap } = this;
+    let rest = list;
+    for (let separator = '['; isListCell(rest); rest = heap.arg(rest, 1), separator = ',') {
+      this.text += separator;
+      if (!this.term(heap.arg(rest, 0), ARGUMENT_PRIORITY, depth)) return false;
+    }
+    this.text += ']';
+    return rest === Known.Nil;
+  }
+
+  private structure(cell: Cell, limit: number, depth: number): boolean {
+    const { heap, operators } = this;
+    const name = heap.nameOf(cell);
+    const arity = heap.arityOf(cell);
+    const operator = arity === 2 ? operators.infix(name) : undefined;
+    if (operator !== undefined) return operator.priority <= limit && this.infix(cell, name, operator, depth);
+    if (!startsWith(name, CharClass.Lower) || arity === 0 || (arity === 1 && operators.isOperator(name))) return false;
+    this.text += this.quoted ? quoteAtom(name, this.iso) : name;
+    for (let i = 0; i < arity; i++) {
+      this.text += i === 0 ? '(' : ',';
+      if (!this.term(heap.arg(cell, i), ARGUMENT_PRIORITY, depth)) return false;
+    }
+    this.text += ')';
+    return true;
+  }
+
+  private infix(cell: Cell, name: string, operator: Operator, depth: number): boolean {
+    if (!startsWith(name, CharClass.Symbol) || needsQuotes(name)) return false;
+    const left = this.heap.arg(cell, 0);
+    // Two operators of one priority chain without brackets only if they are of one type.
+    const inner =
+      isStructure(left) && operator.type === 'yfx' ? this.operators.infix(this.heap.nameOf(left)) : undefined;
+    if (!this.operand(left, inner?.type === 'xfy' ? operator.priority - 1 : leftLimit(operator), depth)) return false;
+    this.text += name;
+    return this.operand(this.heap.arg(cell, 1), rightLimit(operator), depth);
+  }
+
+  /** Only one that neither begins nor ends with a symbol character. */
+  private operand(cell: Cell, limit: number, depth: number): boolean {
+    if (isAtom(cell)) {
+      const name = this.heap.text(cell);
+      if (!startsWith(name, CharClass.Lower) || needsQuotes(name) || this.operators.isOperator(name)) return false;
+    } else if (isSmallInteger(cell) ? cell < 0 : !isStructure(cell) && !isListCell(cell) && !isVariable(cell)) {
+      return false;
+    }
+    return this.term(cell, limit, depth);
+  }
+}

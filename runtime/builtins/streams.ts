@@ -57,8 +57,8 @@ function givenStream(engine: Engine, cell: Cell): Stream {
 const current =
   (direction: 'input' | 'output'): Builtin<Engine> =>
   (engine, cell) => {
-    if (!isVariable(cell)) givenStream(engine, cell);
-    return unifyStream(engine, cell, streamsOf(engine)[direction]);
+    const stream = streamsOf(engine)[direction];
+    return isVariable(cell) ? unifyStream(engine, cell, stream) : givenStream(engine, cell) === stream;
   };
 
 const counter =

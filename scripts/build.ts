@@ -19,7 +19,9 @@ const shared: BuildOptions = {
   minifySyntax: true,
   charset: 'utf8',
 };
-await build({ ...shared, entryPoints: { index: 'runtime/index.ts', node: 'runtime/node.ts' } });
+// Pages may load the library as it is. Its lines are short, since Node prints the line of an uncaught exception.
+const entryPoints = { index: 'runtime/index.ts', node: 'runtime/node.ts' };
+await build({ ...shared, entryPoints, minify: true, lineLimit: 500 });
 await buildCommand(outdir, shared);
 if (outdir === 'dist') {
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.

@@ -9,6 +9,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import { ballOf } from '../loader/load-source.js';
+import { describeSyntaxError } from '../messages/hints.js';
 import type { Procedure } from '../modules/module.js';
 import { check, toTerm } from './inputs.js';
 import type { Goal } from './run.js';
@@ -51,7 +52,9 @@ function parseQuery(session: Session, text: string): ReadClause {
   try {
     return parseTerm(text, session.engine.readOptions(session.engine.user), 'query');
   } catch (error) {
-    throw error instanceof PrologSyntaxError ? session.errorOf(ballOf(error), error.message) : error;
+    throw error instanceof PrologSyntaxError
+      ? session.errorOf(ballOf(error), describeSyntaxError(session.engine, error))
+      : error;
   }
 }
 

@@ -87,8 +87,7 @@ export class Prolog {
 
   statistics(): Statistics {
     const { engine } = this.#session;
-    const hotTier = engine.hotTier as { translatedPredicates?: number } | undefined;
-    return { inferences: engine.inferences(), translatedPredicates: hotTier?.translatedPredicates ?? 0 };
+    return { inferences: engine.inferences(), translatedPredicates: engine.hotTier?.translatedPredicates ?? 0 };
   }
 
   #run<Shape>(goal: string, bindings: Bindings = {}, options: QueryOptions = {}, isAsync: boolean): Run<Shape> {

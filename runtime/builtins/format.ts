@@ -4,6 +4,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
 import { unifyStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
+import { FileOutput } from '../streams/file-output.js';
 import { Formatter } from '../streams/format/format.js';
 import { MemoryOutput } from '../streams/output.js';
 import { sinkForm, unifySink } from '../streams/sink.js';
@@ -12,7 +13,8 @@ import type { Builtins } from './arguments.js';
 
 function formatToStream(engine: Engine, cell: StreamArgument, template: Cell, args: Cell): boolean {
   const stream = writable(engine, cell);
-  const formatter = new Formatter(engine, stream.position.column);
+  // A file copies the pieces anyway, so joining them first would only cost time.
+  const formatter = new Formatter(engine, stream.position.column, stream instanceof FileOutput ? stream : undefined);
   try {
     return formatter.run(template, args);
   } finally {

@@ -8,6 +8,13 @@ const SURROGATE = /[\ud800-\udbff]/;
 const LEAST_REMEMBERED_LENGTH = 32;
 const REMEMBERED_TEXTS = 8;
 
+/** A loop is quicker on a short text, and a pattern on a long one. */
+function hasPairs(text: string): boolean {
+  if (text.length >= LEAST_REMEMBERED_LENGTH) return SURROGATE.test(text);
+  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xd800) return true;
+  return false;
+}
+
 export class Characters {
   readonly length: number;
   /** Of each character, and of the end. */
@@ -15,7 +22,7 @@ export class Characters {
 
   constructor(readonly text: string) {
     this.length = text.length;
-    if (!SURROGATE.test(text)) return;
+    if (!hasPairs(text)) return;
     const offsets = (this.offsets = new Int32Array(text.length + 1));
     let count = 0;
     for (let offset = 0; offset < text.length;)

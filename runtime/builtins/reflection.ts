@@ -66,8 +66,11 @@ function definedIn(engine: Engine, module: Module | undefined, name?: string, ar
   }));
 }
 
-function isBuiltIn(engine: Engine, name: string, arity: number): boolean {
+/** ISO counts only what the program has defined. */
+function isKnown(engine: Engine, module: Module, name: string, arity: number): boolean {
+  if (isStrict(engine)) return module.find(name, arity)?.isOwn === true;
   return (
+    (definitionIn(module, name, arity) ?? definitionIn(engine.user, name, arity)) !== undefined ||
     findBuiltin(name, arity) !== undefined ||
     libraryThatExports(engine.options.libraries, name, arity)?.startsWith('system/') === true
   );
@@ -92,10 +95,8 @@ function currentPredicate(engine: Engine, qualified: Cell): Outcome {
   }
   const name = isAtom(nameCell) ? engine.text(nameCell) : undefined;
   const arity = isNatural ? naturalValue(engine, arityCell) + hidden : undefined;
+  if (module !== undefined && name !== undefined && arity !== undefined) return isKnown(engine, module, name, arity);
   const found = definedIn(engine, module, name, arity).filter((each) => each.arity >= hidden);
-  if (module !== undefined && name !== undefined && arity !== undefined) {
-    return found.length > 0 || (!isStrict(engine) && isBuiltIn(engine, name, arity));
-  }
   return engine.choose(found, (each, wanted) => {
     const plain = enter(engine, wanted, each.home);
     const parts = [engine.atom(each.name), smallInteger(each.arity - hidden)];

@@ -6,6 +6,7 @@ import { compound } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import {
   indexOf,
+  isAtom,
   isCompound,
   isListCell,
   isSmallInteger,
@@ -14,7 +15,7 @@ import {
   smallInteger,
 } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { compare } from '../../vm/terms/compare.js';
+import { compare, compareText } from '../../vm/terms/compare.js';
 import { skipList } from '../../vm/terms/traverse.js';
 import { WordBuffer } from '../../vm/terms/work.js';
 import type { Engine } from '../engine.js';
@@ -47,7 +48,8 @@ const buffer = new WordBuffer();
 const counts = new Int32Array(DIGITS);
 
 function compareKeys(engine: Engine, a: Cell, b: Cell): number {
-  return (a & b & 1) === 1 ? (a >> 1) - (b >> 1) : compare(engine, a, b);
+  if ((a & b & 1) === 1) return (a >> 1) - (b >> 1);
+  return isAtom(a) && isAtom(b) && a !== b ? compareText(engine.text(a), engine.text(b)) : compare(engine, a, b);
 }
 
 /** Like `mergeSort`, it takes entries that fill `size` words from 0, and returns where they start when sorted. */

@@ -3,6 +3,7 @@ import { domainError, held, instantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import type { Machine, Redo } from '../../vm/run/machine.js';
 import { skipList } from '../../vm/terms/traverse.js';
 import type { Engine } from '../engine.js';
 import { atomText, integerValue, isStrict, listCells, naturalValue, range } from './arguments.js';
@@ -13,8 +14,6 @@ import { anyText, requiredText, requireTextRoom, textCell, unifyText } from './t
 import type { TextForm } from './text.js';
 
 type ReadText = (engine: Engine, cell: Cell) => string;
-/** The number of characters before a part, and in it. */
-type Span = readonly [before: number, length: number];
 
 const atomicOrAtom =
   (type: string): ReadText =>
@@ -68,58 +67,82 @@ function commonForm(engine: Engine, cells: readonly Cell[]): TextForm {
   return isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
 }
 
-function* occurrences(characters: Characters, part: string, length: number): Generator<Span> {
-  const { text } = characters;
-  for (let offset = text.indexOf(part); offset >= 0; offset = text.indexOf(part, offset + 1)) {
-    yield [characters.positionOf(offset), length];
-  }
-}
+/** Steps through the parts of a text that fit what sub_atom/5 was given, one ahead of its answers. */
+class Parts implements Redo {
+  private start: number;
+  private readonly lastStart: number;
+  private count = 0;
 
-/** At most one of the three measures is known. */
-function* spans(size: number, before?: number, length?: number, after?: number): Generator<Span> {
-  for (let start = before ?? 0; start <= Math.min(size, before ?? size - (length ?? after ?? 0)); start++) {
-    if (length !== undefined) yield [start, length];
-    else if (after !== undefined) yield [start, size - after - start];
-    else for (let count = 0; start + count <= size; count++) yield [start, count];
+  constructor(
+    private readonly characters: Characters,
+    private readonly form: TextForm,
+    before: number | undefined,
+    private readonly length: number | undefined,
+    private readonly after: number | undefined,
+    private readonly part: string | undefined,
+  ) {
+    const latest = characters.length - (length ?? 0) - (after ?? 0);
+    this.start = Math.max(0, before ?? (length === undefined || after === undefined ? 0 : latest));
+    this.lastStart = Math.min(before ?? latest, latest);
   }
-}
 
-/** The one span that two known measures leave, which may lie outside the text. */
-function soleSpan(size: number, before?: number, length?: number, after?: number): Span | undefined {
-  if (length === undefined)
-    return before === undefined || after === undefined ? undefined : [before, size - before - after];
-  if (before !== undefined) return [before, length];
-  return after === undefined ? undefined : [size - length - after, length];
+  first(engine: Engine): boolean {
+    if (!this.seek(this.start)) return false;
+    const { start, count } = this;
+    if (this.advance()) engine.pushRedo(this);
+    return this.answer(engine, start, count);
+  }
+
+  retry(machine: Machine): boolean {
+    const { start, count } = this;
+    if (!this.advance()) machine.popChoice();
+    return this.answer(machine as Engine, start, count);
+  }
+
+  private advance(): boolean {
+    const mayGrow = this.length === undefined && this.after === undefined;
+    return (mayGrow && this.start + ++this.count <= this.characters.length) || this.seek(this.start + 1);
+  }
+
+  /** Moves to the first part that starts here or later. */
+  private seek(start: number): boolean {
+    const { characters, part, after, lastStart } = this;
+    if (start > lastStart) return false;
+    if (part !== undefined) {
+      const offset = characters.offsetOf(start);
+      if (!characters.text.startsWith(part, offset)) {
+        const found = start === lastStart ? -1 : characters.text.indexOf(part, offset);
+        if (found < 0) return false;
+        start = characters.positionOf(found);
+      }
+    }
+    this.start = start;
+    this.count = this.length ?? (after === undefined ? 0 : characters.length - after - start);
+    return true;
+  }
+
+  private answer(engine: Engine, start: number, count: number): boolean {
+    const { characters } = this;
+    return (
+      engine.unify(engine.argument(1), smallInteger(start)) &&
+      engine.unify(engine.argument(2), smallInteger(count)) &&
+      engine.unify(engine.argument(3), smallInteger(characters.length - start - count)) &&
+      (this.part !== undefined ||
+        engine.unify(engine.argument(4), textCell(engine, characters.slice(start, start + count), this.form)))
+    );
+  }
 }
 
 const subText =
   (read: ReadText, form: TextForm): Builtin<Engine> =>
   (engine, whole, beforeCell, lengthCell, afterCell, partCell) => {
     const characters = charactersOf(engine, read(engine, whole));
-    const size = characters.length;
     const part = isVariable(partCell) ? undefined : read(engine, partCell);
     const before = optionalNatural(engine, beforeCell);
     const given = optionalNatural(engine, lengthCell);
     const after = optionalNatural(engine, afterCell);
     const length = part === undefined ? given : charactersOf(engine, part).length;
-    const attempt = ([start, count]: Span, _: Cell, first: Cell, middle: Cell, last: Cell, result: Cell): boolean =>
-      engine.unify(first, smallInteger(start)) &&
-      engine.unify(middle, smallInteger(count)) &&
-      engine.unify(last, smallInteger(size - start - count)) &&
-      (part === undefined
-        ? engine.unify(result, textCell(engine, characters.slice(start, start + count), form))
-        : characters.text.startsWith(part, characters.offsetOf(start)));
-    const span = soleSpan(size, before, length, after);
-    if (span !== undefined) {
-      const isInside = span[0] >= 0 && span[1] >= 0 && span[0] + span[1] <= size;
-      return isInside && attempt(span, whole, beforeCell, lengthCell, afterCell, partCell);
-    }
-    return engine.choose(
-      part === undefined || part === ''
-        ? spans(size, before, length, after)
-        : occurrences(characters, part, length as number),
-      attempt,
-    );
+    return new Parts(characters, form, before, length, after, part).first(engine);
   };
 
 function stringCode(engine: Engine, index: Cell, string: Cell, code: Cell): Outcome {

@@ -160,7 +160,10 @@ require_list(List) :- ( is_list(List) -> true ; must_be(list, List) ).
 
 require_integer(X) :- ( ( var(X) ; integer(X) ) -> true ; type_error(integer, X) ).
 
-require_integers(Xs) :- require_list(Xs), maplist(require_integer, Xs).
+require_integers(Xs) :- require_list(Xs), require_each_integer(Xs).
+
+require_each_integer([]).
+require_each_integer([X|Xs]) :- require_integer(X), require_each_integer(Xs).
 
 require_choice(Atom, Choices, Kind) :-
     (   var(Atom) -> instantiation_error(Atom)

@@ -31,6 +31,11 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
 
 export function decode(bytes: Uint8Array, encoding: Encoding): string {
   if (!encoding.startsWith('utf')) return decodeText(bytes, 'latin-1').text;
+  if (encoding === 'utf8') {
+    // Several times quicker than a decoder that checks, and right unless something had to be replaced.
+    const text = new TextDecoder().decode(bytes);
+    if (!text.includes('\ufffd')) return text;
+  }
   return decodeText(bytes, encoding === 'utf8' ? 'utf-8' : encoding === 'utf16le' ? 'utf-16le' : 'utf-16be').text;
 }
 

@@ -64,6 +64,7 @@ export class InputStream extends Stream {
   }
 
   read(limit: number): string {
+    if (limit === Infinity) return this.readBefore(() => -1);
     const text = this.peekText(limit);
     this.offset += text.length;
     return text;

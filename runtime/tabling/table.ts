@@ -126,32 +126,40 @@ export class TabledPredicate {
     return table;
   }
 
-  /** Calls that are reading the table go on to its end. */
   remove(table: Table): void {
-    table.release();
-    this.tables[table.place] = undefined;
-    if (2 * ++this.removed <= this.tables.length) return;
-    const old = this.tables;
-    const kept: Table[] = (this.tables = []);
-    this.removed = 0;
-    this.calls.rewrite((place) => {
-      const next = old[place];
-      return next === undefined ? ABSENT : (next.place = kept.push(next) - 1);
-    });
+    this.detach(table);
+    this.compact();
   }
 
   /** Abolishes the tables of all calls, or of those that `selects` accepts. */
   abolish(selects?: (calls: VariantSet, entry: number) => boolean): void {
     const { calls } = this;
-    const chosen: Table[] = [];
     for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {
       const table = this.tables[calls.valueAt(entry)];
-      if (table !== undefined && (selects === undefined || selects(calls, entry))) chosen.push(table);
-    }
-    for (const table of chosen) {
-      if (table.depth === ABSENT) this.remove(table);
+      if (table === undefined || selects?.(calls, entry) === false) continue;
+      if (table.depth === ABSENT) this.detach(table);
       else table.isDoomed = true;
     }
+    this.compact();
+  }
+
+  /** Calls that are reading the table go on to its end. */
+  private detach(table: Table): void {
+    table.release();
+    this.tables[table.place] = undefined;
+    this.removed++;
+  }
+
+  /** Drops the calls that have no table, once they are the majority. */
+  private compact(): void {
+    if (2 * this.removed <= this.tables.length) return;
+    const old = this.tables;
+    const kept: Table[] = (this.tables = []);
+    this.removed = 0;
+    this.calls.rewrite((place) => {
+      const table = old[place];
+      return table === undefined ? ABSENT : (table.place = kept.push(table) - 1);
+    });
   }
 
   markSymbols(mark: MarkSymbols): void {

@@ -35,6 +35,7 @@ export class VariantSet {
   constructor(private readonly heap: Heap) {}
 
   find(variant: Variant): number {
+    if (this.count > MAX_UNINDEXED && 2 * this.count >= this.slots.length) this.reindex();
     const { slots } = this;
     if (slots.length === 0) {
       for (let entry = 0; entry < this.end; entry = this.after(entry)) if (this.holds(entry, variant)) return entry;
@@ -56,9 +57,8 @@ export class VariantSet {
     );
   }
 
-  /** Adds an entry that `find` will find. */
+  /** Adds an entry that `find` has just missed, so the index has room. */
   add(variant: Variant, value: number): number {
-    if (this.count >= MAX_UNINDEXED && 2 * this.count >= this.slots.length) this.reindex();
     const entry = this.append(variant, value);
     if (this.slots.length > 0) this.index(entry);
     return entry;
@@ -114,7 +114,7 @@ export class VariantSet {
     return true;
   }
 
-  /** Gives each entry a new value, or drops it for ABSENT. Offsets change. */
+  /** Gives each entry a new value, or drops it for ABSENT. Offsets change. It never needs more memory. */
   rewrite(newValue: (value: number) => number): void {
     const { words, end } = this;
     this.end = this.count = 0;
@@ -127,10 +127,9 @@ export class VariantSet {
     }
     this.resize(this.end);
     this.dropIndex();
-    if (this.count > MAX_UNINDEXED) this.reindex();
   }
 
-  /** For a set that will not be searched again. */
+  /** The next search builds it again. */
   dropIndex(): void {
     this.charge(-4 * this.slots.length);
     this.slots = NO_WORDS;

@@ -32,7 +32,12 @@ const PLANS = {
   domainsFirst: (p) => [...domainGoals(p), ...constraintGoals(p), `labeling([${p.options}], ${VARS})`],
   domainsLast: (p) => [...constraintGoals(p), ...domainGoals(p), `labeling([${p.options}], ${VARS})`],
   valuesFirst: (p) => [...domainGoals(p), `label(${VARS})`, ...constraintGoals(p)],
-  valuesAtOnce: (p) => [...domainGoals(p), `copy_term(${VARS}, Copy)`, ...constraintGoals(p), `label(Copy), Copy = ${VARS}`],
+  valuesAtOnce: (p) => [
+    ...domainGoals(p),
+    `copy_term(${VARS}, Copy)`,
+    ...constraintGoals(p),
+    `label(Copy), Copy = ${VARS}`,
+  ],
   fromResiduals: (p) => [...domainGoals(p), `restated(${VARS}, (${constraintGoals(p)}))`, `label(${VARS})`],
 };
 
@@ -71,7 +76,11 @@ const solving = (constraint) =>
 
 const optimising = fc.tuple(problem(comparison), expression(1), fc.boolean()).map(([p, cost, isMin]) => {
   const defined = solutionsOf(p).filter((values) => cost.evaluate(values) !== undefined);
-  const goals = [...domainGoals(p), ...constraintGoals(p), `labeling([${isMin ? 'min' : 'max'}(${cost.text})], ${VARS})`];
+  const goals = [
+    ...domainGoals(p),
+    ...constraintGoals(p),
+    `labeling([${isMin ? 'min' : 'max'}(${cost.text})], ${VARS})`,
+  ];
   return {
     goal: `findall(${VARS}, (${goals.join(', ')}), Answer)`,
     expected: show(defined.sort((a, b) => Number(cost.evaluate(a) - cost.evaluate(b)) * (isMin ? 1 : -1))),

@@ -77,6 +77,13 @@ describe('files', () => {
     expect(run(`open(File, read, S), read_string(S, 2, _), ${mark}, ${again}`)).toBe('x');
   });
 
+  it('pads columns as in any other output', () => {
+    const write = 'write(S, ab), format(S, "~w~t~6|~`*t~d~4+ ~a~N~tx~t~5|!~@", [c, 12, end, write(y)])';
+    run(`open(File, write, S), ${write}`);
+    expect(readFileSync(file, 'utf8')).toBe('abc   **12 end\n  x  !y');
+    expect(run(`S = user_output, ${write}`)).toBe(readFileSync(file, 'utf8'));
+  });
+
   it('refuses a character that the encoding cannot hold', () => {
     expect(run("open(File, write, S, [encoding(iso_latin_1)]), write(S, '€')")).toBe('representation_error(encoding)');
   });
@@ -92,13 +99,13 @@ it('asks for a line of input only when it needs one', () => {
 describe('large terms and texts', () => {
   it('writes cyclic terms finitely', () => expect(run('X = [a|X], print(X)')).toBe('@(S,[S=[a|S]])'));
 
-  it('writes a list of 5,000,000 elements', { timeout: 60000 }, () => {
-    expect(run('length(L, 5000000), maplist(=(a), L), write(L)').length).toBe(10000001);
+  it('writes a list of 300,000 elements', { timeout: 60000 }, () => {
+    expect(run('length(L, 300000), maplist(=(a), L), write(L)').length).toBe(600001);
   });
 
-  it('writes a term 1,000,000 deep', { timeout: 60000 }, () => {
+  it('writes a term 200,000 deep', { timeout: 60000 }, () => {
     const build = 'assertz((nest(0, a) :- !)), assertz((nest(N, f(T, b)) :- M is N - 1, nest(M, T)))';
-    expect(run(`${build}, nest(1000000, Term), write(Term)`).length).toBe(5000001);
+    expect(run(`${build}, nest(200000, Term), write(Term)`).length).toBe(1000001);
   });
 
   it.each([

@@ -56,9 +56,19 @@ become(P, Linear, Z) -->
     { linear_constraint(#=, Linear, Z, linear(eq, Terms, C)) },
     post_linear(eq, Terms, C).
 
-magnitude(X, Least, Most) :- domain(X, Domain), absolute(Domain, Absolute), extremes(Absolute, Least, Most).
+magnitude(X, Least, Most) :-
+    bounds(X, Min, Max),
+    (   Min >= 0
+    ->  Least = Min, Most = Max
+    ;   domain(X, Domain), absolute(Domain, Absolute), extremes(Absolute, Least, Most)
+    ).
 
-magnitude_within(X, Least, Most) --> { Least =< Most, either_sign([Least-Most], Domain) }, restrict(X, Domain).
+magnitude_within(X, Least, Most, Q0, Q) :-
+    bounds(X, Min, _),
+    (   Min >= 0
+    ->  within(X, Least, Most, Q0, Q)
+    ;   Least =< Most, either_sign([Least-Most], Domain), restrict(X, Domain, Q0, Q)
+    ).
 
 % Unless Z may be 0, X is on the same side of 0 and at least as far from it.
 share_sign(Z, X) -->
@@ -78,11 +88,8 @@ product_bounds(X, Y, Low, High) :-
 % X is Z / Y, unless both of those may be 0.
 factor(X, Y, Z) -->
     { domain(Y, DomainY), domain(Z, DomainZ) },
-    (   { contains(DomainZ, 0) }
-    ->  ( { contains(DomainY, 0) } -> [] ; divide(exact, Z, Y, X) )
-    ;   forbid(X, 0),
-        divide(exact, Z, Y, X)
-    ).
+    ( { contains(DomainY, 0), contains(DomainZ, 0) } -> [] ; divide(exact, Z, Y, X) ),
+    ( { contains(DomainZ, 0) } -> [] ; forbid(X, 0) ).
 
 % Narrows Z to the quotients of X and Y. Division is monotonic on each side of a divisor of 0.
 divide(Rounding, X, Y, Z) -->

@@ -74,10 +74,14 @@ restrict(X, Allowed, Q0, Q) :-
     (   integer(X)
     ->  contains(Allowed, X),
         Q = Q0
-    ;   state(X, State),
-        arg(3, State, Domain),
+    ;   get_attr(X, clpfd, State)
+    ->  arg(3, State, Domain),
         intersect(Domain, Allowed, Common),
         ( Common == Domain -> Q = Q0 ; update(Common, X, State, Q0, Q) )
+    ;   require_integer(X),
+        extremes(Allowed, Min, Max),
+        ( Min == Max -> X = Min ; put_attr(X, clpfd, fd(Min, Max, Allowed, [], [], [], 0)) ),
+        Q = Q0
     ).
 
 restrict_all([], _) --> [].

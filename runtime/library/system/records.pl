@@ -4,7 +4,7 @@
           [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2, flag/3, get_flag/2,
             set_flag/2
           ]).
-:- dynamic record/2, flag_value/2.
+:- dynamic record/2, flag_variable/2.
 
 %! recordz(+Key, +Term, -Reference)
 %  Stores Term after the others under Key, and recorda/3 before them; recordz/2 and recorda/2 give no reference.
@@ -38,20 +38,30 @@ instance(Reference, Term) :-
 %  ?- flag(count, _N, _N + 5), get_flag(count, Value).
 %  Value = 5
 flag(Key, Old, New) :-
-    get_flag(Key, Old),
+    counter(Key, Counter, flag/3),
+    arg(1, Counter, Old),
     ( atom(New) -> Value = New ; Value is New ),
-    set_flag(Key, Value).
+    nb_setarg(1, Counter, Value).
 
-get_flag(Key, Value) :-
-    general_key(Key, General, get_flag/2),
-    ( flag_value(General, Stored) -> Value = Stored ; Value = 0 ).
+get_flag(Key, Value) :- counter(Key, value(Value), get_flag/2).
 
 set_flag(Key, Value) :-
-    general_key(Key, General, set_flag/2),
+    counter(Key, Counter, set_flag/2),
     '$must_be'(nonvar, Value, set_flag/2),
     ( ( number(Value) ; atom(Value) ) -> true ; '$raise'(type_error(flag_value, Value), set_flag/2) ),
-    retractall(flag_value(General, _)),
-    assertz(flag_value(General, Value)).
+    nb_setarg(1, Counter, Value).
+
+% A flag's value is the argument of a term in a global variable.
+counter(Key, Counter, Caller) :-
+    general_key(Key, General, Caller),
+    (   flag_variable(General, Name)
+    ->  true
+    ;   functor(General, Functor, Arity),
+        format(atom(Name), '$flag ~q/~d', [Functor, Arity]),
+        nb_setval(Name, value(0)),
+        assertz(flag_variable(General, Name))
+    ),
+    nb_getval(Name, Counter).
 
 wanted_key(Key, General, Caller) :- ( var(Key) -> General = Key ; general_key(Key, General, Caller) ).
 

@@ -1,4 +1,5 @@
 // The text that format/2 has made so far, with its column stops.
+import type { OutputStream } from '../output.js';
 import { Position } from '../position.js';
 
 /** Only for measuring. */
@@ -6,7 +7,7 @@ const ruler = new Position();
 
 export class Columns {
   /** What came after the last column stop. */
-  text = '';
+  private text = '';
   /** What came before it. */
   private settled = '';
   /** For each `~t` since the last stop, its place in `text` and what it pads with. */
@@ -14,17 +15,31 @@ export class Columns {
   /** The column of the last stop, from which `~+` counts. */
   protected lastStop = 0;
 
-  /** `start` is the column at which `text` begins. */
-  constructor(private start: number) {}
+  /** `start` is the column at which `text` begins. A `direct` stream gets each piece as soon as it is settled. */
+  constructor(
+    private start: number,
+    private readonly direct: OutputStream | undefined,
+  ) {}
 
   get column(): number {
-    ruler.column = this.start;
+    ruler.column = this.direct?.position.column ?? this.start;
     ruler.advance(this.text);
     return ruler.column;
   }
 
+  /** All that the direct stream has not got. */
   get whole(): string {
     return this.settled + this.text;
+  }
+
+  protected add(piece: string, isBeforeStop: boolean): void {
+    if (isBeforeStop || this.direct === undefined) this.text += piece;
+    else this.settle(piece);
+  }
+
+  private settle(piece: string): void {
+    if (this.direct === undefined) this.settled += piece;
+    else if (piece !== '') this.direct.write(piece);
   }
 
   fill(character: string): void {
@@ -40,10 +55,11 @@ export class Columns {
     let done = 0;
     for (let i = 0; i < fills.length; i++) {
       const { offset, character } = fills[i];
-      this.settled += text.slice(done, offset) + character.repeat(Math.floor((padding + i) / fills.length));
+      this.settle(text.slice(done, offset));
+      this.settle(character.repeat(Math.floor((padding + i) / fills.length)));
       done = offset;
     }
-    this.settled += text.slice(done);
+    this.settle(text.slice(done));
     this.text = '';
     this.fills = undefined;
     this.start = this.lastStop = column + padding;

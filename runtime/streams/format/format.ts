@@ -8,12 +8,13 @@ import { skipList } from '../../../vm/terms/traverse.js';
 import { expected, stripModule } from '../../builtins/arguments.js';
 import { anyText, atomicText, elementCode, listText, MAX_CODE, requireTextRoom } from '../../builtins/text.js';
 import type { Engine } from '../../engine.js';
+import type { OutputStream } from '../output.js';
 import { streamsOf } from '../table.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../write-options.js';
 import { Columns } from './columns.js';
 import { exponential, fixed, general, grouped, withPoint } from './decimal.js';
 import type { Magnitude } from './decimal.js';
-import { directivesOf } from './template.js';
+import { templateOf } from './template.js';
 
 const DEFAULT_DECIMALS = 6;
 const DEFAULT_COLUMN_WIDTH = 8;
@@ -29,23 +30,25 @@ export class Formatter extends Columns {
   constructor(
     private readonly engine: Engine,
     column: number,
+    direct?: OutputStream,
   ) {
-    super(column);
+    super(column, direct);
   }
 
   /** False if a goal of `~@` fails. Then, and after an error, `whole` has the text that came before. */
   run(template: Cell, args: Cell): boolean {
     const { engine } = this;
     if (isNumber(template)) throw expected('text', template);
-    const directives = directivesOf(anyText(engine, template));
+    const { directives, lastStop } = templateOf(anyText(engine, template));
     this.rest = skipList(engine, args).end === Known.Nil ? args : engine.list([args]);
-    for (const { before, letter, count } of directives) {
-      this.text += before;
+    for (let i = 0; i < directives.length; i++) {
+      const { before, letter, count } = directives[i];
+      this.add(before, i <= lastStop);
       const given = count === '*' ? this.countArgument() : count;
       const text = this.directive(letter, given);
       if (text === undefined) return false;
       if (text.length > LONG_TEXT) requireTextRoom(engine, this.whole.length + text.length);
-      this.text += text;
+      this.add(text, i < lastStop);
     }
     if (this.rest !== Known.Nil) throw formatError('too many arguments');
     return true;

@@ -9,32 +9,40 @@ export interface Directive {
   readonly count: number | '*' | undefined;
 }
 
+export interface Template {
+  readonly directives: readonly Directive[];
+  /** The index of the last column stop, or -1. */
+  readonly lastStop: number;
+}
+
 /** A colon asks for the digit groups of the locale, and the one locale here has none. */
 const DIRECTIVE = /~(?:(\d+)|(\*)|`(.))?:?(.|$)/gsu;
 const MAX_REMEMBERED = 512;
 const MAX_REMEMBERED_LENGTH = 1024;
 
-const remembered = new Map<string, readonly Directive[]>();
+const remembered = new Map<string, Template>();
 
-function parse(text: string): Directive[] {
+function parse(text: string): Template {
   const directives: Directive[] = [];
   let end = 0;
+  let lastStop = -1;
   for (const match of text.matchAll(DIRECTIVE)) {
     const [whole, digits, star, character, letter] = match;
     const count = digits !== undefined ? Number(digits) : star !== undefined ? '*' : character?.codePointAt(0);
+    if (letter === '|' || letter === '+') lastStop = directives.length;
     directives.push({ before: text.slice(end, match.index), letter: letter || '\0', count });
     end = match.index + whole.length;
   }
   if (end < text.length) directives.push({ before: text.slice(end), letter: '', count: undefined });
-  return directives;
+  return { directives, lastStop };
 }
 
-export function directivesOf(text: string): readonly Directive[] {
-  let directives = remembered.get(text);
-  if (directives === undefined) {
-    directives = parse(text);
+export function templateOf(text: string): Template {
+  let template = remembered.get(text);
+  if (template === undefined) {
+    template = parse(text);
     if (remembered.size === MAX_REMEMBERED) remembered.clear();
-    if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(text, directives);
+    if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(text, template);
   }
-  return directives;
+  return template;
 }

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { CLI, converse, wambat } from './support.js';
+
+test.each([
+  ['append(X, Y, [a])', 'X = [], Y = [a]\nX = [a], Y = []\n'],
+  ['X = f(\'A b\', "s", 1.0).', 'X = f(\'A b\',"s",1.0)\n'],
+  ['_X = 1, var(Y)', 'true\n'],
+  ['X = Y', 'X = Y\n'],
+  ['X = f(Y, _, _A, _)', 'X = f(Y,_B,_A,_C)\n'],
+  ['X = [a|X]', 'X = [a|X]\n'],
+  ['_C = g(_C), X = f(_C)', 'X = f(_A), _A = g(_A)\n'],
+  ['dif(X, a), Y = X', 'X = Y, dif(Y,a)\n'],
+  ['write(open)', 'open\ntrue\n'],
+])('%s', (goal, stdout) => {
+  expect(wambat(['query', goal])).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+test('no answer', () => {
+  expect(wambat(['query', 'fail'])).toEqual({ stdout: 'false\n', stderr: '', status: 1 });
+  expect(wambat(['query', 'fail', '--json'])).toEqual({ stdout: '', stderr: '', status: 1 });
+});
+
+test('--limit looks for no further answer', () => {
+  expect(wambat(['query', 'member(X, [1,2]) ; throw(late)', '--limit', '2'])).toMatchObject({
+    stdout: 'X = 1\nX = 2\n',
+    status: 0,
+  });
+});
+
+test('an error comes after the answers before it', () => {
+  expect(wambat(['query', 'X = 1 ; throw(late)'])).toMatchObject({ stdout: 'X = 1\n', status: 2 });
+});
+
+test('an answer is printed while the search goes on', async () => {
+  expect(await converse(process.execPath, [CLI, 'query', 'X = 1 ; repeat, fail']).see('\n')).toBe('X = 1\n');
+});
+
+test('--json', () => {
+  expect(JSON.parse(wambat(['query', '--json', 'X = f(a, [], [1, -2.5, "s"], [b|T]), dif(T, c)']).stdout)).toEqual({
+    X: { name: 'f', args: ['a', [], [1, -2.5, 's'], { items: ['b'], tail: { variable: 'T' } }] },
+    T: { variable: 'T' },
+    residual: ['dif(T,c)'],
+  });
+  expect(wambat(['query', '--json', 'X is 2**70']).stdout).toBe('{"X":1180591620717411303424}\n');
+});
+
+test.each([[[]], [['--json']]])('a deep answer %j', (options) => {
+  const { stdout } = wambat(['query', 'numlist(1, 100000, _L), foldl([_,A,s(A)]>>true, _L, z, X)', ...options]);
+  expect(stdout.match(/s[("],?/g).length).toBeGreaterThanOrEqual(100_000);
+});

@@ -1,0 +1,66 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { compile, Prolog } from '../../runtime/index.js';
+import { printed } from './support.js';
+
+const GRAPH = `
+:- module(graph, [cost/3]).
+:- table cost(_, _, lattice(least/3)).
+least(A, B, C) :- C is min(A, B).
+cost(X, Y, C) :- cost(X, Z, A), edge(Z, Y, B), C is A + B.
+cost(X, Y, C) :- edge(X, Y, C).
+edge(a, b, 5). edge(a, c, 1). edge(c, b, 1). edge(b, a, 1).
+`;
+
+it('tables a module that was compiled', () => {
+  const prolog = new Prolog();
+  prolog.load(compile(GRAPH));
+  expect(prolog.once('cost(a, b, C)')).toEqual({ C: 2 });
+});
+
+it('forgets tables and their declarations when a file is loaded again', () => {
+  const directory = mkdtempSync(join(tmpdir(), 'wambat-'));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  const file = join(directory, 'p.pl').replaceAll('\\', '/');
+  writeFileSync(file, ':- table p/1.\np(1).\np(1).\n');
+  const program = `:- table outer/1.\nouter(X) :- p(X).
+    show :- consult('${file}'), findall(X, p(X), P), findall(X, outer(X), O), write(P-O).
+    rewrite(Text) :- open('${file}', write, S), write(S, Text), close(S).`;
+  const goal = "show, rewrite(':- table p/1. p(2). p(2).'), show, rewrite('p(3). p(3).'), show";
+  expect(printed(program, goal)).toBe('[1]-[1][2]-[2][3,3]-[3]');
+});
+
+it('sees clauses that a later text adds', () => {
+  const prolog = new Prolog();
+  prolog.consult(':- table p/1. p(X) :- p(X). p(1).');
+  expect([...prolog.query('p(X)')]).toEqual([{ X: 1 }]);
+  prolog.consult('p(2).');
+  expect([...prolog.query('p(X)')]).toEqual([{ X: 1 }, { X: 2 }]);
+});
+
+it('tables a predicate with more clauses than are linked', () => {
+  const facts = Array.from({ length: 1000 }, (_, i) => `p(${i % 500}).`).join('\n');
+  expect(printed(`:- table p/1.\np(X) :- p(X).\n${facts}`, 'aggregate_all(count, p(_), N), write(N)')).toBe('500');
+});
+
+it('keys a meta-predicate by the module of its caller', () => {
+  const program = ':- meta_predicate home(:, -).\n:- table home/2.\nhome(Module:_, Module).';
+  expect(printed(program, 'home(x, A), other:home(x, B), write(A-B)')).toBe('user-other');
+});
+
+it('lists the clauses as they were written', () => {
+  expect(printed(':- table p/1.\np(X) :- p(X).', 'listing(p/1)')).toContain('p(A) :-\n    p(A).');
+});
+
+it('leaves no half-built table after the timeout of a query', () => {
+  const prolog = new Prolog();
+  prolog.consult(':- table p/1. :- dynamic slow/0. slow. p(1). p(2) :- p(_), ( slow -> repeat, fail ; true ).');
+  expect(() => prolog.once('p(_)', {}, { timeout: 50 })).toThrow();
+  expect(prolog.once('retract(slow), setof(_X, p(_X), L)')).toEqual({ L: [1, 2] });
+});
+
+it('says in words that a program is not stratified', () => {
+  expect(printed(':- table p/0.\np :- \\+ p.', 'p')).toMatch(/p\/0.*not stratified/);
+});

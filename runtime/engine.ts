@@ -12,6 +12,8 @@ import type { Cell } from '../vm/memory/cells.js';
 import { Machine } from '../vm/run/machine.js';
 import { solveOnce } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
+import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
+import { WasmTier } from '../vm/wasm/tier.js';
 import { MetaCaller } from './database/meta-call.js';
 import type { Host } from './host.js';
 import type { Libraries } from './loader/libraries.js';
@@ -81,6 +83,13 @@ export class Engine extends Machine {
     this.queryModule = this.user;
     this.modules.set('system', this.system).set('user', this.user);
     this.loader = new Loader(this);
+    const { tier = 'default' } = options;
+    if (tier !== 'interpreter' && typeof WebAssembly === 'object') {
+      this.hotTier = new WasmTier(
+        this,
+        tier === 'default' ? new WhenHot(this) : new AtOnce(tier === 'eager' ? 'all' : 'half'),
+      );
+    }
     this.symbolRoots.add((mark) => {
       for (const { procedures } of this.modules.values()) {
         mark([...procedures.keys()]);

@@ -36,7 +36,6 @@ export class CodeSpace {
     words[Stub.Fail] = words[Stub.Disarmed + 1] = Op.Fail;
     words[Stub.Proceed] = Op.Proceed;
     words[Stub.CheckReturn] = Op.CheckReturn;
-    words[Stub.CallSite] = Op.CallSite;
     words[Stub.Succeed] = Op.Succeed;
     words[Stub.Suspend] = Op.Suspend;
     words[Stub.Resume] = Op.Resume;

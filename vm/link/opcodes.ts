@@ -74,8 +74,6 @@ export const enum Op {
   /** predicate id */ Redo,
   /** predicate id */ CheckCall,
   CheckReturn,
-  /** Enters the predicate that is called at the site. */
-  CallSite,
   /** Returns from woken goals. */
   Resume,
   Succeed,
@@ -107,7 +105,6 @@ export const enum Stub {
   Fail = 4,
   Proceed = 8,
   CheckReturn = 12,
-  CallSite = 16,
   Succeed = 20,
   Suspend = 24,
   /** The continuation of woken goals. Its environment holds a term of saved registers, and a label. */

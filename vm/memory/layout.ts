@@ -6,6 +6,7 @@
 // Words that point into the trail or the stack hold byte addresses, which WebAssembly uses as they are.
 
 export const enum Reg {
+  // Word 0 is always zero: translated code reads it where a cell turns out to point to nothing.
   /** The top of the heap, as the reference that the next variable would be. So are HB, Limit and Frozen. */
   H = 1,
   /** Bindings of variables below it are trailed. Never less than the H of the newest choice point. */
@@ -33,6 +34,16 @@ export const enum Reg {
   Site,
   StackLimit,
   StackEnd,
+  /** Assignments fit on the trail while TR is not above it. */
+  AssignLimit,
+
+  // Only translated code uses the rest.
+  /** The id of the predicate that is being called through the table. */
+  Callee,
+  /** The module in which `call/N` is called. */
+  Module,
+  /** How many more compound terms a unification or comparison may visit. */
+  Steps,
 }
 
 export const enum Area {

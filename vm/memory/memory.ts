@@ -122,6 +122,7 @@ export class Memory {
     const { mem, stackEnd } = this;
     for (const register of [Reg.E, Reg.B, Reg.B0, Reg.StackEnd, Reg.StackLimit]) mem[register] += stackShift;
     mem[Reg.TR] += trailShift;
+    mem[Reg.AssignLimit] = 0;
     if (mem[Reg.Wake] !== 0) mem[Reg.Wake] += trailShift;
     for (let frame = this.E, choice = this.B; ; choice = (mem[choice + Choice.Previous] += stackShift) >>> 2) {
       while (frame < choice) frame = (mem[frame + Frame.Previous] += stackShift) >>> 2;

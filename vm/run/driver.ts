@@ -42,9 +42,6 @@ function dispatch(machine: Machine, query: Query): Status {
         P = (machine.hotTier as HotTier).enter(predicates[operand]);
         interpreting = false;
         continue;
-      case Op.CallSite:
-        P = code.words[machine.mem[Reg.Site] + 1] + Head.Enter;
-        continue;
       case Op.CheckCall:
         machine.mem[Reg.Fuel]++;
         P = safepoint(machine, predicates[operand], interpreting);

@@ -25,8 +25,7 @@ export interface Redo {
 
 /** What the machine needs of the WebAssembly tier. */
 export interface HotTier {
-  /** Changes whenever translated code is thrown away. */
-  readonly epoch: number;
+  readonly translatedPredicates: number;
   /** These run until the interpreter or the driver is needed, and return its position. */
   enter(predicate: Predicate): number;
   resume(slot: number): number;

@@ -151,6 +151,7 @@ export class Schedule {
         stack: grown(sizes.stack, stack),
       });
     }
+    machine.mem[Reg.AssignLimit] = (machine.heapEnd + machine.sizes.assignments - 2) << 2;
     machine.mem[Reg.StackLimit] = (machine.stackEnd - machine.sizes.stack + machine.stackMargin + spare) << 2;
   }
 

@@ -1,0 +1,109 @@
+// One WebAssembly module under construction: some predicates, their labels, and the helpers that they use.
+import { Predicate } from '../link/predicate.js';
+import { Reg } from '../memory/layout.js';
+import type { Machine } from '../run/machine.js';
+import type { TermRecord } from '../terms/copy.js';
+import { call, load, lt, ne } from './encoding/expressions.js';
+import type { Bytes, Expr } from './encoding/expressions.js';
+import type { FunctionBody, Local } from './encoding/function-body.js';
+import { ModuleBuilder } from './encoding/module-builder.js';
+import { DEREF, TRAIL } from './helpers/terms.js';
+import { addressOf, isUnbound, pushOnTrail, register, Signature } from './idioms.js';
+import { IMPORT_TYPES } from './imports.js';
+import type { ImportName } from './imports.js';
+
+/** A function that translated code shares. Each module gets its own copy, since calls between modules are slow. */
+export interface Helper {
+  readonly type: number;
+  emit(f: FunctionBody, batch: Batch): void;
+}
+
+/** What a batch needs of the tier, which outlives it. */
+export interface Tables {
+  readonly careful: boolean;
+  /** Large constants, which JavaScript copies to the heap. */
+  readonly images: TermRecord[];
+  isTranslated(predicate: Predicate): boolean;
+  slotOf(predicate: Predicate): number;
+  /** Consecutive slots for labels at these positions, or at none for 0. Returns the first. */
+  reserveLabels(positions: readonly number[], kind: 'continuation' | 'alternative'): number;
+  /** Translated code is right only while the predicate keeps its implementation. */
+  assume(predicate: Predicate): void;
+}
+
+const IMPORTS = Object.entries(IMPORT_TYPES);
+
+export class Batch {
+  readonly module = new ModuleBuilder(IMPORTS);
+  /** The function of each predicate in this batch. */
+  readonly entries = new Map<Predicate, number>();
+  private readonly helpers = new Map<Helper, number>();
+
+  constructor(
+    readonly machine: Machine,
+    readonly tables: Tables,
+  ) {}
+
+  helper(helper: Helper): number {
+    let index = this.helpers.get(helper);
+    if (index === undefined)
+      this.helpers.set(helper, (index = this.module.declare(helper.type, (f) => helper.emit(f, this))));
+    return index;
+  }
+
+  call(callee: Helper | ImportName, ...args: Expr[]): Bytes {
+    return call(
+      typeof callee === 'string' ? IMPORTS.findIndex(([name]) => name === callee) : this.helper(callee),
+      ...args,
+    );
+  }
+
+  /** For helpers that return nothing of use. */
+  run(f: FunctionBody, callee: Helper | ImportName, ...args: Expr[]): void {
+    f.emit(this.call(callee, ...args), 0x1a);
+  }
+
+  /** Declares the function of one or more labels, and returns the slot of the first. */
+  labels(
+    positions: readonly number[],
+    kind: 'continuation' | 'alternative',
+    emit: (f: FunctionBody) => void,
+  ): { slot: number; index: number } {
+    const slot = this.tables.reserveLabels(positions, kind);
+    const index = this.module.declare(Signature.Label, emit);
+    this.module.putInTable(
+      slot,
+      positions.map(() => index),
+    );
+    return { slot, index };
+  }
+
+  /** The predicate that a call ends up in, as things stand. */
+  target(predicate: Predicate): Predicate {
+    for (; predicate.implementation instanceof Predicate; predicate = predicate.implementation)
+      this.tables.assume(predicate);
+    return predicate;
+  }
+
+  /** In place. There is no loop, since V8 would check the stack in it and unroll it; longer chains are rare. */
+  deref(f: FunctionBody, cell: Local, compact: boolean = false): void {
+    f.if(isUnbound(cell), () => {
+      if (compact) return f.set(cell, this.call(DEREF, cell));
+      f.scope(() => {
+        const next = f.let(load(addressOf(cell)));
+        f.if(ne(next, cell), () => {
+          f.set(cell, next);
+          f.if(isUnbound(next), () => f.set(cell, this.call(DEREF, next)));
+        });
+      });
+    });
+  }
+
+  bind(f: FunctionBody, variable: Expr, value: Expr, compact: boolean = false): void {
+    f.store(addressOf(variable), 0, value);
+    f.if(lt(variable, register(Reg.HB)), () => {
+      if (compact || this.tables.careful) this.run(f, TRAIL, variable);
+      else pushOnTrail(f, variable);
+    });
+  }
+}

@@ -1,0 +1,151 @@
+// The statements of one WebAssembly function.
+import { bytesOf, storeInstruction, unsigned, ValueType } from './expressions.js';
+import type { Bytes, Expr } from './expressions.js';
+
+/** As an expression it is the local's value. */
+export type Local = readonly [getOpcode: number, index: Bytes];
+
+/** A block that a branch leaves, or a loop that it repeats. */
+export interface Target {
+  readonly depth: number;
+}
+
+const NO_RESULT = 0x40;
+const END = 0x0b;
+const local = (index: number): Local => [0x20, unsigned(index)];
+
+export function appendBytes(out: number[], bytes: Bytes): void {
+  for (let i = 0; i < bytes.length; i++) {
+    const item = bytes[i];
+    if (typeof item === 'number') out.push(item);
+    else appendBytes(out, item);
+  }
+}
+
+export class FunctionBody {
+  readonly parameters: Local[];
+  private readonly bytes: number[] = [];
+  private readonly localTypes: ValueType[] = [];
+  private readonly taken: number[] = [];
+  private readonly free: Record<number, number[]> = { [ValueType.I32]: [], [ValueType.I64]: [], [ValueType.F64]: [] };
+  private depth = 0;
+
+  constructor(parameterCount: number) {
+    this.parameters = Array.from({ length: parameterCount }, (_, index) => local(index));
+  }
+
+  emit(...bytes: Bytes): void {
+    appendBytes(this.bytes, bytes);
+  }
+
+  local(type: ValueType = ValueType.I32): Local {
+    const index = this.free[type].pop() ?? this.localTypes.push(type) - 1;
+    this.taken.push(index);
+    return local(this.parameters.length + index);
+  }
+
+  /** A new local with a value. */
+  let(value: Expr, type: ValueType = ValueType.I32): Local {
+    const made = this.local(type);
+    this.set(made, value);
+    return made;
+  }
+
+  /** The locals that `emit` makes are used again afterwards: the baseline compiler clears each on every call. */
+  scope(emit: () => void): void {
+    const { length } = this.taken;
+    emit();
+    for (const index of this.taken.splice(length)) this.free[this.localTypes[index]].push(index);
+  }
+
+  set(target: Local, value: Expr): void {
+    this.emit(bytesOf(value), 0x21, target[1]);
+  }
+
+  /** Reads every value before it sets any. */
+  setAll(targets: readonly Local[], values: readonly Expr[]): void {
+    this.emit(values.map(bytesOf));
+    for (let i = targets.length - 1; i >= 0; i--) this.emit(0x21, targets[i][1]);
+  }
+
+  store(address: Expr, offset: number, value: Expr, type?: ValueType): void {
+    this.emit(bytesOf(address), bytesOf(value), storeInstruction(offset, type));
+  }
+
+  /** Starts a block, which `close` ends. */
+  open(): Target {
+    this.emit(0x02, NO_RESULT);
+    return { depth: ++this.depth };
+  }
+
+  close(): void {
+    this.emit(END);
+    this.depth--;
+  }
+
+  block(emit: (exit: Target) => void): void {
+    emit(this.open());
+    this.close();
+  }
+
+  loop(emit: (again: Target) => void): void {
+    this.emit(0x03, NO_RESULT);
+    emit({ depth: ++this.depth });
+    this.close();
+  }
+
+  if(condition: Expr, then: () => void, otherwise?: () => void): void {
+    this.emit(bytesOf(condition), 0x04, NO_RESULT);
+    this.depth++;
+    then();
+    if (otherwise !== undefined) this.emit(0x05);
+    otherwise?.();
+    this.close();
+  }
+
+  branch(target: Target): void {
+    this.emit(0x0c, this.distance(target));
+  }
+
+  branchIf(condition: Expr, target: Target): void {
+    if (typeof condition !== 'number') this.emit(condition, 0x0d, this.distance(target));
+    else if (condition !== 0) this.branch(target);
+  }
+
+  /** An index past the end takes the last target. */
+  branchByIndex(index: Expr, targets: readonly Target[]): void {
+    this.emit(
+      bytesOf(index),
+      0x0e,
+      unsigned(targets.length - 1),
+      targets.map((target) => this.distance(target)),
+    );
+  }
+
+  private distance(target: Target): Bytes {
+    return unsigned(this.depth - target.depth);
+  }
+
+  return(value: Expr): void {
+    this.emit(bytesOf(value), 0x0f);
+  }
+
+  returnIf(condition: Expr, value: Expr): void {
+    this.if(condition, () => this.return(value));
+  }
+
+  tailCall(index: number, ...args: Expr[]): void {
+    this.emit(args.map(bytesOf), 0x12, unsigned(index));
+  }
+
+  tailCallSlot(type: number, slot: Expr, ...args: Expr[]): void {
+    this.emit(args.map(bytesOf), bytesOf(slot), 0x13, type, 0);
+  }
+
+  /** Its entry in the code section. Control never reaches the end of a body. */
+  appendTo(out: number[]): void {
+    const locals: number[] = unsigned(this.localTypes.length);
+    for (const type of this.localTypes) locals.push(1, type);
+    appendBytes(out, [unsigned(locals.length + this.bytes.length + 2), locals, this.bytes, 0x00, END]);
+  }
+}

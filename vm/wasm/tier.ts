@@ -1,0 +1,258 @@
+// The hot tier: the table that translated code is reached through, and what keeps it right when predicates change.
+//
+// Translated and interpreted code share every label, so translated code can be thrown away at any moment: its slots
+// then lead back to the interpreter, which goes on from the same place.
+import { constantCell } from '../link/constants.js';
+import { Head, Op } from '../link/opcodes.js';
+import { Predicate } from '../link/predicate.js';
+import type { LinkedCode } from '../link/predicate.js';
+import type { Cell } from '../memory/cells.js';
+import { Area, Label, Reg } from '../memory/layout.js';
+import type { HotTier, Machine } from '../run/machine.js';
+import type { TermRecord } from '../terms/copy.js';
+import { Batch } from './batch.js';
+import type { Tables } from './batch.js';
+import { IMPORT_MODULE } from './encoding/module-builder.js';
+import {
+  BACKTRACK_TO_INTERPRETER,
+  CacheRow,
+  cacheRowOf,
+  ENTER,
+  OUTSIDE,
+  RESUME,
+  RETURN_TO_INTERPRETER,
+} from './helpers/control.js';
+import { Signature, Slot } from './idioms.js';
+import { importsFor } from './imports.js';
+import type { Policy } from './policy.js';
+import { Selection, sizeOf } from './translate/selection.js';
+
+/** In instructions. Beyond these, compiling would cost more than it is likely to save. */
+const MAX_PREDICATE = 6000;
+const MAX_CLAUSE = 1500;
+
+type Gate = (slot: number) => number;
+type LabelKind = 'continuation' | 'alternative';
+
+/** The functions that lead in from JavaScript and out to it. */
+interface Gates {
+  readonly table: WebAssembly.Table;
+  readonly imports: WebAssembly.Imports;
+  readonly enter: Gate;
+  readonly resume: Gate;
+  readonly outside: Gate;
+  readonly continuation: Gate;
+  readonly alternative: Gate;
+}
+
+export class WasmTier implements HotTier, Tables {
+  careful = false;
+  readonly images: TermRecord[] = [];
+  /** Why WebAssembly cannot be used here, once that is known. */
+  refusal: unknown;
+  private gates: Gates | undefined;
+  private readonly translated = new Set<Predicate>();
+  private readonly assumed = new Set<Predicate>();
+  private readonly cached = new Set<Predicate>();
+  /** By the id of a predicate. */
+  private readonly slots: number[] = [];
+  private labels: { slot: number; kind: LabelKind }[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly policy: Policy,
+  ) {
+    for (let slot = 1; slot < Slot.FirstFree; slot++) machine.code.slotPositions.push(0);
+  }
+
+  get translatedPredicates(): number {
+    return this.translated.size;
+  }
+
+  enter(predicate: Predicate): number {
+    // The interpreter has counted this call, and the entry will count it again.
+    this.machine.mem[Reg.Fuel]++;
+    return (this.gates as Gates).enter(this.slots[predicate.id]);
+  }
+
+  resume(slot: number): number {
+    return (this.gates as Gates).resume(slot);
+  }
+
+  sample(predicate: Predicate): void {
+    if (this.refusal !== undefined || this.machine.occursCheck !== 'false' || this.translated.has(predicate)) return;
+    const chosen = this.policy.sample(predicate, () =>
+      this.machine.predicates.filter((candidate) => this.canTranslate(candidate)),
+    );
+    if (chosen.length > 0) this.translate(chosen);
+  }
+
+  private canTranslate(predicate: Predicate): boolean {
+    const { linked } = predicate;
+    if (linked === undefined || this.translated.has(predicate) || sizeOf(linked) > MAX_PREDICATE) return false;
+    // Only the interpreter indexes on floats and large integers.
+    const hasBoxedKey = linked.code.keys.some(
+      (key) => key && 'constant' in key && constantCell(this.machine, key.constant) === undefined,
+    );
+    return (
+      !(hasBoxedKey && linked.code.keys.length > 1) && linked.code.clauses.every(({ length }) => length <= MAX_CLAUSE)
+    );
+  }
+
+  redefine(predicate: Predicate): void {
+    if (this.cached.has(predicate)) this.forgetCalls();
+    if (this.assumed.has(predicate)) this.discard();
+    else if (this.translated.delete(predicate)) this.gates?.table.set(this.slots[predicate.id], this.gates.outside);
+    if (this.slots[predicate.id] !== undefined) this.pointAliasAtTarget(predicate);
+    if (
+      this.policy.isEager &&
+      this.refusal === undefined &&
+      this.machine.occursCheck === 'false' &&
+      this.canTranslate(predicate)
+    ) {
+      this.translate([predicate]);
+    }
+  }
+
+  becomeCareful(): void {
+    if (this.careful) return;
+    this.careful = true;
+    const hot = [...this.translated];
+    this.discard();
+    if (this.policy.isEager && hot.length > 0) this.translate(hot);
+  }
+
+  rememberCall(functor: Cell, predicate: Predicate): void {
+    if (this.gates === undefined) return;
+    const { machine } = this;
+    const module = machine.atom(predicate.module);
+    let target = predicate;
+    for (this.cached.add(target); target.implementation instanceof Predicate; this.cached.add(target))
+      target = target.implementation;
+    const row = cacheRowOf(module, functor);
+    const { mem } = machine;
+    mem[row + CacheRow.Module] = module;
+    mem[row + CacheRow.Functor] = functor;
+    mem[row + CacheRow.Slot] = this.slotOf(target);
+    mem[row + CacheRow.Predicate] = target.id;
+  }
+
+  private forgetCalls(): void {
+    this.machine.mem.fill(0, Area.CallCache, Area.Heap);
+    this.cached.clear();
+  }
+
+  discard(): void {
+    const { machine, gates } = this;
+    if (gates === undefined) return;
+    const { code } = machine;
+    for (const { slot, kind } of this.labels) {
+      gates.table.set(slot, gates[kind]);
+      if (code.slotPositions[slot] !== 0) code.words[code.slotPositions[slot] + Label.Native] = 0;
+    }
+    this.slots.forEach((slot) => gates.table.set(slot, gates.outside));
+    for (const predicate of this.translated) machine.pointAtImplementation(predicate);
+    this.labels = [];
+    this.translated.clear();
+    this.assumed.clear();
+    this.policy.discarded();
+  }
+
+  isTranslated(predicate: Predicate): boolean {
+    return this.translated.has(predicate);
+  }
+
+  assume(predicate: Predicate): void {
+    this.assumed.add(predicate);
+  }
+
+  slotOf(predicate: Predicate): number {
+    if (this.slots[predicate.id] === undefined) {
+      const slot = (this.slots[predicate.id] = this.reserve([0]));
+      this.gates?.table.set(slot, this.gates.outside);
+    }
+    return this.slots[predicate.id];
+  }
+
+  reserveLabels(positions: readonly number[], kind: LabelKind): number {
+    const first = this.reserve(positions);
+    positions.forEach((_, i) => this.labels.push({ slot: first + i, kind }));
+    return first;
+  }
+
+  private reserve(positions: readonly number[]): number {
+    const { slotPositions } = this.machine.code;
+    const { table } = this.gates as Gates;
+    const end = slotPositions.push(...positions);
+    if (end > table.length) table.grow(end);
+    return end - positions.length;
+  }
+
+  /** Code that was translated before a name was settled calls it through the name's own slot. */
+  private pointAliasAtTarget(alias: Predicate): void {
+    const target = alias.implementation;
+    if (!(target instanceof Predicate) || target.volatile || !this.translated.has(target)) return;
+    this.assumed.add(alias).add(target);
+    this.gates?.table.set(this.slots[alias.id], this.gates.table.get(this.slots[target.id]));
+  }
+
+  private translate(predicates: readonly Predicate[]): void {
+    const { machine } = this;
+    const gates = (this.gates ??= this.open());
+    if (gates === undefined) return;
+    const firstLabel = this.labels.length;
+    const batch = new Batch(machine, this);
+    for (const predicate of predicates) {
+      const linked = predicate.linked as LinkedCode;
+      const entry = batch.module.declare(Signature.Predicate, (f) =>
+        new Selection(batch, predicate, linked).emitEntry(f),
+      );
+      batch.entries.set(predicate, entry);
+      batch.module.putInTable(this.slotOf(predicate), [entry]);
+      linked.block.pinned = true;
+    }
+    new WebAssembly.Instance(new WebAssembly.Module(batch.module.build()), gates.imports);
+
+    const { words, slotPositions } = machine.code;
+    for (const { slot } of this.labels.slice(firstLabel)) {
+      if (slotPositions[slot] !== 0) words[slotPositions[slot] + Label.Native] = slot;
+    }
+    for (const predicate of predicates) {
+      this.translated.add(predicate);
+      words[predicate.header + Head.Entry] = predicate.header + Head.Stub;
+      words[predicate.header + Head.Stub] = Op.Native;
+    }
+    this.slots.forEach(
+      (_, id) =>
+        batch.entries.has(machine.predicates[id].implementation as Predicate) &&
+        this.pointAliasAtTarget(machine.predicates[id]),
+    );
+  }
+
+  /** Undefined where WebAssembly is missing, forbidden, short of address space, or too old for tail calls. */
+  private open(): Gates | undefined {
+    const { machine } = this;
+    const batch = new Batch(machine, this);
+    const helpers = {
+      enter: ENTER,
+      resume: RESUME,
+      outside: OUTSIDE,
+      continuation: RETURN_TO_INTERPRETER,
+      alternative: BACKTRACK_TO_INTERPRETER,
+    };
+    for (const [name, helper] of Object.entries(helpers)) batch.module.export(name, batch.helper(helper));
+    batch.module.putInTable(Slot.Return, [batch.helper(RETURN_TO_INTERPRETER), batch.helper(BACKTRACK_TO_INTERPRETER)]);
+    try {
+      const module = new WebAssembly.Module(batch.module.build());
+      const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1024 });
+      const imports = { [IMPORT_MODULE]: { ...importsFor(machine, this.images), table, memory: machine.share() } };
+      const gates = new WebAssembly.Instance(module, imports).exports as Record<keyof typeof helpers, Gate>;
+      machine.schedule.translated = true;
+      machine.schedule.ensureRoom();
+      return { table, imports, ...gates };
+    } catch (error) {
+      this.refusal = error;
+      return undefined;
+    }
+  }
+}

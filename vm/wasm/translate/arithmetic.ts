@@ -1,0 +1,155 @@
+// Translates `evaluate` and `test_arithmetic`.
+//
+// If the operands turn out to be small integers, the whole expression is computed inline in 64 bits, with overflow
+// checks only where the widths of the operands allow one. Otherwise it is computed again, by helpers, on cells.
+import type { Expression, Relation } from '../../code/instructions.js';
+import { expressionRegisters } from '../../code/operands.js';
+import type { Block } from '../../link/code-space.js';
+import { ACCEPTED_ORDERS } from '../../link/constants.js';
+import { smallInteger } from '../../memory/cells.js';
+import { Reg } from '../../memory/layout.js';
+import * as i32 from '../encoding/expressions.js';
+import { and, i64, longConstant, not, sar } from '../encoding/expressions.js';
+import type { Expr } from '../encoding/expressions.js';
+import type { Target } from '../encoding/function-body.js';
+import {
+  COMPARE_NUMBERS,
+  fitsCell,
+  INTEGER_CELL,
+  INTEGER_OPERATIONS,
+  integerResult,
+  operationHelper,
+} from '../helpers/numbers.js';
+import { register, setRegister, tagged } from '../idioms.js';
+import type { Emitter } from './emitter.js';
+import { boundValue } from './state.js';
+import type { Value } from './state.js';
+import { constantOf } from './structures.js';
+
+const CELL_BITS = 31;
+
+export const OPPOSITE: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' };
+
+/** Where an instruction is in the interpreter's code, which is where its errors are said to arise. */
+export interface Site {
+  readonly position: number;
+  readonly block: Block;
+}
+
+const keyOf = ({ operator, operands }: Extract<Expression, { operator: string }>): string =>
+  `${operator}/${operands.length}`;
+
+function isInteger(expression: Expression): boolean {
+  if ('register' in expression) return true;
+  if ('operator' in expression) return keyOf(expression) in INTEGER_OPERATIONS && expression.operands.every(isInteger);
+  const { value } = expression;
+  return typeof value === 'number' || (typeof value === 'bigint' && BigInt.asIntN(64, value) === value);
+}
+
+/** Dereferences the operands, and returns the condition that one is no small integer. */
+function prepare(out: Emitter, expressions: readonly Expression[]): Expr {
+  const registers = expressions.flatMap((expression) => expressionRegisters(expression));
+  for (const from of registers) out.resolve(out.peek(from));
+  const unknown = [...new Set(registers.map((from) => out.peek(from)))].filter(({ kind }) => kind !== 'integer');
+  return unknown.length === 0 ? 0 : not(unknown.reduce<Expr>((all, { code }) => and(all, code), 1));
+}
+
+function inline(out: Emitter, expression: Expression, otherwise: Target): { code: Expr; bits: number } {
+  if ('register' in expression)
+    return { code: i64.extend(sar(out.peek(expression.register).code, 1)), bits: CELL_BITS };
+  if ('value' in expression) {
+    const value = expression.value as number | bigint;
+    return { code: longConstant(value), bits: value.toString(2).length + 1 };
+  }
+  const [x, y = x] = expression.operands.map((operand) => inline(out, operand, otherwise));
+  const bits = INTEGER_OPERATIONS[keyOf(expression)].bits(x.bits, y.bits);
+  return { code: integerResult(out.f, keyOf(expression), x.code, y.code, bits, otherwise), bits: Math.min(bits, 64) };
+}
+
+/** Returns a function that emits the calls. The constants are built first, since the helpers take over H. */
+function byHelpers(out: Emitter, expression: Expression, site: Site): () => Expr {
+  const { batch } = out;
+  if (!('operator' in expression)) {
+    const { code } =
+      'register' in expression ? out.peek(expression.register) : constantOf(out, expression.value, site.block);
+    return () => code;
+  }
+  const functor = batch.machine.functor(expression.operator, expression.operands.length);
+  const operands = expression.operands.slice(0, 3).map((operand) => byHelpers(out, operand, site));
+  return () => {
+    const [a = smallInteger(0), b = smallInteger(0), c = smallInteger(0)] = operands.map((operand) => operand());
+    const isUsual = operands.length === 1 || operands.length === 2;
+    if (isUsual) return batch.call(operationHelper(keyOf(expression)), site.position, functor, a, b);
+    return batch.call('applyMany', site.position, functor, a, b, c);
+  };
+}
+
+export function translateEvaluation(out: Emitter, expression: Expression, site: Site): Value {
+  const { f, batch } = out;
+  const isSlow = prepare(out, [expression]);
+  out.settleHeap();
+  const result = f.local();
+  const allocating = (value: Expr): void => {
+    setRegister(f, Reg.H, out.heapCell(out.state.built));
+    f.set(result, value);
+    f.set(out.H, register(Reg.H));
+  };
+  f.scope(() =>
+    f.block((done) => {
+      if (isInteger(expression)) {
+        f.block((slow) => {
+          f.branchIf(isSlow, slow);
+          const { code, bits } = inline(out, expression, slow);
+          // A sum that overflows is rare enough to be computed again.
+          if (bits <= CELL_BITS + 2) f.branchIf(bits <= CELL_BITS ? 0 : not(fitsCell(code)), slow);
+          else f.if(not(fitsCell(code)), () => (allocating(batch.call(INTEGER_CELL, code)), f.branch(done)));
+          f.set(result, tagged(i64.wrap(code)));
+          f.branch(done);
+        });
+      }
+      out.aside(() => {
+        const value = byHelpers(out, expression, site)();
+        allocating('operator' in expression ? value : batch.call('evaluate', site.position, value));
+      });
+    }),
+  );
+  return boundValue(result);
+}
+
+/** Calls `failIf` for each way in which the test can fail. It leaves H as it is, so what the helpers build is dropped. */
+export function translateComparison(
+  out: Emitter,
+  relation: Relation,
+  sides: readonly [Expression, Expression],
+  site: Site,
+  failIf: (condition: Expr) => void,
+): void {
+  const { f, batch } = out;
+  const isSlow = prepare(out, sides);
+  const cellOf = (side: Expression): Expr | undefined => {
+    if ('register' in side) return out.peek(side.register).code;
+    return 'value' in side && typeof side.value === 'number' && Math.abs(side.value) < 2 ** 30
+      ? smallInteger(side.value)
+      : undefined;
+  };
+  f.scope(() =>
+    f.block((done) => {
+      if (sides.every(isInteger)) {
+        f.block((slow) => {
+          f.branchIf(isSlow, slow);
+          const [a, b] = sides.map(cellOf);
+          if (a !== undefined && b !== undefined) failIf(i32[OPPOSITE[relation]](a, b));
+          else failIf(i64[OPPOSITE[relation]](inline(out, sides[0], slow).code, inline(out, sides[1], slow).code));
+          f.branch(done);
+        });
+      }
+      const order = f.local();
+      out.aside(() => {
+        const [a, b] = sides.map((side) => byHelpers(out, side, site));
+        setRegister(f, Reg.H, out.heapCell(out.state.built));
+        f.set(order, batch.call(COMPARE_NUMBERS, site.position, a(), b()));
+      });
+      failIf(not(and(order, ACCEPTED_ORDERS[relation])));
+    }),
+  );
+}

@@ -1,0 +1,56 @@
+// Type tests and comparisons of terms, as conditions on dereferenced values.
+import type { Relation, TypeTest } from '../../code/instructions.js';
+import { Header, Tag } from '../../memory/cells.js';
+import * as i32 from '../encoding/expressions.js';
+import { and, eq, load, lt, ne, not, or, select, shr, sub, gt } from '../encoding/expressions.js';
+import type { Expr } from '../encoding/expressions.js';
+import { COMPARE, IDENTICAL } from '../helpers/terms.js';
+import { boxAddress, isAtomCell, isBoxed, isCompoundCell, isUnbound, isWordCell, tagOf } from '../idioms.js';
+import type { Emitter } from './emitter.js';
+import type { Value } from './state.js';
+
+/** The header of a box, and something harmless for any other cell. */
+const headerOf = (cell: Expr): Expr => load(select(isBoxed(cell), boxAddress(cell), 0));
+const ATOMIC_TAGS = 0b11101010;
+
+const TYPE_CONDITIONS: Record<TypeTest, (cell: Expr) => Expr> = {
+  var: isUnbound,
+  nonvar: tagOf,
+  atom: isAtomCell,
+  number: (cell) => or(and(cell, 1), isBoxed(cell)),
+  integer: (cell) => or(and(cell, 1), and(isBoxed(cell), ne(headerOf(cell), Header.Float))),
+  float: (cell) => eq(headerOf(cell), Header.Float),
+  atomic: (cell) => and(shr(ATOMIC_TAGS, and(cell, Tag.Mask)), 1),
+  compound: isCompoundCell,
+  callable: (cell) => or(isAtomCell(cell), isCompoundCell(cell)),
+};
+
+export function lacksType(out: Emitter, type: TypeTest, cell: Expr): Expr {
+  if (type !== 'integer') return not(TYPE_CONDITIONS[type](cell));
+  const lacks = out.f.let(0);
+  out.f.if(not(and(cell, 1)), () => out.f.set(lacks, not(TYPE_CONDITIONS.integer(cell))));
+  return lacks;
+}
+
+/** -1, 0 or 1. */
+export function orderOf(out: Emitter, { code: a }: Value, { code: b }: Value): Expr {
+  const { f } = out;
+  const order = f.local();
+  f.if(
+    and(and(a, b), 1),
+    () => f.set(order, sub(gt(a, b), lt(a, b))),
+    () => f.set(order, out.batch.call(COMPARE, a, b, 0)),
+  );
+  return order;
+}
+
+export function holds(out: Emitter, relation: Relation, left: Value, right: Value): Expr {
+  if (relation !== 'eq' && relation !== 'ne') return i32[relation](orderOf(out, left, right), 0);
+  const { f } = out;
+  const [a, b] = [left.code, right.code];
+  if ([left, right].some(({ code, kind }) => typeof code === 'number' || kind === 'integer'))
+    return i32[relation](a, b);
+  const identical = f.let(eq(a, b));
+  f.if(not(or(or(identical, isWordCell(a)), isUnbound(a))), () => f.set(identical, out.batch.call(IDENTICAL, a, b, 0)));
+  return relation === 'eq' ? identical : not(identical);
+}

@@ -12,7 +12,7 @@ bench_after_first(Start, SampleMs, Samples) :-
     First is End - Start,
     (   First >= 1000 % too slow to repeat: this run is the one sample
     ->  bench_report(1, First)
-    ;   bench_calibrate(1, SampleMs, Samples)
+    ;   Warm is Start + 3 * Samples * SampleMs, bench_calibrate(1, Warm, SampleMs, Samples)
     ),
     bench_done.
 
@@ -25,17 +25,17 @@ bench_answer :- nl, write('@end'), nl.
 
 bench_show_once :- bench_show, !.
 
-% Raises the count until a batch fills a sample, which also warms the system up.
-bench_calibrate(Count, SampleMs, Samples) :-
+% Adjusts the count until the clock has passed Warm and a batch fills a sample.
+bench_calibrate(Count, Warm, SampleMs, Samples) :-
     bench_batch(Count, Elapsed),
-    bench_adjust(Elapsed, Count, SampleMs, Samples).
+    bench_adjust(Elapsed, Count, Warm, SampleMs, Samples).
 
-bench_adjust(Elapsed, Count, SampleMs, Samples) :-
-    Elapsed < SampleMs,
+bench_adjust(Elapsed, Count, Warm, SampleMs, Samples) :-
+    ( Elapsed < SampleMs ; bench_clock(Now), Now < Warm ),
     !,
     Larger is Count * min(SampleMs * 6 // 5, 20 * (Elapsed + 1)) // (Elapsed + 1) + 1,
-    bench_calibrate(Larger, SampleMs, Samples).
-bench_adjust(Elapsed, Count, SampleMs, Samples) :-
+    bench_calibrate(Larger, Warm, SampleMs, Samples).
+bench_adjust(Elapsed, Count, _, SampleMs, Samples) :-
     Affordable is max(1, min(Samples, 2 * Samples * SampleMs // Elapsed)),
     bench_samples(Affordable, Count),
     bench_answer.

@@ -12,12 +12,12 @@ export function power(context: ArithmeticContext, a: NumberTerm, b: NumberTerm):
   return integerPower(context, a, b) ?? floatPower(context, a, b);
 }
 
-/** `^`: two integers give an integer or an error. */
+/** `^`: like `**`, but under ISO two integers give an integer or an error. */
 export function caretPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
   const result = integerPower(context, a, b);
-  if (result === undefined) throw typeError('float', a);
-  return result;
+  if (result === undefined && context.iso) throw typeError('float', a);
+  return result ?? floatPower(context, a, b);
 }
 
 function reciprocalOfZero(context: ArithmeticContext): Fault {

@@ -25,7 +25,7 @@ export const enum Tag {
   Box = 14,
   WideMask = 15,
 
-  Atom = 6,
+  Atom = Symbol,
   String = 22,
   Handle = 38,
   Header = 54,

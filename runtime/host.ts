@@ -27,6 +27,8 @@ export interface FileSystem {
   temporaryPath?(base: string): string;
   /** A text that changes whenever the file does. */
   version?(path: string): string | undefined;
+  /** The path with its symbolic links followed. */
+  linkTarget?(path: string): string | undefined;
 }
 
 export interface Host {

@@ -1,6 +1,7 @@
 // What Node can give an engine. Nothing else under runtime/ imports from Node.
 import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
-import { renameSync, rmdirSync, statSync, unlinkSync, writeSync } from 'node:fs';
+import { realpathSync, renameSync, rmdirSync, statSync, unlinkSync, writeSync } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { FileSystem, OutputFile } from './host.js';
@@ -28,6 +29,8 @@ function attempt<Result>(operation: () => Result): Result | undefined {
   }
 }
 
+const versionOf = ({ mtimeMs, size, ino }: Stats): string => `${mtimeMs} ${size} ${ino}`;
+
 export const nodeFiles: FileSystem = {
   resolve: (path, from) => (from === undefined ? resolve(path) : resolve(dirname(from), path)),
   kind(path) {
@@ -43,5 +46,7 @@ export const nodeFiles: FileSystem = {
   remove: unlinkSync,
   makeDirectory: (path) => mkdirSync(path),
   removeDirectory: (path) => rmdirSync(path),
+  version: (path) => attempt(() => versionOf(statSync(path))),
+  linkTarget: (path) => attempt(() => realpathSync(path)),
   temporaryPath: (base) => join(tmpdir(), `wambat_${base}_${crypto.randomUUID()}`),
 };

@@ -155,11 +155,12 @@ export class Loader {
     return files;
   }
 
-  /** Beside the file that is being loaded, or else in the working directory. */
+  /** Beside the file that is being loaded, beside the file that it is a link to, or else in the working directory. */
   findFile(spec: Term): string {
     const written = pathOf(spec);
     const files = this.files(spec);
-    for (const from of new Set([this.current?.directoryOf, undefined])) {
+    const loading = this.current?.directoryOf;
+    for (const from of new Set([loading, loading && files.linkTarget?.(loading), undefined])) {
       for (const extension of /\.\w+$/.test(written) ? ['', '.pl'] : EXTENSIONS) {
         const path = files.resolve(written + extension, from);
         if (files.kind(path) === 'file') return path;

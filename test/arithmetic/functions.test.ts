@@ -53,13 +53,13 @@ describe('as in SWI-Prolog 9.0.4', () => {
     tanh(1) => 0.7615941559557649; asinh(1) => 0.881373587019543; acosh(1) => 0.0
     atanh(1) => evaluation_error(float_overflow); lgamma(1) => 0.0; lgamma(2) => 0.0; erf(-0.0) => -0.0
     lgamma(0) => evaluation_error(float_overflow); epsilon => 2.220446049250313e-16
-    numerator(3) => 3; denominator(3) => 1; numerator(1.0) => type_error(rational,1.0)
+    2^ -1 => 0.5; numerator(3) => 3; denominator(3) => 1; numerator(1.0) => type_error(rational,1.0)
   `);
 });
 
 describe('where SWI-Prolog 9.0.4 differs or lacks the function', () => {
   table(`
-    2^ -1 => type_error(float,2); 2.0**0 => 1.0; 0**2.0 => 0.0; 1/inf => 0.0; atan(inf) => 1.5707963267948966
+    2.0**0 => 1.0; 0**2.0 => 0.0; 1/inf => 0.0; atan(inf) => 1.5707963267948966
     floor(inf) => evaluation_error(undefined); integer(nan) => evaluation_error(undefined)
     -1>>(2**70) => -1; 0<<(2**70) => 0; max(2**53+1,2.0**53) => 9007199254740993
     log2(8) => 3.0; log(2,8) => 3.0; log(1,2) => evaluation_error(zero_divisor); trunc(2.5) => 2

@@ -13,7 +13,7 @@ describe('from a pipe', () => {
     ['read(X).\nterm.\nread_line_to_string(user_input, S).\nline\n', 'X = term.\n\nS = "line".\n\n'],
     ['[user].\np(1).\nend_of_file.\np(X).\n', 'true.\n\nX = 1.\n\n'],
     ['p(.\nthrow(a).\ntrue', '\n\ntrue.\n\n'],
-    ['get_single_char(C).\nx', 'C = 120.\n\n\n'],
+    ['get_single_char(C).\nx', 'C = 120.\n\n'],
     ['halt.\ntrue.\n', ''],
   ])('%j', (input, stdout) => {
     expect(wambat([], { input })).toMatchObject({ stdout, status: 0 });

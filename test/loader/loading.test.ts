@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { directoryWith } from '../cli/support.js';
@@ -22,7 +22,7 @@ const PROGRAMS = {
   'paths from the importing file': [
     ":- use_module('d/n').",
     'c(1), d',
-    { 'd/n.pl': ":- module(n, [c/1, d/0]).\n:- use_module('../m'), include(i).\nc(X) :- a(X).", 'd/i.pl': 'd.' },
+    { 'd/n.pl': ":- module(n, [c/1, d/0]).\n:- use_module('../m').\n:- include(i).\nc(X) :- a(X).", 'd/i.pl': 'd.' },
   ],
   'modules that import each other': [
     ':- use_module(even).',
@@ -97,6 +97,17 @@ describe.each(Object.entries(ROUTES))('from %s', (_route, route) => {
   test('bytes that are not UTF-8', () => {
     expect(run(windows1252, "p('é€', 1)")).toEqual({ ...clean, stderr: expect.stringContaining('--encoding') });
     expect(run(windows1252, "p('é€', 1)", {}, { encoding: 'windows-1252' })).toEqual(clean);
+  });
+
+  test('a linked file includes from beside the link, and then from beside its target', () => {
+    const directory = directoryWith({
+      'real/main.pl': ':- include(i).\n:- include(j).',
+      'real/i.pl': 'i(target).',
+      'real/j.pl': 'j(target).',
+      'i.pl': 'i(link).',
+    });
+    symlinkSync('real/main.pl', join(directory, 'link.pl'));
+    expect(route(join(directory, 'link.pl'), 'i(link), j(target)')).toEqual(clean);
   });
 
   test('--iso holds', () => {

@@ -38,7 +38,10 @@ function runOnSwipl(batch: Case[]): Result[] {
   try {
     const driver = join(directory, 'driver.pl');
     const facts = batch.map(({ program, query }) => `peer_case(${cases.codeList(program)}, ${cases.codeList(query)}).`);
-    writeFileSync(driver, `${DRIVER}${facts.join('\n')}\n`);
+    // Loading it once, before the forks, saves each case half a second.
+    const usesConstraints = batch.some(({ program }) => program.includes('library(clpfd)'));
+    const preload = usesConstraints ? ':- use_module(library(clpfd), []).\n' : '';
+    writeFileSync(driver, `${preload}${DRIVER}${facts.join('\n')}\n`);
     const flags = ['-q', '-f', 'none', '--no-threads', '-g', 'peer_main', '-t', 'halt'];
     const run = spawnSync('swipl', [...flags, cases.RUNNER, driver], {
       cwd: cases.ROOT,

@@ -4,7 +4,7 @@ import { runProgram, TIERS } from '../support/run.js';
 import { comparison, domain, expression, global, NAMES, reified, unification } from './problems.js';
 
 const SEED = Number(process.env.SEED ?? 6);
-const RUNS = Number(process.env.RUNS ?? 6);
+const RUNS = Number(process.env.RUNS ?? 2);
 /** Problems share an engine, since loading the library takes longer than solving one. */
 const BATCH = 40;
 const VARS = `[${NAMES}]`;
@@ -65,7 +65,7 @@ function check(arbitrary, { batch = BATCH, ...engineOptions }) {
     const lines = stdout.split('\n');
     cases.forEach(({ goal, expected }, i) => expect(lines[i], `${goal}\n${stderr}`).toBe(expected));
   });
-  fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+  fc.assert(property, { seed: SEED + TIERS.indexOf(engineOptions.tier), numRuns: RUNS, endOnFailure: true });
 }
 
 const solving = (constraint) =>
@@ -105,7 +105,8 @@ const pruning = fc
     };
   });
 
-describe.each(TIERS)('the solver agrees with brute force in the %s tier', { timeout: 600_000 }, (tier) => {
+// Each tier gets problems of its own.
+describe.each(TIERS)('the solver agrees with brute force in the %s tier', (tier) => {
   it('on arithmetic', () => check(solving(comparison), { tier }));
   it('on reification', () => check(solving(reified), { tier }));
   it('on global constraints', () => check(solving(global), { tier }));

@@ -100,7 +100,10 @@ export function parseDocComments(source: string): DocComment[] {
 export function casesIn(file: string): Case[] {
   const text = readFileSync(file, 'utf8');
   if (file.endsWith('.txt')) return parseCaseFile(text).filter((block) => typeof block !== 'string');
-  return parseDocComments(text).flatMap((comment) => comment.example ?? []);
+  const examples = parseDocComments(text).flatMap((comment) => comment.example ?? []);
+  // Its operators must be known before a query is read.
+  if (!shortName(file).startsWith('runtime/library/clpfd')) return examples;
+  return examples.map((example) => ({ ...example, program: ':- use_module(library(clpfd)).' }));
 }
 
 /** Text as a Prolog list of codes, which reads alike under any flags and encoding. */

@@ -64,7 +64,7 @@ describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
   it.each([
     ['an exception', 'throw(oops)', 'catch(p(_), oops, true)'],
     ['an inference limit', 'repeat, fail', 'call_with_inference_limit(p(_), 2000, _)'],
-    ['a time limit', 'repeat, fail', 'catch(call_with_time_limit(1, p(_)), time_limit_exceeded, true)'],
+    ['a time limit', 'repeat, fail', 'catch(call_with_time_limit(0.3, p(_)), time_limit_exceeded, true)'],
   ])('keeps only complete tables after %s', (_name, trouble, interrupted) => {
     const goal = `${interrupted}, show(q(_))`;
     expect(printed(`${FLAKY}\ntrouble :- ${trouble}.`, goal, way)).toBe('once[q(1),q(2),q(3)]');

@@ -81,6 +81,6 @@ describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
         goals.map((goal) => `[${answers(goal)}]\n`).join(''),
       );
     };
-    fc.assert(fc.property(program, queries, agrees), { seed: 1, numRuns: way.stress ? 15 : 100 });
+    fc.assert(fc.property(program, queries, agrees), { seed: 1 + WAYS.indexOf(way), numRuns: way.stress ? 8 : 40 });
   });
 });

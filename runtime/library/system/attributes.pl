@@ -52,7 +52,8 @@ frozen(Term, Goal) :-
     copy_term(Variables, Copies, Shown),
     maplist(restore_variable, Copies, Variables),
     maplist(qualified, Shown, Goals),
-    conjunction(Goals, Goal).
+    msort(Goals, Sorted),
+    conjunction(Sorted, Goal).
 
 % A variable that is bound in the copy is a mark by which a library shows each of its goals once.
 restore_variable(Copy, Variable) :- ( var(Copy) -> Copy = Variable ; true ).

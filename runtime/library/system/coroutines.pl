@@ -71,7 +71,7 @@ when(Condition, Goal) :-
 skeleton_is_finite(Condition, Above) :-
     (   nonvar(Condition), ( Condition = (Left, Right) ; Condition = (Left ; Right) )
     ->  (   member(Outer, Above), same_term(Outer, Condition)
-        ->  throw(error(type_error(expression, Condition), context(system:when/2, _)))
+        ->  throw(error(type_error(acyclic_term, Condition), context(system:when/2, _)))
         ;   skeleton_is_finite(Left, [Condition|Above]), skeleton_is_finite(Right, [Condition|Above])
         )
     ;   true

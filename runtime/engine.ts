@@ -15,6 +15,7 @@ import { toHeap } from '../vm/terms/convert.js';
 import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
 import { WasmTier } from '../vm/wasm/tier.js';
 import { MetaCaller } from './database/meta-call.js';
+import type { Tracer } from './debugger/tracer.js';
 import type { Host } from './host.js';
 import type { Libraries } from './loader/libraries.js';
 import { Loader } from './loader/loader.js';
@@ -65,6 +66,8 @@ export class Engine extends Machine {
   /** Where errors and warnings of loading go. */
   report: (report: Report) => void = ({ severity, text }) =>
     this.host.stderr(`${severity === 'error' ? 'Error' : 'Warning'}: ${text}\n`);
+  /** Set while the debugger is on. */
+  tracer: Tracer | undefined;
   random: () => number = Math.random;
   /** The table of `char_conversion/2`, while the flag of that name is on. */
   charConversion: ReadonlyMap<string, string> | undefined;

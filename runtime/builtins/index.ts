@@ -10,6 +10,7 @@ import { CONTROL } from './control.js';
 import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
 import { DATES } from './dates.js';
+import { DEBUGGER } from './debugger.js';
 import { EDINBURGH_IO } from './edinburgh-io.js';
 import { FILES } from './files.js';
 import { FINDALL } from './findall.js';
@@ -41,6 +42,7 @@ const topics = (): Builtins[] => [
   CONVERSIONS,
   DATABASE,
   DATES,
+  DEBUGGER,
   EDINBURGH_IO,
   FILES,
   FINDALL,

@@ -33,7 +33,7 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
   return indexPredicate(arity, keys, code);
 }
 
-export function linkProcedure(engine: Engine, procedure: Procedure): void {
+export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
   decode(engine, procedure);
   const { isDynamic, isMultifile, isSingleSided, stored, table, tabled } = procedure;
   const size = table?.size ?? stored.length;
@@ -56,7 +56,7 @@ export function linkProcedure(engine: Engine, procedure: Procedure): void {
     if (usesTable) engine.define(tabled.inner, () => callClauses(engine, procedure));
     else linkClauses(engine, procedure, tabled.inner);
     tabled.inner.volatile = procedure.volatile;
-    defineTabled(engine, entry, tabled);
+    defineTabled(engine, entry, tabled, keepsTables);
   }
   if (entry !== procedure) defineQualifier(engine, procedure, entry);
 }
@@ -70,7 +70,7 @@ function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): v
   );
 }
 
-function noMatchingRule({ name, arity, indicator }: Procedure): Term {
+export function noMatchingRule({ name, arity, indicator }: Procedure): Term {
   const head =
     arity === 0
       ? name

@@ -32,7 +32,10 @@ export class MetaCaller {
   private readonly controls: Cell[];
   private kept = 0;
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly rewrite: (body: Term) => Term = (body) => body,
+  ) {
     this.controls = [Known.CommaFunctor, ...[';', '->', '*->', '|'].map((name) => engine.functor(name, 2))];
     engine.symbolRoots.add((mark) => mark([...this.controls, ...this.functors]));
   }
@@ -117,7 +120,7 @@ export class MetaCaller {
       goals.push(args.length === 0 ? name : new Compound(name, args));
     }
     const all = variables.length === 0 ? '' : new Compound('', variables.reverse());
-    const code = compileClause(packed ? new Compound('', [all]) : all, goals[0]);
+    const code = compileClause(packed ? new Compound('', [all]) : all, this.rewrite(goals[0]));
     return linkPredicate(engine, owner, indexPredicate(owner.arity, [undefined], [code]), owner.home.resolve);
   }
 }

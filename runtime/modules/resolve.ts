@@ -80,7 +80,7 @@ export function defineQualifier(engine: Engine, procedure: Procedure, target: Pr
 /** The implementation of every procedure that is not settled. */
 export function settleAndCall(engine: Engine): Outcome {
   const procedure = engine.running as Procedure;
-  if (settle(engine, procedure)) return engine.tailCall(procedure);
+  if (engine.tracer?.wrap(procedure) || settle(engine, procedure)) return engine.tailCall(procedure);
   const { indicator, home } = procedure;
   if (home.unknown === 'error') throw new Fault(compound('existence_error', 'procedure', indicator), indicator);
   if (home.unknown === 'warning')

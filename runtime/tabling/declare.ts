@@ -151,8 +151,8 @@ export function untable(engine: Engine, procedure: Procedure): void {
 }
 
 /** Makes calls of `entry` go through the tables. The caller links the clauses to `tabled.inner`. */
-export function defineTabled(engine: Engine, entry: Procedure, tabled: TabledPredicate): void {
+export function defineTabled(engine: Engine, entry: Procedure, tabled: TabledPredicate, keepsTables: boolean): void {
   const evaluation = engine.state(Evaluation);
-  if (!tabled.procedure.isDynamic || tabled.isIncremental) tabled.abolish();
+  if (!keepsTables && (!tabled.procedure.isDynamic || tabled.isIncremental)) tabled.abolish();
   engine.define(entry, () => evaluation.call(tabled));
 }

@@ -1,0 +1,43 @@
+// The debugger sees only calls. For it, the goals that would be compiled inline go through `call/1`.
+import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { asCondition } from './conditions.js';
+import { isConditional, isDisjunction } from './goals.js';
+
+const isConstruct = (goal: Term): goal is Compound & { readonly matched: true } =>
+  hasFunctor(goal, ',', 2) || isDisjunction(goal) || isConditional(goal);
+
+const isInlineMetaCall = (goal: Term): goal is Compound & { readonly matched: true } =>
+  hasFunctor(goal, '\\+', 1) || hasFunctor(goal, 'once', 1);
+
+function isInline(goal: Term): boolean {
+  return (
+    isInlineMetaCall(goal) ||
+    ['=', '\\=', 'is'].some((name) => hasFunctor(goal, name, 2)) ||
+    asCondition(goal) !== undefined
+  );
+}
+
+/** The same body, with its control constructs and cuts as they were. */
+export function exposeGoals(body: Term): Term {
+  if (body === 'true') return body;
+  const root = compound('', body);
+  for (const pending = [root]; pending.length > 0;) {
+    const { args } = pending.pop() as Compound;
+    args.forEach((goal, i) => {
+      if (isConstruct(goal)) pending.push((args[i] = new Compound(goal.name, [...goal.args])));
+      else if (isInline(goal)) args[i] = compound('call', goal);
+    });
+  }
+  return root.args[0];
+}
+
+/** Such a body is already running when the debugger starts, too late to be compiled again. */
+export function startsDebugger(body: Term): boolean {
+  for (const pending = [body]; pending.length > 0;) {
+    const goal = pending.pop() as Term;
+    if (goal === 'trace' || goal === 'debug' || hasFunctor(goal, 'spy', 1)) return true;
+    if (isConstruct(goal) || isInlineMetaCall(goal)) pending.push(...goal.args);
+  }
+  return false;
+}

@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import type { BuildOptions, Plugin } from 'esbuild';
 import type { PackIndex } from '../cli/packed-libraries.js';
+import type { BuiltLibraries } from './build-libraries.js';
 
 const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy'];
 /** It uses what most short runs do: the reader, the compiler, a library and output. */
@@ -26,20 +27,17 @@ const substitutes: Plugin = {
   },
 };
 
-async function libraryPack(): Promise<Buffer> {
-  // It does not exist until the libraries have been built.
-  const { LIBRARIES } = await import('../runtime/library/index.js');
-  const index: PackIndex = { exports: LIBRARIES.exports, ranges: {} };
+function libraryPack({ exports, bytecode }: BuiltLibraries): Buffer {
+  const index: PackIndex = { exports, ranges: {} };
   let end = 0;
-  const parts = Object.keys(index.exports).map((name) => {
-    const bytes = LIBRARIES.open(name) as Uint8Array;
+  const parts = Object.entries(bytecode).map(([name, bytes]) => {
     index.ranges[name] = [end, (end += bytes.length)];
     return bytes;
   });
   return Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...parts]);
 }
 
-export async function buildCommand(outdir: string, shared: BuildOptions): Promise<void> {
+export async function buildCommand(outdir: string, shared: BuildOptions, libraries: BuiltLibraries): Promise<void> {
   const licences = BUNDLED_PACKAGES.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n`);
   // V8 checks only the length of the source that a cache was made from.
   rmSync(join(outdir, 'command.cache'), { force: true });
@@ -56,7 +54,7 @@ export async function buildCommand(outdir: string, shared: BuildOptions): Promis
     footer: { js: '})' },
   });
   chmodSync(join(outdir, 'cli.js'), 0o755);
-  writeFileSync(join(outdir, 'command.libraries'), await libraryPack());
+  writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
   const env = { ...process.env, WAMBAT_WRITE_CODE_CACHE: '1' };
   spawnSync(process.execPath, [join(outdir, 'cli.js'), ...WARM_UP], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 }

@@ -1,22 +1,21 @@
-// Compiles runtime/library/**/*.pl into runtime/library/compiled.ts.
+// Compiles runtime/library/**/*.pl into runtime/library/compiled.ts, and into bytecode for the command.
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Program, StoredClause } from '../compiler/bytecode/program.js';
+import { readProgram } from '../compiler/bytecode/read.js';
 import { writeProgram } from '../compiler/bytecode/write.js';
 import { Engine } from '../runtime/engine.js';
-import { bytesToText } from '../runtime/library/byte-text.js';
 import type { Libraries } from '../runtime/loader/libraries.js';
 import { recordProgram } from '../runtime/loader/recorder.js';
 import { Source } from '../runtime/loader/source.js';
 import { nodeFiles } from '../runtime/node-host.js';
 import { forEachVariable } from '../vm/code/term.js';
+import { compactLibraries } from './compact-libraries.js';
 
 const DIRECTORY = fileURLToPath(new URL('../runtime/library', import.meta.url));
 /** Libraries that a program must ask for, as their names are common or they bring operators or expansions. */
-const NOT_AUTOLOADED = /^(explain|dcg|clpfd)\b/;
-/** Only the libraries that nearly every program uses ship with their code, which doubles their size. */
-const SHIPPED_WITH_CODE = /^(system\/(control|inline)|lists|apply)$/;
+const NOT_AUTOLOADED = /^(record|explain|dcg|clpfd)\b/;
 
 const pathOf = (name: string): string => join(DIRECTORY, `${name}.pl`);
 
@@ -45,10 +44,10 @@ function compileLibrary(
 }
 
 /** Drops the lines and the names of variables, which no message shows for a library and which are a fifth of its size. */
-function stripped(program: Program, keepsCode: boolean): Program {
+function stripped(program: Program): Program {
   const strip = ({ term, code }: StoredClause): StoredClause => {
     forEachVariable(term, (variable) => Object.assign(variable, { name: '_' }));
-    return keepsCode ? { term, code } : { term };
+    return { term, code };
   };
   const units = program.units.map((unit) => ({
     ...unit,
@@ -61,34 +60,40 @@ function stripped(program: Program, keepsCode: boolean): Program {
   return { ...program, units };
 }
 
-function moduleText(exports: Record<string, string>, bytecode: Record<string, Uint8Array>): string {
-  const counts = new Array<number>(256).fill(0);
-  for (const bytes of Object.values(bytecode)) for (const byte of bytes) counts[byte]++;
-  const ranking = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const texts = Object.entries(bytecode).map(([name, bytes]) => [name, bytesToText(bytes, ranking)]);
-  const declare = (name: string, table: object): string =>
-    `export const ${name}: Readonly<Record<string, string>> = ${JSON.stringify(table, null, 1)};\n`;
-  const tables = declare('EXPORTS', exports) + declare('BYTECODE', Object.fromEntries(texts));
-  return `// Made by the build. byte-text.ts reads the bytecode.\nexport const RANKING = [${ranking}];\n${tables}`;
+function moduleText(exports: Record<string, string>, programs: Record<string, Program>): string {
+  return `// Made by the build.
+import type { CompactLibraries } from './compact-text.js';
+export const EXPORTS: Readonly<Record<string, string>> = ${JSON.stringify(exports, null, 1)};
+export const COMPACT: CompactLibraries = ${JSON.stringify(compactLibraries(programs), null, 1)};
+`;
 }
 
-/** Returns the errors and warnings. */
-export function buildLibraries(): string[] {
+export interface BuiltLibraries {
+  readonly exports: Libraries['exports'];
+  /** With the code of each clause, for the command, where size matters less than the time to compile. */
+  readonly bytecode: Readonly<Record<string, Uint8Array>>;
+  /** The errors and warnings. */
+  readonly problems: readonly string[];
+}
+
+export function buildLibraries(): BuiltLibraries {
   const names = libraryNames();
   const exports = Object.fromEntries(names.map((name) => [name, '']));
   const bytecode: Record<string, Uint8Array> = {};
+  const programs: Record<string, Program> = {};
   const sources: Libraries = {
     exports: { ...exports },
-    open: (name) => bytecode[name] ?? readFileSync(pathOf(name), 'utf8'),
+    open: (name) =>
+      name in bytecode ? readProgram(bytecode[name], { trusted: true }) : readFileSync(pathOf(name), 'utf8'),
   };
   const problems: string[] = [];
   for (const name of names) {
     const compiled = compileLibrary(name, sources, problems);
     if (!NOT_AUTOLOADED.test(name)) exports[name] = `\n${compiled.exports.join('\n')}\n`;
-    bytecode[name] = writeProgram(stripped(compiled.program, SHIPPED_WITH_CODE.test(name)));
+    bytecode[name] = writeProgram((programs[name] = stripped(compiled.program)));
   }
   const temporary = join(DIRECTORY, `compiled.${process.pid}.tmp`);
-  writeFileSync(temporary, moduleText(exports, bytecode));
+  writeFileSync(temporary, moduleText(exports, programs));
   renameSync(temporary, join(DIRECTORY, 'compiled.ts'));
-  return [...new Set(problems)];
+  return { exports, bytecode, problems: [...new Set(problems)] };
 }

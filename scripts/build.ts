@@ -5,8 +5,8 @@ import { buildCommand } from './build-command.js';
 import { buildLibraries } from './build-libraries.js';
 
 const outdir = process.argv[2] ?? 'dist';
-const problems = buildLibraries();
-for (const problem of problems) console.error(problem);
+const libraries = buildLibraries();
+for (const problem of libraries.problems) console.error(problem);
 
 // One file starts faster than many, and bundling turns the opcodes into literals, of which V8 makes a jump table.
 const shared: BuildOptions = {
@@ -22,10 +22,10 @@ const shared: BuildOptions = {
 // Pages may load the library as it is. Its lines are short, since Node prints the line of an uncaught exception.
 const entryPoints = { index: 'runtime/index.ts', node: 'runtime/node.ts' };
 await build({ ...shared, entryPoints, minify: true, lineLimit: 500 });
-await buildCommand(outdir, shared);
+await buildCommand(outdir, shared, libraries);
 if (outdir === 'dist') {
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
   const { buildDeclarations } = await import('./build-declarations.js');
   buildDeclarations(['runtime/index.ts', 'runtime/node.ts'], 'dist/types');
 }
-process.exitCode = problems.length > 0 ? 1 : 0;
+process.exitCode = libraries.problems.length > 0 ? 1 : 0;

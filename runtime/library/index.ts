@@ -1,6 +1,6 @@
 // The libraries as the build has compiled them.
 import type { Libraries } from '../loader/libraries.js';
-import { textToBytes } from './byte-text.js';
-import { BYTECODE, EXPORTS, RANKING } from './compiled.js';
+import { readCompactLibrary } from './compact-text.js';
+import { COMPACT, EXPORTS } from './compiled.js';
 
-export const LIBRARIES: Libraries = { exports: EXPORTS, open: (name) => textToBytes(BYTECODE[name], RANKING) };
+export const LIBRARIES: Libraries = { exports: EXPORTS, open: (name) => readCompactLibrary(COMPACT, name) };

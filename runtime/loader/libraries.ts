@@ -1,10 +1,11 @@
 // Where an engine gets wambat's own Prolog libraries.
+import type { Program } from '../../compiler/bytecode/program.js';
 
 export interface Libraries {
   /** For each library, such as `lists` or `dcg/basics`, the `Name/Arity` that load it on first use, a line each. */
   readonly exports: Readonly<Record<string, string>>;
-  /** Bytecode; or source text, while the libraries themselves are being built. */
-  open(name: string): Uint8Array | string;
+  /** Compiled; or source text, while the libraries themselves are being built. */
+  open(name: string): Program | string;
 }
 
 export function exportsOf(libraries: Libraries, library: string): string[] {

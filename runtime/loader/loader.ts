@@ -21,11 +21,10 @@ import { Source } from './source.js';
 const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
 /** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. */
 const BUILT_IN_LIBRARIES =
-  /^(apply_macros|between|charsio|codesio|ctypes|dialect|dif|format|gensym|lists|operators|prolog_stack|quintus|statistics|strings?|system|tabling|time|when)$/;
+  /^(apply_macros|between|charsio|codesio|dialect|dif|edinburgh|filesex|format|operators|pio|portray_text|prolog_(code|stack)|statistics|string|system|tabling|thread|time|tty|varnumbers|when)$/;
 const UNSUPPORTED_LIBRARIES = new Map([
   ['chr', 'chr'],
   ['dicts', 'dicts'],
-  ['thread', 'threads'],
   ['thread_pool', 'threads'],
   ['clpq', 'rationals'],
 ]);
@@ -60,7 +59,7 @@ export class Loader {
     const limits = this.engine.schedule.swapLimits([]);
     try {
       if (typeof content === 'string') this.loadText(source, content, this.engine.system);
-      else this.loadUnit(source, readProgram(content, { trusted: true }), 0, this.engine.system);
+      else this.loadUnit(source, content, 0, this.engine.system);
     } finally {
       this.recorder = recorder;
       this.engine.schedule.swapLimits(limits);

@@ -1,5 +1,4 @@
 // What the author of a program may have meant, or might try.
-import { readProgram } from '../../compiler/bytecode/read.js';
 import type { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { Compound, hasFunctor, indicator, listItems } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
@@ -87,7 +86,7 @@ function whereItIs(engine: Engine, { name, arity }: Name): string[] {
 function declaredExports(engine: Engine, library: string): Term[] {
   const content = engine.options.libraries.open(library);
   if (typeof content === 'string') return [];
-  const [first] = readProgram(content, { trusted: true }).units[0].items;
+  const [first] = content.units[0].items;
   return (first.kind === 'directive' && hasFunctor(first.goal, 'module', 2) && listItems(first.goal.args[1])) || [];
 }
 

@@ -1,7 +1,8 @@
-// What the command lets a program reach: the process's streams, files and environment.
+// What the command lets a program reach: the process's streams, files, environment and shell.
 import type { Host } from '../runtime/host.js';
 import { nodeFiles } from '../runtime/node-host.js';
-import { isTerminal, output, readInput, readKey, STDERR } from './stdio.js';
+import { builtinModule } from './builtin-module.js';
+import { isTerminal, output, readInput, readKey, STDERR, STDOUT } from './stdio.js';
 
 const QUIET_MS = 300;
 
@@ -13,8 +14,13 @@ export function processHost(): Host {
     flush: () => output.flush(),
     stdin: () => readInput(),
     readKey,
+    isTerminal: () => isTerminal(STDOUT),
     files: nodeFiles,
     getenv: (name) => process.env[name],
+    shell(command) {
+      output.flush();
+      return builtinModule('child_process').spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1;
+    },
     cpuTime() {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1e6;

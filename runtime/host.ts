@@ -40,6 +40,8 @@ export interface Host {
   stdin?(prompt: string): string | undefined;
   /** Waits for one key on a terminal. Empty at the end of input, and undefined if there is no terminal. */
   readKey?(): string | undefined;
+  /** Whether `stdout` shows on a terminal. */
+  isTerminal?(): boolean;
   files?: FileSystem;
   getenv?(name: string): string | undefined;
   /** Runs a command and returns its exit status. */

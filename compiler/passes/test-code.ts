@@ -13,7 +13,8 @@ const OPPOSITE: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'ge', ge:
 export function expressionOf(out: Emitter, term: Term, depth: number = 1): Expression {
   if (isNumberTerm(term)) return { value: term };
   if (typeof term === 'string') return { operator: term, operands: [] };
-  if (term instanceof Compound && depth < MAX_EXPRESSION_DEPTH && !hasFunctor(term, LIST_NAME, 2)) {
+  const evaluatesOperands = !hasFunctor(term, LIST_NAME, 2) && !hasFunctor(term, 'roundtoward', 2);
+  if (term instanceof Compound && depth < MAX_EXPRESSION_DEPTH && evaluatesOperands) {
     return { operator: term.name, operands: term.args.map((operand) => expressionOf(out, operand, depth + 1)) };
   }
   return { register: load(out, term) };

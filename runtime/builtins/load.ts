@@ -59,6 +59,8 @@ export const LOAD: Builtins = {
   //  Loads source or bytecode files, in place of what they defined before; also `[File]` and compile/1.
   //! use_module(+File, +Imports)
   //  Loads a module once and imports a list of its predicates, `except(List)`, or with use_module/1 all of them.
+  //! load_files(+Files, +Options)
+  //  As consult/1, or with `if(not_loaded)` or `if(changed)` as ensure_loaded/1. autoload/1,2 are use_module/1,2.
   //! table(+Specs)
   //  Makes predicates remember their answers. A Spec is an indicator, or a head with modes such as `min`.
   //! dynamic(+Indicators)
@@ -70,6 +72,10 @@ export const LOAD: Builtins = {
       'ensure_loaded/1',
       'use_module/1',
       'use_module/2',
+      'autoload/1',
+      'autoload/2',
+      'load_files/1',
+      'load_files/2',
       'reexport/1',
       'reexport/2',
       'dynamic/1',

@@ -1,6 +1,6 @@
 // What a program can ask about its predicates, modules and files.
-import { compound, Compound } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
+import { compound, Compound, forEachVariable, listTerm } from '../../vm/code/term.js';
+import type { Term, Variable } from '../../vm/code/term.js';
 import { held, typeError } from '../../vm/errors.js';
 import type { Functor } from '../../vm/code/instructions.js';
 import type { Outcome } from '../../vm/link/predicate.js';
@@ -205,6 +205,14 @@ function sourceOfHead(engine: Engine, qualified: Cell): Outcome {
   });
 }
 
+/** A clause as it was read, paired with the names of its variables. */
+function withNames(clause: Term): Term {
+  const variables = new Set<Variable>();
+  forEachVariable(clause, (variable) => variables.add(variable));
+  const named = [...variables].filter(({ name }) => name !== '_');
+  return compound('-', clause, listTerm(named.map((variable) => compound('=', variable.name, variable))));
+}
+
 export const REFLECTION: Builtins = {
   //! current_predicate(:Indicator)
   //! current_predicate(?Name, :Head)
@@ -260,6 +268,15 @@ export const REFLECTION: Builtins = {
   //  false
   'source_file/1': (engine, file) => oneOf(engine, loadedFiles(engine), file),
   'source_file/2': sourceOfHead,
+
+  // Fails once the clauses have moved to a table, which keeps no names.
+  '$source_clauses/2': (engine, qualified, list) => {
+    const { module, term: head } = stripModule(engine, qualified);
+    const procedure = definitionIn(module, engine.nameOf(head), engine.arityOf(head));
+    if (procedure !== undefined) decode(engine, procedure);
+    if (procedure === undefined || procedure.table !== undefined) return false;
+    return engine.unify(list, toHeap(engine, listTerm(procedure.stored.map(({ term }) => withNames(term)))));
+  },
 
   // The module being loaded, and those that define a hook of this name, in the order in which they are asked.
   '$expansion_modules/3': (engine, hook, source, list) => {

@@ -1,5 +1,5 @@
 // Clocks, statistics, the seed of random numbers, and the predicates of what wambat leaves out.
-import { toDouble } from '../../vm/arithmetic/functions.js';
+import { findEvaluable, toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault } from '../../vm/errors.js';
@@ -9,7 +9,7 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
-import { atomText, expected } from './arguments.js';
+import { atomText, expected, requireCallable } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 const BYTES_PER_WORD = 4;
@@ -165,11 +165,18 @@ export const SYSTEM: Builtins = {
   //  true
   'set_random/1': setRandom,
 
+  //! current_arithmetic_function(+Head)
+  //  Head has the name and arity of an arithmetic function.
+  //  ?- current_arithmetic_function(sin(_)).
+  //  true
+  'current_arithmetic_function/1': (engine, head) =>
+    findEvaluable(engine.nameOf(requireCallable(head)), engine.arityOf(head)) !== undefined,
+
   ...unsupported(
     'threads',
     `thread_create/23 thread_join/12 thread_detach/1 thread_exit/1 thread_signal/2 thread_send_message/23
     thread_get_message/123 thread_peek_message/12 message_queue_create/12 message_queue_destroy/1 mutex_create/12
-    mutex_destroy/1 mutex_lock/1 mutex_trylock/1 mutex_unlock/1 concurrent/3 concurrent_forall/23 first_solution/3`,
+    mutex_destroy/1 mutex_lock/1 mutex_trylock/1 mutex_unlock/1 concurrent/3 first_solution/3`,
   ),
   ...unsupported('dicts', 'get_dict/35 put_dict/34 del_dict/4 dict_pairs/3 dict_create/3 b_set_dict/3 nb_set_dict/3'),
 };

@@ -1,8 +1,11 @@
 % Old names that programs still use.
 
-:- module(backcomp, [checklist/2, concat/3, concat_atom/2, concat_atom/3, merge/3, merge_set/3, sublist/3, sumlist/2,
-                     write_ln/1]).
-:- meta_predicate checklist(1, ?), sublist(1, +, -).
+:- module(backcomp,
+          [ atom_prefix/2, atomic_concat/3, checklist/2, concat/3, concat_atom/2, concat_atom/3, display/1, display/2,
+            flush/0, merge/3, merge_set/3, reconsult/1, sformat/3, string_to_list/2, sublist/3, substring/4, sumlist/2,
+            write_ln/1
+          ]).
+:- meta_predicate checklist(1, ?), reconsult(:), sublist(1, +, -).
 
 %! concat(?Front, ?Back, ?Atom)
 %! concat_atom(+Parts, -Atom)
@@ -46,3 +49,34 @@ merge(Xs, Ys, Merged) :-
 %  output "a\n"
 %  true
 write_ln(Term) :- writeln(Term).
+
+%! display(@Term)
+%! display(+Stream, @Term)
+%  Writes Term quoted and without operators.
+%  ?- display(1+2).
+%  output "+(1,2)"
+%  true
+display(Term) :- write_term(Term, [quoted(true), ignore_ops(true)]).
+display(Stream, Term) :- write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
+
+%! flush
+%! reconsult(:Files)
+%! string_to_list(?String, ?Codes)
+%! sformat(-String, +Format, +Arguments)
+%  Old names for flush_output/0, consult/1, string_codes/2 and format/3 to a string.
+%  ?- sformat(S, "~w", [a]), string_to_list(S, Codes).
+%  S = "a", Codes = [97]
+flush :- flush_output.
+reconsult(Files) :- consult(Files).
+string_to_list(String, Codes) :- string_codes(String, Codes).
+sformat(String, Format, Arguments) :- format(string(String), Format, Arguments).
+
+%! atom_prefix(+Atom, +Prefix)
+%! atomic_concat(+Front, +Back, -Atom)
+%! substring(+String, +Start, +Length, -Part)
+%  Special cases of sub_atom/5, atomic_list_concat/2 and sub_string/5; Start counts from 1.
+%  ?- atomic_concat(a, 12, A), atom_prefix(A, a), substring(A, 2, 1, S).
+%  A = a12, S = "1"
+atom_prefix(Atom, Prefix) :- sub_atom(Atom, 0, _, _, Prefix).
+atomic_concat(Front, Back, Atom) :- atomic_list_concat([Front, Back], Atom).
+substring(String, Start, Length, Part) :- Before is Start - 1, sub_string(String, Before, Length, _, Part).

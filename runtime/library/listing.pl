@@ -57,8 +57,16 @@ list_predicate(Module, Head) :-
            format(':- ~w ~W.~n', [Kind, Subject, [quoted(true), spacing(next_argument)]])),
     ( Declarations == [] -> true ; nl ),
     current_output(Stream),
-    forall(clause(Module:Head, Body), write_clause(Stream, Module, (Head :- Body))),
+    forall(named_clause(Module:Head, Clause, Names), write_clause(Stream, Module, Clause, Names)),
     nl.
+
+named_clause(Module:Head, Clause, Names) :-
+    (   '$source_clauses'(Module:Head, Clauses)
+    ->  member(Clause-Names, Clauses), has_head(Clause, Head)
+    ;   clause(Module:Head, Body), Clause = (Head :- Body), Names = []
+    ).
+
+has_head(Clause, Head) :- ( Clause = (Left :- _) -> Left = Head ; Clause = (_ => _) -> true ; Clause = Head ).
 
 declaration(Module, Head, Kind-Name/Arity) :-
     functor(Head, Name, Arity),
@@ -73,21 +81,21 @@ declaration(Module, Head, (meta_predicate)-Modes) :- predicate_property(Module:H
 %  output "p(A, _) :-\n    q(A),\n    r.\n"
 %  true
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
-portray_clause(Stream, Clause) :- write_clause(Stream, user, Clause).
+portray_clause(Stream, Clause) :- write_clause(Stream, user, Clause, []).
 
-write_clause(Stream, Module, Original) :-
-    copy_term_nat(Original, Clause),
-    variable_names(Clause, Names),
+write_clause(Stream, Module, Original, OriginalNames) :-
+    copy_term_nat(Original-OriginalNames, Clause-Given),
+    variable_names(Clause, Given, Names),
     Options = [portray(true), numbervars(true), quoted(true), variable_names(Names)],
     lay_clause(Clause, style(Stream, Options, Module)).
 
 % In a copy, the first occurrence of a variable binds it to seen(_) and any later one to seen(again).
-variable_names(Term, Names) :-
+variable_names(Term, Given, Names) :-
     term_variables(Term, Variables),
     ( acyclic_term(Term) -> occurrences(Term, Occurrences, []) ; append(Variables, Variables, Occurrences) ),
     copy_term(Variables-Occurrences, Marks-Copies),
     maplist(mark_seen, Copies),
-    foldl(name_variable, Variables, Marks, Names, 0, _).
+    foldl(name_variable(Given), Variables, Marks, Names, 0, _).
 
 occurrences(Term, Occurrences, Tail) :-
     (   var(Term)
@@ -99,10 +107,15 @@ occurrences(Term, Occurrences, Tail) :-
 
 mark_seen(Mark) :- ( var(Mark) -> Mark = seen(_) ; Mark = seen(again) ).
 
-name_variable(Variable, seen(Again), Name = Variable, Index, Next) :-
-    (   var(Again)
+name_variable(Given, Variable, seen(Again), Name = Variable, Index, Next) :-
+    (   member(Name = Named, Given), Named == Variable
+    ->  Next = Index
+    ;   var(Again)
     ->  Name = '_', Next = Index
-    ;   format(atom(Name), '~W', ['$VAR'(Index), [numbervars(true)]]), Next is Index + 1
+    ;   between(Index, inf, Free),
+        format(atom(Name), '~W', ['$VAR'(Free), [numbervars(true)]]),
+        \+ memberchk(Name = _, Given)
+    ->  Next is Free + 1
     ).
 
 lay_clause(Clause, Style) :-

@@ -1,6 +1,6 @@
 :- module(terms,
-          [ foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
-            same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_subsumer/3, variant/2
+          [ comma_list/2, foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
+            same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_subsumer/3, variant/2, varnumbers/2
           ]).
 :- meta_predicate
     foldsubterms(3, +, +, -), foldsubterms(4, +, ?, +, -), mapargs(2, ?, ?), mapsubterms(2, +, -),
@@ -86,3 +86,25 @@ foldsubterms(Goal, Term, Mapped, Start, End) :-
     ).
 
 fold_only(Goal, Term, _, Start, End) :- call(Goal, Term, Start, End).
+
+%! varnumbers(+Numbered, -Term)
+%  Undoes numbervars/3: Term has a new variable for each `'$VAR'(N)`.
+%  ?- varnumbers(f('$VAR'(1),'$VAR'(0),'$VAR'(1)), T).
+%  T = f(_A,_B,_A)
+varnumbers(Numbered, Term) :- mapsubterms(numbered_variable(_), Numbered, Term).
+
+% Seen is an open list.
+numbered_variable(Seen, '$VAR'(Number), Variable) :- integer(Number), memberchk(Number-Variable, Seen).
+
+%! comma_list(?Conjunction, ?List)
+%  List has the members of Conjunction.
+%  ?- comma_list((a,b,c), L), comma_list(C, [x,y]).
+%  L = [a,b,c], C = x,y
+comma_list(Conjunction, List) :-
+    (   var(Conjunction), is_list(List)
+    ->  List = [First|Rest],
+        ( Rest == [] -> Conjunction = First ; Conjunction = (First, Others), comma_list(Others, Rest) )
+    ;   conjuncts(Conjunction, List, [])
+    ).
+
+conjuncts(Term) --> ( { nonvar(Term), Term = (Left, Right) } -> conjuncts(Left), conjuncts(Right) ; [Term] ).

@@ -9,7 +9,7 @@ import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim, staticProcedureError, unsettleEverywhere } from '../modules/resolve.js';
 import { declareTable } from '../tabling/declare.js';
-import { exportItem, importFrom, procedureNamed } from './imports.js';
+import { exportItem, importFrom, itemsOf, procedureNamed } from './imports.js';
 
 export type Declaration = (engine: Engine, module: Module, ...args: Term[]) => void;
 
@@ -86,6 +86,14 @@ export const LOADING: Readonly<Record<string, Declaration>> = {
   'ensure_loaded/1': loading(true, false),
   'use_module/1': loading(true, false),
   'use_module/2': loading(true, false),
+  'autoload/1': loading(true, false),
+  'autoload/2': loading(true, false),
+  'load_files/1': loading(false, false),
+  'load_files/2': (engine, module, specs, options) => {
+    const conditions = itemsOf(options).filter((option) => hasFunctor(option, 'if', 1));
+    const once = conditions.some(({ args }) => args[0] !== 'true');
+    loading(once, false)(engine, module, specs);
+  },
   'reexport/1': loading(true, true),
   'reexport/2': loading(true, true),
 };
@@ -130,6 +138,7 @@ export function runsWhileCompiling(goal: Term): boolean {
     return goal.args[0] === 'double_quotes' || goal.args[0] === 'char_conversion';
   return (
     hasFunctor(goal, 'char_conversion', 2) ||
+    hasFunctor(goal, 'arithmetic_function', 1) ||
     hasFunctor(goal, 'begin_tests', 1) ||
     hasFunctor(goal, 'begin_tests', 2) ||
     hasFunctor(goal, 'end_tests', 1)

@@ -74,7 +74,7 @@ export class UnitRecorder {
 
   /** The directive names one file or library, which has just been loaded into `module`. */
   addLoad(directive: Compound, module: Module, line: number): void {
-    const [spec, imports = 'all'] = directive.args;
+    const [spec, imports = 'all'] = directive.name === 'load_files' ? directive.args.slice(0, 1) : directive.args;
     if (hasFunctor(spec, 'library', 1)) return this.addDirective(directive, line);
     const { loader } = this.recorder.engine;
     const source = loader.sources.get(loader.findFile(spec)) as Source;

@@ -35,7 +35,8 @@ export function guarded<Result>({ action, kind, culprit }: Attempt, operation: (
     if (code === 'ENOENT' || code === 'ENOTDIR') formal = compound('existence_error', kind, culprit);
     else if (code === 'EMFILE' || code === 'ENFILE') formal = compound('resource_error', 'max_files');
     else if (kind === 'stream') formal = compound('io_error', action, culprit);
-    throw new Fault(formal, compound('context', new Variable(), error.message.replace(/^E[A-Z]+: ([^,]*).*/s, '$1')));
+    const words = error.message.replace(/^E[A-Z]+: (.)([^,]*).*/s, (_, first, rest) => first.toUpperCase() + rest);
+    throw new Fault(formal, compound('context', new Variable(), words));
   }
 }
 

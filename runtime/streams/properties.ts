@@ -40,6 +40,9 @@ function endOfStream(engine: Engine, stream: InputStream): string {
   return stream.offset < stream.buffer.length || stream === streamsOf(engine).standardInput ? 'not' : 'at';
 }
 
+const isOnTerminal = (engine: Engine, stream: Stream): boolean =>
+  stream === streamsOf(engine).standardOutput && engine.host.isTerminal?.() === true;
+
 /** All of them, or those of one name. */
 export function propertiesOf(engine: Engine, stream: Stream, name: string | undefined): Term[] {
   const isInput = stream instanceof InputStream;
@@ -56,6 +59,7 @@ export function propertiesOf(engine: Engine, stream: Stream, name: string | unde
     compound('reposition', String(stream.canReposition)),
     compound('type', stream.isBinary ? 'binary' : 'text'),
     ...(engine.iso && name === undefined ? [] : [compound('encoding', stream.encoding)]),
+    ...(name === 'tty' && isOnTerminal(engine, stream) ? [compound('tty', 'true')] : []),
   ];
   return properties.filter((each) => name === undefined || name === (each instanceof Compound ? each.name : each));
 }

@@ -112,3 +112,8 @@ test('the examples', () => {
   expect(wambat(['run', 'examples/calculator.pl', '--', '2 * (3 + 4)']).stdout).toBe('2 * (3 + 4) = 14\n');
   expect(wambat(['query', 'sibling(bob, Who)', 'examples/family.pl']).stdout).toBe('Who = cat\n');
 });
+
+test.runIf(process.platform !== 'win32')('shell/2 runs a command after the output so far, and gives its status', () => {
+  const goal = "write(a), shell('printf b; exit 3', S), write(S)";
+  expect(wambat(['run', '-g', goal])).toEqual({ stdout: 'ab3', stderr: '', status: 0 });
+});

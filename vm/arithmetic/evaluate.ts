@@ -1,12 +1,13 @@
 // Evaluates expressions that are on the heap: the slow path of both tiers.
 import { compound, indicator, Variable } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
-import { Fault, held, instantiationError, typeError } from '../errors.js';
+import { domainError, Fault, held, instantiationError, typeError } from '../errors.js';
 import { isAtom, isListCell, isNumber, isString, isVariable, Known } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { isCyclic } from '../terms/traverse.js';
 import { UNTRACKED_STEPS } from '../terms/work.js';
+import { ROUNDING_MODES, roundToward } from './directed-rounding.js';
 import { findEvaluable } from './functions.js';
 import type { ArithmeticContext, Evaluable } from './functions.js';
 
@@ -16,7 +17,8 @@ export class Evaluator {
 
   constructor(private readonly heap: Heap & ArithmeticContext) {}
 
-  evaluate(expression: Cell): NumberTerm {
+  /** `rounding` is the mode of the `roundtoward/2` that holds the expression. */
+  evaluate(expression: Cell, rounding?: (value: number) => number): NumberTerm {
     const { heap } = this;
     expression = heap.deref(expression);
     if (isNumber(expression)) return heap.numberOf(expression);
@@ -28,12 +30,15 @@ export class Evaluator {
       const cell = pending.pop() as Cell;
       if (cell === 0) {
         const operation = pending.pop() as Cell;
-        const [a, b, c] = values.splice(values.length - heap.arityOf(operation));
-        values.push(this.apply(heap.functorOf(operation), a, b, c));
+        const operands = values.splice(values.length - heap.arityOf(operation));
+        const value = this.apply(heap.functorOf(operation), operands[0], operands[1], operands[2]);
+        values.push(rounding ? roundToward(heap, rounding, heap.nameOf(operation), operands, value) : value);
       } else if (isNumber(cell)) values.push(heap.numberOf(cell));
       else if (isVariable(cell)) throw instantiationError();
       else if (isString(cell) || (isListCell(cell) && !heap.iso)) values.push(this.characterCode(cell));
-      else {
+      else if (!this.evaluables.has(heap.functorOf(cell)) && heap.hasFunctor(cell, 'roundtoward', 2)) {
+        values.push(this.evaluate(heap.arg(cell, 0), this.roundingMode(heap.arg(cell, 1))));
+      } else {
         this.evaluable(heap.functorOf(cell));
         pending.push(cell, 0);
         for (let i = heap.arityOf(cell) - 1; i >= 0; i--) pending.push(heap.arg(cell, i));
@@ -65,6 +70,12 @@ export class Evaluator {
       this.evaluables.set(functor, evaluable);
     }
     return evaluable;
+  }
+
+  private roundingMode(name: Cell): (value: number) => number {
+    const mode = isAtom(name) ? ROUNDING_MODES.get(this.heap.text(name)) : undefined;
+    if (mode === undefined) throw isVariable(name) ? instantiationError() : domainError('round', held(name));
+    return mode;
   }
 
   private indicator(functor: Cell): ReturnType<typeof indicator> {

@@ -82,7 +82,7 @@ function wholePower(base: number, exponent: number): number {
 }
 
 /** What rounding takes from `x * y`, exactly (Dekker's product). */
-function productError(x: number, y: number): number {
+export function productError(x: number, y: number): number {
   const xHigh = highHalf(x);
   const yHigh = highHalf(y);
   const xLow = x - xHigh;

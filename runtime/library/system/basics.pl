@@ -1,7 +1,8 @@
 % Small built-ins that run in inner loops. They are Prolog so that translated code never has to leave for them.
 
-:- module('$basics', [memberchk/2, succ/2, plus/3, phrase/2, phrase/3, '$grow_list'/3, '$raise'/2, '$must_be'/3]).
-:- meta_predicate phrase(//, ?), phrase(//, ?, ?).
+:- module('$basics',
+          [memberchk/2, succ/2, plus/3, phrase/2, phrase/3, call_dcg/3, '$grow_list'/3, '$raise'/2, '$must_be'/3]).
+:- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?).
 
 %! memberchk(?Element, +List)
 %  Element unifies with a member of List; only the first match counts.
@@ -59,6 +60,12 @@ phrase(Body, List, Rest) :-
     require_terminals(List),
     require_terminals(Rest),
     run_body(Body, user, List, Rest).
+
+%! call_dcg(:Body, ?Before, ?After)
+%  As phrase/3, for states that need not be lists.
+%  ?- call_dcg((succ, succ), 0, N).
+%  N = 2
+call_dcg(Body, Before, After) :- run_body(Body, user, Before, After).
 
 require_terminals(List) :-
     ( var(List) -> true ; List = [_|_] -> true ; List == [] -> true ; '$raise'(type_error(list, List), phrase/3) ).

@@ -1,0 +1,22 @@
+:- module(readln, [readln/1]).
+
+%! readln(-Words)
+%  Reads a line from the current input as its words, its numbers and its single marks of punctuation.
+%  ?- open_string("Hi, it's 3.5!", _S), set_input(_S), readln(Words).
+%  Words = ['Hi',',',it,'\'',s,3.5,!]
+readln(Words) :-
+    current_input(Input),
+    read_line_to_codes(Input, Line),
+    ( Line == end_of_file -> Words = [] ; words(Found, Line, []), Words = Found ).
+
+words(Words) --> [Code], { code_type(Code, space) }, !, words(Words).
+words([Word|Words]) --> word(Codes), !, { name(Word, Codes) }, words(Words).
+words([]) --> [].
+
+word(Codes) -->
+    run(digit, [Digit|Digits]), ".", run(digit, [Next|Rest]),
+    { append([Digit|Digits], [0'., Next|Rest], Codes) }.
+word([Code|Codes]) --> run(csym, [Code|Codes]).
+word([Code]) --> [Code].
+
+run(Type, Codes) --> ( [Code], { code_type(Code, Type) } -> { Codes = [Code|Rest] }, run(Type, Rest) ; { Codes = [] } ).

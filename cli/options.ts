@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import { isKnownEncoding } from '../compiler/syntax/source-text.js';
+import { nodeFiles } from '../runtime/node-host.js';
 
 export interface ProgramOptions {
   readonly iso?: boolean;
@@ -54,9 +55,18 @@ export function parseCount(text: string): number {
   throw new InvalidArgumentError('Give a whole number above 0.');
 }
 
+/** The system starts a file with a `#!` line as `wambat FILE ARG...`, and there is no place to put `--`. */
+function isScript(path: string): boolean {
+  // The system always gives the directory, so `wambat a.pl b.pl` loads both as ever.
+  if (!path.includes('/') || nodeFiles.kind(path) !== 'file' || !nodeFiles.allows?.(path, 'execute')) return false;
+  const [first, second] = nodeFiles.read(path);
+  return String.fromCharCode(first, second) === '#!';
+}
+
 /** Commander would take a program's arguments for more files, so they are split off before it sees them. */
 export function splitArguments(): { own: string[]; passed: string[] } {
   const all = process.argv.slice(2);
+  if (!all.includes('--') && all.length > 1 && isScript(all[0])) return { own: [all[0]], passed: all.slice(1) };
   const end = all.includes('--') ? all.indexOf('--') : all.length;
   // `wambat query -- '-1 < 0'` has the usual meaning of `--`.
   const hasOperand = all.slice(1, end).some((argument) => !argument.startsWith('-'));

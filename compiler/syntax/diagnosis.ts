@@ -6,6 +6,14 @@ import { Fault } from './syntax-error.js';
 
 const LONGEST_SHOWN_TOKEN = 30;
 const CURLY_QUOTE = /[\u2018-\u201f]/;
+/** Spellings that other languages have taught. */
+const FOREIGN_OPERATORS = new Map([
+  ['<=', '`=<`'],
+  ['!=', '`\\=`, or `=\\=` for numbers'],
+  ['&&', 'as a comma'],
+  ['||', '`;`'],
+]);
+const RUNAWAY_QUOTE = 'this quoted text runs on past its line; is the closing quote missing?';
 
 /** The current token, as a message mentions it. */
 function shown({ token, text, start, end }: Lexer): string {
@@ -53,6 +61,7 @@ export function operatorExpected(lexer: Lexer, closers: readonly string[], insid
   return (
     misplacedBracket(lexer) ??
     misplacedDot(lexer) ??
+    foreignOperator(lexer) ??
     (insideBrackets ? undefined : missingFullStop(lexer)) ??
     expected(
       lexer,
@@ -99,6 +108,14 @@ function misplacedDot(lexer: Lexer): Fault | undefined {
   return new Fault('operator_expected', 'a full stop needs a space or a new line after it', lexer.start);
 }
 
+function foreignOperator({ text, start }: Lexer): Fault | undefined {
+  const found = text.slice(start, start + 2);
+  const own = FOREIGN_OPERATORS.get(found);
+  return own === undefined
+    ? undefined
+    : new Fault('operator_expected', `in Prolog, \`${found}\` is written ${own}`, start);
+}
+
 function startsLine({ text, previousEnd, start }: Lexer): boolean {
   return text.slice(previousEnd, start).includes('\n');
 }
@@ -130,5 +147,13 @@ export function traceBack(failed: Lexer, clauseStart: number, fault: Fault): Fau
     if (isQuoted && end === failed.previousEnd && /[^\\\r]\r?\n/.test(lexer.text.slice(start, end))) runaway = start;
   }
   if (runaway === undefined || failed.token > Token.Number) return fault;
-  return new Fault(fault.reason, 'this quoted text runs on past its line; is the closing quote missing?', runaway);
+  return new Fault(fault.reason, RUNAWAY_QUOTE, runaway);
+}
+
+/** An open quote turns the text after it inside out, so reading goes on after the next line that ends a clause. */
+export function endOfOpenQuote(text: string, { reason, detail, offset }: Fault): number | undefined {
+  if (detail !== RUNAWAY_QUOTE && reason !== 'end_of_file_in_quoted') return undefined;
+  const lastStop = /\.[ \t]*$/gm;
+  lastStop.lastIndex = offset;
+  return lastStop.test(text) ? lastStop.lastIndex : undefined;
 }

@@ -1,7 +1,7 @@
 // Reads clauses from a text, one at a time, since each may change the operators and flags for the next.
 
 import type { Term, Variable } from '../../vm/code/term.js';
-import { traceBack } from './diagnosis.js';
+import { endOfOpenQuote, traceBack } from './diagnosis.js';
 import { endOfLine, Lexer, Token } from './lexer.js';
 import type { Operators } from './operators.js';
 import { Parser, type DoubleQuotes } from './parser.js';
@@ -84,6 +84,7 @@ export class TermReader {
   private parse(lexer: Lexer, options: ReadOptions, fullStopOptional: boolean): ReadClause {
     const { start } = lexer;
     const parser = new Parser(lexer, options.operators, options.doubleQuotes);
+    let resumeAt: number | undefined;
     try {
       const term = parser.parse(fullStopOptional);
       const variables = parser.variables ? [...parser.variables.values()] : [];
@@ -93,9 +94,10 @@ export class TermReader {
       if (!(thrown instanceof Fault)) throw thrown;
       const fault = traceBack(lexer, start, thrown);
       while (lexer.token !== Token.FullStop && lexer.token !== Token.EndOfText) lexer.advance();
+      resumeAt = endOfOpenQuote(this.text, fault);
       throw this.errorFor(fault);
     } finally {
-      this.offset = lexer.end;
+      this.offset = resumeAt ?? lexer.end;
     }
   }
 

@@ -50,7 +50,8 @@ export function decodeSource(bytes: Uint8Array, encoding: string = 'utf-8'): Sou
     throw new RangeError(`unknown encoding '${encoding}'; use utf-8, utf-16le, utf-16be, latin-1 or windows-1252`);
   }
   const source = decodeMarked(bytes) ?? decodeUnmarked(bytes, requested);
-  return { ...source, text: source.text.replaceAll('\r\n', '\n') };
+  // Where lines end in a carriage return alone, the first comment would take the rest of the file.
+  return { ...source, text: source.text.replaceAll(source.text.includes('\n') ? '\r\n' : '\r', '\n') };
 }
 
 /** Decodes data, in which line endings and directives mean nothing. Only in Unicode does a byte-order mark count. */

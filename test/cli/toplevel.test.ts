@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLI, converse, directoryWith, wambat } from './support.js';
@@ -24,6 +24,8 @@ describe('from a pipe', () => {
       script: '#!/usr/bin/env wambat\n:- initialization(main, main).\nmain(A) :- write(A).',
     });
     expect(wambat(['script', '--', 'a'], { cwd, input: 'true.\n' })).toEqual({ stdout: '[a]', stderr: '', status: 0 });
+    chmodSync(join(cwd, 'script'), 0o755);
+    expect(wambat(['./script', 'a', '--iso'], { cwd })).toEqual({ stdout: '[a,--iso]', stderr: '', status: 0 });
   });
 });
 

@@ -75,6 +75,7 @@ const SAVED = {
   'UTF-16, little-endian': utf16,
   'UTF-16, big-endian': Buffer.from(utf16).swap16(),
   CRLF: CLEAN.replaceAll('\n', '\r\n'),
+  CR: CLEAN.replaceAll('\n', '\r'),
   'a #! line': `#!/usr/bin/env wambat\n${CLEAN}`,
   'no final newline': CLEAN.trimEnd(),
   'no-break spaces': CLEAN.replaceAll(' ', '\u00a0'),
@@ -92,6 +93,11 @@ describe.each(Object.entries(ROUTES))('from %s', (_route, route) => {
 
   test.each(Object.entries(SAVED))('a file saved with %s', (_name, content) => {
     expect(run(content, "p('é€', 1)")).toEqual(clean);
+  });
+
+  test.each(['p("a).\nq(1).\nr("b").', "p(it's).\nq(1).\nr(b)."])('an open quote costs one clause: %j', (main) => {
+    const { stderr, succeeded } = run(main, 'q(1), r(_)');
+    expect([stderr.match(/Error/g).length, succeeded]).toEqual([1, true]);
   });
 
   test('bytes that are not UTF-8', () => {
@@ -126,6 +132,7 @@ describe.each(Object.entries(ROUTES))('from %s', (_route, route) => {
     ['p(1).\nq.\np(2).', /main.pl:3: The clauses of p\/1 are not together/],
     ['p(‘a’).', /main.pl:1:3: .*quote/],
     ['p(1)\np(2).', /main.pl:1:5: .*full stop/],
+    ['p(X) :- X <= 1.', /main.pl:1:11: .*`<=` is written `=<`/],
     ['p (1).', /main.pl:1:\d: .*space/],
     ['p(X) :- X #= 1.', /use_module\(library\(clpfd\)\)/],
     [':- include(main).', /within itself/],

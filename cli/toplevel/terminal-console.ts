@@ -55,7 +55,7 @@ export class TerminalConsole implements Console {
     while (endOfQuery(text) < 0) {
       if (isBlank(text)) text = '';
       try {
-        const prompt = text === '' ? '?- ' : '|    ';
+        const prompt = text === '' ? `${engine.tracer?.promptPrefix ?? ''}?- ` : '|    ';
         const line = this.readLine({ kind: 'line', prompt, history: this.history.entries, completions });
         if (line === undefined) return undefined;
         text += line;

@@ -3,6 +3,7 @@
 // Queries share the machine's stacks, so only the innermost can run. Advancing an outer one first closes those within
 // it, whose next step is then an error. A query that is given up while others still need the stack above it stays
 // there, marked as dropped, until they have ended.
+import { compound } from '../../vm/code/term.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Abort } from '../../vm/run/exceptions.js';
@@ -162,6 +163,7 @@ export class Run<Result = unknown> {
     } catch (caught) {
       const error = this.stop === earlierStop ? session.uncaught(caught) : this.stop;
       if (!(error instanceof Abort)) throw error;
+      if (error.reason === 'abort') throw session.errorOf(compound('unwind', 'abort'), 'Execution aborted');
       if (error.reason !== 'halt') throw this.timeoutError();
       if (error.status !== 0) throw session.haltError(error.status);
       return undefined;

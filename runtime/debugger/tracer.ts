@@ -44,10 +44,16 @@ export class Tracer {
   constructor(private readonly engine: Engine) {
     this.code = new TracedCode(engine);
     this.metaCaller = new MetaCaller(engine, exposeGoals);
+    // A box calls a predicate that this does not export, and so would not load it.
+    engine.loader.loadLibrary('system/control');
     this.library = engine.loader.loadLibrary(LIBRARY).module as Module;
     this.ports = this.library.procedure('call_port', 1);
     // It may unwind further, so the other listeners come after it.
     engine.unwindListeners.unshift(() => (this.caught = caughtByBox(engine) ?? this.caught));
+  }
+
+  get promptPrefix(): string {
+    return this.mode === 'leap' ? '[debug] ' : '[trace] ';
   }
 
   setMode(mode: Mode): void {
@@ -78,6 +84,8 @@ export class Tracer {
     } else if (arity === 2 && CONSTRUCTS.includes(name)) {
       engine.define(procedure, (_engine, ...parts) => this.metaCaller.call(home, engine.compound(name, parts)));
     } else if (isOwn || this.needsBox(procedure)) {
+      // The search for a definition may have loaded a library of this very name.
+      if (home.isLibrary) return false;
       const shadow = this.shadowOf(procedure);
       if (isOwn) this.code.link(procedure, shadow, keepsTables);
       engine.define(procedure, (_engine, ...args) => {
@@ -107,9 +115,9 @@ export class Tracer {
   private callQualified(prefix: Cell, goal: Cell): Outcome {
     const { engine } = this;
     const { module, term } = stripModule(engine, engine.compound(':', [prefix, goal]));
-    const procedure = module.isLibrary && isCallable(term) ? module.procedureOf(engine.functorOf(term)) : undefined;
-    if (procedure === undefined || !this.needsBox(procedure)) return CONTROL[':/2'](engine, prefix, goal);
-    return this.enterBox(this.qualified(module, term), procedure);
+    const procedure = isCallable(term) ? module.procedureOf(engine.functorOf(term)) : undefined;
+    const isBoxed = procedure !== undefined && this.needsBox(procedure) && module.isLibrary;
+    return isBoxed ? this.enterBox(this.qualified(module, term), procedure) : CONTROL[':/2'](engine, prefix, goal);
   }
 
   private qualified(module: Module, goal: Cell): Cell {

@@ -158,7 +158,9 @@ export class Schedule {
   private refuel(slice: number): void {
     const { machine, inferences } = this;
     const { mem } = machine;
-    let fuel = this.stress ? 1 : slice;
+    // A slice that a signal has cut short goes on, or a program that keeps waking goals would never be sampled.
+    const left = mem[Reg.Fuel] + mem[Reg.Banked];
+    let fuel = this.stress ? 1 : left > 0 ? Math.min(left, slice) : slice;
     for (const limit of this.limits) fuel = Math.min(fuel, Math.max(1, (limit.inferences ?? Infinity) - inferences));
     this.granted = inferences + fuel;
     mem[Reg.Fuel] = fuel;

@@ -90,9 +90,9 @@ export function settleAndCall(engine: Engine): Outcome {
 
 export function unsettle(engine: Engine, procedure: Procedure): void {
   if (procedure.implementation === settleAndCall) return;
+  procedure.intrinsic = undefined;
   engine.define(procedure, settleAndCall);
   procedure.volatile = true;
-  procedure.intrinsic = undefined;
 }
 
 /** The name has got or lost a definition, an import or a declaration somewhere. */

@@ -43,7 +43,6 @@ export const enum Op {
   NeckCut,
   /** x */ GetLevel,
   /** x */ GetChoice,
-  /** x */ Cut,
   /** x */ SoftCut,
   /** alternative, label of the live slots */ TryMeElse,
   TrustMe,
@@ -66,7 +65,11 @@ export const enum Op {
   /** arity, position of the clause, and the two words of the next label */ Try,
   Retry,
   Trust,
+
+  // The interpreter leaves the rare cases of these to the driver.
+  /** x */ Cut,
   /** next position, whether there is an environment, count, that many x */ Wake,
+  /** predicate id; stands for Builtin in the header of `arg/3` */ Arg,
 
   // The interpreter leaves the rest to the driver.
   /** predicate id */ Builtin,
@@ -130,4 +133,8 @@ export const enum Head {
   Size = 12,
 }
 
-export const keySlot = (key: number, mask: number): number => (Math.imul(key, 0x9e3779b1) >>> 16) & mask;
+export const enum Hash {
+  Multiplier = -0x61c8864f,
+}
+
+export const keySlot = (key: number, mask: number): number => (Math.imul(key, Hash.Multiplier) >>> 16) & mask;

@@ -120,7 +120,7 @@ export abstract class Machine extends Heap implements ArithmeticContext {
     const { header, implementation } = predicate;
     const isAlias = implementation instanceof Predicate;
     words[header + Head.Entry] = predicate.linked?.block.start ?? header + Head.Stub;
-    words[header + Head.Stub] = isAlias ? Op.Forward : Op.Builtin;
+    words[header + Head.Stub] = isAlias ? Op.Forward : predicate.intrinsic === 'arg/3' ? Op.Arg : Op.Builtin;
     words[header + Head.Stub + 1] = isAlias ? implementation.header : predicate.id;
   }
 

@@ -3,7 +3,7 @@ import { applyMany, applySlowly, compareSlowly, evaluateSlowly } from '../arithm
 import { Head, Stub } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Cell } from '../memory/cells.js';
-import { Reg } from '../memory/layout.js';
+import { Choice, Reg } from '../memory/layout.js';
 import { callBuiltin } from '../run/driver.js';
 import type { Machine } from '../run/machine.js';
 import { compare } from '../terms/compare.js';
@@ -36,11 +36,23 @@ export function importsFor(
       placeImage(machine.mem, top >> 3, images[image], images[image].length);
       return machine.mem[top >> 3];
     },
-    evaluate: (site, a) => evaluateSlowly(machine, site, a),
-    apply: (site, functor, a, b) => applySlowly(machine, site, functor, a, b),
-    applyMany: (site, functor, a, b, c) => applyMany(machine, site, functor, a, b, c),
-    compareNumbers: (site, a, b) => compareSlowly(machine, site, a, b),
+    evaluate: (site, a) => mayRaise(machine, evaluateSlowly, site, a, 0, 0, 0),
+    apply: (site, functor, a, b) => mayRaise(machine, applySlowly, site, functor, a, b, 0),
+    applyMany: (site, functor, a, b, c) => mayRaise(machine, applyMany, site, functor, a, b, c),
+    compareNumbers: (site, a, b) => mayRaise(machine, compareSlowly, site, a, b, 0, 0),
   };
+}
+
+/** Translated code has not saved E, so an error leaves the machine with the environment of its choice point. */
+function mayRaise(machine: Machine, step: typeof applyMany, site: number, a: Cell, b: Cell, c: Cell, d: Cell): number {
+  try {
+    return step(machine, site, a, b, c, d);
+  } catch (error) {
+    const { mem, B } = machine;
+    mem[Reg.E] = mem[B + Choice.E];
+    mem[Reg.CP] = mem[B + Choice.CP];
+    throw error;
+  }
 }
 
 /** Calls the predicate in the Callee register if it is a built-in, and returns the position to go on at. */

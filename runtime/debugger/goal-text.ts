@@ -13,6 +13,10 @@ const enum Name {
 
 /** Gives a variable its name when the writer asks, so that those beyond the print depth take none. */
 class Names extends Map<Cell, string> {
+  // A line shows few of the named variables, so searching these is quicker than filling the map with them all.
+  private readonly variables: Cell[] = [];
+  private readonly links: Cell[] = [];
+
   constructor(
     private readonly engine: Engine,
     public newest: Cell,
@@ -20,19 +24,28 @@ class Names extends Map<Cell, string> {
     super();
     for (let name = newest, newer = newest; name !== Known.Nil; name = engine.arg(name, Name.Older)) {
       const variable = engine.arg(name, Name.Variable);
-      // Of two variables that were unified, the older name stays. Bound ones leave the chain until backtracking.
-      if (isVariable(variable)) this.set(variable, `_${this.numberOf((newer = name))}`);
-      else if (name !== newest) engine.assign(argumentsIndex(newer) + Name.Older, engine.arg(name, Name.Older));
+      if (isVariable(variable)) {
+        this.variables.push(variable);
+        this.links.push((newer = name));
+      } else if (name !== newest) {
+        // A bound variable leaves the chain until backtracking.
+        engine.assign(argumentsIndex(newer) + Name.Older, engine.arg(name, Name.Older));
+      }
     }
   }
 
   override get(variable: Cell): string | undefined {
     if (!this.has(variable)) {
-      const number = this.numberOf(this.newest) + 1;
-      this.newest = this.engine.compound('name', [variable, smallInteger(number), this.newest]);
-      this.set(variable, `_${number}`);
+      // Of two variables that were unified, the older name stays.
+      const name = this.links[this.variables.lastIndexOf(variable)] ?? this.add(variable);
+      this.set(variable, `_${this.numberOf(name)}`);
     }
     return super.get(variable);
+  }
+
+  private add(variable: Cell): Cell {
+    const number = smallInteger(this.numberOf(this.newest) + 1);
+    return (this.newest = this.engine.compound('name', [variable, number, this.newest]));
   }
 
   private numberOf(name: Cell): number {

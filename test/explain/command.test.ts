@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { CLI } from '../cli/support.js';
 import { ROOT } from '../support/cases.js';
 
 const EXAMPLES = join(ROOT, 'examples/explain');
@@ -11,7 +12,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 
 function explain(...args) {
   const options = { cwd: EXAMPLES, encoding: 'utf8', maxBuffer: 2 ** 26 };
-  return spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'explain', ...args], options);
+  return spawnSync(process.execPath, [CLI, 'explain', ...args], options);
 }
 
 function file(name, text) {
@@ -49,6 +50,12 @@ it.each([
 ])('explain %j ends with status %i', (args, status, line) => {
   const run = explain(...args);
   expect([run.status, lastLine(run)]).toEqual([status, line]);
+});
+
+it('blames only the node limit when that ends a search by breadth', () => {
+  const { stdout } = explain('tree', 'n(X)', file('n.pl', 'n(s(X)) :- n(X).\nn(0).'), '--search=breadth', '--nodes=8');
+  expect(stdout).toContain('X = s(s(0))\nThe node limit of 8');
+  expect(stdout).not.toContain('depth limit');
 });
 
 it.each([

@@ -47,21 +47,27 @@ search(root(Goals, Names, Aim, Options), Limit, Free, Room, Tree, Left) :-
 by_levels(Root, Fits-Left, TooDeep, Room, Tree) :-
     Middle is (Fits + TooDeep) // 2,
     (   Middle =:= Fits
-    ->  search(Root, TooDeep, Fits, Left, Tree, _)
+    ->  last_level(Root, TooDeep, Fits, Left, Tree)
     ;   search(Root, Middle, 0, Room, Trial, Unused),
         \+ sld_outcome(Trial, node_limit)
     ->  by_levels(Root, Middle-Unused, TooDeep, Room, Tree)
     ;   by_levels(Root, Fits-Left, Middle, Room, Tree)
     ).
 
+% Above the depth that was asked for, it is the want of nodes that ends a branch.
+last_level(root(Goals, Names, Aim, Options), Level, Free, Room, Tree) :-
+    memberchk(depth(Depth), Options),
+    ( Level < Depth -> Frontier = node_limit ; Frontier = depth_limit ),
+    search(root(Goals, Names, Aim, [frontier(Frontier)|Options]), Level, Free, Room, Tree, _).
+
 grow(At, Tree, Cut) :-
-    At = at(Goals, _, Depth, aim(Needs, Top, Success), search(_, Limit, _, _)),
+    At = at(Goals, _, Depth, aim(Needs, Top, Success), search(_, Limit, _, Options)),
     node(At, Outcome, Tree),
     (   Goals == []
     ->  Outcome = Success,
         ( Needs == all -> Cut = none ; Cut = Top-cut )
     ;   Depth >= Limit
-    ->  Outcome = depth_limit,
+    ->  ( memberchk(frontier(Frontier), Options) -> Outcome = Frontier ; Outcome = depth_limit ),
         pending_cut(At, Cut)
     ;   Highest = highest(none),
         findall(Branch, branch(At, Highest, Branch), Branches),

@@ -127,7 +127,7 @@ export class Session {
   /** Runs a command's work and ends the process. */
   runAndExit(work: (session: Session) => void): never {
     let status: number | undefined;
-    for (const step of [work, () => closeAllStreams(this.engine), () => output.flush()]) {
+    for (const step of [work, () => this.runHaltGoals(), () => closeAllStreams(this.engine), () => output.flush()]) {
       try {
         this.reporting(() => step(this));
       } catch (halt) {
@@ -135,6 +135,10 @@ export class Session {
       }
     }
     process.exit(status ?? this.status);
+  }
+
+  private runHaltGoals(): void {
+    for (const goal of this.engine.loader.haltGoals.splice(0)) this.reporting(() => this.engine.solve(goal));
   }
 
   reporting(action: () => void): void {

@@ -36,7 +36,7 @@ export function termExpected(lexer: Lexer): Fault {
 }
 
 export function emptyArguments(lexer: Lexer): Fault {
-  const detail = 'empty brackets after a name are not supported; leave them out, or give an argument';
+  const detail = 'empty brackets after a name are not ISO Prolog; leave them out, or give an argument';
   return new Fault('cannot_start_term', detail, lexer.start);
 }
 

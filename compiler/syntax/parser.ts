@@ -174,8 +174,9 @@ export class Parser {
     const { lexer } = this;
     const { iso, start } = lexer;
     if (lexer.opensArguments()) {
-      if (lexer.seek(lexer.end + 1) === Token.Close) throw emptyArguments(lexer);
-      return this.open(Context.Arguments, name);
+      if (lexer.seek(lexer.end + 1) !== Token.Close) return this.open(Context.Arguments, name);
+      if (iso) throw emptyArguments(lexer);
+      return this.consume(new Compound(name, []));
     }
     // By default, needless quotes make an atom no operator, so that '-'-1 is a pair.
     const quoted = !iso && lexer.token === Token.QuotedName;

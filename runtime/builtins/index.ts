@@ -19,6 +19,7 @@ import { FORMAT } from './format.js';
 import { INTERACTION } from './interaction.js';
 import { LIMITS } from './limits.js';
 import { LOAD } from './load.js';
+import { MD5 } from './md5.js';
 import { MUTABLE } from './mutable.js';
 import { OPERATORS } from './operators.js';
 import { REFERENCES } from './references.js';
@@ -51,6 +52,7 @@ const topics = (): Builtins[] => [
   INTERACTION,
   LIMITS,
   LOAD,
+  MD5,
   MUTABLE,
   OPERATORS,
   REFERENCES,

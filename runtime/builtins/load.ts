@@ -79,6 +79,7 @@ export const LOAD: Builtins = {
       'reexport/1',
       'reexport/2',
       'dynamic/1',
+      'dynamic/2',
       'table/1',
       'discontiguous/1',
       'multifile/1',
@@ -93,6 +94,17 @@ export const LOAD: Builtins = {
   //  Runs Goal after its file is loaded; with `main` it is the program, which halts when Goal ends.
   'initialization/1': (engine, goal) => initialization(engine, goal, 'after_load'),
   'initialization/2': (engine, goal, when) => initialization(engine, goal, atomText(engine, when)),
+
+  //! at_halt(:Goal)
+  //  Has the command run Goal once before it exits.
+  'at_halt/1': (engine, goal) =>
+    engine.loader.haltGoals.push(compound(':', engine.context.name, fromHeap(engine, requireCallable(goal)))) > 0,
+
+  //! exists_source(+File)
+  //  There is such a file or library to load.
+  //  ?- exists_source(library(lists)), \+ exists_source(library(nothing)).
+  //  true
+  'exists_source/1': (engine, spec) => engine.loader.exists(fromHeap(engine, spec)),
 
   //! prolog_load_context(?Key, ?Value)
   //  While a file is loaded, gives its `module`, `source`, `file` or `directory`.

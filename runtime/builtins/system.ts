@@ -58,6 +58,8 @@ function statistic(engine: Engine, key: string): Term {
     case 'garbage_collection':
       // The bytes freed and the time taken are not kept.
       return listTerm([engine.schedule.collections, 0, 0, engine.liveBytes]);
+    case 'heapused':
+      return program;
     case 'globalused':
       return heap;
     case 'localused':

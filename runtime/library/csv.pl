@@ -1,4 +1,7 @@
-:- module(csv, [csv//1, csv//2, csv_read_file/2, csv_read_file/3, csv_read_stream/3]).
+:- module(csv,
+          [ csv//1, csv//2, csv_read_file/2, csv_read_file/3, csv_read_stream/3, csv_write_file/2, csv_write_file/3,
+            csv_write_stream/3
+          ]).
 
 %! csv_read_file(+File, -Rows)
 %! csv_read_file(+File, -Rows, +Options)
@@ -50,3 +53,32 @@ value(Options, Codes, Value) :-
     ( option(strip(true), Options) -> split_string(Codes, "", " \t", [Text]) ; string_codes(Text, Codes) ),
     atom_string(Atom, Text),
     ( \+ option(convert(false), Options), atom_number(Atom, Number) -> Value = Number ; Value = Atom ).
+
+%! csv_write_file(+File, +Rows)
+%! csv_write_file(+File, +Rows, +Options)
+%! csv_write_stream(+Stream, +Rows, +Options)
+%  Writes the arguments of each row as a record, with the option `separator(Code)`.
+%  ?- csv_write_stream(user_output, [row(1, 'a,"b"')], []).
+%  output "1,\"a,\"\"b\"\"\"\r\n"
+%  true
+csv_write_file(File, Rows) :- csv_write_file(File, Rows, []).
+csv_write_file(File, Rows, Options) :-
+    setup_call_cleanup(open(File, write, Stream), csv_write_stream(Stream, Rows, Options), close(Stream)).
+
+csv_write_stream(Stream, Rows, Options) :-
+    option(separator(Code), Options, 0',),
+    char_code(Separator, Code),
+    forall(member(Row, Rows),
+           (   Row =.. [_|Values],
+               maplist(written(Separator), Values, Fields),
+               atomic_list_concat(Fields, Separator, Record),
+               format(Stream, "~w\r\n", [Record])
+           )).
+
+written(Separator, Value, Field) :-
+    (   member(Special, [Separator, '"', '\n', '\r']), sub_atom(Value, _, _, _, Special)
+    ->  atomic_list_concat(Parts, '"', Value),
+        atomic_list_concat(Parts, '""', Doubled),
+        atomic_list_concat(['"', Doubled, '"'], Field)
+    ;   Field = Value
+    ).

@@ -1,7 +1,7 @@
 % Lays clauses out as SWI-Prolog does. Each layout predicate starts writing where the output stands, which is the
 % column Indent, and indents its later lines by that much. Style is style(Stream, WriteOptions, Module).
 
-:- module(listing, [listing/0, listing/1, portray_clause/1, portray_clause/2]).
+:- module(listing, [listing/0, listing/1, portray_clause/1, portray_clause/2, print_term/2]).
 :- meta_predicate listing(:).
 
 %! listing
@@ -82,6 +82,13 @@ declaration(Module, Head, (meta_predicate)-Modes) :- predicate_property(Module:H
 %  true
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
 portray_clause(Stream, Clause) :- write_clause(Stream, user, Clause, []).
+
+%! print_term(@Term, +Options)
+%  Writes Term as print/1 does, on one line, to the current output or with `output(Stream)`.
+%  ?- print_term(f('A', [1]), []).
+%  output "f('A',[1])"
+%  true
+print_term(Term, Options) :- ( option(output(Stream), Options) -> print(Stream, Term) ; print(Term) ).
 
 write_clause(Stream, Module, Original, OriginalNames) :-
     copy_term_nat(Original-OriginalNames, Clause-Given),

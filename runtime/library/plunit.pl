@@ -1,7 +1,8 @@
 % While a unit is open, a clause of system:term_expansion/2 turns each test/1,2 clause into a directive that records it.
 % Running a test yields an outcome, fault/4 holds that against the test's options, and the verdicts are counted.
 
-:- module(plunit, [begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1]).
+:- module(plunit,
+          [begin_tests/1, begin_tests/2, end_tests/1, load_test_files/1, run_tests/0, run_tests/1, set_test_options/1]).
 :- meta_predicate begin_tests(:), begin_tests(:, +).
 :- dynamic open_unit/1, unit/3, unit_test/4.
 
@@ -176,3 +177,17 @@ explanation(no_exception(Ball), 'the goal succeeded, but should throw ~q', [Ball
 explanation(wrong(Condition), 'wrong answer: ~q does not hold', [Shown]) :-
     ( Condition = maplist(Test, Found, Wanted) -> Shown =.. [Test, Found, Wanted] ; Shown = Condition ).
 explanation(setup(Outcome), 'its setup ~q', [Outcome]).
+
+%! load_test_files(+Options)
+%  Loads, for each file that has been loaded, the `.plt` file beside it, if there is one.
+%  ?- load_test_files([]).
+%  true
+load_test_files(_) :-
+    forall(( source_file(File), atom_concat(File, t, Tests), exists_file(Tests) ),
+           user:ensure_loaded(Tests)).
+
+%! set_test_options(+Options)
+%  Has no effect: tests are always loaded, run on request, and reported on `user_error`.
+%  ?- set_test_options([silent(true)]).
+%  true
+set_test_options(Options) :- must_be(list, Options).

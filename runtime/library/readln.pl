@@ -1,4 +1,4 @@
-:- module(readln, [readln/1]).
+:- module(readln, [readln/1, tokenize_atom/2]).
 
 %! readln(-Words)
 %  Reads a line from the current input as its words, its numbers and its single marks of punctuation.
@@ -8,6 +8,12 @@ readln(Words) :-
     current_input(Input),
     read_line_to_codes(Input, Line),
     ( Line == end_of_file -> Words = [] ; words(Found, Line, []), Words = Found ).
+
+%! tokenize_atom(+Text, -Words)
+%  Splits Text as readln/1 splits a line.
+%  ?- tokenize_atom('Pay 12.5, now', Words).
+%  Words = ['Pay',12.5,',',now]
+tokenize_atom(Text, Words) :- atom_codes(Text, Codes), words(Found, Codes, []), Words = Found.
 
 words(Words) --> [Code], { code_type(Code, space) }, !, words(Words).
 words([Word|Words]) --> word(Codes), !, { name(Word, Codes) }, words(Words).

@@ -1,6 +1,6 @@
 // The directives that change how text is read or compiled. Only these take effect while a program is compiled.
 import { isKnownEncoding } from '../../compiler/syntax/source-text.js';
-import { Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
 import { defineOperators } from '../builtins/operators.js';
@@ -61,6 +61,13 @@ function declareDynamic(engine: Engine, procedure: Procedure, options: readonly 
   procedure.isIncremental ||= options.includes('incremental');
 }
 
+export function declareMultifile(engine: Engine, procedure: Procedure): void {
+  claim(engine, procedure);
+  procedure.isMultifile = true;
+  tableOf(engine, procedure);
+  noteChange(engine, procedure);
+}
+
 function declareMetaPredicate(engine: Engine, module: Module, head: Term): void {
   if (!(head instanceof Compound)) throw typeError('compound', head);
   const procedure = module.procedure(head.name, head.args.length);
@@ -100,6 +107,12 @@ export const LOADING: Readonly<Record<string, Declaration>> = {
 
 export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
   'dynamic/1': forProcedures(declareDynamic),
+  'dynamic/2': (engine, module, specs, options) => {
+    const isIncremental = itemsOf(options).some(
+      (item) => hasFunctor(item, 'incremental', 1) && item.args[0] === 'true',
+    );
+    forProcedures(declareDynamic)(engine, module, isIncremental ? compound('as', specs, 'incremental') : specs);
+  },
   'table/1': (engine, module, specs) =>
     eachSpec(engine, module, specs, (spec, home, options) => {
       const procedure = declareTable(engine, home, spec, options.includes('incremental'));
@@ -110,12 +123,7 @@ export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
     claim(engine, procedure);
     procedure.isDiscontiguous = true;
   }),
-  'multifile/1': forProcedures((engine, procedure) => {
-    claim(engine, procedure);
-    procedure.isMultifile = true;
-    tableOf(engine, procedure);
-    noteChange(engine, procedure);
-  }),
+  'multifile/1': forProcedures(declareMultifile),
   'meta_predicate/1': (engine, module, heads) =>
     eachItem(engine, module, heads, (head, home) => declareMetaPredicate(engine, home, head)),
   'export/1': (engine, module, items) =>

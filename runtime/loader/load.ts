@@ -5,15 +5,19 @@ import type { Term } from '../../vm/code/term.js';
 import { Fault, instantiationError, typeError } from '../../vm/errors.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { checkedBody, functorOfGoal, qualifiedBody } from '../database/clause-terms.js';
-import { forgetProcedure, noteChange, storeClause } from '../database/store.js';
+import { eraseClause, forgetProcedure, makeDynamic, noteChange, storeClause } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import { describeCaught } from '../messages/describe.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim } from '../modules/resolve.js';
-import { DECLARATIONS, eachItem, LOADING, runsWhileCompiling } from './declarations.js';
+import { DECLARATIONS, declareMultifile, eachItem, LOADING, runsWhileCompiling } from './declarations.js';
 import { declareModule } from './imports.js';
 import type { UnitRecorder } from './recorder.js';
 import type { Source } from './source.js';
+
+/** Any file or goal may add clauses to these without declaring them. */
+const HOOK =
+  /^(user:((term|goal)_expansion\/2|portray\/1|message_hook\/3|file_search_path\/2)|prolog:(error_)?message\/3)$/;
 
 export class Load {
   line = 0;
@@ -106,7 +110,23 @@ export class Load {
     if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
   }
 
+  /** A file that saved the database replaces it when it is loaded. The predicate stays dynamic. */
+  private dropOthersClauses(procedure: Procedure): void {
+    const { engine, source } = this;
+    if (source.kind !== 'file' || procedure.isMultifile || procedure.file === source.path) return;
+    const clauses = procedure.table?.clauses() ?? [];
+    if (clauses.length > 0) this.warn(`This replaces the clauses that ${engine.show(procedure.indicator)} had`);
+    for (const clause of clauses) eraseClause(engine, procedure, clause);
+  }
+
   private begin(procedure: Procedure): void {
+    if (!this.withClauses.has(procedure)) {
+      const { module, name, arity } = procedure;
+      if (HOOK.test(`${module}:${name}/${arity}`)) {
+        declareMultifile(this.engine, procedure);
+        makeDynamic(this.engine, procedure);
+      } else if (procedure.isDynamic) this.dropOthersClauses(procedure);
+    }
     const isApart = this.withClauses.has(procedure) && !procedure.isDiscontiguous && !procedure.isMultifile;
     if (isApart && !procedure.isDynamic && !this.silenced.has('discontiguous')) {
       const name = this.engine.show(procedure.indicator);

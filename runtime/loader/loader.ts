@@ -3,9 +3,9 @@ import type { Program } from '../../compiler/bytecode/program.js';
 import { isBytecode, readProgram } from '../../compiler/bytecode/read.js';
 import { Operators } from '../../compiler/syntax/operators.js';
 import { decodeSource } from '../../compiler/syntax/source-text.js';
-import { compound, EMPTY_LIST, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
+import { compound, EMPTY_LIST, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, existenceError, Fault, instantiationError, permissionError } from '../../vm/errors.js';
+import { existenceError, Fault, permissionError } from '../../vm/errors.js';
 import { eraseClause, forgetProcedure, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { FileSystem } from '../host.js';
@@ -15,13 +15,13 @@ import { importFrom } from './imports.js';
 import { libraryThatExports } from './libraries.js';
 import { Load } from './load.js';
 import { loadSource, loadStandardInput } from './load-source.js';
+import { EXTENSIONS, libraryName, nameOf, pathsOf } from './paths.js';
 import type { Recorder } from './recorder.js';
 import { Source } from './source.js';
 
-const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
 /** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. */
 const BUILT_IN_LIBRARIES =
-  /^(apply_macros|between|charsio|codesio|dialect|dif|edinburgh|filesex|format|operators|pio|portray_text|prolog_(code|stack)|statistics|string|system|tabling|thread|time|tty|varnumbers|when)$/;
+  /^(apply_macros|between|charsio|dialect|dif|edinburgh|filesex|format|md5|operators|pio|porter_stem|portray_text|pprint|prolog_(code|stack)|statistics|string|system|tabling|thread|time|tty|varnumbers|when)$/;
 const UNSUPPORTED_LIBRARIES = new Map([
   ['chr', 'chr'],
   ['dicts', 'dicts'],
@@ -37,6 +37,8 @@ export class Loader {
   recorder: Recorder | undefined;
   /** From `initialization(Goal, main)`, with its module. */
   mainGoal: Term | undefined;
+  /** From `at_halt/1`, with their modules. The host runs them, if it ever halts. */
+  readonly haltGoals: Term[] = [];
   private unfinished: Load[] | undefined;
 
   constructor(private readonly engine: Engine) {}
@@ -78,7 +80,7 @@ export class Loader {
   }
 
   private namedLibrary(spec: Term): Source | undefined {
-    const name = pathOf(spec).replace(/^clp\//, '');
+    const name = libraryName(spec);
     if (Object.hasOwn(this.engine.options.libraries.exports, name)) return this.loadLibrary(name);
     if (BUILT_IN_LIBRARIES.test(name)) return undefined;
     const feature = UNSUPPORTED_LIBRARIES.get(name);
@@ -154,18 +156,34 @@ export class Loader {
     return files;
   }
 
-  /** Beside the file that is being loaded, beside the file that it is a link to, or else in the working directory. */
   findFile(spec: Term): string {
-    const written = pathOf(spec);
+    const path = this.locate(spec);
+    if (path === undefined) throw existenceError('source_sink', spec);
+    return path;
+  }
+
+  /** Beside the file that is being loaded, beside the file that it is a link to, or else in the working directory. */
+  private locate(spec: Term): string | undefined {
     const files = this.files(spec);
     const loading = this.current?.directoryOf;
     for (const from of new Set([loading, loading && files.linkTarget?.(loading), undefined])) {
-      for (const extension of /\.\w+$/.test(written) ? ['', '.pl'] : EXTENSIONS) {
-        const path = files.resolve(written + extension, from);
-        if (files.kind(path) === 'file') return path;
+      for (const written of pathsOf(this.engine, spec)) {
+        for (const extension of /\.\w+$/.test(written) ? ['', '.pl'] : EXTENSIONS) {
+          const path = files.resolve(written + extension, from);
+          if (files.kind(path) === 'file') return path;
+        }
       }
     }
-    throw existenceError('source_sink', spec);
+    return undefined;
+  }
+
+  /** Whether `load` would find it. */
+  exists(spec: Term): boolean {
+    if (hasFunctor(spec, 'library', 1)) {
+      const name = libraryName(spec.args[0]);
+      return Object.hasOwn(this.engine.options.libraries.exports, name) || BUILT_IN_LIBRARIES.test(name);
+    }
+    return this.locate(spec) !== undefined;
   }
 
   readIncluded(spec: Term, includer: Source): { path: string; name: string; text: string } {
@@ -282,17 +300,4 @@ export function readBytecode(bytes: Uint8Array, name: string): Program {
   } catch (error) {
     throw new Fault(compound('bytecode_error', name, (error as Error).message));
   }
-}
-
-/** A file as the user wrote it, with the extension that was found. */
-function nameOf(spec: Term, path: string): string {
-  const written = pathOf(spec);
-  return written + (EXTENSIONS.find((ending) => path.endsWith(written.replace(/.*[\\/]/, '') + ending)) ?? '');
-}
-
-/** An atom, a string, or `Directory/Name`. */
-function pathOf(spec: Term): string {
-  if (typeof spec === 'string' || spec instanceof PrologString) return spec.toString();
-  if (hasFunctor(spec, '/', 2)) return `${pathOf(spec.args[0])}/${pathOf(spec.args[1])}`;
-  throw spec instanceof Variable ? instantiationError() : domainError('source_sink', spec);
 }

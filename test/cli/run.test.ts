@@ -117,3 +117,13 @@ test.runIf(process.platform !== 'win32')('shell/2 runs a command after the outpu
   const goal = "write(a), shell('printf b; exit 3', S), write(S)";
   expect(wambat(['run', '-g', goal])).toEqual({ stdout: 'ab3', stderr: '', status: 0 });
 });
+
+test('the goals of at_halt/1 run after halt/1, which keeps its status', () => {
+  expect(run(':- at_halt(write(bye)).\n:- write(hi), halt(4).')).toEqual({ stdout: 'hibye', stderr: '', status: 4 });
+});
+
+test('load_test_files/1 finds the tests beside a file, as expand_file_name/2 does', () => {
+  const cwd = directoryWith({ 'd/p.pl': 'p.', 'd/p.plt': ':- begin_tests(u).\ntest(t) :- p.\n:- end_tests(u).' });
+  const goal = "load_test_files([]), run_tests(u), expand_file_name('*/p.*', Files), write(Files)";
+  expect(wambat(['run', 'd/p.pl', '-g', goal], { cwd })).toMatchObject({ stdout: '[d/p.pl,d/p.plt]', status: 0 });
+});

@@ -43,6 +43,13 @@ const PROGRAMS = {
     'findall(X, p(X), [1,2])',
     { 'n.pl': ':- multifile p/1.\np(2).' },
   ],
+  'a hook in two files': ['term_expansion(a, p).\n:- [n].\na.\nb.', 'p, q', { 'n.pl': 'term_expansion(b, q).' }],
+  'file_search_path/2': [
+    'file_search_path(top, d).\nfile_search_path(low, low(x)).\nfile_search_path(low, top(e)).\n:- use_module(low(n)).',
+    'p',
+    { 'd/e/n.pl': ':- module(n, [p/0]).\np.' },
+  ],
+  'exists_source/1': [':- if(exists_source(m)).\np.\n:- endif.\n:- if(exists_source(no)).\n)(.\n:- endif.', 'p'],
   'ensure_loaded/1 twice': [
     ':- dynamic seen/0.\n:- ensure_loaded(n).\n:- ensure_loaded(n).',
     'findall(x, seen, [x])',
@@ -63,6 +70,10 @@ const PROGRAMS = {
     'findall(X, p(X), [1,1]), q',
   ],
   "a program's own append/3": ['append(_, _, mine).', 'append(a, b, mine), append([[a],[b]], [a,b])'],
+  'empty brackets': [
+    ':- dynamic d/0.\n:- initialization(go()).\ngo() :- assertz(d()).\np() :- go, d(), X is pi(), X > 3, fail().\np.\ng() --> [].\nt(f()).',
+    'p, p(), d, retract(d()), phrase(g(), []), t(T), compound(T), \\+ t(f)',
+  ],
   end_of_file: ['p.\nend_of_file.\n)(.', 'p'],
   'a table of facts': [rows(1000), 'r(999, [a999, "s", 1.5, B|T], f(U, V)), T == U, U \\== V, B =:= 2**70, r(0, _, _)'],
 };
@@ -160,6 +171,17 @@ describe('loading again', () => {
       load(route === 'bytecode' ? `${path}.wamb` : path);
       expect([prove(goal), printed.stderr]).toEqual([true, '']);
     }
+  });
+
+  test('a saved database replaces the clauses of a predicate that another file declared', () => {
+    const directory = directoryWith({ 'main.pl': ':- dynamic p/1.\np(main).', 'saved.pl': 'p(saved).' });
+    const { load, prove, printed } = newEngine();
+    load(join(directory, 'main.pl'));
+    for (const time of [1, 2]) {
+      load(join(directory, 'saved.pl'));
+      expect(prove(`assertz(p(${time})), findall(X, p(X), [saved,${time}])`)).toBe(true);
+    }
+    expect(printed.stderr).toContain('saved.pl:1: This replaces the clauses that p/1 had');
   });
 
   test('make/0 loads only what has changed, includes too', () => {

@@ -30,7 +30,6 @@ test.each([
   ['p(point{x:1}).', '1:8', 'dicts such as'],
   ['p :- Y = X.foo.', '1:11', 'dicts, and calls on them'],
   ['p(1r3).', '1:3', 'rational numbers'],
-  ['p().', '1:3', 'empty brackets'],
   ['p(a.', '1:4', 'expected a comma or `)`, but found a full stop'],
   ['p([a,b).', '1:7', '`]`'],
   ['p :- a,\n', '1:8', 'expected a term, but found the end of the text'],
@@ -44,6 +43,10 @@ test.each([
   const error = readAll(text).find((result) => result instanceof Error);
   expect(error.detail).toContain(cause);
   expect(`${error.line}:${error.column}`).toBe(place);
+});
+
+test('ISO mode refuses empty brackets', () => {
+  expect(readAll('p().', ISO)[0].detail).toContain('empty brackets');
 });
 
 test('ISO mode names an operator that stands bare as an operand', () => {

@@ -119,7 +119,7 @@ export function forEachAnswer(
 function withResidualGoals(engine: Engine, values: Cell, use: (values: Cell, goals: Cell[]) => void): void {
   const isDone =
     someSubterm(engine, values, (cell) => engine.isAttributed(cell)) &&
-    engine.solve(compound('copy_term', held(values), new Variable(), new Variable()), engine.system, (goal) =>
+    engine.solve(compound('$copy_answer', held(values), new Variable(), new Variable()), engine.system, (goal) =>
       use(engine.arg(goal, 1), listCells(engine, engine.arg(goal, 2))),
     );
   if (!isDone) use(values, []);

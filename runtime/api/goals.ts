@@ -75,7 +75,7 @@ function readAnswer(session: Session, variables: readonly Variable[], cells: Cel
   let answer = readBindings(reader, variables, cells);
   if (!reader.sawAttributes) return answer;
   const values = held(engine.compound('values', cells));
-  engine.solve(compound('copy_term', values, new Variable(), new Variable()), engine.system, (goal) => {
+  engine.solve(compound('$copy_answer', values, new Variable(), new Variable()), engine.system, (goal) => {
     const copyReader = session.reader();
     answer = readBindings(copyReader, variables, engine.args(engine.arg(goal, 1)));
     residuals.set(answer, copyReader.read(engine.arg(goal, 2)) as Value[]);

@@ -16,6 +16,9 @@ import type { Run } from './run.js';
 import type { PrologOptions, QueryOptions } from './types.js';
 import { ValueReader } from './values.js';
 
+/** The hint that ends the message of a full memory is worded for the command line. */
+const MEMORY_FLAG = /with --memory-limit\.$/;
+
 export class Session {
   readonly engine: Engine;
   /** Those that have a query on the machine, the innermost last. */
@@ -90,7 +93,8 @@ export class Session {
   private errorFor(thrown: Thrown): PrologError {
     const { engine } = this;
     const known = this.causes.get(thrown);
-    const message = known?.message ?? describeThrown(engine, thrown).text;
+    const message =
+      known?.message ?? describeThrown(engine, thrown).text.replace(MEMORY_FLAG, 'with the option memoryLimit.');
     // The ball must be read even when memory has run out.
     const { H, memoryLimit } = engine;
     engine.memoryLimit = Infinity;

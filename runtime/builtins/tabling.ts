@@ -5,7 +5,7 @@ import { procedureNamed } from '../loader/imports.js';
 import { findDefinition } from '../modules/resolve.js';
 import { untable } from '../tabling/declare.js';
 import { Evaluation } from '../tabling/evaluation.js';
-import { requireCallable, stripModule } from './arguments.js';
+import { atomText, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 export const TABLING: Builtins = {
@@ -14,6 +14,16 @@ export const TABLING: Builtins = {
   //  ?- abolish_all_tables.
   //  true
   'abolish_all_tables/0': (engine) => (engine.state(Evaluation).abolish(() => true), true),
+
+  //! abolish_module_tables(+Module)
+  //  Forgets the answers of the tabled predicates of one module.
+  //  ?- abolish_module_tables(user).
+  //  true
+  'abolish_module_tables/1': (engine, module) => {
+    const name = atomText(engine, module);
+    engine.state(Evaluation).abolish(({ procedure }) => procedure.home.name === name);
+    return true;
+  },
 
   //! abolish_table_subgoals(:Goal)
   //  Forgets the answers of the tabled calls that unify with Goal.

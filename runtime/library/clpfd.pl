@@ -8,13 +8,18 @@
           [ op(760, yfx, #<==>), op(750, xfy, #==>), op(750, yfx, #<==), op(740, yfx, #\/), op(730, yfx, #\),
             op(720, yfx, #/\), op(710, fy, #\), op(700, xfx, #>), op(700, xfx, #<), op(700, xfx, #>=),
             op(700, xfx, #=<), op(700, xfx, #=), op(700, xfx, #\=), op(700, xfx, in), op(700, xfx, ins),
-            op(450, xfx, ..),
+            op(700, xfx, in_set), op(450, xfx, ..),
             (#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2, (in)/2, (ins)/2,
             (#\)/1, (#\)/2, (#/\)/2, (#\/)/2, (#==>)/2, (#<==)/2, (#<==>)/2,
             all_different/1, all_distinct/1, automaton/3, chain/2, circuit/1, cumulative/1, cumulative/2, disjoint2/1,
             element/3, fd_degree/2, fd_dom/2, fd_inf/2, fd_size/2, fd_sup/2, fd_var/1, global_cardinality/2,
             global_cardinality/3, indomain/1, label/1, labeling/2, lex_chain/1, scalar_product/4, serialized/2, sum/3,
-            transpose/2, tuples_in/2, zcompare/3
+            transpose/2, tuples_in/2, zcompare/3, automaton/8,
+            (in_set)/2, empty_fdset/1, empty_interval/2, fd_set/2, fdset_add_element/3, fdset_complement/2,
+            fdset_del_element/3, fdset_disjoint/2, fdset_eq/2, fdset_intersect/2, fdset_intersection/3,
+            fdset_interval/3, fdset_max/2, fdset_member/2, fdset_min/2, fdset_parts/4, fdset_singleton/2, fdset_size/2,
+            fdset_subset/2, fdset_subtract/3, fdset_to_list/2, fdset_to_range/2, fdset_union/2, fdset_union/3,
+            is_fdset/1, list_to_fdset/2, range_to_fdset/2
           ]).
 
 :- include(clpfd/domains).
@@ -26,7 +31,9 @@
 :- include(clpfd/reification).
 :- include(clpfd/distinct).
 :- include(clpfd/globals).
+:- include(clpfd/automata).
 :- include(clpfd/scheduling).
+:- include(clpfd/sets).
 :- include(clpfd/labeling).
 :- include(clpfd/residuals).
 :- include(clpfd/expansion).

@@ -85,10 +85,16 @@ export class Evaluation {
     for (let i = variant.variableCount - 1; i >= 0; i--) variables = this.cons(variant.variables.words[i], variables);
     let template = variables;
     for (let i = moded.length - 1; i >= 0; i--) template = this.cons(engine.mem[Area.X + moded[i]], template);
-    const table = predicate.tableFor(variant);
+    let table = predicate.tableFor(variant);
     if (table.isFinal) return this.read(table, template);
-    if (table.depth !== ABSENT) return this.suspend(table, template);
+    if (table.depth !== ABSENT) {
+      if (table.query === engine.queries.length) return this.suspend(table, template);
+      // The older query that is filling it cannot go on until this one has ended.
+      predicate.disown(table);
+      table = predicate.tableFor(variant);
+    }
 
+    table.query = engine.queries.length;
     const generator = new Generator(this, table, this.work.length);
     this.leaders.push((table.depth = this.incomplete.push(table) - 1));
     this.generators.push(generator);
@@ -125,7 +131,7 @@ export class Evaluation {
 
   replaceBest(template: Cell): void {
     const { target } = this.innermost;
-    const best = (target.best ??= new VariantSet(this.engine));
+    const best = (target.best ??= new VariantSet(this.engine, target.predicate.pool));
     const rest = this.variantOf(template, target.predicate.moded.length);
     let key = best.find(rest);
     const old = key === ABSENT ? ABSENT : best.valueAt(key);

@@ -7,7 +7,7 @@ import type { FrameShape } from '../../vm/run/continuations.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
 import type { Procedure } from '../modules/module.js';
 import type { Variant } from './variant.js';
-import { ABSENT, VariantSet } from './variant-set.js';
+import { ABSENT, VariantSet, WordPool } from './variant-set.js';
 
 const BYTES_PER_TABLE = 400;
 const BYTES_PER_CONSUMER = 200;
@@ -40,6 +40,8 @@ export class Table extends VariantSet {
   isFinal = false;
   /** It was abolished while incomplete, and goes when it is complete. */
   isDoomed = false;
+  /** How many queries were open when it was made. */
+  query = 0;
   /** With moded arguments: the entry of the current answer, by the rest of the template. */
   best: VariantSet | undefined;
   consumers: Consumer[] | undefined;
@@ -50,10 +52,10 @@ export class Table extends VariantSet {
   constructor(
     heap: Heap,
     readonly predicate: TabledPredicate,
-    /** Its index among the tables of the predicate. */
+    /** Its index among the tables of the predicate, or ABSENT once it is disowned. */
     public place: number,
   ) {
-    super(heap);
+    super(heap, predicate.pool);
     this.charge(BYTES_PER_TABLE);
   }
 
@@ -88,6 +90,7 @@ export class Table extends VariantSet {
 }
 
 export class TabledPredicate {
+  readonly pool = new WordPool();
   /** The value of each call is the place of its table. */
   private readonly calls: VariantSet;
   private tables: (Table | undefined)[] = [];
@@ -105,7 +108,7 @@ export class TabledPredicate {
     readonly inner: Procedure,
     readonly isIncremental: boolean,
   ) {
-    this.calls = new VariantSet(heap);
+    this.calls = new VariantSet(heap, this.pool);
   }
 
   /** A table that is made by this is neither final nor on the stack. */
@@ -143,11 +146,19 @@ export class TabledPredicate {
     this.compact();
   }
 
+  /** An incomplete table goes on for its generator and consumers alone, and the next call makes another. */
+  disown(table: Table): void {
+    if (table.place === ABSENT) return;
+    this.tables[table.place] = undefined;
+    this.removed++;
+    table.place = ABSENT;
+    table.isDoomed = true;
+  }
+
   /** Calls that are reading the table go on to its end. */
   private detach(table: Table): void {
     table.release();
-    this.tables[table.place] = undefined;
-    this.removed++;
+    this.disown(table);
   }
 
   /** Drops the calls that have no table, once they are the majority. */

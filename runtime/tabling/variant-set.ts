@@ -19,20 +19,41 @@ const enum Entry {
 export const ABSENT = -1;
 /** Up to this many entries are searched one by one. */
 const MAX_UNINDEXED = 8;
-/** V8 keeps a typed array of this size within its own heap, where it is quick to make. */
-const MIN_WORDS = 16;
+const MAX_POOLED_WORDS = 64;
+const MAX_POOL_WORDS = 1024;
 const NO_WORDS = new Int32Array(0);
+
+/** Most tables are small, and a typed array for each would cost more than all else. So they share arrays. */
+export class WordPool {
+  words = NO_WORDS;
+  private used = 0;
+
+  /** Returns an offset in `words`, which it may replace. */
+  take(count: number): number {
+    if (this.used + count > this.words.length) {
+      this.words = new Int32Array(Math.min(2 * this.words.length + count, MAX_POOL_WORDS));
+      this.used = 0;
+    }
+    return (this.used += count) - count;
+  }
+}
 
 export class VariantSet {
   /** The offset that the next entry will have. */
   end = 0;
   private count = 0;
   private words = NO_WORDS;
+  /** Its share of `words`, from whose start offsets count. */
+  private start = 0;
+  private capacity = 0;
   /** Open addressing, at most half full. Each holds an offset plus one, or zero. */
   private slots = NO_WORDS;
   private charged = 0;
 
-  constructor(private readonly heap: Heap) {}
+  constructor(
+    private readonly heap: Heap,
+    private readonly pool: WordPool,
+  ) {}
 
   find(variant: Variant): number {
     if (this.count > MAX_UNINDEXED && 2 * this.count >= this.slots.length) this.reindex();
@@ -50,10 +71,11 @@ export class VariantSet {
 
   holds(entry: number, variant: Variant): boolean {
     const { words } = this;
+    const at = this.start + entry;
     return (
-      words[entry + Entry.Hash] === variant.hash &&
-      words[entry + Entry.Size] === variant.size &&
-      variant.matches(words, entry + Entry.Image)
+      words[at + Entry.Hash] === variant.hash &&
+      words[at + Entry.Size] === variant.size &&
+      variant.matches(words, at + Entry.Image)
     );
   }
 
@@ -68,33 +90,36 @@ export class VariantSet {
   append({ words: image, size, hash }: Variant, value: number): number {
     const entry = this.end;
     const end = entry + Entry.Image + size;
-    if (end > this.words.length) this.resize(Math.max(MIN_WORDS, end, 2 * entry));
+    if (end > this.capacity) this.resize(Math.max(end, 2 * entry));
     const { words } = this;
-    words[entry + Entry.Size] = size;
-    words[entry + Entry.Hash] = hash;
-    words[entry + Entry.Value] = value;
-    for (let i = 0; i < size; i++) words[entry + Entry.Image + i] = image[i];
+    const at = this.start + entry;
+    words[at + Entry.Size] = size;
+    words[at + Entry.Hash] = hash;
+    words[at + Entry.Value] = value;
+    if (size > MAX_POOLED_WORDS) words.set(image.subarray(0, size), at + Entry.Image);
+    else for (let i = 0; i < size; i++) words[at + Entry.Image + i] = image[i];
     this.end = end;
     this.count++;
     return entry;
   }
 
   after(entry: number): number {
-    return entry + Entry.Image + this.words[entry + Entry.Size];
+    return entry + Entry.Image + this.words[this.start + entry + Entry.Size];
   }
 
   valueAt(entry: number): number {
-    return this.words[entry + Entry.Value];
+    return this.words[this.start + entry + Entry.Value];
   }
 
   setValue(entry: number, value: number): void {
-    this.words[entry + Entry.Value] = value;
+    this.words[this.start + entry + Entry.Value] = value;
   }
 
   /** Unifies the items of a list with fresh copies of the roots of an entry. */
   unify(entry: number, list: Cell): boolean {
     const { heap, words } = this;
-    const image = entry + Entry.Image;
+    const size = words[this.start + entry + Entry.Size];
+    const image = this.start + entry + Entry.Image;
     let base = 0;
     for (let i = 0; isListCell(list); i++, list = heap.deref(heap.mem[indexOf(list) + 1])) {
       let cell = words[image + i];
@@ -105,8 +130,8 @@ export class VariantSet {
         continue;
       }
       if (base === 0) {
-        base = heap.allocate(words[entry + Entry.Size]);
-        placeImage(heap.mem, base, words, words[entry + Entry.Size], image);
+        base = heap.allocate(size);
+        placeImage(heap.mem, base, words, size, image);
       }
       cell = heap.mem[base + i];
       if (!unify(heap, item, cell)) return false;
@@ -116,12 +141,13 @@ export class VariantSet {
 
   /** Gives each entry a new value, or drops it for ABSENT. Offsets change. It never needs more memory. */
   rewrite(newValue: (value: number) => number): void {
-    const { words, end } = this;
+    const { words, start, end } = this;
     this.end = this.count = 0;
     for (let entry = 0, next: number; entry < end; entry = next) {
       next = this.after(entry);
-      if ((words[entry + Entry.Value] = newValue(words[entry + Entry.Value])) === ABSENT) continue;
-      words.copyWithin(this.end, entry, next);
+      this.setValue(entry, newValue(this.valueAt(entry)));
+      if (this.valueAt(entry) === ABSENT) continue;
+      words.copyWithin(start + this.end, start + entry, start + next);
       this.end += next - entry;
       this.count++;
     }
@@ -147,14 +173,21 @@ export class VariantSet {
   }
 
   markSymbols(mark: MarkSymbols): void {
-    mark(this.words, 0, this.end);
+    mark(this.words, this.start, this.start + this.end);
   }
 
   private resize(capacity: number): void {
-    const { words: old, end } = this;
-    this.charge(4 * (capacity - old.length));
-    this.words = new Int32Array(capacity);
-    if (end > 0) this.words.set(capacity < old.length ? old.subarray(0, end) : old);
+    const { words: old, start, end, pool } = this;
+    this.charge(4 * (capacity - this.capacity));
+    this.capacity = capacity;
+    if (capacity > MAX_POOLED_WORDS) {
+      this.start = 0;
+      (this.words = new Int32Array(capacity)).set(old.subarray(start, start + end));
+    } else {
+      this.start = pool.take(capacity);
+      this.words = pool.words;
+      for (let i = 0; i < end; i++) this.words[this.start + i] = old[start + i];
+    }
   }
 
   private reindex(): void {
@@ -167,7 +200,7 @@ export class VariantSet {
   private index(entry: number): void {
     const { slots } = this;
     const mask = slots.length - 1;
-    let slot = this.words[entry + Entry.Hash] & mask;
+    let slot = this.words[this.start + entry + Entry.Hash] & mask;
     while (slots[slot] !== 0) slot = (slot + 1) & mask;
     slots[slot] = entry + 1;
   }

@@ -118,6 +118,14 @@ describe('several at once', () => {
     expect(valuesOf(answers)).toEqual(numbers.map((n) => 2 * n));
   });
 
+  test.each([1, 2])('%i more that need a table which a waiting one is filling', async (more) => {
+    const prolog = prologWith(':- table n/1.\nn(0).\nn(N) :- n(M), M < 3, next(M, N).');
+    prolog.define('next(+M, -N)', async (M) => (await nextTurn(), M + 1));
+    const all = () => prolog.onceAsync('setof(_N, n(_N), X)');
+    const answers = [...(await Promise.all(Array.from({ length: 1 + more }, all))), await all()];
+    expect(valuesOf(answers)).toEqual(Array(2 + more).fill([0, 1, 2, 3]));
+  });
+
   test('of two advanced in turn by one consumer, the newer gets an error', async () => {
     const prolog = new Prolog();
     const [older, newer] = [prolog.queryAsync('between(1, 3, X)'), prolog.queryAsync('between(11, 13, X)')];

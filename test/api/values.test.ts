@@ -61,6 +61,13 @@ describe('from Prolog', () => {
     expect(residualGoals(answer)[0].args[0]).toBe(answer.Y.args[0]);
     expect(residualGoals(prolog.once('dif(X, a), X = b'))).toEqual([]);
   });
+
+  test('residual goals name no module that has been imported', () => {
+    const solver = new Prolog();
+    solver.consult(':- use_module(library(clpfd)).');
+    const answer = solver.once('X #> 3');
+    expect(residualGoals(answer)).toEqual([term('in', answer.X, term('..', 4, 'sup'))]);
+  });
 });
 
 describe('to Prolog', () => {

@@ -4,10 +4,22 @@
 impose(Comparison, Left, Right) :-
     (   Comparison == (#\=), distance(Left, Right, X, Y, C)
     ->  post(apart(X, Y, C), [X, Y], value, Queue, End)
+    ;   integer(Right), nonvar(Left), Left = abs(Inner)
+    ->  value(Inner, X),
+        magnitudes(Comparison, Right, Domain),
+        restrict(X, Domain, Queue, End)
     ;   linear_constraint(Comparison, Left, Right, linear(Relation, Terms, C)),
         post_linear(Relation, Terms, C, Queue, End)
     ),
     run(Queue, End).
+
+% The integers whose absolute value compares with N.
+magnitudes(Comparison, N, Domain) :-
+    comparison(Comparison, Relation, Sign, Gap, _),
+    C is Sign*N - Gap,
+    solutions(Relation, Sign, C, Solutions),
+    intersect(Solutions, [0-1.0Inf], Natural),
+    either_sign(Natural, Domain).
 
 distance(Left, Right, X, Y, C) :-
     ( integer(Right) -> C = Right, Distance = Left ; integer(Left), C = Left, Distance = Right ),

@@ -70,37 +70,6 @@ restrict_columns([X|Xs], Rows) -->
     restrict(X, Domain),
     restrict_columns(Xs, Rests).
 
-%! automaton(+Vars, +Nodes, +Arcs)
-%  The automaton with source(Node) and sink(Node) in Nodes, and arc(From, Integer, To) in Arcs, accepts Vars.
-%  ?- automaton([X,Y], [source(a),sink(c)], [arc(a,0,b),arc(b,1,c)]).
-%  X = 0, Y = 1
-automaton(Xs, Nodes, Arcs) :-
-    require_list(Xs),
-    must_be(list, Nodes),
-    must_be(list, Arcs),
-    maplist(transition(Names), Arcs, Relation),
-    foldl(move, Xs, Tuples, First, Last),
-    node_among(source, Nodes, Names, First),
-    node_among(sink, Nodes, Names, Last),
-    tuples_in(Tuples, Relation).
-
-transition(Names, Arc, [I, Label, J]) :-
-    ( Arc = arc(From, Label, To) -> true ; domain_error(automaton_arc, Arc) ),
-    node_number(Names, From, I),
-    node_number(Names, To, J).
-
-% Names is an open list, which grows by each new name.
-node_number(Names, Name, Number) :- once(nth1(Number, Names, Name)).
-
-move(X, [From, X, To], From, To).
-
-node_among(Kind, Nodes, Names, State) :-
-    Node =.. [Kind, Name],
-    findall(Name, member(Node, Nodes), Chosen),
-    maplist(node_number(Names), Chosen, Numbers),
-    values_domain(Numbers, Domain),
-    settle(restrict(State, Domain)).
-
 %! global_cardinality(+Vars, +Pairs)
 %! global_cardinality(+Vars, +Pairs, +Options)
 %  Each of Vars is a key of Pairs, and Count of them are Key for each Key-Count. With the option cost(Cost, Matrix),

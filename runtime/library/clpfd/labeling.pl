@@ -8,8 +8,9 @@ indomain(X) :- labeling([], [X]).
 
 %! label(+Vars)
 %! labeling(+Options, +Vars)
-%  Gives values to Vars, whose domains are finite. Options choose the variable (leftmost, ff, ffc, min, max), the
-%  order of values (up, down), the split (step, enum, bisect) and the order of solutions (min(Expr), max(Expr)).
+%  Gives values to Vars, whose domains are finite. Options choose the variable (leftmost, ff, ffc, min, max,
+%  random_variable(Seed)), the order of values (up, down, random_value(Seed)), the split (step, enum, bisect) and the
+%  order of solutions (min(Expr), max(Expr)).
 %  ?- [X,Y] ins 0..1, X #\= Y, labeling([max(X-Y)], [X,Y]).
 %  X = 1, Y = 0 ; X = 0, Y = 1
 label(Xs) :- labeling([], Xs).
@@ -35,6 +36,7 @@ labeling_option(Strategy, Options, Option, Objectives, Rest) :-
     ;   Option = max(Gain) -> Objectives = [-Gain|Rest]
     ;   option_slot(Option, Slot)
     ->  arg(Slot, Strategy, Choice),
+        ( compound(Option) -> arg(1, Option, Seed), must_be(integer, Seed), set_random(seed(Seed)) ; true ),
         (   var(Choice) -> Choice = Option, Objectives = Rest
         ;   Choice == Option -> domain_error(nonrepeating_labeling_options, Options)
         ;   domain_error(consistent_labeling_options, Options)
@@ -47,8 +49,10 @@ option_slot(ff, 1).
 option_slot(ffc, 1).
 option_slot(min, 1).
 option_slot(max, 1).
+option_slot(random_variable(_), 1).
 option_slot(up, 2).
 option_slot(down, 2).
+option_slot(random_value(_), 2).
 option_slot(step, 3).
 option_slot(enum, 3).
 option_slot(bisect, 3).
@@ -110,13 +114,17 @@ rank(ff, X, Size) :- domain(X, Domain), size(Domain, Size).
 rank(ffc, X, Size-Rank) :- rank(ff, X, Size), fd_degree(X, Degree), Rank is -Degree.
 rank(min, X, Min) :- bounds(X, Min, _).
 rank(max, X, Rank) :- bounds(X, _, Max), Rank is -Max.
+rank(random_variable(_), _, Rank) :- Rank is random(1 << 29).
 
 branch(step, Order, X, Q0, Q) :-
-    ( Order == up -> bounds(X, N, _) ; bounds(X, _, N) ),
+    (   Order == up -> bounds(X, N, _)
+    ;   Order == down -> bounds(X, _, N)
+    ;   domain(X, Domain), size(Domain, Size), Index is random(Size), nth_value(Domain, Index, N)
+    ),
     ( assign(X, N, Q0, Q) ; forbid(X, N, Q0, Q) ).
 branch(enum, Order, X, Q0, Q) :-
     domain(X, Domain),
-    ( Order == up -> Sign = 1 ; Sign = -1 ),
+    ( ascends(Order) -> Sign = 1 ; Sign = -1 ),
     image(Domain, Sign, 0, Ordered),
     member(Low-High, Ordered),
     between(Low, High, Signed),
@@ -126,7 +134,12 @@ branch(bisect, Order, X, Q0, Q) :-
     bounds(X, Min, Max),
     Middle is min((Min + Max) // 2, Max - 1),
     Above is Middle + 1,
-    (   Order == up
+    (   ascends(Order)
     ->  ( at_most(X, Middle, Q0, Q) ; at_least(X, Above, Q0, Q) )
     ;   ( at_least(X, Above, Q0, Q) ; at_most(X, Middle, Q0, Q) )
     ).
+
+ascends(Order) :- ( Order == up -> true ; Order \== down, random(2) =:= 0 ).
+
+nth_value([Low-High|Intervals], Index, N) :-
+    ( Low + Index =< High -> N is Low + Index ; Later is Index - (High - Low + 1), nth_value(Intervals, Later, N) ).

@@ -78,18 +78,21 @@ below(X, Y, C, P, Q0, Q) :-
         ( integer(MinX), MinX - C > MinY -> Low is MinX - C, at_least(Y, Low, Q1, Q) ; Q = Q1 )
     ).
 
-% X =:= Sign*Y + C, which carries holes from one domain to the other.
+% X =:= Sign*Y + C, which carries holes across. One run does all there is to do, so it counts as queued meanwhile.
 offset(X, Sign, Y, C, P, Q0, Q) :-
     (   integer(X) -> N is Sign*(X - C), assign(Y, N, Q0, Q)
     ;   integer(Y) -> N is Sign*Y + C, assign(X, N, Q0, Q)
     ;   X == Y -> Sign < 0, setarg(1, P, dead), post_linear(eq, [X-2], C, Q0, Q)
     ;   domain(Y, DomainY),
         image(DomainY, Sign, C, ForX),
+        setarg(1, P, queued),
         restrict(X, ForX, Q0, Q1),
         domain(X, DomainX),
-        Back is -Sign*C,
-        image(DomainX, Sign, Back, ForY),
-        restrict(Y, ForY, Q1, Q)
+        (   DomainX == ForX
+        ->  Q = Q1
+        ;   Back is -Sign*C, image(DomainX, Sign, Back, ForY), restrict(Y, ForY, Q1, Q)
+        ),
+        setarg(1, P, idle)
     ).
 
 linear(Relation, Terms, C0, P, Q0, Q) :-

@@ -133,13 +133,19 @@ quotient(Rounding, X, Y, Z) -->
       ( MaxSign < 0 -> High = Most ; bound_sum(Most, Up, High) )
     },
     within(X, Low, High),
+    ( { integer(Y) } -> [] ; divisor(Rounding, X, Y, Z) ).
+
+divisor(Rounding, X, Y, Z) -->
     { bounds(X, MinX, MaxX), bounds(Z, MinZ, MaxZ),
       ( Rounding == (div) -> bound_sum(MaxZ, 1, Nearest) ; Nearest = MaxZ ),
-      Times is max(MinZ, -Nearest)
+      Times is max(MinZ, -Nearest),
+      ( Times > 0, integer(MinX), integer(MaxX) -> Most is max(-MinX, MaxX) // Times ; Most = 1.0Inf ),
+      magnitude(X, LeastX, _), magnitude(Z, _, MostZ),
+      ( integer(MostZ) -> Least is LeastX // (MostZ + 1) + 1 ; Least = 1 )
     },
-    (   { Times > 0, integer(MinX), integer(MaxX) }
-    ->  { Largest is max(-MinX, MaxX) // Times },
-        magnitude_within(Y, 1, Largest)
+    magnitude_within(Y, Least, Most),
+    (   { MinZ > 0, MinX >= 0 ; MaxZ < 0, MaxX =< 0 } -> at_least(Y, 1)
+    ;   { MinZ > 0, MaxX =< 0 ; MaxZ < 0, MinX >= 0 } -> at_most(Y, -1)
     ;   []
     ).
 

@@ -3,6 +3,11 @@
 %     a propagator           a costly one is put aside until no cheap one is left
 %     fixed(Propagators)     those that waited for the value of one variable
 %     later(Goal)            to be called when propagation is over
+%     unbounded(State, Some, Others)
+%                            the propagators of a domain that has shrunk but is still infinite
+%
+% A run follows only a few of the last kind for each variable, so that it ends, and has an allowance for all of them,
+% so that a recursion that counts down from an unknown number does not walk its whole chain at every level.
 %
 % A propagator is idle again as it starts, so its own changes wake it and it need not reach a fixed point by itself.
 
@@ -32,33 +37,44 @@ schedule([Propagator|Propagators], Q0, Q) :-
 % Calls a grammar rule that narrows domains, and propagates.
 settle(Rule) :- call(Rule, Queue, End), run(Queue, End).
 
-run(Queue, End) :- run(Queue, End, [], []).
+run(Queue, End) :- ( var(Queue) -> true ; run(Queue, End, [], [], 48) ).
 
-run(Queue, End, Costly, Later) :-
+run(Queue, End, Costly, Later, Allowance) :-
     (   nonvar(Queue)
     ->  Queue = [Item|Items],
-        step(Item, Items, End, Costly, Later)
+        step(Item, Items, End, Costly, Later, Allowance)
     ;   Costly == []
     ->  call_in_reverse(Later)
     ;   Costly = [Propagator|Others],
         activate(Propagator, End, NewEnd),
-        run(Queue, NewEnd, Others, Later)
+        run(Queue, NewEnd, Others, Later, Allowance)
     ).
 
-step(Item, Items, End, Costly, Later) :-
+step(Item, Items, End, Costly, Later, Allowance) :-
     (   Item = p(_, cheap, _)
     ->  activate(Item, End, NewEnd),
-        run(Items, NewEnd, Costly, Later)
+        run(Items, NewEnd, Costly, Later, Allowance)
     ;   Item = fixed(Propagators)
     ->  notify(Propagators, End, NewEnd),
-        run(Items, NewEnd, Costly, Later)
+        run(Items, NewEnd, Costly, Later, Allowance)
     ;   Item = later(Goal)
-    ->  run(Items, End, Costly, [Goal|Later])
-    ;   run(Items, End, [Item|Costly], Later)
+    ->  run(Items, End, Costly, [Goal|Later], Allowance)
+    ;   Item = unbounded(State, Some, Others)
+    ->  arg(7, State, Steps),
+        (   Steps < 8, Allowance > 0
+        ->  Next is Steps + 1,
+            setarg(7, State, Next),
+            wake(Some, Others, End, NewEnd),
+            Left is Allowance - 1,
+            run(Items, NewEnd, Costly, [reset(State)|Later], Left)
+        ;   run(Items, End, Costly, Later, Allowance)
+        )
+    ;   run(Items, End, [Item|Costly], Later, Allowance)
     ).
 
 call_in_reverse([]).
-call_in_reverse([Goal|Goals]) :- call_in_reverse(Goals), call(Goal).
+call_in_reverse([Goal|Goals]) :-
+    ( Goal = reset(State) -> setarg(7, State, 0), call_in_reverse(Goals) ; call_in_reverse(Goals), call(Goal) ).
 
 activate(Propagator, Q0, Q) :-
     Propagator = p(Status, _, Constraint),

@@ -50,6 +50,13 @@ reify_other(X in Range, B) :-
     require_integer(X),
     range_domain(Range, Domain),
     post_reified(inside(X, Domain, B), B, [X], domain).
+reify_other(X in_set Set, B) :- !, fdset_to_range(Set, Range), reify_other(X in Range, B).
+reify_other(tuples_in(Tuples, Relation), B) :-
+    !,
+    must_be(list(list(integer)), Relation),
+    require_list(Tuples),
+    foldl(and_among(Relation), Tuples, 1, Formula),
+    reify(Formula, B).
 reify_other(Formula, B) :-
     (   Formula =.. [Comparison, Left, Right], comparison(Comparison, _, _, _, _)
     ->  ( B == 1 -> impose(Comparison, Left, Right) ; reify_comparison(Comparison, Left, Right, B) )
@@ -58,6 +65,12 @@ reify_other(Formula, B) :-
         reify(X, B)
     ;   domain_error(clpfd_reifiable_expression, Formula)
     ).
+
+and_among(Rows, Tuple, P, P #/\ Q) :- foldl(or_row(Tuple), Rows, 0, Q).
+
+or_row(Tuple, Row, P, Formula) :- ( foldl(and_equal, Tuple, Row, 1, Q) -> Formula = ( P #\/ Q ) ; Formula = P ).
+
+and_equal(X, N, P, P #/\ X #= N).
 
 % A comparison is false where one of its sides has no value.
 reify_comparison(Comparison, Left, Right, B) :-

@@ -48,7 +48,9 @@ goal_of(result(Operation, Z), Goal) :-
     ;   functor(Operation, Name, _), memberchk(Name, [abs, min, max]) -> Goal = ( Z #= Operation )
     ;   Goal = ( Operation #= Z )
     ).
-goal_of(reified(Linear, B), Goal #<==> B) :- goal_of(Linear, Goal).
+goal_of(reified(Linear, B), Goal #<==> B) :-
+    goal_of(Linear, Stated),
+    ( Stated = ( Left #=< Right ), var(Right) -> Goal = ( Right #>= Left ) ; Goal = Stated ).
 goal_of(inside(X, Domain, B), X in Range #<==> B) :- domain_range(Domain, Range).
 goal_of(either(X, IfX, Y, IfY, B, Then), Goal) :-
     once(connective(Formula, X, IfX, Y, IfY, Then)),

@@ -21,10 +21,14 @@ declare(X) :- ( integer(X) -> true ; state(X, _) ).
 
 domain(X, Domain) :- ( integer(X) -> Domain = [X-X] ; state(X, State), arg(3, State, Domain) ).
 
-bounds(X, Min, Max) :- ( integer(X) -> Min = X, Max = X ; state(X, State), State = fd(Min, Max, _, _, _, _, _) ).
+bounds(X, Min, Max) :-
+    (   integer(X) -> Min = X, Max = X
+    ;   get_attr(X, clpfd, State) -> State = fd(Min, Max, _, _, _, _, _)
+    ;   state(X, fd(Min, Max, _, _, _, _, _))
+    ).
 
 watchers(fd(_, _, _, OnValue, OnBounds, OnDomain, _), Propagators) :-
-    append([OnDomain, OnBounds, OnValue], Propagators).
+    append([OnValue, OnBounds, OnDomain], Propagators).
 
 event_slot(value, 4).
 event_slot(bounds, 5).
@@ -53,9 +57,13 @@ forbid(X, N, Q0, Q) :-
     (   integer(X)
     ->  X =\= N,
         Q = Q0
-    ;   state(X, State),
-        arg(3, State, Domain),
-        ( contains(Domain, N) -> without(Domain, N, Rest), update(Rest, X, State, Q0, Q) ; Q = Q0 )
+    ;   ( get_attr(X, clpfd, Known) -> State = Known ; state(X, State) ),
+        State = fd(Min, Max, Domain, _, _, _, _),
+        (   N >= Min, N =< Max, contains(Domain, N)
+        ->  without(Domain, N, Rest),
+            ( N > Min, N < Max -> update(Rest, Min, Max, X, State, Q0, Q) ; update(Rest, X, State, Q0, Q) )
+        ;   Q = Q0
+        )
     ).
 
 at_least(X, Low, Q0, Q) :-
@@ -94,12 +102,16 @@ equate(X, Y, Q0, Q) :-
     ;   state(X, _), Q0 = [later(X = Y)|Q]
     ).
 
-% An infinite domain can shrink for ever, so it wakes propagators only a few times in one run of the queue.
 update(Domain, X, State, Q0, Q) :-
-    extremes(Domain, Min, Max),
+    Domain = [Min-High|Intervals],
+    highest(Intervals, High, Max),
+    update(Domain, Min, Max, X, State, Q0, Q).
+
+% An infinite domain can shrink for ever, so unless it has gained a bound the queue decides whether to wake anything.
+update(Domain, Min, Max, X, State, Q0, Q) :-
     (   Min == Max
     ->  fix(X, State, Min, Q0, Q)
-    ;   State = fd(Min0, Max0, _, _, OnBounds, OnDomain, Steps),
+    ;   State = fd(Min0, Max0, _, _, OnBounds, OnDomain, _),
         setarg(3, State, Domain),
         (   Min == Min0, Max == Max0
         ->  Woken = []
@@ -107,14 +119,11 @@ update(Domain, X, State, Q0, Q) :-
             setarg(2, State, Max),
             Woken = OnBounds
         ),
-        (   integer(Min), integer(Max)
-        ->  wake(Woken, OnDomain, Q0, Q)
-        ;   ( Woken == [], OnDomain == [] ; Steps >= 8 )
+        (   Woken == [], OnDomain == []
         ->  Q = Q0
-        ;   Next is Steps + 1,
-            setarg(7, State, Next),
-            Q0 = [later(setarg(7, State, 0))|Q1],
-            wake(Woken, OnDomain, Q1, Q)
+        ;   ( integer(Min), integer(Max) ; integer(Min), float(Min0) ; integer(Max), float(Max0) )
+        ->  wake(Woken, OnDomain, Q0, Q)
+        ;   Q0 = [unbounded(State, Woken, OnDomain)|Q]
         )
     ).
 

@@ -1,6 +1,6 @@
 % The goals that attributed variables stand for.
 
-:- module('$attributes', [copy_term/3, frozen/2, call_residue_vars/2]).
+:- module('$attributes', [copy_term/3, frozen/2, call_residue_vars/2, '$copy_answer'/3]).
 :- meta_predicate call_residue_vars(0, -).
 
 %! copy_term(+Term, -Copy, -Goals)
@@ -13,6 +13,15 @@ copy_term(Term, Copy, Goals) :-
     ->  copy_term(Term, Copy), Goals = []
     ;   sort(Found, Variables),
         findall(Term-Residue, without_attributes(Variables, Term, Residue), [Copy-Goals])
+    ).
+
+% As copy_term/3, but a goal names its module only if the user would have to.
+'$copy_answer'(Term, Copy, Goals) :- copy_term(Term, Copy, Qualified), maplist(as_typed, Qualified, Goals).
+
+as_typed(Goal, Shown) :-
+    (   Goal = Module:Plain, ( Module == user ; callable(Plain), predicate_property(user:Plain, imported_from(Module)) )
+    ->  Shown = Plain
+    ;   Shown = Goal
     ).
 
 without_attributes(Variables, Term, Goals) :-

@@ -40,12 +40,32 @@ differ(Left, Right) :-
 
 % Only the bindings that would make the terms equal are kept, so what is settled is not compared again.
 differ_somewhere([Variable = Value]) :- !, differ(Variable, Value).
-differ_somewhere([Binding|Bindings]) :-
-    sides([Binding|Bindings], [], Variables, [], Values),
+differ_somewhere(Bindings) :-
+    length(Bindings, Count),
+    (   Count > 16
+    ->  differ_in_turn(Bindings)
+    ;   Count > 0,
+        as_dif(Bindings, Goal),
+        unifier_variables(Bindings, Watched, []),
+        suspend(Watched, Goal)
+    ).
+
+% Of many bindings one is watched at a time, as going through all whenever one is made would take quadratic time.
+differ_in_turn([Left = Right|Bindings]) :-
+    (   unifiable(Left, Right, Unifier)
+    ->  (   Unifier = [First|_]
+        ->  append(Unifier, Bindings, Open),
+            unifier_variables([First], Watched, []),
+            suspend(Watched, not_all(Open))
+        ;   differ_in_turn(Bindings)
+        )
+    ;   true
+    ).
+
+as_dif(Bindings, dif(Left, Right)) :-
+    sides(Bindings, [], Variables, [], Values),
     Left =.. [f|Variables],
-    Right =.. [f|Values],
-    unifier_variables([Binding|Bindings], Watched, []),
-    suspend(Watched, dif(Left, Right)).
+    Right =.. [f|Values].
 
 sides([], Variables, Variables, Values, Values).
 sides([Variable = Value|Bindings], Variables0, Variables, Values0, Values) :-
@@ -104,6 +124,8 @@ unmet((Left0 ; Right0), (Left ; Right)) --> unmet(Left0, Left), unmet(Right0, Ri
 first_variable([Part|Parts], Variable, Rest) :-
     (   var(Part)
     ->  Variable = Part, Rest = Parts
+    ;   atomic(Part)
+    ->  first_variable(Parts, Variable, Rest)
     ;   term_variables(Part, Variables), append(Variables, Parts, More), first_variable(More, Variable, Rest)
     ).
 
@@ -130,6 +152,7 @@ fire_all([Suspension|Older]) :-
 
 post(freeze(Variable, Goal)) :- freeze(Variable, Goal).
 post(dif(Left, Right)) :- differ(Left, Right).
+post(not_all(Bindings)) :- differ_in_turn(Bindings).
 post(when(Condition, Goal)) :- await(Condition, Goal).
 
 % Drops fired suspensions from the front of each list, so that a variable with nothing left to wait for is plain again.
@@ -151,11 +174,17 @@ attribute_goals(Variable) --> { get_attr(Variable, '$coroutines', Suspensions) }
 residual_goals([]) --> [].
 residual_goals([suspension(Fired, _, Constraint)|Older]) -->
     residual_goals(Older),
-    ( { var(Fired) } -> { Fired = true, residual_goal(Constraint, Goal) }, [Goal] ; [] ).
+    ( { var(Fired), Fired = true, residual_goal(Constraint, Goal) } -> [Goal] ; [] ).
 
 residual_goal(freeze(Variable, Goal), freeze(Variable, Shown)) :- shown_goal(Goal, Shown).
 residual_goal(dif(Left, Right), dif(Left, Right)).
-residual_goal(when(Checked, Goal), when(Condition, Shown)) :- shown_condition(Checked, Condition), shown_goal(Goal, Shown).
+residual_goal(not_all(Bindings), Goal) :-
+    as_dif(Bindings, dif(Left, Right)),
+    unifiable(Left, Right, Unifier),
+    ( Unifier = [Variable = Value] -> Goal = dif(Variable, Value) ; as_dif(Unifier, Goal) ).
+residual_goal(when(Checked, Goal), when(Condition, Shown)) :-
+    shown_condition(Checked, Condition),
+    shown_goal(Goal, Shown).
 
 shown_goal(Goal, Shown) :- ( Goal = user:Plain -> Shown = Plain ; Shown = Goal ).
 

@@ -100,6 +100,8 @@ function stampDateTime(engine: Engine, stampCell: Cell, date: Cell, zone: Cell):
 }
 
 /** `modifier` is the number of digits for `%f`, or the colon of `%:z`. */
+const daysIntoYear = (clock: Date): number => (clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY_MILLISECONDS;
+
 function directive({ clock, fraction, offset, stamp }: Moment, letter: string, modifier: string): string | number {
   const padded = (value: number, width: number = 2, fill: string = '0'): string =>
     String(Math.floor(value)).padStart(width, fill);
@@ -107,6 +109,9 @@ function directive({ clock, fraction, offset, stamp }: Moment, letter: string, m
   const month = MONTHS.split(' ')[clock.getUTCMonth()];
   const hour = clock.getUTCHours();
   const digits = Number(modifier) || 6;
+  const sinceMonday = (clock.getUTCDay() + 6) % 7;
+  // In ISO 8601 a week belongs to the year of its Thursday.
+  const thursday = new Date(clock.getTime() + (3 - sinceMonday) * DAY_MILLISECONDS);
   const fields: Record<string, string | number | undefined> = {
     a: weekday.slice(0, 3),
     A: weekday,
@@ -116,9 +121,10 @@ function directive({ clock, fraction, offset, stamp }: Moment, letter: string, m
     d: padded(clock.getUTCDate()),
     e: padded(clock.getUTCDate(), 2, ' '),
     f: padded(Math.min(Math.round(fraction * 10 ** digits), 10 ** digits - 1), digits),
+    G: thursday.getUTCFullYear(),
     H: padded(hour),
     I: padded(hour % 12 || 12),
-    j: padded((clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY_MILLISECONDS + 1, 3),
+    j: padded(daysIntoYear(clock) + 1, 3),
     k: padded(hour, 2, ' '),
     l: padded(hour % 12 || 12, 2, ' '),
     m: padded(clock.getUTCMonth() + 1),
@@ -130,7 +136,10 @@ function directive({ clock, fraction, offset, stamp }: Moment, letter: string, m
     S: padded(clock.getUTCSeconds()),
     t: '\t',
     u: clock.getUTCDay() || 7,
+    U: padded((daysIntoYear(clock) + 7 - clock.getUTCDay()) / 7),
+    V: padded(daysIntoYear(thursday) / 7 + 1),
     w: clock.getUTCDay(),
+    W: padded((daysIntoYear(clock) + 7 - sinceMonday) / 7),
     y: padded(clock.getUTCFullYear() % 100),
     Y: clock.getUTCFullYear(),
     z: (offset > 0 ? '-' : '+') + padded(Math.abs(offset) / 3600) + modifier + padded((Math.abs(offset) / 60) % 60),

@@ -51,6 +51,10 @@ function builtinHint({ name }: Name): string {
 }
 
 export function describeSyntaxError(engine: Engine, { message }: PrologSyntaxError): string {
+  const declaration = /:-\s*(dynamic|discontiguous|multifile|initialization)\s+\w/.exec(message)?.[1];
+  if (declaration !== undefined && engine.sourceModule.operators.prefix(declaration) === undefined) {
+    return `${message}\n  In ISO Prolog, ${declaration} is no operator: write :- ${declaration}(...).`;
+  }
   const lacksConstraints = engine.sourceModule.operators.infix('#=') === undefined;
   if (!lacksConstraints || !/#(\\?=|[<>])|\bins?\s+-?\w+\s*\.\./.test(message)) return message;
   return `${message}\n  The operators of constraints need :- use_module(library(clpfd)).`;

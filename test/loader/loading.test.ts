@@ -128,6 +128,7 @@ describe.each(Object.entries(ROUTES))('from %s', (_route, route) => {
   });
 
   test('--iso holds', () => {
+    expect(run(':- dynamic p/1.', 'true', {}, { iso: true }).stderr).toContain('write :- dynamic(...)');
     expect(run('p("a", X) :- X is 4/2.', 'p([97], 2.0)', {}, { iso: true })).toEqual(clean);
   });
 

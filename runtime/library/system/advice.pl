@@ -2,8 +2,8 @@
 
 :- module('$advice',
           [ ($)/1, compile_predicates/1, det/1, expects_dialect/1, garbage_collect_atoms/0, garbage_collect_clauses/0,
-            license/1, mode/1, non_terminal/1, (public)/1, redefine_system_predicate/1, require/1, set_prolog_stack/2,
-            trim_stacks/0, (volatile)/1
+            license/1, mode/1, non_terminal/1, portray_text/1, (public)/1, redefine_system_predicate/1, require/1,
+            set_prolog_stack/2, trim_stacks/0, (volatile)/1
           ]).
 :- meta_predicate $(0).
 
@@ -42,6 +42,12 @@ set_prolog_stack(_, _).
 trim_stacks.
 garbage_collect_atoms.
 garbage_collect_clauses.
+
+%! portray_text(+Boolean)
+%  Has no effect: a list of codes is always shown as a list.
+%  ?- portray_text(false).
+%  true
+portray_text(_).
 
 %! $(:Goal)
 %  Calls Goal, and raises a determinism error if it fails or leaves a choice point.

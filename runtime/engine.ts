@@ -162,6 +162,8 @@ export class Engine extends Machine {
     let culprit: Term = compound(':', 'system', indicator(name, arity));
     if (this.iso) culprit = indicator(name, arity);
     if (this.isResourceError(formal)) culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
+    const evaluable = this.evaluator.takeCulprit();
+    if (evaluable !== undefined) culprit = compound(':', 'system', evaluable);
     return toHeap(this, compound('error', formal, context ?? compound('context', culprit, new Variable())));
   }
 

@@ -8,10 +8,11 @@ import type { PackIndex } from '../cli/packed-libraries.js';
 import type { BuiltLibraries } from './build-libraries.js';
 
 const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy'];
-/** It uses what most short runs do: the reader, the compiler, a library and output. */
+/** It uses what most short runs do: the reader, the compiler, a library and output; and the hot tier. */
 const WARM_UP = [
   'query',
-  'ancestor(ann, A), append(B, _, [A]), N is 1 + 1, format("~w~n", [B-N])',
+  'ancestor(ann, A), append(B, _, [A]), N is 1 + 1, format("~w~n", [B-N]), ' +
+    'numlist(1, 9, L), forall((permutation(L, P), P = [1|_]), (foldl(plus, P, 0, S), S > N, msort(P, L)))',
   'examples/family.pl',
 ];
 

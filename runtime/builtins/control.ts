@@ -86,7 +86,7 @@ export const CONTROL: Builtins = {
     const { thrown } = engine;
     if (thrown === undefined) return false;
     const ball = instantiate(engine, thrown.ball);
-    if (!engine.tentatively(() => engine.unify(catcher, ball))) return engine.raise(thrown);
+    if (!isVariable(catcher) && !engine.tentatively(() => engine.unify(catcher, ball))) return engine.raise(thrown);
     engine.thrown = undefined;
     return engine.unify(catcher, ball);
   },

@@ -41,7 +41,7 @@ interface HeapClause {
 
 function clauseParts(engine: Engine, clause: Cell): HeapClause {
   const { module: context, term } = stripModule(engine, clause);
-  if (!isStructure(term) || !engine.hasFunctor(term, ':-', 2)) {
+  if (!isStructure(term) || engine.functorOf(term) !== Known.NeckFunctor) {
     return { context, module: context, head: requireCallable(term), body: Known.True };
   }
   const { module, term: head } = stripModule(engine, engine.arg(term, 0), context);
@@ -65,9 +65,20 @@ function hasClauses(engine: Engine, procedure: Procedure): boolean {
   return procedure.stored.length > 0 || procedure.undecoded.length > 0 || tableOf(engine, procedure).size > 0;
 }
 
+/** Whether it is stored as it is: each of its goals is callable. */
+function isPlainBody(engine: Engine, body: Cell): boolean {
+  for (const pending = [body]; pending.length > 0;) {
+    const goal = pending.pop() as Cell;
+    if (!isCallable(goal)) return false;
+    if (engine.metaCaller.isControl(engine.functorOf(goal))) pending.push(engine.arg(goal, 0), engine.arg(goal, 1));
+  }
+  return true;
+}
+
 function storedBody(engine: Engine, { context, module, body }: HeapClause): Cell {
   if (body === Known.True) return body;
   if (isCyclic(engine, body)) throw representationError('acyclic_term');
+  if (context === module && isPlainBody(engine, body)) return body;
   const variables = new Map<Cell, Variable>();
   let term: Term = checkedBody(fromHeap(engine, body, variables));
   if (context !== module) term = qualifiedBody(term, context.name);
@@ -110,6 +121,7 @@ export function inspectClauses(engine: Engine, qualified: Cell, body: Cell, use:
   const { module, term: head } = stripModule(engine, qualified);
   const local = module.procedures.get(engine.functorOf(requireCallable(head)));
   if (!isVariable(body) && !isCallable(body)) throw typeError('callable', held(body));
+  if (local?.isDynamic === true) return searchClauses(engine, local, tableOf(engine, local), use);
   const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
   const procedure = local?.isOwn === true ? local : findDefinition(engine, module, name, arity);
   if (procedure === undefined) return false;

@@ -68,6 +68,11 @@ function formOf(engine: Engine, list: Cell): ListForm {
   return isListCell(list) && isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
 }
 
+/** `fromCodePoint` is the slower by far. */
+function textOfCodes(codes: readonly number[]): string {
+  return codes.every((code) => code <= 0xffff) ? String.fromCharCode(...codes) : String.fromCodePoint(...codes);
+}
+
 /** The text of a proper list of codes or characters. By default its first element says which. */
 export function listText(engine: Engine, list: Cell, form: ListForm = formOf(engine, list)): string | undefined {
   if (skipList(engine, list).end !== Known.Nil) return undefined;
@@ -77,9 +82,9 @@ export function listText(engine: Engine, list: Cell, form: ListForm = formOf(eng
   for (let rest = list; rest !== Known.Nil; rest = engine.deref(mem[indexOf(rest) + 1])) {
     const code = elementCode(engine, engine.deref(mem[indexOf(rest)]), form);
     if (code < 0) return undefined;
-    if (codes.push(code) === CODES_PER_CHUNK) text += String.fromCodePoint(...codes.splice(0));
+    if (codes.push(code) === CODES_PER_CHUNK) text += textOfCodes(codes.splice(0));
   }
-  return text + String.fromCodePoint(...codes);
+  return text + textOfCodes(codes);
 }
 
 /** Throws unless binding its variables could make the term a list of this form. */

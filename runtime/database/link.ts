@@ -14,6 +14,7 @@ import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
 import { defineQualifier } from '../modules/resolve.js';
 import { defineTabled } from '../tabling/declare.js';
+import { expandedClauses } from './auxiliary.js';
 import type { Clause } from './chain.js';
 import type { ClauseTable } from './clause-table.js';
 import { partsOf } from './clause-terms.js';
@@ -64,10 +65,18 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
 function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {
   let clauses = clausesOf(engine, procedure);
   if (procedure.isSingleSided) clauses = [...clauses, { term: noMatchingRule(procedure) }];
-  engine.define(
-    target,
-    linkPredicate(engine, target, compileProcedure(procedure.arity, clauses), procedure.home.resolve),
-  );
+  linkAs(engine, procedure, clauses, target);
+}
+
+/** Gives `target` the code of a procedure's clauses. */
+export function linkAs(
+  engine: Engine,
+  procedure: Procedure,
+  clauses: readonly StoredClause[],
+  target: Procedure,
+): void {
+  const code = compileProcedure(procedure.arity, expandedClauses(engine, procedure, clauses));
+  engine.define(target, linkPredicate(engine, target, code, procedure.home.resolve));
 }
 
 export function noMatchingRule({ name, arity, indicator }: Procedure): Term {

@@ -40,6 +40,10 @@ export class MetaCaller {
     engine.symbolRoots.add((mark) => mark([...this.controls, ...this.functors]));
   }
 
+  isControl(functor: Cell): boolean {
+    return this.controls.includes(functor);
+  }
+
   call(module: Module, goal: Cell): Outcome {
     const { engine } = this;
     const functors: Cell[] = [];
@@ -81,7 +85,7 @@ export class MetaCaller {
       const functor = engine.functorOf(cell);
       const first = argumentsIndex(cell);
       functors.push(functor);
-      if (this.controls.includes(functor)) pending.push(mem[first + 1], mem[first]);
+      if (this.isControl(functor)) pending.push(mem[first + 1], mem[first]);
       else for (let i = 0, arity = engine.arityOf(cell); i < arity; i++) args.push(mem[first + i]);
     }
   }
@@ -114,7 +118,7 @@ export class MetaCaller {
         continue;
       }
       const name = symbols.text(symbols.functorName(functor));
-      const args = this.controls.includes(functor)
+      const args = this.isControl(functor)
         ? [goals.pop() as Term, goals.pop() as Term]
         : Array.from({ length: symbols.functorArity(functor) }, fresh).reverse();
       goals.push(args.length === 0 ? name : new Compound(name, args));

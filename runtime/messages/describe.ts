@@ -83,6 +83,7 @@ function culpritOf(engine: Engine, thrown: Thrown): Procedure | undefined {
 
 /** The procedure whose clauses some code was made from. Code that only calls a goal has none. */
 export function definitionOf(owner: Predicate | undefined): Procedure | undefined {
+  owner = (owner as Procedure | undefined)?.auxiliary?.origin ?? owner;
   const procedure = owner && (owner as Procedure).home.find(owner.name, owner.arity);
   return procedure?.isOwn === true ? procedure : undefined;
 }

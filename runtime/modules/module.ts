@@ -30,6 +30,10 @@ export class Procedure extends Predicate {
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */
   metaArguments: readonly Term[] | undefined;
+  /** It was made for a goal in a clause of `origin`: see database/expand.ts. */
+  auxiliary: { readonly origin: Procedure; readonly clause: StoredClause } | undefined;
+  /** The procedures whose code takes this name to have its standard meaning. */
+  expandedIn: Set<Procedure> | undefined;
   /** The file that defined it. */
   file: string | undefined;
   line = 0;
@@ -50,6 +54,7 @@ export class Procedure extends Predicate {
 
   /** `Name/Arity`, with the module unless that is `user`. */
   get indicator(): Term {
+    if (this.auxiliary !== undefined) return this.auxiliary.origin.indicator;
     const plain = indicator(this.name, this.arity);
     return this.module === 'user' ? plain : compound(':', this.module, plain);
   }

@@ -9,7 +9,7 @@ import { Fault, permissionError } from '../../vm/errors.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { findBuiltin } from '../builtins/index.js';
-import { linkProcedure } from '../database/link.js';
+import { linkAs, linkProcedure } from '../database/link.js';
 import type { Engine } from '../engine.js';
 import { isIsoBuiltin } from './iso-builtins.js';
 import type { Module, Procedure } from './module.js';
@@ -39,7 +39,12 @@ export function definitionIn(module: Module, name: string, arity: number): Proce
 
 /** Gives a procedure its implementation. False if there is nothing that it could mean. */
 export function settle(engine: Engine, procedure: Procedure): boolean {
-  const { home, name, arity } = procedure;
+  const { home, name, arity, auxiliary } = procedure;
+  if (auxiliary !== undefined) {
+    procedure.volatile = false;
+    linkAs(engine, procedure, [auxiliary.clause], procedure);
+    return true;
+  }
   let target = findDefinition(engine, home, name, arity);
   if (typeof target === 'object' && !target.isOwn) target = definitionIn(target.home, name, arity);
   if (target === undefined) return false;
@@ -104,6 +109,8 @@ export function unsettleEverywhere(engine: Engine, changed: Procedure): void {
     if (procedure === undefined || (procedure !== changed && procedure.isOwn)) continue;
     if (module.isLibrary && !reachesLibraries) continue;
     unsettle(engine, procedure);
+    for (const caller of procedure.expandedIn ?? []) unsettle(engine, caller);
+    procedure.expandedIn = undefined;
   }
 }
 

@@ -1,8 +1,8 @@
 // Evaluates expressions that are on the heap: the slow path of both tiers.
-import { compound, indicator, Variable } from '../code/term.js';
-import type { NumberTerm } from '../code/term.js';
-import { domainError, Fault, held, instantiationError, typeError } from '../errors.js';
-import { isAtom, isListCell, isNumber, isString, isVariable, Known } from '../memory/cells.js';
+import { indicator } from '../code/term.js';
+import type { NumberTerm, Term } from '../code/term.js';
+import { domainError, held, instantiationError, typeError } from '../errors.js';
+import { isAtom, isListCell, isNumber, isString, isStructure, isVariable, Known } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { isCyclic } from '../terms/traverse.js';
@@ -11,17 +11,36 @@ import { ROUNDING_MODES, roundToward } from './directed-rounding.js';
 import { findEvaluable } from './functions.js';
 import type { ArithmeticContext, Evaluable } from './functions.js';
 
+const MAX_RECURSION = 16;
+
 export class Evaluator {
   /** By functor, so it is cleared when symbols are collected. */
   readonly evaluables = new Map<Cell, Evaluable>();
+  private applying: Cell = 0;
 
   constructor(private readonly heap: Heap & ArithmeticContext) {}
 
   /** `rounding` is the mode of the `roundtoward/2` that holds the expression. */
   evaluate(expression: Cell, rounding?: (value: number) => number): NumberTerm {
+    expression = this.heap.deref(expression);
+    if (isNumber(expression)) return this.heap.numberOf(expression);
+    return rounding === undefined ? this.recursively(expression, 0) : this.iteratively(expression, rounding);
+  }
+
+  /** For the top of an expression, while its functions are known and have one operand or two. */
+  private recursively(cell: Cell, depth: number): NumberTerm {
     const { heap } = this;
-    expression = heap.deref(expression);
-    if (isNumber(expression)) return heap.numberOf(expression);
+    if (isNumber(cell)) return heap.numberOf(cell);
+    const functor = isStructure(cell) ? heap.functorOf(cell) : 0;
+    const arity = heap.arityOf(cell);
+    if (depth === MAX_RECURSION || arity === 0 || arity > 2 || !this.evaluables.has(functor))
+      return this.iteratively(cell);
+    const a = this.recursively(heap.arg(cell, 0), depth + 1);
+    return this.apply(functor, a, arity === 2 ? this.recursively(heap.arg(cell, 1), depth + 1) : 0, 0);
+  }
+
+  private iteratively(expression: Cell, rounding?: (value: number) => number): NumberTerm {
+    const { heap } = this;
     // An expression stands twice: to push its operands, and then, after a zero, to be applied to their values.
     const pending = [expression];
     const values: NumberTerm[] = [];
@@ -50,15 +69,17 @@ export class Evaluator {
   /** Operands beyond the functor's arity are ignored. */
   apply(functor: Cell, a: NumberTerm, b: NumberTerm, c: NumberTerm): NumberTerm {
     const evaluable = this.evaluable(functor);
-    try {
-      return evaluable(this.heap, a, b, c);
-    } catch (error) {
-      if (!(error instanceof Fault) || error.context !== undefined) throw error;
-      throw new Fault(
-        error.formal,
-        compound('context', compound(':', 'system', this.indicator(functor)), new Variable()),
-      );
-    }
+    this.applying = functor;
+    const value = evaluable(this.heap, a, b, c);
+    this.applying = 0;
+    return value;
+  }
+
+  /** The function that has just raised an error, if one has. Catching the error to say so would double its cost. */
+  takeCulprit(): Term | undefined {
+    const { applying } = this;
+    this.applying = 0;
+    return applying === 0 ? undefined : this.indicator(applying);
   }
 
   evaluable(functor: Cell): Evaluable {

@@ -65,11 +65,13 @@ export function requireBits(context: ArithmeticContext, bits: number): void {
 /** The slow path of an operation on integers. */
 export function withBigInts(operation: (x: bigint, y: bigint) => bigint, a: Integer, b: Integer): Integer {
   try {
-    return normalInteger(operation(BigInt(a), BigInt(b)));
+    return normalInteger(operation(asBigInt(a), asBigInt(b)));
   } catch (error) {
     throw error instanceof RangeError ? resourceError('memory') : error;
   }
 }
+
+const asBigInt = (n: Integer): bigint => (typeof n === 'bigint' ? n : BigInt(n));
 
 /** The number of bits in the magnitude. */
 export function bitLength(n: Integer): number {

@@ -26,7 +26,8 @@ export function evaluateSlowly(machine: Machine, site: number, expression: Cell)
 export function applySlowly(machine: Machine, site: number, functor: Cell, a: Cell, b: Cell): Cell {
   const { evaluator } = machine;
   machine.mem[Reg.Site] = site;
-  evaluator.evaluable(functor);
+  // An unknown function is the first thing to complain of.
+  if (!isNumber(a) || !isNumber(b)) evaluator.evaluable(functor);
   return result(machine, evaluator.apply(functor, evaluator.evaluate(a), evaluator.evaluate(b), 0));
 }
 

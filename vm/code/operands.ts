@@ -21,6 +21,13 @@ export const OPERANDS = Object.fromEntries(
   ]),
 ) as Record<InstructionName, OperandList>;
 
+const BRANCH_FIELDS = new Map(
+  Object.entries(OPERANDS).map(([name, operands]) => [
+    name,
+    operands.find(({ kind }) => kind === 'label' || kind === 'otherwise')?.field,
+  ]),
+);
+
 export function operand(instruction: Instruction, field: string): unknown {
   return (instruction as Fields)[field];
 }
@@ -52,10 +59,8 @@ export function registersWritten(instruction: Instruction): Register[] {
 
 /** The label that an instruction may go to, or BACKTRACK if there is none. */
 export function branchTarget(instruction: Instruction): Label {
-  for (const { field, kind } of OPERANDS[instruction.op]) {
-    if (kind === 'label' || kind === 'otherwise') return operand(instruction, field) as Label;
-  }
-  return BACKTRACK;
+  const field = BRANCH_FIELDS.get(instruction.op);
+  return field === undefined ? BACKTRACK : (operand(instruction, field) as Label);
 }
 
 export function renameRegisters(instruction: Instruction, rename: (register: Register) => Register): Instruction {

@@ -54,9 +54,12 @@ export function isNumberTerm(term: Term): term is NumberTerm {
   return typeof term === 'number' || typeof term === 'bigint' || term instanceof Float;
 }
 
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_SAFE = -MAX_SAFE;
+
 /** The one form that an integer has as a term. */
 export function normalInteger(value: bigint): number | bigint {
-  return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
+  return value <= MAX_SAFE && value >= MIN_SAFE ? Number(value) : value;
 }
 
 export function listTerm(items: readonly Term[], tail: Term = EMPTY_LIST): Term {

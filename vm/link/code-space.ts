@@ -12,6 +12,8 @@ export interface Block {
   readonly owner: Predicate | undefined;
   /** Never freed: something other than the stack may hold one of its labels. */
   pinned: boolean;
+  /** The interpreter has computed a float in it, so its translation gets code for floats. */
+  hasMadeFloats: boolean;
   /** What it holds, unless it is a header. Its owner may have other code by now. */
   linked: LinkedCode | undefined;
   /** For the symbols of the clause that it was made from, and the constants that only WebAssembly holds. */
@@ -66,7 +68,7 @@ export class CodeSpace {
     const step = 1 << Math.max(GRANULE_BITS, 30 - Math.clz32(words));
     const size = Math.ceil(words / step) * step;
     const start = this.freeBySize.get(size)?.pop() ?? this.extend(size);
-    const block = { start, size, owner, pinned: false, linked: undefined, symbols: [] };
+    const block = { start, size, owner, pinned: false, hasMadeFloats: false, linked: undefined, symbols: [] };
     for (let at = start; at < start + size; at += 1 << GRANULE_BITS) this.blocks[at >> GRANULE_BITS] = block;
     this.usedWords += size;
     return block;

@@ -50,7 +50,7 @@ export const enum Size {
 }
 
 /** The atoms that every engine starts with, in the order of their ids. */
-export const KNOWN_ATOMS = ['[]', '.', 'true', ':', '-', '<', '=', '>', ',', 'user'] as const;
+export const KNOWN_ATOMS = ['[]', '.', 'true', ':', '-', '<', '=', '>', ',', 'user', ':-'] as const;
 
 export const enum Known {
   Nil = (0 << 6) | Tag.Atom,
@@ -64,6 +64,7 @@ export const enum Known {
   ColonFunctor = (3 << 9) | (2 << 1) | 1,
   PairFunctor = (4 << 9) | (2 << 1) | 1,
   CommaFunctor = (8 << 9) | (2 << 1) | 1,
+  NeckFunctor = (10 << 9) | (2 << 1) | 1,
 }
 
 // These take a dereferenced cell.

@@ -42,6 +42,8 @@ class Collection {
   private readonly stackRoots: Int32Array;
   private readonly visitedFrames: Int32Array;
   private readonly otherRoots = new Set<number>();
+  /** All below it is live, and stays where it is. What has survived one collection is mostly there. */
+  private firstMoved = 0;
 
   constructor(private readonly machine: Machine) {
     const { mem, queries } = machine;
@@ -67,7 +69,7 @@ class Collection {
     for (const index of otherRoots) this.mark(mem[index]);
     for (const cell of machine.roots.values()) this.mark(cell);
 
-    this.marks.reduce((count, bits, i) => (this.markedBefore[i] = count) + bitCount(bits), floor);
+    this.countMarks();
     for (const index of otherRoots) mem[index] = this.moved(mem[index]);
     for (const [key, cell] of machine.roots) machine.roots.set(key, this.moved(cell));
     for (let word = 0; word < stackRoots.length; word++) {
@@ -79,6 +81,14 @@ class Collection {
     this.moveTrail();
     mem[Reg.Frozen] = this.moved(mem[Reg.Frozen]);
     mem[Reg.H] = mem[Reg.HB] = this.slide() << 3;
+  }
+
+  private countMarks(): void {
+    const { marks, markedBefore, floor } = this;
+    for (let i = 0, count = floor; i < marks.length; count += bitCount(marks[i++])) {
+      markedBefore[i] = count;
+      if (count === floor + 32 * i) this.firstMoved = count;
+    }
   }
 
   private markStack(): void {
@@ -107,7 +117,8 @@ class Collection {
   private markStackWord(index: number): void {
     const offset = index - this.stackTop;
     this.stackRoots[offset >> 5] |= 1 << offset;
-    this.mark(this.mem[index]);
+    const cell = this.mem[index];
+    if ((cell & 1) === 0) this.mark(cell);
   }
 
   /**
@@ -208,8 +219,8 @@ class Collection {
   }
 
   private newIndex(index: number): number {
+    if (index < this.firstMoved) return index;
     const offset = index - this.floor;
-    if (offset < 0) return index;
     return this.markedBefore[offset >> 5] + bitCount(this.marks[offset >> 5] & ~(-1 << offset));
   }
 
@@ -223,9 +234,17 @@ class Collection {
   /** Returns the new top of the heap. */
   private slide(): number {
     const { mem, marks, floor } = this;
+    const { firstMoved } = this;
     let to = floor;
-    let rawWords = 0;
-    for (let word = 0; word < marks.length; word++) {
+    for (; to < firstMoved; to++) {
+      const cell = mem[to];
+      if ((cell & 1) === 1) continue;
+      if (isBoxHeader(cell)) to += Size.Box - 1;
+      else if (cell >>> 3 >= firstMoved) mem[to] = this.moved(cell);
+    }
+    let rawWords = to - firstMoved;
+    to = firstMoved;
+    for (let word = (firstMoved - floor) >> 5; word < marks.length; word++) {
       for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
         const cell = mem[floor + 32 * word + 31 - Math.clz32(bits & -bits)];
         if (rawWords > 0) {

@@ -13,6 +13,8 @@ const double = new Float64Array(1);
 const long = new BigInt64Array(double.buffer);
 const words = new Int32Array(double.buffer);
 const TWO_TO_32 = 2 ** 32;
+const MAX_LONG = 2n ** 63n - 1n;
+const MIN_LONG = -(2n ** 63n);
 
 export class Heap extends Memory {
   readonly symbols = new Symbols(() => {
@@ -244,7 +246,7 @@ export class Heap extends Memory {
     } else if (typeof value !== 'bigint') {
       header = Header.Float;
       double[0] = Number.isNaN(value.value) ? NaN : value.value;
-    } else if (BigInt.asIntN(64, value) === value) {
+    } else if (value <= MAX_LONG && value >= MIN_LONG) {
       long[0] = value;
     } else {
       header = Header.Big;

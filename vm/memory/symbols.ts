@@ -2,6 +2,7 @@
 import { resourceError } from '../errors.js';
 import { KNOWN_ATOMS, Size, Tag } from './cells.js';
 import type { Cell } from './cells.js';
+import { TextIndex } from './text-index.js';
 
 /** A functor has 23 bits for its name. */
 const MAX_SYMBOLS = 1 << 23;
@@ -26,11 +27,9 @@ class Table<Value> {
     return id;
   }
 
-  sweep(marks: Uint8Array, release?: (value: Value) => void): void {
+  sweep(marks: Uint8Array): void {
     for (let id = this.values.length - 1; id >= 0; id--) {
-      const value = this.values[id];
-      if (value === undefined || marks[id] === 1) continue;
-      release?.(value);
+      if (marks[id] === 1 || this.values[id] === undefined) continue;
       this.values[id] = undefined;
       this.bytes -= this.sizes[id];
       this.free.push(id);
@@ -47,13 +46,13 @@ export class Symbols {
   private readonly atoms = new Table<string | WideFunctor>();
   private readonly strings = new Table<string>();
   private readonly bigs = new Table<bigint>();
-  private readonly atomCells = new Map<string, Cell>();
-  private readonly stringCells = new Map<string, Cell>();
+  private readonly atomIndex = new TextIndex(this.atoms.values, (text) => this.addText(text, this.atoms));
+  private readonly stringIndex = new TextIndex(this.strings.values, (text) => this.addText(text, this.strings));
   private readonly wideCells = new Map<string, Cell>();
 
   /** `onGrowth` is called after each new symbol. */
   constructor(private readonly onGrowth: () => void) {
-    for (const name of KNOWN_ATOMS) this.atomCells.set(name, (this.atoms.add(name, 0) << 6) | Tag.Atom);
+    for (const name of KNOWN_ATOMS) this.atom(name);
   }
 
   get bytes(): number {
@@ -61,22 +60,21 @@ export class Symbols {
   }
 
   get atomCount(): number {
-    return this.atomCells.size;
+    return this.atomIndex.size;
   }
 
   atom(name: string): Cell {
-    return this.atomCells.get(name) ?? this.intern(name, this.atoms, this.atomCells, Tag.Atom);
+    return (this.atomIndex.idOf(name) << 6) | Tag.Atom;
   }
 
   string(text: string): Cell {
-    return this.stringCells.get(text) ?? this.intern(text, this.strings, this.stringCells, Tag.String);
+    return (this.stringIndex.idOf(text) << 6) | Tag.String;
   }
 
-  private intern(text: string, table: Table<unknown>, cells: Map<string, Cell>, tag: Tag): Cell {
-    const cell = (table.add(text, 2 * text.length) << 6) | tag;
-    cells.set(text, cell);
-    this.onGrowth();
-    return cell;
+  private addText(text: string, table: Table<unknown>): number {
+    const id = table.add(text, 2 * text.length);
+    if (table !== this.atoms || id >= KNOWN_ATOMS.length) this.onGrowth();
+    return id;
   }
 
   /** The text of an atom or a string. */
@@ -131,18 +129,22 @@ export class Symbols {
         }
       }
     });
-    this.atoms.sweep(atoms, (atom) =>
-      typeof atom === 'string' ? this.atomCells.delete(atom) : this.wideCells.delete(wideKey(atom)),
-    );
-    this.strings.sweep(strings, (text) => this.stringCells.delete(text));
+    this.atoms.sweep(atoms);
+    this.strings.sweep(strings);
     this.bigs.sweep(bigs);
+    this.atomIndex.sweep();
+    this.stringIndex.sweep();
+    for (const [key, cell] of this.wideCells) if (atoms[cell >>> 9] === 0) this.wideCells.delete(key);
   }
 }
 
-/** Within a factor of two, without the cost of printing the number. */
+const SIZE_STEPS = [128, 512, 2048, 8192].map((bytes) => ({ bytes, bound: 1n << BigInt(8 * bytes) }));
+
+/** Within a factor of two or so. Comparing integers of different lengths takes constant time. */
 function bytesOfBig(value: bigint): number {
   const magnitude = value < 0n ? -value : value;
-  let bytes = 32;
+  for (const { bytes, bound } of SIZE_STEPS) if (magnitude < bound) return bytes / 2;
+  let bytes = 16384;
   while (BigInt.asUintN(8 * bytes, magnitude) !== magnitude) bytes *= 2;
   return bytes;
 }

@@ -9,6 +9,9 @@ import type { HotTier, Machine } from './machine.js';
 import type { Query, Status } from './query.js';
 import { resumeAfterWaking, wakeGoals } from './wake.js';
 
+/** A prime, so that it keeps step with no loop. */
+const CROSSINGS_PER_SAMPLE = 127;
+
 /** Runs from the query's position. Throws a Thrown that nothing in the query catches, or an Abort. */
 export function drive(machine: Machine, query: Query): Status {
   for (;;) {
@@ -25,6 +28,7 @@ function dispatch(machine: Machine, query: Query): Status {
   const { predicates, code } = machine;
   let P = query.position;
   let interpreting = true;
+  let crossings = 0;
   for (;;) {
     if (P < 0) {
       P = (machine.hotTier as HotTier).resume(-P);
@@ -60,6 +64,7 @@ function dispatch(machine: Machine, query: Query): Status {
       case Op.Suspend:
         return 'suspended';
       default:
+        if (!interpreting && ++crossings % CROSSINGS_PER_SAMPLE === 0) sampleDestination(machine, P);
         P = interpret(machine, handOver(machine, query, P));
         interpreting = true;
         continue;
@@ -69,6 +74,13 @@ function dispatch(machine: Machine, query: Query): Status {
       return 'paused';
     }
   }
+}
+
+/** Code that is only returned or backtracked into uses no fuel, and would never be found hot. */
+function sampleDestination({ mem, code, B, hotTier }: Machine, P: number): void {
+  if (P !== Stub.Proceed && P !== Stub.Fail) return;
+  const owner = code.blockAt(code.positionOf(P === Stub.Proceed ? mem[Reg.CP] : mem[B + Choice.Alternative]))?.owner;
+  if (owner !== undefined) hotTier?.sample(owner);
 }
 
 function positionAfter(outcome: Outcome): number {

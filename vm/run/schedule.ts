@@ -83,8 +83,10 @@ export class Schedule {
     const used = this.usedWords();
     const symbolsAreDue =
       machine.symbols.bytes > machine.symbolThreshold || machine.code.retiredWords > MAX_RETIRED_CODE + used / 8;
-    const looksFull = 4 * used + this.otherBytes() > machine.memoryLimit;
-    if (this.stress || looksFull || symbolsAreDue || used > this.collectAt) {
+    const looksFull = 4 * used + this.otherBytes() > machine.memoryLimit || machine.H > Area.MaxHeapEnd - SMALL_HEAP;
+    // A collection frees none of the stack.
+    if (looksFull && 4 * this.stackWords() > USABLE_SHARE * machine.memoryLimit) throw resourceError('memory');
+    if (this.stress || looksFull || symbolsAreDue || this.wordsUntilCollection() < 0) {
       this.collect(arity, symbolsAreDue || looksFull || (this.stress && this.collections % 64 === 0));
     }
     this.ensureRoom();
@@ -105,7 +107,13 @@ export class Schedule {
       throw resourceError('memory');
     }
     machine.liveBytes = 4 * live;
-    this.collectAt = Math.min(live + Math.max(SMALL_HEAP, 2 * live), limit / 4);
+    this.collectAt = live - this.stackWords() + Math.max(SMALL_HEAP, 2 * live);
+  }
+
+  /** How many more words the heap and the trail may take. A collection must be worth scanning the stack for. */
+  private wordsUntilCollection(): number {
+    const stack = this.stackWords();
+    return Math.max(this.collectAt, stack / 2) - (this.usedWords() - stack);
   }
 
   private collectSymbols(liveBytes: number): void {
@@ -124,6 +132,10 @@ export class Schedule {
   private usedWords(): number {
     const { H, TR, heapEnd, stackEnd, stackTop } = this.machine;
     return H - Area.Heap + (TR - heapEnd) + (stackEnd - stackTop);
+  }
+
+  private stackWords(): number {
+    return this.machine.stackEnd - this.machine.stackTop;
   }
 
   private otherBytes(): number {
@@ -166,7 +178,7 @@ export class Schedule {
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;
     const roomEnd = machine.heapEnd - machine.heapMargin - this.spare;
-    const dueAt = machine.H + Math.max(0, this.collectAt - this.usedWords());
+    const dueAt = machine.H + Math.max(0, this.wordsUntilCollection());
     mem[Reg.Limit] = this.stress ? mem[Reg.H] : Math.floor(Math.min(roomEnd, dueAt)) << 3;
   }
 }

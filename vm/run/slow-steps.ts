@@ -1,5 +1,6 @@
 // The instructions, and the cases of instructions, that the interpreter's inner loop leaves to a call.
 import { applyMany, applySlowly, compareSlowly, evaluateSlowly } from '../arithmetic/slow-paths.js';
+import type { Block } from '../link/code-space.js';
 import { boxKey } from '../link/constants.js';
 import { keySlot, Op, Order } from '../link/opcodes.js';
 import { Area } from '../memory/layout.js';
@@ -37,10 +38,11 @@ export function slowStep(machine: Machine, P: number): number {
       mem[code[P + 5]] = applyMany(machine, P, first, mem[code[P + 2]], mem[code[P + 3]], mem[code[P + 4]]);
       return P + 6;
   }
-  const left = mem[code[P + 2]];
-  const right = (code[P + 3] & 1) === 1 ? code[P + 3] : mem[code[P + 3] >> 1];
+  const left = machine.deref(mem[code[P + 2]]);
+  const right = machine.deref((code[P + 3] & 1) === 1 ? code[P + 3] : mem[code[P + 3] >> 1]);
   if (code[P] === Op.TestArithmetic)
     return (compareSlowly(machine, P, left, right) & first) !== 0 ? P + 5 : code[P + 4];
-  mem[code[P + 4]] = applySlowly(machine, P, first, left, right);
+  const value = (mem[code[P + 4]] = applySlowly(machine, P, first, left, right));
+  if (machine.isFloat(value)) (machine.code.blockAt(P) as Block).hasMadeFloats = true;
   return P + 5;
 }

@@ -9,28 +9,32 @@ import { cycleEntries } from './traverse.js';
 import { UNTRACKED_STEPS } from './work.js';
 
 /** Builds a finite term on the heap. `variables` gives the cells of known variables, and receives the new ones. */
-export function toHeap(heap: Heap, term: Term, variables: Map<Variable, Cell> = new Map()): Cell {
+export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>): Cell {
   if (typeof term === 'string') return heap.atom(term);
   const root = heap.allocate(1);
-  const terms: Term[] = [term];
-  const places = [root];
-  while (terms.length > 0) {
-    const next = terms.pop() as Term;
-    const place = places.pop() as number;
+  // Pairs of a term and its place. A first argument is built at once, so a list or a small term puts little here.
+  const pending: Term[] = [];
+  for (let next: Term = term, place = root; ;) {
     let cell: Cell;
     if (typeof next === 'string') cell = heap.atom(next);
     else if (next instanceof Compound) {
-      cell = heap.openCompound(heap.functor(next.name, next.args.length));
-      for (let i = next.args.length - 1; i >= 0; i--) {
-        terms.push(next.args[i]);
-        places.push(argumentsIndex(cell) + i);
+      const { name, args }: Compound = next;
+      cell = heap.openCompound(heap.functor(name, args.length));
+      if (args.length > 0) {
+        heap.mem[place] = cell;
+        place = argumentsIndex(cell);
+        for (let i = args.length - 1; i > 0; i--) pending.push(args[i], place + i);
+        next = args[0];
+        continue;
       }
     } else if (next instanceof HeapTerm) cell = next.cell;
-    else if (next instanceof Variable) variables.set(next, (cell = variables.get(next) ?? place << 3));
+    else if (next instanceof Variable) (variables ??= new Map()).set(next, (cell = variables.get(next) ?? place << 3));
     else cell = next instanceof PrologString ? heap.string(next.text) : heap.number(next);
     heap.mem[place] = cell;
+    if (pending.length === 0) return heap.mem[root];
+    place = pending.pop() as number;
+    next = pending.pop() as Term;
   }
-  return heap.mem[root];
 }
 
 /**

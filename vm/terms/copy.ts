@@ -14,6 +14,7 @@ export type TermRecord = readonly number[];
 
 const FORWARDED = 1 << 31;
 const forwarded = new WordBuffer();
+const savedRoots = new WordBuffer();
 
 export class Image extends WordBuffer {
   size = 0;
@@ -27,12 +28,12 @@ export class Image extends WordBuffer {
   /** Makes the word at `root`, and those after it up to `end`, into copies of the heap terms that they hold. */
   copyRoots(heap: Heap, root: number, end: number, withAttributes: boolean): void {
     const { size } = this;
-    const roots = end - root === 1 ? undefined : this.words.slice(root, end);
-    const first = this.words[root];
+    if (end - root > savedRoots.words.length) savedRoots.grow(end - root);
+    for (let at = root; at < end; at++) savedRoots.words[at - root] = this.words[at];
     if (this.scan(heap, root, end, withAttributes, undefined)) return;
     // The copy outgrew the heap, so the term is cyclic or heavily shared.
     this.size = size;
-    this.words.set(roots ?? [first], root);
+    this.words.set(savedRoots.words.subarray(0, end - root), root);
     this.scan(heap, root, end, withAttributes, new Int32Array(heap.H));
   }
 

@@ -21,6 +21,8 @@ export interface Helper {
 /** What a batch needs of the tier, which outlives it. */
 export interface Tables {
   readonly careful: boolean;
+  /** The interpreter has not run the code, so nothing is known of its data. */
+  readonly isEager: boolean;
   /** Large constants, which JavaScript copies to the heap. */
   readonly images: TermRecord[];
   isTranslated(predicate: Predicate): boolean;

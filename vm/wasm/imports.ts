@@ -3,15 +3,22 @@ import { applyMany, applySlowly, compareSlowly, evaluateSlowly } from '../arithm
 import { Head, Stub } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Cell } from '../memory/cells.js';
-import { Choice, Reg } from '../memory/layout.js';
+import { Reg } from '../memory/layout.js';
 import { callBuiltin } from '../run/driver.js';
 import type { Machine } from '../run/machine.js';
 import { compare } from '../terms/compare.js';
 import { placeImage } from '../terms/copy.js';
 import type { TermRecord } from '../terms/copy.js';
 import { unify } from '../terms/unify.js';
+import { ON_DOUBLE } from './encoding/module-builder.js';
 
-/** Their numbers of parameters. */
+export const MATH_FUNCTIONS = ['sin', 'cos', 'tan', 'atan', 'exp', 'log'] as const;
+const forMath = <Value>(
+  value: (name: (typeof MATH_FUNCTIONS)[number]) => Value,
+): Record<(typeof MATH_FUNCTIONS)[number], Value> =>
+  Object.fromEntries(MATH_FUNCTIONS.map((name) => [name, value(name)])) as ReturnType<typeof forMath<Value>>;
+
+/** Their types: see ModuleBuilder. */
 export const IMPORT_TYPES = {
   outside: 0,
   unify: 2,
@@ -21,6 +28,7 @@ export const IMPORT_TYPES = {
   apply: 4,
   applyMany: 5,
   compareNumbers: 3,
+  ...forMath(() => ON_DOUBLE),
 } as const;
 export type ImportName = keyof typeof IMPORT_TYPES;
 
@@ -29,6 +37,7 @@ export function importsFor(
   images: readonly TermRecord[],
 ): Record<ImportName, (...args: number[]) => number> {
   return {
+    ...forMath((name) => Math[name]),
     outside: () => callOutside(machine),
     unify: (a, b) => Number(unify(machine, a, b)),
     compare: (a, b) => Math.sign(compare(machine, a, b)),
@@ -36,23 +45,11 @@ export function importsFor(
       placeImage(machine.mem, top >> 3, images[image], images[image].length);
       return machine.mem[top >> 3];
     },
-    evaluate: (site, a) => mayRaise(machine, evaluateSlowly, site, a, 0, 0, 0),
-    apply: (site, functor, a, b) => mayRaise(machine, applySlowly, site, functor, a, b, 0),
-    applyMany: (site, functor, a, b, c) => mayRaise(machine, applyMany, site, functor, a, b, c),
-    compareNumbers: (site, a, b) => mayRaise(machine, compareSlowly, site, a, b, 0, 0),
+    evaluate: (site, a) => evaluateSlowly(machine, site, a),
+    apply: (site, functor, a, b) => applySlowly(machine, site, functor, a, b),
+    applyMany: (site, functor, a, b, c) => applyMany(machine, site, functor, a, b, c),
+    compareNumbers: (site, a, b) => compareSlowly(machine, site, a, b),
   };
-}
-
-/** Translated code has not saved E, so an error leaves the machine with the environment of its choice point. */
-function mayRaise(machine: Machine, step: typeof applyMany, site: number, a: Cell, b: Cell, c: Cell, d: Cell): number {
-  try {
-    return step(machine, site, a, b, c, d);
-  } catch (error) {
-    const { mem, B } = machine;
-    mem[Reg.E] = mem[B + Choice.E];
-    mem[Reg.CP] = mem[B + Choice.CP];
-    throw error;
-  }
 }
 
 /** Calls the predicate in the Callee register if it is a built-in, and returns the position to go on at. */

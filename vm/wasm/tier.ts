@@ -65,6 +65,10 @@ export class WasmTier implements HotTier, Tables {
     for (let slot = 1; slot < Slot.FirstFree; slot++) machine.code.slotPositions.push(0);
   }
 
+  get isEager(): boolean {
+    return this.policy.isEager;
+  }
+
   get translatedPredicates(): number {
     return this.translated.size;
   }

@@ -10,21 +10,27 @@ export const enum ValueType {
   F64 = 0x7c,
 }
 
-export function unsigned(value: number): number[] {
+// Most numbers are small, and making their arrays afresh is much of the cost of translating.
+const SINGLE_BYTES = Array.from({ length: 0x80 }, (_, byte) => [byte]);
+const SMALL_CONSTANTS = Array.from({ length: 0x40 }, (_, value) => [0x41, value]);
+
+export function unsigned(value: number): readonly number[] {
+  if (value < 0x80) return SINGLE_BYTES[value];
   const bytes = [];
   for (; value > 0x7f; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
   bytes.push(value);
   return bytes;
 }
 
-function signed(value: number): number[] {
-  const bytes = [];
+function constant(value: number): Bytes {
+  if (value >= 0 && value < 0x40) return SMALL_CONSTANTS[value];
+  const bytes = [0x41];
   for (; value < -64 || value > 63; value >>= 7) bytes.push((value & 0x7f) | 0x80);
   bytes.push(value & 0x7f);
   return bytes;
 }
 
-export const bytesOf = (value: Expr): Bytes => (typeof value === 'number' ? [0x41, signed(value | 0)] : value);
+export const bytesOf = (value: Expr): Bytes => (typeof value === 'number' ? constant(value | 0) : value);
 
 export function longConstant(value: number | bigint): Bytes {
   const bytes = [0x42];
@@ -73,7 +79,8 @@ export const i64 = {
 
 // prettier-ignore
 export const f64 = {
-  eq: binary(0x61), lt: binary(0x63), gt: binary(0x64), abs: unary(0x99), neg: unary(0x9a), sqrt: unary(0x9f),
+  eq: binary(0x61), ne: binary(0x62), lt: binary(0x63), gt: binary(0x64), le: binary(0x65), ge: binary(0x66),
+  abs: unary(0x99), neg: unary(0x9a), sqrt: unary(0x9f),
   add: binary(0xa0), sub: binary(0xa1), mul: binary(0xa2), div: binary(0xa3), fromInt: unary(0xb7), fromLong: unary(0xb9),
 };
 

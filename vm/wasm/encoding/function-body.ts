@@ -1,9 +1,10 @@
 // The statements of one WebAssembly function.
+import type { ByteBuffer } from './byte-buffer.js';
 import { bytesOf, storeInstruction, unsigned, ValueType } from './expressions.js';
 import type { Bytes, Expr } from './expressions.js';
 
 /** As an expression it is the local's value. */
-export type Local = readonly [getOpcode: number, index: Bytes];
+export type Local = readonly [getOpcode: number, ...index: number[]];
 
 /** A block that a branch leaves, or a loop that it repeats. */
 export interface Target {
@@ -12,30 +13,41 @@ export interface Target {
 
 const NO_RESULT = 0x40;
 const END = 0x0b;
-const local = (index: number): Local => [0x20, unsigned(index)];
-
-export function appendBytes(out: number[], bytes: Bytes): void {
-  for (let i = 0; i < bytes.length; i++) {
-    const item = bytes[i];
-    if (typeof item === 'number') out.push(item);
-    else appendBytes(out, item);
-  }
-}
+const locals: Local[] = [];
+const local = (index: number): Local => (locals[index] ??= [0x20, ...unsigned(index)]);
 
 export class FunctionBody {
   readonly parameters: Local[];
-  private readonly bytes: number[] = [];
   private readonly localTypes: ValueType[] = [];
   private readonly taken: number[] = [];
   private readonly free: Record<number, number[]> = { [ValueType.I32]: [], [ValueType.I64]: [], [ValueType.F64]: [] };
   private depth = 0;
 
-  constructor(parameterCount: number) {
+  /** `out` is empty, and is this function's until `moveTo`. */
+  constructor(
+    parameterCount: number,
+    private readonly out: ByteBuffer,
+  ) {
     this.parameters = Array.from({ length: parameterCount }, (_, index) => local(index));
   }
 
   emit(...bytes: Bytes): void {
-    appendBytes(this.bytes, bytes);
+    this.out.append(bytes);
+  }
+
+  private value(value: Expr): void {
+    this.out.append(bytesOf(value));
+  }
+
+  private assign(target: Local): void {
+    this.out.push(0x21);
+    for (let i = 1; i < target.length; i++) this.out.push(target[i]);
+  }
+
+  private start(opcode: number): number {
+    this.out.push(opcode);
+    this.out.push(NO_RESULT);
+    return ++this.depth;
   }
 
   local(type: ValueType = ValueType.I32): Local {
@@ -59,13 +71,14 @@ export class FunctionBody {
   }
 
   set(target: Local, value: Expr): void {
-    this.emit(bytesOf(value), 0x21, target[1]);
+    this.value(value);
+    this.assign(target);
   }
 
   /** Reads every value before it sets any. */
   setAll(targets: readonly Local[], values: readonly Expr[]): void {
     this.emit(values.map(bytesOf));
-    for (let i = targets.length - 1; i >= 0; i--) this.emit(0x21, targets[i][1]);
+    for (let i = targets.length - 1; i >= 0; i--) this.assign(targets[i]);
   }
 
   store(address: Expr, offset: number, value: Expr, type?: ValueType): void {
@@ -74,12 +87,11 @@ export class FunctionBody {
 
   /** Starts a block, which `close` ends. */
   open(): Target {
-    this.emit(0x02, NO_RESULT);
-    return { depth: ++this.depth };
+    return { depth: this.start(0x02) };
   }
 
   close(): void {
-    this.emit(END);
+    this.out.push(END);
     this.depth--;
   }
 
@@ -89,14 +101,13 @@ export class FunctionBody {
   }
 
   loop(emit: (again: Target) => void): void {
-    this.emit(0x03, NO_RESULT);
-    emit({ depth: ++this.depth });
+    emit({ depth: this.start(0x03) });
     this.close();
   }
 
   if(condition: Expr, then: () => void, otherwise?: () => void): void {
-    this.emit(bytesOf(condition), 0x04, NO_RESULT);
-    this.depth++;
+    this.value(condition);
+    this.start(0x04);
     then();
     if (otherwise !== undefined) this.emit(0x05);
     otherwise?.();
@@ -143,9 +154,11 @@ export class FunctionBody {
   }
 
   /** Its entry in the code section. Control never reaches the end of a body. */
-  appendTo(out: number[]): void {
-    const locals: number[] = unsigned(this.localTypes.length);
-    for (const type of this.localTypes) locals.push(1, type);
-    appendBytes(out, [unsigned(locals.length + this.bytes.length + 2), locals, this.bytes, 0x00, END]);
+  moveTo(section: ByteBuffer): void {
+    const declarations = [...unsigned(this.localTypes.length)];
+    for (const type of this.localTypes) declarations.push(1, type);
+    this.emit(0x00, END);
+    section.append([unsigned(declarations.length + this.out.size), declarations]);
+    section.moveFrom(this.out);
   }
 }

@@ -1,12 +1,14 @@
 // A WebAssembly module that imports a memory, a table and some functions, and fills slots of the table.
+import { ByteBuffer } from './byte-buffer.js';
 import { bytesOf, unsigned, ValueType } from './expressions.js';
 import type { Bytes } from './expressions.js';
-import { appendBytes, FunctionBody } from './function-body.js';
+import { FunctionBody } from './function-body.js';
 
 const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const MAX_PARAMETERS = 5;
-/** Type n takes n words and returns one. The one after those takes an i64. */
+/** Type n takes n words and returns one. The next takes an i64, and the last maps an f64 to an f64. */
 export const TAKES_LONG = MAX_PARAMETERS + 1;
+export const ON_DOUBLE = TAKES_LONG + 1;
 export const IMPORT_MODULE = 'machine';
 
 const enum Section {
@@ -43,26 +45,26 @@ export class ModuleBuilder {
   }
 
   build(): Uint8Array<ArrayBuffer> {
-    const code: number[] = [];
+    const [module, code, scratch] = [new ByteBuffer(), new ByteBuffer(), new ByteBuffer()];
     for (const { type, emit } of this.functions) {
-      const body = new FunctionBody(type === TAKES_LONG ? 1 : type);
+      const body = new FunctionBody(type === TAKES_LONG ? 1 : type, scratch);
       emit(body);
-      body.appendTo(code);
+      body.moveTo(code);
     }
-    const signature = (parameters: number[]): Bytes => [0x60, vector(parameters), 1, ValueType.I32];
+    const signature = (parameters: number[], result = ValueType.I32): Bytes => [0x60, vector(parameters), 1, result];
     const types = Array.from({ length: MAX_PARAMETERS + 1 }, (_, count) => signature(Array(count).fill(ValueType.I32)));
     const imports = [
       [name(IMPORT_MODULE), name('memory'), 2, 0, 0],
       [name(IMPORT_MODULE), name('table'), 1, 0x70, 0, 0],
       ...this.imports.map(([field, type]) => [name(IMPORT_MODULE), name(field), 0, type]),
     ];
-    const head = [...MAGIC_AND_VERSION];
+    module.append(MAGIC_AND_VERSION);
     const section = (id: Section, items: Bytes): void => {
-      const content: number[] = [];
-      appendBytes(content, vector(items));
-      appendBytes(head, [id, vector(content)]);
+      scratch.append(vector(items));
+      module.append([id, unsigned(scratch.size)]);
+      module.moveFrom(scratch);
     };
-    section(Section.Type, [...types, signature([ValueType.I64])]);
+    section(Section.Type, [...types, signature([ValueType.I64]), signature([ValueType.F64], ValueType.F64)]);
     section(Section.Import, imports);
     section(
       Section.Function,
@@ -71,10 +73,8 @@ export class ModuleBuilder {
     section(Section.Export, this.exports);
     section(Section.Element, this.elements);
     const count = unsigned(this.functions.length);
-    head.push(Section.Code, ...unsigned(count.length + code.length), ...count);
-    const bytes = new Uint8Array(head.length + code.length);
-    bytes.set(head);
-    bytes.set(code, head.length);
-    return bytes;
+    module.append([Section.Code, unsigned(count.length + code.size), count]);
+    module.moveFrom(code);
+    return module.content;
   }
 }

@@ -87,7 +87,7 @@ export const INTEGER_OPERATIONS: Readonly<Record<string, IntegerOperation>> = {
 };
 
 /** Those that take floats. Two integers go to the integer operation, if there is one. */
-const FLOAT_OPERATIONS: Readonly<Record<string, (x: Expr, y: Expr) => Expr>> = {
+export const FLOAT_OPERATIONS: Readonly<Record<string, (x: Expr, y: Expr) => Expr>> = {
   '+/2': f64.add,
   '-/2': f64.sub,
   '*/2': f64.mul,
@@ -110,6 +110,8 @@ export function integerResult(f: FunctionBody, key: string, x: Expr, y: Expr, bi
 
 export const fitsCell = (long: Expr): Expr => i64.below(i64.add(long, longConstant(2 ** 30)), longConstant(2 ** 31));
 
+export const isFinite = (double: Expr): Expr => f64.lt(f64.abs(double), doubleConstant(Infinity));
+
 function returnBox(f: FunctionBody, header: Header, value: Expr, type: ValueType): void {
   const top = f.let(register(Reg.H));
   f.store(addressOf(top), 0, header);
@@ -129,7 +131,7 @@ export const INTEGER_CELL: Helper = {
 };
 
 /** The value of a small integer, or of a box of the type's kind. */
-function unboxed(f: FunctionBody, cell: Local, type: ValueType.I64 | ValueType.F64, otherwise: Target): Local {
+export function unboxed(f: FunctionBody, cell: Expr, type: ValueType.I64 | ValueType.F64, otherwise: Target): Local {
   const value = f.local(type);
   f.if(
     and(cell, 1),
@@ -170,7 +172,7 @@ function emitOperation(f: FunctionBody, batch: Batch, key: string): void {
     if (key === '//2') f.branchIf(and(and(a, b), 1), slow);
     const [x, y] = [a, b].map((cell) => unboxed(f, cell, ValueType.F64, slow));
     const result = f.let(FLOAT_OPERATIONS[key](x, y), ValueType.F64);
-    f.branchIf(not(f64.lt(f64.abs(result), doubleConstant(Infinity))), slow);
+    f.branchIf(not(isFinite(result)), slow);
     returnBox(f, Header.Float, result, ValueType.F64);
   });
   f.return(batch.call('apply', ...f.parameters));

@@ -1,15 +1,16 @@
 // Translates `evaluate` and `test_arithmetic`.
 //
 // If the operands turn out to be small integers, the whole expression is computed inline in 64 bits, with overflow
-// checks only where the widths of the operands allow one. Otherwise it is computed again, by helpers, on cells.
+// checks only where the widths of the operands allow one. Otherwise it is computed again: in doubles, if floats are
+// expected, and failing that by helpers, on cells.
 import type { Expression, Relation } from '../../code/instructions.js';
 import { expressionRegisters } from '../../code/operands.js';
 import type { Block } from '../../link/code-space.js';
 import { ACCEPTED_ORDERS } from '../../link/constants.js';
-import { smallInteger } from '../../memory/cells.js';
+import { Header, Size, smallInteger, Tag } from '../../memory/cells.js';
 import { Reg } from '../../memory/layout.js';
 import * as i32 from '../encoding/expressions.js';
-import { and, i64, longConstant, not, sar } from '../encoding/expressions.js';
+import { and, f64, i64, longConstant, not, sar, ValueType } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Target } from '../encoding/function-body.js';
 import {
@@ -20,8 +21,9 @@ import {
   integerResult,
   operationHelper,
 } from '../helpers/numbers.js';
-import { register, setRegister, tagged } from '../idioms.js';
+import { addressOf, register, setRegister, tagged, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
+import { inDoubles, keyOf, suitsDoubles } from './floats.js';
 import { boundValue } from './state.js';
 import type { Value } from './state.js';
 import { constantOf } from './structures.js';
@@ -36,8 +38,7 @@ export interface Site {
   readonly block: Block;
 }
 
-const keyOf = ({ operator, operands }: Extract<Expression, { operator: string }>): string =>
-  `${operator}/${operands.length}`;
+const expectsFloats = (out: Emitter, { block }: Site): boolean => block.hasMadeFloats || out.batch.tables.isEager;
 
 function isInteger(expression: Expression): boolean {
   if ('register' in expression) return true;
@@ -107,8 +108,18 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
           f.branch(done);
         });
       }
+      if (expectsFloats(out, site) && 'operator' in expression && suitsDoubles(expression)) {
+        f.block((slow) => {
+          f.store(addressOf(out.H), WORD, inDoubles(out, expression, slow), ValueType.F64);
+          out.storeOnHeap(0, Header.Float);
+          f.set(result, i32.or(i32.shl(out.H, 1), Tag.Box));
+          f.set(out.H, out.heapCell(Size.Box));
+          f.branch(done);
+        });
+      }
       out.aside(() => {
         const value = byHelpers(out, expression, site)();
+        out.saveFrame();
         allocating('operator' in expression ? value : batch.call('evaluate', site.position, value));
       });
     }),
@@ -143,9 +154,16 @@ export function translateComparison(
           f.branch(done);
         });
       }
+      if (expectsFloats(out, site) && sides.every(suitsDoubles)) {
+        f.block((slow) => {
+          failIf(f64[OPPOSITE[relation]](inDoubles(out, sides[0], slow), inDoubles(out, sides[1], slow)));
+          f.branch(done);
+        });
+      }
       const order = f.local();
       out.aside(() => {
         const [a, b] = sides.map((side) => byHelpers(out, side, site));
+        out.saveFrame();
         setRegister(f, Reg.H, out.heapCell(out.state.built));
         f.set(order, batch.call(COMPARE_NUMBERS, site.position, a(), b()));
       });

@@ -236,6 +236,14 @@ export class Emitter {
     for (const [position] of changed.reverse()) this.f.emit(storeInstruction(WORD * (Area.X + position)));
   }
 
+  /** Before a call that may raise an error, whose way up starts from these. */
+  saveFrame(): void {
+    const { f, state, E } = this;
+    setRegister(f, Reg.E, E);
+    const continuation = state.frame?.isPushed === true ? load(E, WORD * Frame.CP) : state.continuation;
+    if (continuation !== undefined) setRegister(f, Reg.CP, continuation);
+  }
+
   /** Hands over to the interpreter at a position where these registers are live. */
   leave(position: number, live: readonly Register[]): void {
     const { f } = this;

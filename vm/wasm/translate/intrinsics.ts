@@ -33,7 +33,7 @@ import {
   pushOnTrail,
   register,
 } from '../idioms.js';
-import { tagged, WORD } from '../idioms.js';
+import { isWordCell, tagged, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import { anyValue, boundValue, isBoundValue } from './state.js';
 import type { Value } from './state.js';
@@ -131,6 +131,14 @@ export const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     });
     f.store(address, 0, value);
     // What was reached through that word may have changed, and is dereferenced again.
+    out.state.epoch++;
+  },
+
+  'nb_setarg/3'(out, slow) {
+    const address = argumentAddress(out, slow);
+    const { code: value } = argument(out, 2);
+    out.f.branchIf(not(isWordCell(value)), slow);
+    out.f.store(address, 0, value);
     out.state.epoch++;
   },
 

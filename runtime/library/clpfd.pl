@@ -122,10 +122,11 @@ transpose(Rows, Columns) :-
 
 columns([], Rows, []) :- maplist(==([]), Rows).
 columns([_|Row], Rows, [Column|Columns]) :-
-    maplist(head_and_tail, Rows, Column, Rests),
+    heads_and_tails(Rows, Column, Rests),
     columns(Row, Rests, Columns).
 
-head_and_tail([Head|Tail], Head, Tail).
+heads_and_tails([], [], []).
+heads_and_tails([[Head|Tail]|Lists], [Head|Heads], [Tail|Tails]) :- heads_and_tails(Lists, Heads, Tails).
 
 %! fd_var(@Term)
 %  Term is a variable that has a domain.

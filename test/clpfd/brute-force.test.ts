@@ -6,7 +6,7 @@ import { comparison, domain, expression, global, NAMES, reified, unification } f
 const SEED = Number(process.env.SEED ?? 6);
 const RUNS = Number(process.env.RUNS ?? 2);
 /** Problems share an engine, since loading the library takes longer than solving one. */
-const BATCH = 40;
+const BATCH = 25;
 const VARS = `[${NAMES}]`;
 
 const assignments = (domains) =>

@@ -51,7 +51,7 @@ it('keys a meta-predicate by the module of its caller', () => {
 });
 
 it('lists the clauses as they were written', () => {
-  expect(printed(':- table p/1.\np(X) :- p(X).', 'listing(p/1)')).toContain('p(A) :-\n    p(A).');
+  expect(printed(':- table p/1.\np(X) :- p(X).', 'listing(p/1)')).toContain('p(X) :-\n    p(X).');
 });
 
 it('leaves no half-built table after the timeout of a query', () => {

@@ -1,12 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { TIERS } from '../support/run.js';
 import { printed } from './support.js';
 
 const LEFT = 'path(X, Y) :- path(X, Z), edge(Z, Y), tick.';
 const RIGHT = 'path(X, Y) :- edge(X, Z), path(Z, Y), tick.';
 const DOUBLE = 'path(X, Y) :- path(X, Z), path(Z, Y), tick.';
 
-describe.each(TIERS)('tabling, in %s', { timeout: 60_000 }, (tier) => {
+// The tables are the same code in every tier, and these programs are long: the other files try all tiers.
+describe('tabling at scale', () => {
+  const tier = 'default';
+
   // Each way to derive an answer is tried once for each table that it belongs to: the open call's, and its node's.
   it.each([
     ['left', LEFT, 200, 200 ** 2],

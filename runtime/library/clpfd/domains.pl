@@ -54,8 +54,11 @@ coalesce([From-To|Intervals], Low, High, Domain) :-
 
 values_domain(Values, Domain) :-
     sort(Values, Sorted),
-    pairs_keys_values(Intervals, Sorted, Sorted),
-    union_of(Intervals, Domain).
+    ( Sorted = [N|Ns] -> runs(Ns, N, N, Domain) ; Domain = [] ).
+
+runs([], Low, High, [Low-High]).
+runs([N|Ns], Low, High, Domain) :-
+    ( N =:= High + 1 -> runs(Ns, Low, N, Domain) ; Domain = [Low-High|Rest], runs(Ns, N, N, Rest) ).
 
 contains([Low-High|Intervals], N) :- ( N > High -> contains(Intervals, N) ; N >= Low ).
 

@@ -66,7 +66,8 @@ fits([Domain|Domains], [N|Row]) :- contains(Domain, N), fits(Domains, Row).
 
 restrict_columns([], _) --> [].
 restrict_columns([X|Xs], Rows) -->
-    { maplist(head_and_tail, Rows, Column, Rests), values_domain(Column, Domain) },
+    { heads_and_tails(Rows, Column, Rests) },
+    { values_domain(Column, Domain) },
     restrict(X, Domain),
     restrict_columns(Xs, Rests).
 

@@ -7,14 +7,29 @@ result(Operation, Z, P, Q0, Q) :-
     ->  setarg(1, P, dead),
         evaluate(Operation, N),
         assign(Z, N, Q0, Q)
+    ;   X == Y, of_itself(Operation, N)
+    ->  become(P, N, Z, Q0, Q)
     ;   narrow(Operation, Z, P, Q0, Q)
     ).
+
+% The value when both operands are the same, which is known not to be 0.
+of_itself(_ // _, 1).
+of_itself(_ div _, 1).
+of_itself(_ mod _, 0).
+of_itself(_ rem _, 0).
 
 narrow(X * Y, Z, P) -->
     !,
     (   { integer(X) } -> become(P, X*Y, Z)
     ;   { integer(Y) } -> become(P, Y*X, Z)
     ;   { X == Y } -> power(X, 2, Z, P)
+    ;   { natural_bounds(X, MinX, MaxX), natural_bounds(Y, MinY, MaxY) }
+    ->  { Low is MinX * MinY, High is MaxX * MaxY },
+        within(Z, Low, High),
+        { bounds(Z, MinZ, MaxZ) },
+        natural_factor(X, MinY, MaxY, MinZ, MaxZ),
+        natural_factor(Y, MinX, MaxX, MinZ, MaxZ),
+        ( { X == Z ; Y == Z ; MinX * MinY =:= 0 } -> factor(X, Y, Z), factor(Y, X, Z) ; [] )
     ;   { product_bounds(X, Y, Low, High) },
         within(Z, Low, High),
         factor(X, Y, Z),
@@ -75,6 +90,13 @@ share_sign(Z, X) -->
     { bounds(Z, Min, Max) },
     ( { Min > 0 } -> at_least(X, Min) ; { Max < 0 } -> at_most(X, Max) ; [] ).
 
+% Most products are of natural numbers with finite bounds, and need no reasoning about signs.
+natural_bounds(X, Min, Max) :- bounds(X, Min, Max), Min >= 0, integer(Max).
+
+natural_factor(X, MinY, MaxY, MinZ, MaxZ, Q0, Q) :-
+    Low is (MinZ + MaxY - 1) // MaxY,
+    ( MinY > 0 -> High is MaxZ // MinY, within(X, Low, High, Q0, Q) ; at_least(X, Low, Q0, Q) ).
+
 product_bounds(X, Y, Low, High) :-
     bounds(X, MinX, MaxX),
     bounds(Y, MinY, MaxY),
@@ -88,7 +110,10 @@ product_bounds(X, Y, Low, High) :-
 % X is Z / Y, unless both of those may be 0.
 factor(X, Y, Z) -->
     { domain(Y, DomainY), domain(Z, DomainZ) },
-    ( { contains(DomainY, 0), contains(DomainZ, 0) } -> [] ; divide(exact, Z, Y, X) ),
+    (   { contains(DomainY, 0), contains(DomainZ, 0) } -> []
+    ;   { Y == Z } -> assign(X, 1)
+    ;   divide(exact, Z, Y, X)
+    ),
     ( { contains(DomainZ, 0) } -> [] ; forbid(X, 0) ).
 
 % Narrows Z to the quotients of X and Y. Division is monotonic on each side of a divisor of 0.
@@ -187,7 +212,18 @@ signed_bounds(-1, X, Min, Max) :- bounds(X, Low, High), Min is -High, Max is -Lo
 signed_within(1, X, Min, Max) --> within(X, Min, Max).
 signed_within(-1, X, Min, Max) --> { Low is -Max, High is -Min }, within(X, Low, High).
 
-% Reasons on magnitudes, and then on signs. A negative exponent, which needs a base of 1 or -1, acts on them as 0 does.
+% Below 2^52 the root of a float is close enough to round. Other powers reason on magnitudes, and then on signs. A
+% negative exponent, which needs a base of 1 or -1, acts on them as 0 does.
+power(X, Y, Z, _) -->
+    { Y == 2, natural_bounds(X, MinX, MaxX), MaxX < 1 << 26 },
+    !,
+    { Low is MinX * MinX, High is MaxX * MaxX },
+    within(Z, Low, High),
+    { bounds(Z, MinZ, MaxZ),
+      ( MinZ > Low -> Least is ceiling(sqrt(MinZ)) ; Least = MinX ),
+      ( MaxZ < High -> Most is floor(sqrt(MaxZ)) ; Most = MaxX )
+    },
+    within(X, Least, Most).
 power(X, Y, Z, P) -->
     { magnitude(X, LeastX, MostX), bounds(Y, MinY, MaxY), LeastY is max(MinY, 0), MostY is max(MaxY, 0),
       ( LeastX == 0 -> Low = 0 ; bound_power(LeastX, LeastY, 1 << 4096, Low) ),

@@ -161,7 +161,10 @@ export class Engine extends Machine {
     const { name, arity } = this.running ?? { name: 'is', arity: 2 };
     let culprit: Term = compound(':', 'system', indicator(name, arity));
     if (this.iso) culprit = indicator(name, arity);
-    if (this.isResourceError(formal)) culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
+    if (this.isResourceError(formal)) {
+      culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
+      this.schedule.allowOverdraft();
+    }
     const evaluable = this.evaluator.takeCulprit();
     if (evaluable !== undefined) culprit = compound(':', 'system', evaluable);
     return toHeap(this, compound('error', formal, context ?? compound('context', culprit, new Variable())));

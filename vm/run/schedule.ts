@@ -18,6 +18,7 @@ const MIN_SYMBOL_BYTES = 4 << 20;
 const MAX_RETIRED_CODE = 1 << 18;
 /** Nearer to the limit than this, a program would do little but collect. */
 const USABLE_SHARE = 0.9;
+const OVERDRAFT = 1.2;
 
 /** Ends a computation that has run too long. */
 export interface Limit {
@@ -43,7 +44,18 @@ export class Schedule {
   private granted = 0;
   private collectAt = SMALL_HEAP;
 
+  private isOverdrawn = false;
+
   constructor(private readonly machine: Machine) {}
+
+  private get memoryLimit(): number {
+    return this.machine.memoryLimit * (this.isOverdrawn ? OVERDRAFT : 1);
+  }
+
+  /** An exception frees no clauses or tables. Its handler needs some room to run, and to free them. */
+  allowOverdraft(): void {
+    this.isOverdrawn = true;
+  }
 
   get inferences(): number {
     const { mem } = this.machine;
@@ -83,9 +95,11 @@ export class Schedule {
     const used = this.usedWords();
     const symbolsAreDue =
       machine.symbols.bytes > machine.symbolThreshold || machine.code.retiredWords > MAX_RETIRED_CODE + used / 8;
-    const looksFull = 4 * used + this.otherBytes() > machine.memoryLimit || machine.H > Area.MaxHeapEnd - SMALL_HEAP;
+    const bytes = 4 * used + this.otherBytes();
+    if (bytes < machine.memoryLimit / 2) this.isOverdrawn = false;
+    const looksFull = bytes > this.memoryLimit || machine.H > Area.MaxHeapEnd - SMALL_HEAP;
     // A collection frees none of the stack.
-    if (looksFull && 4 * this.stackWords() > USABLE_SHARE * machine.memoryLimit) throw resourceError('memory');
+    if (looksFull && 4 * this.stackWords() > USABLE_SHARE * this.memoryLimit) throw resourceError('memory');
     if (this.stress || looksFull || symbolsAreDue || this.wordsUntilCollection() < 0) {
       this.collect(arity, symbolsAreDue || looksFull || (this.stress && this.collections % 64 === 0));
     }
@@ -101,7 +115,7 @@ export class Schedule {
     collectHeap(machine, arity, this.stress);
     const live = this.usedWords();
     if (withSymbols) this.collectSymbols(4 * live);
-    const limit = Math.min(machine.memoryLimit - this.otherBytes(), 4 * (Area.MaxHeapEnd - SMALL_HEAP));
+    const limit = Math.min(this.memoryLimit - this.otherBytes(), 4 * (Area.MaxHeapEnd - SMALL_HEAP));
     if (4 * live > limit - (1 - USABLE_SHARE) * machine.memoryLimit) {
       this.collectAt = SMALL_HEAP;
       throw resourceError('memory');

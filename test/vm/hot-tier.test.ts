@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { parseTerm } from '../../compiler/syntax/reader.js';
+import { Engine } from '../../runtime/engine.js';
+import { LIBRARIES } from '../../runtime/library/index.js';
+import { runProgram, TIERS } from '../support/run.js';
+
+const heat = (tier) => `heat(Goal) :- forall(between(1, ${tier === 'default' ? 40000 : 10}, _), Goal).\n`;
+
+const CASES = {
+  'a callee is redefined while its caller is hot': [
+    `:- dynamic answer/1. answer(old).
+     ask(X) :- answer(X).
+     main :- heat(ask(_)), retract(answer(old)), assertz(answer(new)), ask(X), write(X).`,
+    'new',
+  ],
+  'a static callee is abolished under a running loop': [
+    `step(1).
+     loop(0, S, S) :- !.
+     loop(N, S0, S) :- ( N =:= 10 -> abolish(step/1), assertz(step(100)) ; true ), step(K), S1 is S0 + K, M is N - 1, loop(M, S1, S).
+     main :- loop(100000, 0, S), write(S).`,
+    '100990',
+  ],
+  'a library predicate is overridden after it was inlined': [
+    `same(O) :- nb_setarg(1, f(a), b), O = library.
+     main :- heat(same(_)), assertz((nb_setarg(_, _, _) :- write(own))), same(_).`,
+    'own',
+  ],
+  'integers outgrow a cell and 64 bits': [
+    `double(X, Y) :- Y is X + X. square(X, Y) :- Y is X * X. negate(X, Y) :- Y is -X.
+     main :- heat((double(1, _), square(2, _), negate(1, _))),
+       double(1073741823, A), double(9223372036854775807, B), square(4294967296, C), negate(-9223372036854775808, D),
+       write([A, B, C, D]).`,
+    '[2147483646,18446744073709551614,18446744073709551616,9223372036854775808]',
+  ],
+  'a float or an expression turns up among integers': [
+    `mean(X, Y, Z) :- X < Y, Z is (X + Y) / 2.
+     main :- heat(mean(2, 4, _)), mean(1.5, 2, A), mean(1, 2, B), mean(1+1, 2*3, C), write([A, B, C]).`,
+    '[1.75,1.5,4]',
+  ],
+  'integers and errors turn up among floats': [
+    `f(X, Y, Z) :- Z is 1 / (X * Y) + exp(-(X * Y)) * 0. g(X, Y, Z) :- Z is X * Y - X.
+     try(G) :- catch(G, error(E, _), (write(E), write(' '))).
+     main :- heat((f(0.5, 2, _), g(0.5, 2, _))), try(f(1.0e200, 1.0e200, _)), try(f(0.0, 1, _)),
+       g(1073741823, 1073741823, A), g(3, 0.5, B), write([A, B]).`,
+    'evaluation_error(float_overflow) evaluation_error(zero_divisor) [1152921501385621506,-1.5]',
+  ],
+  'an exception passes through, and undoes bindings': [
+    `down(0, D, _) :- !, _ is 1 // D.
+     down(N, D, bound) :- M is N - 1, down(M, D, _), true(N).
+     true(_).
+     main :- heat(down(3, 1, _)), catch(down(1000, 0, X), error(E, _), true), ( var(X) -> write(E) ; true ).`,
+    'evaluation_error(zero_divisor)',
+  ],
+  'an error follows the last alternative of a predicate': [
+    `p(a). p(_) :- ( true, X > 0 -> true ; p(X) ), true(X).
+     true(_).
+     main :- catch((p(_), fail), error(E, _), write(E)).`,
+    'instantiation_error',
+  ],
+  'a cut runs a cleanup handler': [
+    `first(G) :- call(G), !.
+     main :- heat(first(member(_, [1, 2]))), first(call_cleanup(member(X, [1, 2]), write(cleaned))), write(X).`,
+    'cleaned1',
+  ],
+  'a goal is woken before the next test': [
+    `set(X, Y) :- X = 1, nonvar(Y).
+     main :- heat(set(_, a)), freeze(X, Y = woken), set(X, Y), write(Y).`,
+    'woken',
+  ],
+  'the occurs check is turned on': [
+    `wrap(X, f(X)).
+     main :- heat(wrap(_, _)), set_prolog_flag(occurs_check, true), ( wrap(X, X) -> write(cyclic) ; write(refused) ).`,
+    'refused',
+  ],
+};
+
+describe.each([...TIERS, 'default'])('in the tier %s', (tier) => {
+  it.each(Object.entries(CASES))('%s', (_name, [source, expected]) => {
+    expect(runProgram(heat(tier) + source, { goal: 'main', tier })).toEqual({
+      stdout: expected,
+      stderr: '',
+      status: 0,
+    });
+  });
+});
+
+describe('by default', () => {
+  function translatedAfter(goal) {
+    const engine = new Engine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
+    engine.loader.consultText('count(0) :- !. count(N) :- M is N - 1, count(M).', 'count.pl');
+    expect(engine.solve(parseTerm(goal, engine.readOptions()).term)).toBe(true);
+    return engine.hotTier.isTranslated(engine.user.procedure('count', 1));
+  }
+
+  it('a short run is not translated', () => expect(translatedAfter('count(1000)')).toBe(false));
+  it('a long run is', () => expect(translatedAfter('count(1000000)')).toBe(true));
+});

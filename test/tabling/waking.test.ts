@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Prolog } from '../../runtime/index.js';
 import { printed, WAYS } from './support.js';
 
 const PROGRAM = `
@@ -33,4 +34,10 @@ describe.each(WAYS)('woken goals, in $tier with stress $stress', (way) => {
   ])('%s', (_name, goal, output) => {
     expect(printed(PROGRAM, goal, way)).toBe(output);
   });
+});
+
+it('translates a program that wakes a goal every few calls', () => {
+  const prolog = new Prolog();
+  prolog.once('forall(between(1, 100000, _N), (dif(_X, 0), _X = _N))');
+  expect(prolog.statistics().translatedPredicates).toBeGreaterThan(0);
 });

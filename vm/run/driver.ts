@@ -42,10 +42,6 @@ function dispatch(machine: Machine, query: Query): Status {
         continue;
       case Op.Redo:
         P = positionAfter(redo(machine, predicates[operand]));
-        // A translated continuation is a slot, and needs no visit to the interpreter.
-        if (P === Stub.Proceed && machine.mem[Reg.CP] > 0 && machine.mem[Reg.H] <= machine.mem[Reg.Limit]) {
-          P = -machine.mem[Reg.CP];
-        }
         continue;
       case Op.Native:
         P = (machine.hotTier as HotTier).enter(predicates[operand]);

@@ -70,7 +70,7 @@ await new Command('npm run bench --')
     '--cli <file>',
     'the build of the wambat command to measure',
     (file) => resolve(file),
-    benchPath('../dist/cli.js'),
+    benchPath('../dist/cli.cjs'),
   )
   .action(run)
   .parseAsync();

@@ -1,18 +1,14 @@
 #!/usr/bin/env node
 // The executable. It starts the bundle of main.ts from V8's code cache, which saves parsing and compiling it.
-// V8 ignores a cache that another version of it has made.
-import type * as fs from 'node:fs';
-import { createRequire } from 'node:module';
-import type * as vm from 'node:vm';
+// V8 ignores a cache that another version of it has made. This is built as CommonJS, which Node starts sooner.
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
 
-// An `import` of these would load all that they can load on demand, which takes longer than the rest of this file.
-const load = createRequire(import.meta.url);
-const { existsSync, readFileSync, renameSync, writeFileSync }: typeof fs = load('node:fs');
-const { Script }: typeof vm = load('node:vm');
-
-const beside = (name: string): URL => new URL(name, import.meta.url);
+const beside = (name: string): string => join(__dirname, name);
 const cache = beside('command.cache');
-const script = new Script(readFileSync(beside('command.js'), 'utf8'), {
+// The bundle is ASCII, and this is the quickest decoder.
+const script = new Script(readFileSync(beside('command.js'), 'latin1'), {
   filename: 'command.js',
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
@@ -26,4 +22,4 @@ if (process.env.WAMBAT_WRITE_CODE_CACHE === '1') {
   });
 }
 
-script.runInThisContext()(load, readFileSync(beside('command.libraries')));
+script.runInThisContext()(require, readFileSync(beside('command.libraries')));

@@ -1,4 +1,4 @@
-// Builds the `wambat` command: the executable cli.js, the bundle that it starts, its code cache and its libraries.
+// Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache and its libraries.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -42,7 +42,7 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
   const licences = BUNDLED_PACKAGES.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n`);
   // V8 checks only the length of the source that a cache was made from.
   rmSync(join(outdir, 'command.cache'), { force: true });
-  await build({ ...shared, entryPoints: { cli: 'cli/launch.ts' } });
+  await build({ ...shared, entryPoints: { cli: 'cli/launch.ts' }, format: 'cjs', outExtension: { '.js': '.cjs' } });
   await build({
     ...shared,
     entryPoints: { command: 'cli/main.ts' },
@@ -54,8 +54,8 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
     banner: { js: `${licences.join('')}(function (require, libraryPack) {'use strict';` },
     footer: { js: '})' },
   });
-  chmodSync(join(outdir, 'cli.js'), 0o755);
+  chmodSync(join(outdir, 'cli.cjs'), 0o755);
   writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
   const env = { ...process.env, WAMBAT_WRITE_CODE_CACHE: '1' };
-  spawnSync(process.execPath, [join(outdir, 'cli.js'), ...WARM_UP], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...WARM_UP], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 }

@@ -121,7 +121,7 @@ function sort(engine: Engine, list: Cell, result: Cell, { sign, unique }: Order,
     words[elements + count++] = words[at + 1];
   }
   buffer.trim();
-  return engine.unify(result, engine.list(words.subarray(elements, elements + count)));
+  return engine.unify(result, engine.list(words, Known.Nil, elements, elements + count));
 }
 
 function pairKey(engine: Engine, pair: Cell): Cell {

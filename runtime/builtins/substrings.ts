@@ -174,7 +174,13 @@ function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cel
   if (parts !== undefined && !parts.some(isVariable)) return join(engine, parts, separator, whole);
   const text = requiredText(engine, whole, 'text');
   if (separator === '') throw domainError('non_empty_atom', held(separatorCell));
-  return engine.unify(list, engine.list(text.split(separator).map((part) => engine.atom(part))));
+  const atoms: Cell[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
+    atoms.push(engine.atom(text.slice(start, end)));
+  }
+  atoms.push(engine.atom(text.slice(start)));
+  return engine.unify(list, engine.list(atoms));
 }
 
 export const SUBSTRINGS: Builtins = {

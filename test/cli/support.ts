@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-export const CLI = resolve(process.env.WAMBAT_CLI ?? 'dist/cli.js');
+export const CLI = resolve(process.env.WAMBAT_CLI ?? 'dist/cli.cjs');
 
 /** A directory with these files, for the length of one test. */
 export function directoryWith(files = {}) {

@@ -71,13 +71,13 @@ describe.each([
       inProject('node', '-e', `import('${entry}').then(Object.keys, (e) => [e.code]).then(String).then(console.log)`);
     expect(names('wambat')).toBe('Compound,Float,Prolog,PrologError,PrologString,Variable,compile,residualGoals\n');
     expect(names('wambat/node')).toBe('nodeFiles\n');
-    expect(names('wambat/dist/cli.js')).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED\n');
+    expect(names('wambat/dist/cli.cjs')).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED\n');
   });
 
   test('it holds only what was built, and makes no code from text', () => {
     const files = readdirSync(installed).filter((file) => file !== 'README.md');
     expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
-    for (const file of ['index.js', 'cli.js']) {
+    for (const file of ['index.js', 'cli.cjs']) {
       expect(readFileSync(join(installed, 'dist', file), 'utf8')).not.toMatch(/(?<![\w.$])(eval|Function)\(/);
     }
   });

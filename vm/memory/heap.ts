@@ -207,12 +207,12 @@ export class Heap extends Memory {
     return cell;
   }
 
-  list(items: ArrayLike<Cell>, tail: Cell = Known.Nil): Cell {
-    if (items.length === 0) return tail;
-    const start = this.allocate(2 * items.length);
+  list(items: ArrayLike<Cell>, tail: Cell = Known.Nil, from: number = 0, to: number = items.length): Cell {
+    if (from === to) return tail;
+    const start = this.allocate(2 * (to - from));
     const { mem } = this;
     let index = start;
-    for (let i = 0; i < items.length; i++, index += 2) {
+    for (let i = from; i < to; i++, index += 2) {
       mem[index] = items[i];
       mem[index + 1] = ((index + 2) << 3) | Tag.List;
     }

@@ -83,7 +83,7 @@ function sampleDestination({ mem, code, B, hotTier }: Machine, P: number): void 
   if (owner !== undefined) hotTier?.sample(owner);
 }
 
-function positionAfter(outcome: Outcome): number {
+export function positionAfter(outcome: Outcome): number {
   return outcome === true ? Stub.Proceed : outcome === false ? Stub.Fail : outcome;
 }
 
@@ -140,7 +140,7 @@ export function callBuiltin(machine: Machine, predicate: Predicate): Outcome {
   return outcome;
 }
 
-function redo(machine: Machine, predicate: Predicate): Outcome {
+export function redo(machine: Machine, predicate: Predicate): Outcome {
   const { mem, B } = machine;
   for (let i = 0; i < predicate.arity; i++) mem[Area.X + i] = mem[B + Choice.Arguments + i];
   mem[Reg.B0] = mem[B + Choice.Previous];

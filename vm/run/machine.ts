@@ -6,6 +6,7 @@ import { CodeSpace } from '../link/code-space.js';
 import { Head, Op, Stub } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Implementation, Outcome } from '../link/predicate.js';
+import { isVariable } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import { Heap } from '../memory/heap.js';
 import { Area, Choice, Reg } from '../memory/layout.js';
@@ -83,7 +84,12 @@ export abstract class Machine extends Heap implements ArithmeticContext {
   }
 
   unify(a: Cell, b: Cell): boolean {
-    return unify(this, a, b);
+    // Most built-ins end by giving a new variable its value.
+    if (isVariable(a) && this.mem[a >> 3] === a && !isVariable(b) && this.occursCheck === 'false') {
+      this.bind(a, b);
+      return true;
+    }
+    return a === b || unify(this, a, b);
   }
 
   /** An argument of the running built-in, dereferenced. */

@@ -1,10 +1,10 @@
-// The JavaScript that translated code calls. Only `outside` may make an area grow or run other code.
+// The JavaScript that translated code calls. Only `outside` and `redo` may make an area grow or run other code.
 import { applyMany, applySlowly, compareSlowly, evaluateSlowly } from '../arithmetic/slow-paths.js';
-import { Head, Stub } from '../link/opcodes.js';
+import { Head, Op, Stub } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Cell } from '../memory/cells.js';
-import { Reg } from '../memory/layout.js';
-import { callBuiltin } from '../run/driver.js';
+import { Choice, Reg } from '../memory/layout.js';
+import { callBuiltin, positionAfter, redo } from '../run/driver.js';
 import type { Machine } from '../run/machine.js';
 import { compare } from '../terms/compare.js';
 import { placeImage } from '../terms/copy.js';
@@ -21,6 +21,7 @@ const forMath = <Value>(
 /** Their types: see ModuleBuilder. */
 export const IMPORT_TYPES = {
   outside: 0,
+  redo: 0,
   unify: 2,
   compare: 2,
   placeImage: 2,
@@ -39,6 +40,7 @@ export function importsFor(
   return {
     ...forMath((name) => Math[name]),
     outside: () => callOutside(machine),
+    redo: () => redoOutside(machine),
     unify: (a, b) => Number(unify(machine, a, b)),
     compare: (a, b) => Math.sign(compare(machine, a, b)),
     placeImage(image, top): Cell {
@@ -59,6 +61,13 @@ function callOutside(machine: Machine): number {
   while (predicate.implementation instanceof Predicate) predicate = predicate.implementation;
   if (typeof predicate.implementation !== 'function' || mem[Reg.Fuel] <= 0) return predicate.header + Head.Enter;
   mem[Reg.Fuel]--;
-  const outcome = callBuiltin(machine, predicate);
-  return outcome === true ? Stub.Proceed : outcome === false ? Stub.Fail : outcome;
+  return positionAfter(callBuiltin(machine, predicate));
+}
+
+/** As `callOutside`, after backtracking to a label that is not translated. Zero if that is not a built-in's. */
+function redoOutside(machine: Machine): number {
+  const { mem, code } = machine;
+  const position = code.positionOf(mem[machine.B + Choice.Alternative]);
+  if (code.words[position] !== Op.Redo || mem[Reg.Fuel] <= 0) return 0;
+  return positionAfter(redo(machine, machine.predicates[code.words[position + 1]]));
 }

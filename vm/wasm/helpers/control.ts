@@ -2,10 +2,10 @@
 import { Stub } from '../../link/opcodes.js';
 import { Known, Tag } from '../../memory/cells.js';
 import { Area, Choice, Reg } from '../../memory/layout.js';
-import type { Helper } from '../batch.js';
+import type { Batch, Helper } from '../batch.js';
 import { above, add, and, eq, gt, load, ne, not, or, select, shl, shr, sub, xor } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
-import type { FunctionBody } from '../encoding/function-body.js';
+import type { FunctionBody, Local } from '../encoding/function-body.js';
 import {
   argumentRegister,
   fieldOf,
@@ -56,27 +56,40 @@ export const OUTSIDE: Helper = {
   type: Signature.Predicate,
   emit(f, batch) {
     saveParameters(f, true);
-    const position = f.let(batch.call('outside'));
-    f.if(eq(position, Stub.Proceed), () =>
-      goToLabel(f, register(Reg.H), register(Reg.E), f.let(register(Reg.CP)), Slot.Return),
-    );
-    f.returnIf(ne(position, Stub.Fail), position);
-    f.tailCall(batch.helper(BACKTRACK));
+    goOnAt(f, batch, f.let(batch.call('outside')));
   },
 };
 
-const leaveLabel = (position: Stub, isContinuation: boolean): Helper => ({
+function goOnAt(f: FunctionBody, batch: Batch, position: Local): void {
+  f.if(eq(position, Stub.Proceed), () =>
+    goToLabel(f, register(Reg.H), register(Reg.E), f.let(register(Reg.CP)), Slot.Return),
+  );
+  f.returnIf(ne(position, Stub.Fail), position);
+  f.tailCall(batch.helper(BACKTRACK));
+}
+
+const leaveContinuation = (position: Stub): Helper => ({
   type: Signature.Label,
   emit(f) {
     saveParameters(f, false);
-    if (isContinuation) setRegister(f, Reg.CP, f.parameters[2]);
+    setRegister(f, Reg.CP, f.parameters[2]);
     f.return(position);
   },
 });
 
-export const RETURN_TO_INTERPRETER = leaveLabel(Stub.Proceed, true);
-export const RETURN_TO_SAFEPOINT = leaveLabel(Stub.CheckReturn, true);
-export const BACKTRACK_TO_INTERPRETER = leaveLabel(Stub.Fail, false);
+export const RETURN_TO_INTERPRETER = leaveContinuation(Stub.Proceed);
+export const RETURN_TO_SAFEPOINT = leaveContinuation(Stub.CheckReturn);
+
+/** The next solution of a built-in or a table is had without leaving. */
+export const BACKTRACK_TO_INTERPRETER: Helper = {
+  type: Signature.Label,
+  emit(f, batch) {
+    saveParameters(f, false);
+    const position = f.let(batch.call('redo'));
+    f.returnIf(not(position), Stub.Fail);
+    goOnAt(f, batch, position);
+  },
+};
 
 /** These two are how JavaScript comes in. They take a slot. */
 export const ENTER: Helper = {

@@ -3,6 +3,7 @@ import type * as childProcess from 'node:child_process';
 import type * as readline from 'node:readline';
 import type * as stream from 'node:stream';
 import type * as tty from 'node:tty';
+import type * as v8 from 'node:v8';
 import type * as workerThreads from 'node:worker_threads';
 import { createRequire } from 'node:module';
 
@@ -11,6 +12,7 @@ interface Modules {
   readline: typeof readline;
   stream: typeof stream;
   tty: typeof tty;
+  v8: typeof v8;
   worker_threads: typeof workerThreads;
 }
 

@@ -3,6 +3,7 @@ import type { Host } from '../runtime/host.js';
 import { nodeFiles } from '../runtime/node-host.js';
 import { builtinModule } from './builtin-module.js';
 import { isTerminal, output, readInput, readKey, STDERR, STDOUT } from './stdio.js';
+import { tuneForWebAssembly } from './v8-flags.js';
 
 const QUIET_MS = 300;
 
@@ -25,6 +26,7 @@ export function processHost(): Host {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1e6;
     },
+    prepareWebAssembly: tuneForWebAssembly,
     progress(file, fraction) {
       loadingSince = fraction === 1 ? undefined : (loadingSince ?? Date.now());
       if (loadingSince === undefined) output.showStatus('');

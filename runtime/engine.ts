@@ -153,6 +153,10 @@ export class Engine extends Machine {
     return solveOnce(this, module.procedure('call', 1), () => toHeap(this, goal), onAnswer);
   }
 
+  prepareWebAssembly(): void {
+    this.host.prepareWebAssembly?.();
+  }
+
   cpuTime(): number {
     return this.host.cpuTime?.() ?? performance.now() / 1000;
   }

@@ -48,6 +48,8 @@ export interface Host {
   shell?(command: string): number;
   /** In seconds. By default, the time on the clock. */
   cpuTime?(): number;
+  /** Comes before the first use of WebAssembly. */
+  prepareWebAssembly?(): void;
   /** How far a long load has come, from 0 to 1. The last call for a file has 1. */
   progress?(file: string, fraction: number): void;
 }

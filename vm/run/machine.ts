@@ -65,6 +65,8 @@ export abstract class Machine extends Heap implements ArithmeticContext {
   private readonly redos: Redo[] = [];
   private readonly redoLevels: number[] = [];
 
+  /** Comes before the first use of WebAssembly. */
+  abstract prepareWebAssembly(): void;
   abstract random(): number;
   abstract cpuTime(): number;
   /** Builds the ball for an error. `running` and the site still say where it arose. */

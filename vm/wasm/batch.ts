@@ -89,23 +89,23 @@ export class Batch {
 
   /** In place. There is no loop, since V8 would check the stack in it and unroll it; longer chains are rare. */
   deref(f: FunctionBody, cell: Local, compact: boolean = false): void {
+    if (compact) return f.rarelyIf(isUnbound(cell), () => f.set(cell, this.call(DEREF, cell)));
     f.if(isUnbound(cell), () => {
-      if (compact) return f.set(cell, this.call(DEREF, cell));
       f.scope(() => {
         const next = f.let(load(addressOf(cell)));
         f.if(ne(next, cell), () => {
           f.set(cell, next);
-          f.if(isUnbound(next), () => f.set(cell, this.call(DEREF, next)));
+          f.rarelyIf(isUnbound(next), () => f.set(cell, this.call(DEREF, next)));
         });
       });
     });
   }
 
   bind(f: FunctionBody, variable: Expr, value: Expr, compact: boolean = false): void {
+    // Where the processor may not guess, a load waits for the address of every earlier store. So the store comes last.
+    const isOld = lt(variable, register(Reg.HB));
+    if (compact || this.tables.careful) f.rarelyIf(isOld, () => this.run(f, TRAIL, variable));
+    else f.if(isOld, () => pushOnTrail(f, variable));
     f.store(addressOf(variable), 0, value);
-    f.if(lt(variable, register(Reg.HB)), () => {
-      if (compact || this.tables.careful) this.run(f, TRAIL, variable);
-      else pushOnTrail(f, variable);
-    });
   }
 }

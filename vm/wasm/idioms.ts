@@ -39,9 +39,13 @@ export const isUnbound = (cell: Expr): Bytes => not(tagOf(cell));
 export const hasTag = (cell: Expr, tag: Tag): Bytes => eq(tagOf(cell), tag);
 export const isBoxed = (cell: Expr): Bytes => eq(and(cell, Tag.WideMask), Tag.Box);
 export const isAtomCell = (cell: Expr): Bytes => eq(and(cell, Tag.SymbolMask), Tag.Atom);
-export const isCompoundCell = (cell: Expr): Bytes => and(shr((1 << Tag.Structure) | (1 << Tag.List), tagOf(cell)), 1);
+/** A shift takes the low five bits of the cell, so the constant is a set of those. */
+export const hasLowBits = (set: number, cell: Expr): Bytes => and(shr(set, cell), 1);
+export const isCompoundCell = (cell: Expr): Bytes => hasLowBits(0x14141414, cell);
+const WORD_CELLS = 0xaaeaaaea;
 /** An integer, atom or string: equal to another only if it is the same cell. */
-export const isWordCell = (cell: Expr): Bytes => or(and(cell, 1), eq(and(cell, Tag.WideMask), Tag.Symbol));
+export const isWordCell = (cell: Expr): Bytes => hasLowBits(WORD_CELLS, cell);
+export const areWordCells = (a: Expr, b: Expr): Bytes => and(shr(WORD_CELLS, a), isWordCell(b));
 export const tagged = (integer: Expr): Bytes => or(shl(integer, 1), 1);
 
 export const addressOf = (cell: Expr, tag: Tag = Tag.Reference): Bytes =>

@@ -247,6 +247,7 @@ export class WasmTier implements HotTier, Tables {
     for (const [name, helper] of Object.entries(helpers)) batch.module.export(name, batch.helper(helper));
     batch.module.putInTable(Slot.Return, [batch.helper(RETURN_TO_INTERPRETER), batch.helper(BACKTRACK_TO_INTERPRETER)]);
     try {
+      machine.prepareWebAssembly();
       const module = new WebAssembly.Module(batch.module.build());
       const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1024 });
       const imports = { [IMPORT_MODULE]: { ...importsFor(machine, this.images), table, memory: machine.share() } };

@@ -9,10 +9,12 @@ export type Local = readonly [getOpcode: number, ...index: number[]];
 /** A block that a branch leaves, or a loop that it repeats. */
 export interface Target {
   readonly depth: number;
+  readonly isRare?: boolean;
 }
 
 const NO_RESULT = 0x40;
 const END = 0x0b;
+const UNLIKELY = [1, 0];
 const locals: Local[] = [];
 const local = (index: number): Local => (locals[index] ??= [0x20, ...unsigned(index)]);
 
@@ -21,6 +23,8 @@ export class FunctionBody {
   private readonly localTypes: ValueType[] = [];
   private readonly taken: number[] = [];
   private readonly free: Record<number, number[]> = { [ValueType.I32]: [], [ValueType.I64]: [], [ValueType.F64]: [] };
+  /** The offsets of the branches that are seldom taken. */
+  private readonly rareBranches: number[] = [];
   private depth = 0;
 
   /** `out` is empty, and is this function's until `moveTo`. */
@@ -100,6 +104,19 @@ export class FunctionBody {
     this.close();
   }
 
+  /** A block that is seldom left by a branch. */
+  usually(emit: (rareExit: Target) => void): void {
+    emit({ ...this.open(), isRare: true });
+    this.close();
+  }
+
+  /** As `if`. A hint lets V8 keep values in registers until the calls of `then` need them saved. */
+  rarelyIf(condition: Expr, then: () => void, otherwise?: () => void): void {
+    this.value(condition);
+    this.rareBranches.push(this.out.size);
+    this.if([], then, otherwise);
+  }
+
   loop(emit: (again: Target) => void): void {
     emit({ depth: this.start(0x03) });
     this.close();
@@ -119,8 +136,10 @@ export class FunctionBody {
   }
 
   branchIf(condition: Expr, target: Target): void {
-    if (typeof condition !== 'number') this.emit(condition, 0x0d, this.distance(target));
-    else if (condition !== 0) this.branch(target);
+    if (typeof condition === 'number') return condition === 0 ? undefined : this.branch(target);
+    this.value(condition);
+    if (target.isRare === true) this.rareBranches.push(this.out.size);
+    this.emit(0x0d, this.distance(target));
   }
 
   /** An index past the end takes the last target. */
@@ -153,12 +172,13 @@ export class FunctionBody {
     this.emit(args.map(bytesOf), bytesOf(slot), 0x13, type, 0);
   }
 
-  /** Its entry in the code section. Control never reaches the end of a body. */
-  moveTo(section: ByteBuffer): void {
+  /** Writes its entry in the code section, and returns its branch hints. Control never reaches the end of a body. */
+  moveTo(section: ByteBuffer): Bytes[] {
     const declarations = [...unsigned(this.localTypes.length)];
     for (const type of this.localTypes) declarations.push(1, type);
     this.emit(0x00, END);
     section.append([unsigned(declarations.length + this.out.size), declarations]);
     section.moveFrom(this.out);
+    return this.rareBranches.map((offset) => [unsigned(declarations.length + offset), UNLIKELY]);
   }
 }

@@ -12,6 +12,7 @@ export const ON_DOUBLE = TAKES_LONG + 1;
 export const IMPORT_MODULE = 'machine';
 
 const enum Section {
+  Custom = 0,
   Type = 1,
   Import = 2,
   Function = 3,
@@ -46,10 +47,12 @@ export class ModuleBuilder {
 
   build(): Uint8Array<ArrayBuffer> {
     const [module, code, scratch] = [new ByteBuffer(), new ByteBuffer(), new ByteBuffer()];
-    for (const { type, emit } of this.functions) {
+    const hints: Bytes[] = [];
+    for (const [i, { type, emit }] of this.functions.entries()) {
       const body = new FunctionBody(type === TAKES_LONG ? 1 : type, scratch);
       emit(body);
-      body.moveTo(code);
+      const branches = body.moveTo(code);
+      if (branches.length > 0) hints.push([unsigned(this.imports.length + i), vector(branches)]);
     }
     const signature = (parameters: number[], result = ValueType.I32): Bytes => [0x60, vector(parameters), 1, result];
     const types = Array.from({ length: MAX_PARAMETERS + 1 }, (_, count) => signature(Array(count).fill(ValueType.I32)));
@@ -59,8 +62,8 @@ export class ModuleBuilder {
       ...this.imports.map(([field, type]) => [name(IMPORT_MODULE), name(field), 0, type]),
     ];
     module.append(MAGIC_AND_VERSION);
-    const section = (id: Section, items: Bytes): void => {
-      scratch.append(vector(items));
+    const section = (id: Section, items: Bytes, title: Bytes = []): void => {
+      scratch.append([title, vector(items)]);
       module.append([id, unsigned(scratch.size)]);
       module.moveFrom(scratch);
     };
@@ -72,6 +75,7 @@ export class ModuleBuilder {
     );
     section(Section.Export, this.exports);
     section(Section.Element, this.elements);
+    section(Section.Custom, hints, name('metadata.code.branch_hint'));
     const count = unsigned(this.functions.length);
     module.append([Section.Code, unsigned(count.length + code.size), count]);
     module.moveFrom(code);

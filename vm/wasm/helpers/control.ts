@@ -25,12 +25,13 @@ export const BACKTRACK: Helper = {
   emit(f) {
     const choice = f.let(register(Reg.B));
     const saved = (field: Choice): Expr => load(choice, WORD * field);
-    undoTrail(f, f.let(saved(Choice.TR)));
     const [top, frozen] = [f.let(saved(Choice.H)), f.let(register(Reg.Frozen))];
     f.set(top, select(gt(frozen, top), frozen, top));
     setRegister(f, Reg.HB, top);
     setRegister(f, Reg.CP, saved(Choice.CP));
-    goToLabel(f, top, saved(Choice.E), f.let(saved(Choice.Alternative)), Slot.Backtrack);
+    const [frame, alternative] = [f.let(saved(Choice.E)), f.let(saved(Choice.Alternative))];
+    undoTrail(f, f.let(saved(Choice.TR)));
+    goToLabel(f, top, frame, alternative, Slot.Backtrack);
   },
 };
 

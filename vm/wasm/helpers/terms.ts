@@ -135,7 +135,7 @@ function pairWalker(walk: PairWalk): Helper {
         f.if(not(depth), () => setRegister(f, Reg.Steps, MAX_STEPS));
         f.loop((descend) => {
           setRegister(f, Reg.Steps, sub(register(Reg.Steps), 1));
-          f.returnIf(or(lt(register(Reg.Steps), 0), gt(depth, MAX_DEPTH)), walk.slowly(batch, a, b));
+          f.rarelyIf(lt(or(register(Reg.Steps), sub(MAX_DEPTH, depth)), 0), () => f.return(walk.slowly(batch, a, b)));
           f.set(left, and(shr(a, 1), -WORD));
           f.set(right, and(shr(b, 1), -WORD));
           f.set(last, add(left, WORD));
@@ -152,9 +152,12 @@ function pairWalker(walk: PairWalk): Helper {
               f.set(a, load(left));
               f.set(b, load(right));
               compare(argumentDone);
-              f.branchIf(eq(left, last), descend);
-              const result = f.let(batch.call(helper, a, b, add(depth, 1)));
-              f.returnIf(ne(result, walk.same), result);
+              f.rarelyIf(ne(left, last), () => {
+                const result = f.let(batch.call(helper, a, b, add(depth, 1)));
+                f.returnIf(ne(result, walk.same), result);
+                f.branch(argumentDone);
+              });
+              f.branch(descend);
             });
             f.branchIf(eq(left, last), same);
             f.set(left, add(left, WORD));
@@ -180,10 +183,12 @@ function skipEqualBoxes(f: FunctionBody, a: Local, b: Local, same: Target): void
 function requireSameKind(f: FunctionBody, a: Local, b: Local, same: Target, different: number, slowly: Expr): void {
   f.returnIf(ne(tagOf(a), tagOf(b)), different);
   f.if(not(isCompoundCell(a)), () => {
-    f.returnIf(not(and(isBoxed(a), isBoxed(b))), different);
-    skipEqualBoxes(f, a, b, same);
-    f.returnIf(ne(load(boxAddress(a)), Header.Big), different);
-    f.branchIf(ne(slowly, different), same);
+    f.rarelyIf(isBoxed(a), () => {
+      f.returnIf(not(isBoxed(b)), different);
+      skipEqualBoxes(f, a, b, same);
+      f.returnIf(ne(load(boxAddress(a)), Header.Big), different);
+      f.branchIf(ne(slowly, different), same);
+    });
     f.return(different);
   });
 }
@@ -191,15 +196,19 @@ function requireSameKind(f: FunctionBody, a: Local, b: Local, same: Target, diff
 export const UNIFY = pairWalker({
   same: 1,
   leaves(f, batch, a, b, same) {
-    f.if(or(isUnbound(a), isUnbound(b)), () => {
-      if (batch.tables.careful) {
-        f.if(isUnbound(or(a, b)), () => f.branchIf(batch.call('unify', a, b), same));
-      }
-      // Of two variables the younger is bound.
-      const bindsFirst = f.let(and(isUnbound(a), or(ne(tagOf(b), 0), gt(a, b))));
-      batch.bind(f, f.let(select(bindsFirst, a, b)), select(bindsFirst, b, a));
+    const bind = (variable: Local, value: Local): void => {
+      batch.bind(f, variable, value);
       f.branch(same);
+    };
+    f.if(isUnbound(a), () => {
+      f.if(isUnbound(b), () => {
+        if (batch.tables.careful) f.branchIf(batch.call('unify', a, b), same);
+        // Of two variables the younger is bound.
+        f.if(gt(b, a), () => bind(b, a));
+      });
+      bind(a, b);
     });
+    f.if(isUnbound(b), () => bind(b, a));
     requireSameKind(f, a, b, same, 0, batch.call('unify', a, b));
   },
   clash: () => 0,

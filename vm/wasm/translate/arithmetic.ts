@@ -98,18 +98,18 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
   f.scope(() =>
     f.block((done) => {
       if (isInteger(expression)) {
-        f.block((slow) => {
+        f.usually((slow) => {
           f.branchIf(isSlow, slow);
           const { code, bits } = inline(out, expression, slow);
           // A sum that overflows is rare enough to be computed again.
           if (bits <= CELL_BITS + 2) f.branchIf(bits <= CELL_BITS ? 0 : not(fitsCell(code)), slow);
-          else f.if(not(fitsCell(code)), () => (allocating(batch.call(INTEGER_CELL, code)), f.branch(done)));
+          else f.rarelyIf(not(fitsCell(code)), () => (allocating(batch.call(INTEGER_CELL, code)), f.branch(done)));
           f.set(result, tagged(i64.wrap(code)));
           f.branch(done);
         });
       }
       if (expectsFloats(out, site) && 'operator' in expression && suitsDoubles(expression)) {
-        f.block((slow) => {
+        f.usually((slow) => {
           f.store(addressOf(out.H), WORD, inDoubles(out, expression, slow), ValueType.F64);
           out.storeOnHeap(0, Header.Float);
           f.set(result, i32.or(i32.shl(out.H, 1), Tag.Box));
@@ -146,7 +146,7 @@ export function translateComparison(
   f.scope(() =>
     f.block((done) => {
       if (sides.every(isInteger)) {
-        f.block((slow) => {
+        f.usually((slow) => {
           f.branchIf(isSlow, slow);
           const [a, b] = sides.map(cellOf);
           if (a !== undefined && b !== undefined) failIf(i32[OPPOSITE[relation]](a, b));
@@ -155,7 +155,7 @@ export function translateComparison(
         });
       }
       if (expectsFloats(out, site) && sides.every(suitsDoubles)) {
-        f.block((slow) => {
+        f.usually((slow) => {
           failIf(f64[OPPOSITE[relation]](inDoubles(out, sides[0], slow), inDoubles(out, sides[1], slow)));
           f.branch(done);
         });

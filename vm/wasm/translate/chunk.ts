@@ -296,7 +296,7 @@ export class Chunk {
     out.settleHeap();
     const before = out.state.clone();
     f.block((done) => {
-      f.block((slow) => {
+      f.usually((slow) => {
         if (tables.careful) f.branchIf(register(Reg.Wake), slow);
         INTRINSICS[name](out, slow, callee);
         f.branch(done);

@@ -111,7 +111,7 @@ export class Clause implements ClauseFacts {
       if (words > UNCHECKED_CHUNK || allocatesAndReturns) f.if(isOutOfRoom(out), () => signal(f));
     } else if (words > UNCHECKED_CHUNK || allocatesAndReturns || batch.tables.careful) {
       const mayPush = words > UNCHECKED_CHUNK || this.code.some(({ op }) => op === 'try_me_else');
-      f.if(mayPush ? isOutOfRoom(out) : gt(out.H, register(Reg.Limit)), () =>
+      f.rarelyIf(mayPush ? isOutOfRoom(out) : gt(out.H, register(Reg.Limit)), () =>
         f.tailCall(batch.helper(RETURN_TO_SAFEPOINT), ...f.parameters),
       );
     }

@@ -12,7 +12,7 @@ import * as i32 from '../encoding/expressions.js';
 import { and, eq, ne, not } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Target } from '../encoding/function-body.js';
-import { fieldOf, functorOf, hasTag, isBound, isWordCell } from '../idioms.js';
+import { areWordCells, fieldOf, functorOf, hasTag, isBound, isWordCell } from '../idioms.js';
 import { OPPOSITE } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
 import { isBoundValue } from './state.js';
@@ -190,7 +190,7 @@ export function emitConditions(
           if (kind === 'arithmetic') {
             f.branchIf(not(areIntegers), undecided);
             f.branchIf(i32[OPPOSITE[relation]](a, b), rejected);
-          } else if (relation === 'eq') f.branchIf(and(ne(a, b), and(isWordCell(a), isWordCell(b))), rejected);
+          } else if (relation === 'eq') f.if(areWordCells(a, b), () => f.branchIf(ne(a, b), rejected));
           else if (relation === 'ne') f.branchIf(and(eq(a, b), isWordCell(a)), rejected);
           else f.branchIf(and(areIntegers, i32[OPPOSITE[relation]](a, b)), rejected);
         }

@@ -3,7 +3,7 @@ import { isPermanent, slotOf } from '../../code/instructions.js';
 import type { Register } from '../../code/instructions.js';
 import { Area, Choice, Frame, Reg } from '../../memory/layout.js';
 import type { Batch } from '../batch.js';
-import { add, and, bytesOf, load, ne, not, storeInstruction } from '../encoding/expressions.js';
+import { add, bytesOf, load, ne, not, or, storeInstruction } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local, Target } from '../encoding/function-body.js';
 import { MATCH_CONSTANT, UNDO, UNIFY } from '../helpers/terms.js';
@@ -124,7 +124,7 @@ export class Emitter {
 
   /** What backtracking would do for an armed choice point that was never pushed. */
   undo({ trail, heap }: PendingChoice): void {
-    this.f.if(ne(register(Reg.TR), trail), () => this.batch.run(this.f, UNDO, trail));
+    this.f.rarelyIf(ne(register(Reg.TR), trail), () => this.batch.run(this.f, UNDO, trail));
     this.f.set(this.H, heap);
   }
 
@@ -151,7 +151,7 @@ export class Emitter {
     const { code: known } = a;
     const byHelper = (cell: Expr): void =>
       this.failIf(not(isWord ? batch.call(MATCH_CONSTANT, cell, known) : batch.call(UNIFY, known, cell, 0)));
-    if (this.compact) f.if(ne(known, b.code), () => byHelper(b.code));
+    if (this.compact) f.rarelyIf(ne(known, b.code), () => byHelper(b.code));
     else {
       const { code: cell } = this.resolve(b);
       f.if(ne(known, cell), () => {
@@ -159,11 +159,10 @@ export class Emitter {
           this.failIf(isBound(cell));
           this.bind(cell, known);
         } else {
-          const binds = isBoundValue(a) ? isUnbound(cell) : and(isUnbound(cell), ne(isBound(known), 0));
-          f.if(
-            binds,
-            () => this.bind(cell, known),
+          f.rarelyIf(
+            isBoundValue(a) ? isBound(cell) : or(isBound(cell), isUnbound(known)),
             () => byHelper(cell),
+            () => this.bind(cell, known),
           );
         }
       });

@@ -86,7 +86,7 @@ export class Selection {
     setRegister(f, Reg.Fuel, fuel);
     const words =
       Math.max(...this.clauses.map((clause) => clause.survey(0).words)) + Choice.Arguments + this.predicate.arity;
-    f.if(words > UNCHECKED_CHUNK ? or(lt(fuel, 0), isOutOfRoom(out)) : lt(fuel, 0), () => {
+    f.rarelyIf(words > UNCHECKED_CHUNK ? or(lt(fuel, 0), isOutOfRoom(out)) : lt(fuel, 0), () => {
       setRegister(f, Reg.Site, this.linked.block.start);
       setRegister(f, Reg.Callee, this.predicate.header + Head.Check);
       f.tailCall(batch.helper(LEAVE_ENTRY), ...f.parameters);

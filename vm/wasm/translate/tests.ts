@@ -1,17 +1,19 @@
 // Type tests and comparisons of terms, as conditions on dereferenced values.
 import type { Relation, TypeTest } from '../../code/instructions.js';
-import { Header, Tag } from '../../memory/cells.js';
+import { Header } from '../../memory/cells.js';
 import * as i32 from '../encoding/expressions.js';
-import { and, eq, load, lt, ne, not, or, select, shr, sub, gt } from '../encoding/expressions.js';
+import { and, eq, load, lt, ne, not, or, select, sub, gt } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import { COMPARE, IDENTICAL } from '../helpers/terms.js';
-import { boxAddress, isAtomCell, isBoxed, isCompoundCell, isUnbound, isWordCell, tagOf } from '../idioms.js';
+import { boxAddress, hasLowBits, isAtomCell, isBoxed, isCompoundCell, isUnbound, tagOf } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import type { Value } from './state.js';
 
 /** The header of a box, and something harmless for any other cell. */
 const headerOf = (cell: Expr): Expr => load(select(isBoxed(cell), boxAddress(cell), 0));
-const ATOMIC_TAGS = 0b11101010;
+/** Compound terms and boxes. */
+const POINTER_CELLS = 0x54145414;
+const ATOMIC_CELLS = 0xeaeaeaea;
 
 const TYPE_CONDITIONS: Record<TypeTest, (cell: Expr) => Expr> = {
   var: isUnbound,
@@ -20,7 +22,7 @@ const TYPE_CONDITIONS: Record<TypeTest, (cell: Expr) => Expr> = {
   number: (cell) => or(and(cell, 1), isBoxed(cell)),
   integer: (cell) => or(and(cell, 1), and(isBoxed(cell), ne(headerOf(cell), Header.Float))),
   float: (cell) => eq(headerOf(cell), Header.Float),
-  atomic: (cell) => and(shr(ATOMIC_TAGS, and(cell, Tag.Mask)), 1),
+  atomic: (cell) => hasLowBits(ATOMIC_CELLS, cell),
   compound: isCompoundCell,
   callable: (cell) => or(isAtomCell(cell), isCompoundCell(cell)),
 };
@@ -36,10 +38,10 @@ export function lacksType(out: Emitter, type: TypeTest, cell: Expr): Expr {
 export function orderOf(out: Emitter, { code: a }: Value, { code: b }: Value): Expr {
   const { f } = out;
   const order = f.local();
-  f.if(
-    and(and(a, b), 1),
-    () => f.set(order, sub(gt(a, b), lt(a, b))),
+  f.rarelyIf(
+    not(and(and(a, b), 1)),
     () => f.set(order, out.batch.call(COMPARE, a, b, 0)),
+    () => f.set(order, sub(gt(a, b), lt(a, b))),
   );
   return order;
 }
@@ -51,6 +53,8 @@ export function holds(out: Emitter, relation: Relation, left: Value, right: Valu
   if ([left, right].some(({ code, kind }) => typeof code === 'number' || kind === 'integer'))
     return i32[relation](a, b);
   const identical = f.let(eq(a, b));
-  f.if(not(or(or(identical, isWordCell(a)), isUnbound(a))), () => f.set(identical, out.batch.call(IDENTICAL, a, b, 0)));
+  f.rarelyIf(and(hasLowBits(POINTER_CELLS, a), not(identical)), () =>
+    f.set(identical, out.batch.call(IDENTICAL, a, b, 0)),
+  );
   return relation === 'eq' ? identical : not(identical);
 }

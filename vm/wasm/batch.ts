@@ -11,6 +11,7 @@ import { DEREF, TRAIL } from './helpers/terms.js';
 import { addressOf, isUnbound, pushOnTrail, register, Signature } from './idioms.js';
 import { IMPORT_TYPES } from './imports.js';
 import type { ImportName } from './imports.js';
+import type { ReturnPoint } from './translate/returns.js';
 
 /** A function that translated code shares. Each module gets its own copy, since calls between modules are slow. */
 export interface Helper {
@@ -39,6 +40,7 @@ export class Batch {
   readonly module = new ModuleBuilder(IMPORTS);
   /** The function of each predicate in this batch. */
   readonly entries = new Map<Predicate, number>();
+  returns = new Map<Predicate, ReturnPoint[]>();
   private readonly helpers = new Map<Helper, number>();
 
   constructor(

@@ -25,6 +25,7 @@ import {
 import { Signature, Slot } from './idioms.js';
 import { importsFor } from './imports.js';
 import type { Policy } from './policy.js';
+import { guessReturns } from './translate/returns.js';
 import { Selection, sizeOf } from './translate/selection.js';
 
 /** In instructions. Beyond these, compiling would cost more than it is likely to save. */
@@ -206,15 +207,16 @@ export class WasmTier implements HotTier, Tables {
     if (gates === undefined) return;
     const firstLabel = this.labels.length;
     const batch = new Batch(machine, this);
-    for (const predicate of predicates) {
+    const clauses = predicates.flatMap((predicate) => {
       const linked = predicate.linked as LinkedCode;
-      const entry = batch.module.declare(Signature.Predicate, (f) =>
-        new Selection(batch, predicate, linked).emitEntry(f),
-      );
+      const selection = new Selection(batch, predicate, linked);
+      const entry = batch.module.declare(Signature.Predicate, (f) => selection.emitEntry(f));
       batch.entries.set(predicate, entry);
       batch.module.putInTable(this.slotOf(predicate), [entry]);
       linked.block.pinned = true;
-    }
+      return selection.clauses;
+    });
+    batch.returns = guessReturns(clauses);
     new WebAssembly.Instance(new WebAssembly.Module(batch.module.build()), gates.imports);
 
     const { words, slotPositions } = machine.code;

@@ -277,7 +277,12 @@ export class Chunk {
     const { out } = this;
     const continuation = out.state.continuation ?? out.f.let(register(Reg.CP));
     if (out.state.pending.length > 0) out.materialise([]);
-    goToLabel(out.f, out.heapCell(out.state.built), out.E, continuation, Slot.Return);
+    out.settleHeap();
+    for (const { clause, start } of out.compact ? [] : (out.batch.returns.get(this.clause.predicate) ?? [])) {
+      const { slot, index } = clause.functionAt(start);
+      out.f.if(eq(continuation, slot), () => out.f.tailCall(index, out.H, out.E, slot));
+    }
+    goToLabel(out.f, out.H, out.E, continuation, Slot.Return);
     this.isReached = false;
   }
 

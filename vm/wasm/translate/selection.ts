@@ -34,7 +34,7 @@ const LOOKAHEAD = 3;
 export const sizeOf = ({ code }: LinkedCode): number => code.clauses.reduce((sum, clause) => sum + clause.length, 0);
 
 export class Selection {
-  private readonly clauses: Clause[];
+  readonly clauses: Clause[];
   private readonly index: ClauseIndex;
   private readonly isLarge: boolean;
   private general: { slot: number; index: number } | undefined;

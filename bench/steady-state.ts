@@ -30,7 +30,9 @@ export async function timeWorkload(workload: Workload, system: System, quick: bo
   const { sampleMs, samples, capSeconds } = quick ? QUICK : FULL;
   const { stdout, answers } = await drive(workload, system, `bench_measure(${sampleMs}, ${samples})`, capSeconds);
   answers.forEach((answer) => workload.check(answer));
-  return Math.min(...Array.from(stdout.matchAll(/^@sample (\d+) (\d+)/gm), ([, count, ms]) => Math.max(1, +ms) / +count));
+  return Math.min(
+    ...Array.from(stdout.matchAll(/^@sample (\d+) (\d+)/gm), ([, count, ms]) => Math.max(1, +ms) / +count),
+  );
 }
 
 export async function compareWorkloads(

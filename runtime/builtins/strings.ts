@@ -12,26 +12,32 @@ import type { TextForm } from './text.js';
 
 const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`);
 
-function codeSet(text: string): Set<number> {
-  const codes = new Set<number>();
-  for (const character of text) codes.add(character.codePointAt(0) as number);
+/** For the usual few characters, a search is quicker than a `Set`. */
+function codesOf(text: string): number[] {
+  const codes: number[] = [];
+  for (const character of text) codes.push(character.codePointAt(0) as number);
   return codes;
+}
+
+function has(codes: readonly number[], code: number): boolean {
+  for (let i = 0; i < codes.length; i++) if (codes[i] === code) return true;
+  return false;
 }
 
 /** The padding goes before a field's end is sought, so a separator that is also padding never makes an empty field. */
 function splitString(engine: Engine, string: Cell, separatorText: Cell, padText: Cell, list: Cell): boolean {
   const characters = charactersOf(engine, anyText(engine, string));
-  const separators = codeSet(anyText(engine, separatorText));
-  const pad = codeSet(anyText(engine, padText));
+  const separators = codesOf(anyText(engine, separatorText));
+  const pad = codesOf(anyText(engine, padText));
   const withoutPad = (start: number, end: number): number => {
-    while (end > start && pad.has(characters.codeAt(end - 1))) end--;
+    while (end > start && has(pad, characters.codeAt(end - 1))) end--;
     return end;
   };
   const limit = withoutPad(0, characters.length);
   const fields: Cell[] = [];
   for (let start = 0, end; start <= limit; start = end + 1) {
-    while (start < limit && pad.has(characters.codeAt(start))) start++;
-    for (end = start; end < limit && !separators.has(characters.codeAt(end));) end++;
+    while (start < limit && has(pad, characters.codeAt(start))) start++;
+    for (end = start; end < limit && !has(separators, characters.codeAt(end));) end++;
     fields.push(engine.string(characters.slice(start, withoutPad(start, end))));
   }
   return engine.unify(list, engine.list(fields));

@@ -70,6 +70,7 @@ export const enum Op {
   /** x */ Cut,
   /** next position, whether there is an environment, count, that many x */ Wake,
   /** predicate id; stands for Builtin in the header of `arg/3` */ Arg,
+  /** predicate id; and in that of `functor/3` */ Functor,
 
   // The interpreter leaves the rest to the driver.
   /** predicate id */ Builtin,

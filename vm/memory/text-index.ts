@@ -3,9 +3,12 @@
 
 const LONG_TEXT = 96;
 
-function hashOf(text: string): number {
-  let hash = text.length;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+/** V8 has so many kinds of string that it would look this method up afresh for every character. */
+const { charCodeAt } = String.prototype;
+
+function hashOf(text: string, length: number): number {
+  let hash = length;
+  for (let i = 0; i < length; i++) hash = Math.imul(hash ^ charCodeAt.call(text, i), 0x01000193);
   return hash ^ (hash >>> 15);
 }
 
@@ -26,9 +29,10 @@ export class TextIndex {
   }
 
   idOf(text: string): number {
-    if (text.length > LONG_TEXT) return this.idOfLong(text);
+    const { length } = text;
+    if (length > LONG_TEXT) return this.idOfLong(text);
     const { rows } = this;
-    const hash = hashOf(text);
+    const hash = hashOf(text, length);
     let at = (hash << 1) & (rows.length - 1);
     for (; rows[at + 1] !== 0; at = (at + 2) & (rows.length - 1)) {
       if (rows[at] === hash && this.texts[rows[at + 1] - 1] === text) return rows[at + 1] - 1;

@@ -37,6 +37,7 @@ function dispatch(machine: Machine, query: Query): Status {
     const operand = code.words[P + 1];
     switch (code.words[P]) {
       case Op.Arg:
+      case Op.Functor:
       case Op.Builtin:
         P = positionAfter(callBuiltin(machine, predicates[operand]));
         continue;

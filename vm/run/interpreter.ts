@@ -359,6 +359,20 @@ export function interpret(machine: Machine, start: number): number {
         P = Stub.Proceed;
         break;
 
+      case Op.Functor:
+        b = mem[Area.X];
+        a = mem[Area.X + 1];
+        while ((a & Tag.Mask) === 0 && (t = mem[a >> 3]) !== a) a = t;
+        while ((b & Tag.Mask) === 0 && (t = mem[b >> 3]) !== b) b = t;
+        if ((b & Tag.Mask) !== Tag.Structure || ((b = mem[b >> 3]) & ARITY_AS_INTEGER) === ARITY_AS_INTEGER) break fast;
+        t = ((b >>> 9) << 6) | Tag.Atom;
+        if ((a & Tag.Mask) === 0 && a >= mem[Reg.HB]) mem[a >> 3] = t;
+        else if (a !== t) break fast;
+        a = mem[Area.X + 2];
+        b &= ARITY_AS_INTEGER;
+        P = Stub.Proceed;
+        break;
+
       case Op.Wake:
         if (mem[Reg.Wake] !== 0) break fast;
         P = code[P + 1];

@@ -41,6 +41,11 @@ export interface HotTier {
   discard(): void;
 }
 
+const INTERPRETED_BUILTINS = new Map<string | undefined, Op>([
+  ['arg/3', Op.Arg],
+  ['functor/3', Op.Functor],
+]);
+
 export abstract class Machine extends Heap implements ArithmeticContext {
   readonly code = new CodeSpace();
   readonly evaluator: Evaluator = new Evaluator(this);
@@ -128,7 +133,7 @@ export abstract class Machine extends Heap implements ArithmeticContext {
     const { header, implementation } = predicate;
     const isAlias = implementation instanceof Predicate;
     words[header + Head.Entry] = predicate.linked?.block.start ?? header + Head.Stub;
-    words[header + Head.Stub] = isAlias ? Op.Forward : predicate.intrinsic === 'arg/3' ? Op.Arg : Op.Builtin;
+    words[header + Head.Stub] = isAlias ? Op.Forward : (INTERPRETED_BUILTINS.get(predicate.intrinsic) ?? Op.Builtin);
     words[header + Head.Stub + 1] = isAlias ? implementation.header : predicate.id;
   }
 

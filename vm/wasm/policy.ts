@@ -12,13 +12,14 @@ export interface Policy {
   discarded(): void;
 }
 
-/** About 20,000 inferences: a program that ends sooner would not win back the cost of the first module. */
+/** About 40,000 inferences: a program that ends sooner would not win back the cost of the first module. */
 const FIRST_WAIT = 80;
 const LATER_WAIT = 24;
 /** Modules that share a table cost quadratic time, so each batch waits longer than the one before. */
 const WAIT_GROWTH = 1.25;
-/** The instructions that a batch may have for each sample that it has waited. */
-const INSTRUCTIONS_PER_SAMPLE = 100;
+/** A batch waits until the interpreter has taken about as long as translating it will. */
+const INSTRUCTIONS_PER_SAMPLE = 12;
+const MAX_BATCH = 12000;
 const CALLS_PER_SAMPLE = 250;
 
 /** Translates, in batches, all that has been called often for its size. */
@@ -46,10 +47,14 @@ export class WhenHot implements Policy {
       })
       .filter(({ heat }) => heat >= 0.25)
       .sort((a, b) => b.heat - a.heat);
-    let budget = INSTRUCTIONS_PER_SAMPLE * this.samples;
+    // Calls within a batch are the fastest, so it is better to wait than to split what is hot.
+    let budget = MAX_BATCH;
+    const chosen = ranked.filter(({ size }) => (budget -= size) + size > 0);
+    this.wait = chosen.reduce((sum, { size }) => sum + size, 0) / INSTRUCTIONS_PER_SAMPLE;
+    if (this.samples < this.wait) return [];
     this.samples = 0;
     this.wait = this.laterWait *= WAIT_GROWTH;
-    return ranked.filter(({ size }) => (budget -= size) + size > 0).map(({ candidate }) => candidate);
+    return chosen.map(({ candidate }) => candidate);
   }
 
   discarded(): void {

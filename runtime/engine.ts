@@ -96,7 +96,7 @@ export class Engine extends Machine {
     this.symbolRoots.add((mark) => {
       for (const { procedures } of this.modules.values()) {
         mark([...procedures.keys()]);
-        for (const { table } of procedures.values()) table?.markSymbols(mark);
+        for (const { table, packed } of procedures.values()) (packed ?? table)?.markSymbols(mark);
       }
     });
   }

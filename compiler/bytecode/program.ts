@@ -1,6 +1,6 @@
 // What a .wamb file holds, as the loader sees it.
 import type { ClauseCode } from '../../vm/code/instructions.js';
-import type { Term } from '../../vm/code/term.js';
+import type { Compound, Term } from '../../vm/code/term.js';
 
 export interface Program {
   /** Whether it was compiled under `--iso`. */
@@ -27,7 +27,24 @@ export interface Definition {
   readonly line: number;
   /** Decodes the clauses one at a time, so that a table of facts is never held whole as terms. */
   clauses(): Iterable<StoredClause>;
+  /** The same without building the terms. Only a large definition in a file has it. */
+  readonly nodes?: () => ClauseNodes;
 }
+
+/** The nodes of some clauses, in prefix order. */
+export interface ClauseNodes {
+  readonly atEnd: boolean;
+  /** Those of the latest compound term. */
+  readonly name: string;
+  readonly arity: number;
+  /** These two give a leaf, or undefined for a compound term, whose arguments follow. */
+  startClause(): Leaf | undefined;
+  next(): Leaf | undefined;
+  /** Steps over what is left of the term, and gives the clause's code. */
+  endClause(): ClauseCode | undefined;
+}
+
+export type Leaf = Exclude<Term, Compound>;
 
 export interface StoredClause {
   /** The clause after expansion: `Head`, `Head :- Body` or `Head => Body`. */

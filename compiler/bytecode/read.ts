@@ -1,6 +1,7 @@
 // The bytes of a .wamb file as a program. Reading steps over the clauses of each definition, which are decoded only
 // when they are asked for. To check a file is to decode each clause once beforehand, verify it and drop it.
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
+import type { ClauseCode } from '../../vm/code/instructions.js';
 import { Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { damaged, located } from './bytecode-error.js';
@@ -8,13 +9,17 @@ import { ByteReader, unzigzag } from './bytes.js';
 import { readCode } from './code-codec.js';
 import { checkHeader, HEADER_BYTES, matchesChecksum } from './header.js';
 import { ISO_FLAG, ITEM_KINDS } from './layout.js';
-import type { Definition, Item, Program, StoredClause, Unit } from './program.js';
+import type { ClauseNodes, Definition, Leaf, Item, Program, StoredClause, Unit } from './program.js';
 import { SymbolReader, SymbolTable } from './symbols.js';
 import { TermReader } from './term-codec.js';
 import { checkRange } from './verify-operands.js';
 import { verifyClause } from './verify.js';
 
 export { isBytecode } from './header.js';
+
+/** In bytes. */
+const LARGE_DEFINITION = 1 << 16;
+const RULES = [':-', '=>'];
 
 export interface ReadOptions {
   /** For files of our own making: skips the checksum and the verification. The bytes must not change afterwards. */
@@ -81,9 +86,24 @@ function readDefinition(reader: TermReader, line: number): Definition {
   const symbolsBefore = symbols.used;
   symbols.used += input.natural();
   const block = input.block();
-  const clauses = (): Iterable<StoredClause> =>
-    readClauses(new TermReader(block.fork(), new SymbolReader(symbols.table, symbolsBefore)));
-  return { kind: 'definition', name, arity, line, clauses };
+  const open = (): NodeReader => new NodeReader(block.fork(), new SymbolReader(symbols.table, symbolsBefore));
+  const isLarge = block.end - block.position > LARGE_DEFINITION;
+  return { kind: 'definition', name, arity, line, clauses: () => readClauses(open()), ...(isLarge && { nodes: open }) };
+}
+
+class NodeReader extends TermReader implements ClauseNodes {
+  get atEnd(): boolean {
+    return this.input.atEnd;
+  }
+
+  startClause(): Leaf | undefined {
+    return this.start();
+  }
+
+  endClause(): ClauseCode | undefined {
+    this.skipRest();
+    return readCode(this);
+  }
 }
 
 function* readClauses(reader: TermReader): Iterable<StoredClause> {
@@ -99,6 +119,16 @@ function verifyDefinition(definition: Definition): void {
   let number = 1;
   try {
     checkRange('arity', arity, 0, MAX_PREDICATE_ARITY);
+    const nodes = definition.nodes?.();
+    // Facts are checked without being built. At the first clause that is none, the check starts again.
+    for (; nodes?.atEnd === false; number++) {
+      if (nodes.startClause() !== undefined || nodes.name !== name || nodes.arity !== arity || RULES.includes(name))
+        break;
+      const code = nodes.endClause();
+      if (code) verifyClause(code, arity);
+      if (nodes.atEnd) return;
+    }
+    number = 1;
     for (const { term, code } of definition.clauses()) {
       const head = headOf(term);
       if (head instanceof Compound ? !hasFunctor(head, name, arity) : head !== name || arity !== 0) {

@@ -4,6 +4,7 @@ import type { Term } from '../../vm/code/term.js';
 import { damaged } from './bytecode-error.js';
 import { unzigzag, zigzag } from './bytes.js';
 import type { ByteReader, ByteWriter } from './bytes.js';
+import type { Leaf } from './program.js';
 import type { SymbolReader, SymbolWriter } from './symbols.js';
 
 const TAGS = 8;
@@ -83,6 +84,9 @@ export class TermReader {
   private readonly openPlaces: number[] = [];
   /** How many nodes the term still lacks. Each takes a byte, which bounds the room that a file can make us reserve. */
   private due = 0;
+  /** Those of the latest compound term. */
+  name = '';
+  arity = 0;
 
   constructor(
     readonly input: ByteReader,
@@ -94,11 +98,24 @@ export class TermReader {
   }
 
   term(): Term {
-    if (this.variables.length > 0) this.variables = [];
-    this.due = 1;
-    const root = this.node();
+    const root = this.start() ?? this.unfilled();
     if (this.due > 0) this.fill((root as Compound).args);
     return root;
+  }
+
+  /** The first node of a term, as `next` gives it. */
+  start(): Leaf | undefined {
+    if (this.variables.length > 0) this.variables = [];
+    this.due = 1;
+    return this.next();
+  }
+
+  skipRest(): void {
+    while (this.due > 0) this.next();
+  }
+
+  private unfilled(): Compound {
+    return new Compound(this.name, new Array(this.arity));
   }
 
   private fill(args: Term[]): void {
@@ -110,7 +127,7 @@ export class TermReader {
         place = openPlaces.pop()!;
       }
       const before = this.due;
-      const term = (args[place++] = this.node());
+      const term = (args[place++] = this.next() ?? this.unfilled());
       if (this.due < before) continue;
       if (place < args.length) {
         openLists.push(args);
@@ -121,8 +138,8 @@ export class TermReader {
     }
   }
 
-  /** A compound term comes with its arguments unfilled. */
-  private node(): Term {
+  /** Undefined for a compound term. */
+  next(): Leaf | undefined {
     this.due--;
     const node = this.input.natural();
     const tag = node & (TAGS - 1);
@@ -149,9 +166,10 @@ export class TermReader {
     throw damaged(`no term starts with ${node}`);
   }
 
-  private compound(name: string, arity: number): Compound {
+  private compound(name: string, arity: number): undefined {
     this.input.require((this.due += arity));
-    return new Compound(name, new Array(arity));
+    this.name = name;
+    this.arity = arity;
   }
 }
 

@@ -5,7 +5,8 @@ import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { Machine } from '../../vm/run/machine.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
 import { Chain, Clause, Link } from './chain.js';
-import { combine, deepKey, NO_KEY, shallowKey } from './keys.js';
+import { combine, deepKey, mayMatch, NO_KEY, shallowKey } from './keys.js';
+import type { Candidates, Searchable } from './search.js';
 
 /** So few candidates are not worth another index. */
 const FEW_CLAUSES = 6;
@@ -57,7 +58,7 @@ class Index {
 }
 
 /** The clauses that may match a call: those of a bucket and the open ones, merged in order. */
-export class Cursor {
+class Cursor implements Candidates {
   keyed: Link | undefined = undefined;
   open: Link | undefined = undefined;
 
@@ -66,23 +67,14 @@ export class Cursor {
     private readonly generation: number,
   ) {}
 
-  /** The next clause whose arguments have no clash at the top with those at `first` in the machine's memory. */
   next(machine: Machine, first: number): Clause | undefined {
-    const { mem } = machine;
-    search: for (;;) {
+    for (;;) {
       const { keyed, open } = this;
       const link = open === undefined || (keyed !== undefined && keyed.clause.order < open.clause.order) ? keyed : open;
       if (link === undefined) return undefined;
       if (link === keyed) this.keyed = link.after(this.generation);
       else this.open = link.after(this.generation);
-      const { record } = link.clause;
-      for (let i = 0; i < this.arity; i++) {
-        const wanted = shallowKey(machine, mem, mem[first + i]);
-        if (wanted === NO_KEY || wanted === record[i]) continue;
-        const key = shallowKey(machine, record, record[i]);
-        if (key !== wanted && key !== NO_KEY) continue search;
-      }
-      return link.clause;
+      if (mayMatch(machine, link.clause.record, first, this.arity)) return link.clause;
     }
   }
 
@@ -102,7 +94,7 @@ export class Cursor {
 /** For each collection. */
 const visitedLinks = new WeakMap<MarkSymbols, Set<Link>>();
 
-export class ClauseTable {
+export class ClauseTable implements Searchable {
   generation = 0;
   rules = 0;
   /** Since the last change. */
@@ -152,8 +144,8 @@ export class ClauseTable {
     return BYTES_PER_CLAUSE + 8 * record.length + BYTES_PER_INDEX_ENTRY * this.indexes.length;
   }
 
-  /** For a call whose arguments are at `first` in the machine's memory. It tries indexes until one leaves few clauses. */
-  select(first: number): Cursor {
+  /** It tries indexes until one leaves few clauses. */
+  select(first: number): Candidates {
     const { machine, all } = this;
     const { mem } = machine;
     const cursor = new Cursor(this.arity, this.generation);

@@ -24,6 +24,18 @@ export function shallowKey(heap: Heap, words: ArrayLike<number>, term: Cell): nu
   return isBox(cell) ? boxKey(heap, cell, words) : cell;
 }
 
+/** Whether a record has no clash at the top with the arguments at `first` in the machine's memory. */
+export function mayMatch(heap: Heap, record: readonly number[], first: number, arity: number): boolean {
+  const { mem } = heap;
+  for (let i = 0; i < arity; i++) {
+    const wanted = shallowKey(heap, mem, mem[first + i]);
+    if (wanted === NO_KEY || wanted === record[i]) continue;
+    const key = shallowKey(heap, record, record[i]);
+    if (key !== wanted && key !== NO_KEY) return false;
+  }
+  return true;
+}
+
 const queue = new Int32Array(DEEP_SUBTERMS);
 
 /** Of the first subterms, breadth first. NO_KEY if one of them is a variable. */

@@ -18,6 +18,7 @@ import { expandedClauses } from './auxiliary.js';
 import type { Clause } from './chain.js';
 import type { ClauseTable } from './clause-table.js';
 import { partsOf } from './clause-terms.js';
+import { PackedFacts } from './packed-facts.js';
 import { searchClauses, unifyHead } from './search.js';
 import type { ClauseUse } from './search.js';
 import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from './store.js';
@@ -35,6 +36,7 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 }
 
 export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
+  if (linkPacked(engine, procedure)) return;
   decode(engine, procedure);
   const { isDynamic, isMultifile, isSingleSided, stored, table, tabled } = procedure;
   const size = table?.size ?? stored.length;
@@ -60,6 +62,19 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
     defineTabled(engine, entry, tabled, keepsTables);
   }
   if (entry !== procedure) defineQualifier(engine, procedure, entry);
+}
+
+function linkPacked(engine: Engine, procedure: Procedure): boolean {
+  const { table, stored, undecoded, tabled, metaArguments, isMultifile } = procedure;
+  if (table !== undefined || stored.length > 0 || tabled || metaArguments || isMultifile) return false;
+  const facts = (procedure.packed = PackedFacts.of(engine, undecoded));
+  if (facts === undefined) return false;
+  engine.define(procedure, () => {
+    if (!facts.needsIndexes) return searchClauses(engine, procedure, facts, CALL);
+    decode(engine, procedure);
+    return engine.tailCall(procedure);
+  });
+  return true;
 }
 
 function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {

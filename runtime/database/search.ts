@@ -8,7 +8,17 @@ import { loadImage } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
 import type { Clause } from './chain.js';
-import type { ClauseTable, Cursor } from './clause-table.js';
+
+export interface Searchable {
+  /** For a call whose arguments are at `first` in the machine's memory. */
+  select(first: number): Candidates;
+}
+
+export interface Candidates {
+  /** The next clause that may match those arguments, which may have moved. */
+  next(machine: Machine, first: number): Clause | undefined;
+  markSymbols(mark: MarkSymbols): void;
+}
 
 export interface ClauseUse {
   /** Where the arguments of the head are in the machine's memory. Asked again after each backtrack. */
@@ -20,7 +30,7 @@ export interface ClauseUse {
 class Search implements Redo {
   constructor(
     private readonly procedure: Procedure,
-    private readonly cursor: Cursor,
+    private readonly cursor: Candidates,
     private readonly use: ClauseUse,
     private upcoming: Clause,
   ) {}
@@ -41,7 +51,7 @@ class Search implements Redo {
   }
 }
 
-export function searchClauses(engine: Engine, procedure: Procedure, table: ClauseTable, use: ClauseUse): Outcome {
+export function searchClauses(engine: Engine, procedure: Procedure, table: Searchable, use: ClauseUse): Outcome {
   const first = use.locate(engine);
   const cursor = table.select(first);
   const clause = cursor.next(engine, first);

@@ -9,6 +9,7 @@ import { Predicate } from '../../vm/link/predicate.js';
 import type { Resolve } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { ClauseTable } from '../database/clause-table.js';
+import type { PackedFacts } from '../database/packed-facts.js';
 import type { Engine } from '../engine.js';
 import type { TabledPredicate } from '../tabling/table.js';
 
@@ -41,6 +42,8 @@ export class Procedure extends Predicate {
   table: ClauseTable | undefined;
   stored: StoredClause[] = [];
   undecoded: Definition[] = [];
+  /** A quicker form of `undecoded`, while that is its implementation. */
+  packed: PackedFacts | undefined;
 
   constructor(
     readonly home: Module,

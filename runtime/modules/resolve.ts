@@ -95,7 +95,7 @@ export function settleAndCall(engine: Engine): Outcome {
 
 export function unsettle(engine: Engine, procedure: Procedure): void {
   if (procedure.implementation === settleAndCall) return;
-  procedure.intrinsic = undefined;
+  procedure.intrinsic = procedure.packed = undefined;
   engine.define(procedure, settleAndCall);
   procedure.volatile = true;
 }

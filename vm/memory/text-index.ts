@@ -2,6 +2,8 @@
 // hashing a short one here.
 
 const LONG_TEXT = 96;
+/** Below this many words it grows in big steps, as moving the rows costs more than the room. */
+const LARGE_TABLE = 1 << 18;
 
 /** V8 has so many kinds of string that it would look this method up afresh for every character. */
 const { charCodeAt } = String.prototype;
@@ -40,7 +42,7 @@ export class TextIndex {
     const id = this.add(text);
     rows[at] = hash;
     rows[at + 1] = id + 1;
-    if (4 * ++this.shortTexts > rows.length) this.rebuild(2 * rows.length);
+    if (4 * ++this.shortTexts > rows.length) this.rebuild((rows.length < LARGE_TABLE ? 8 : 2) * rows.length);
     return id;
   }
 

@@ -1,6 +1,6 @@
 // The JavaScript that translated code calls. Only `outside` and `redo` may make an area grow or run other code.
 import { applyMany, applySlowly, compareSlowly, evaluateSlowly } from '../arithmetic/slow-paths.js';
-import { Head, Op, Stub } from '../link/opcodes.js';
+import { Head, Op } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Cell } from '../memory/cells.js';
 import { Choice, Reg } from '../memory/layout.js';

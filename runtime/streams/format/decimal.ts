@@ -37,7 +37,7 @@ export function grouped(text: string, separator: string, size: number): string {
 export function fixed(value: Magnitude, decimals: number): string {
   if (typeof value === 'number' && value < MAX_NATIVE_FIXED && decimals <= MAX_NATIVE_DIGITS) {
     // `toFixed` is exact but rounds ties up. A tie is an odd multiple of half of 2 to the -decimals.
-    if ((value * 2 ** (decimals + 1)) % 2 !== 1) return value.toFixed(decimals);
+    if ((value * (decimals < 30 ? 2 << decimals : 2 ** (decimals + 1))) % 2 !== 1) return value.toFixed(decimals);
   }
   return withPoint(String(scaled(value, decimals)), decimals);
 }

@@ -5,14 +5,21 @@ import { runProgram } from './support/run.js';
 
 const runner = readFileSync(cases.RUNNER, 'utf8');
 
+const OTHER_WAYS = [{ tier: 'eager' }, { tier: 'mixed', stress: true }];
+
+/** Translating is slow under the test runner, so only with ALL_WAYS set does every case run every way. */
+function waysFor(number) {
+  return [{ tier: 'interpreter' }, ...OTHER_WAYS.filter((_, i) => process.env.ALL_WAYS || number % 8 === i)];
+}
+
 for (const file of [...cases.caseFiles(), ...cases.libraryFiles(), ...cases.builtinFiles()]) {
   const batch = cases.casesIn(file);
   if (batch.length === 0) continue;
   describe(cases.shortName(file), () => {
-    for (const { program, query, expected } of batch) {
-      it(query, () => {
+    for (const [number, { program, query, expected }] of batch.entries()) {
+      it.each(waysFor(number))(`${query.replaceAll('%', '%%')} %j`, (way) => {
         const goal = `run_case(${cases.codeList(query)})`;
-        const { stdout, stderr } = runProgram(`${runner}\n${program}\n`, { goal, iso: cases.isIso(file) });
+        const { stdout, stderr } = runProgram(`${runner}\n${program}\n`, { goal, iso: cases.isIso(file), ...way });
         expect(cases.formatResult(cases.parseResult(stdout)), stderr).toBe(cases.formatResult(expected));
       });
     }

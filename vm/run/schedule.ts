@@ -14,6 +14,7 @@ const INTERPRETED_SLICE = 499;
 const TRANSLATED_SLICE = 8191;
 /** Below this many words the heap grows and is not collected. */
 const SMALL_HEAP = 1 << 20;
+const SMALL_UNDER_STRESS = 1024;
 const MIN_SYMBOL_BYTES = 4 << 20;
 const MAX_RETIRED_CODE = 1 << 18;
 /** Nearer to the limit than this, a program would do little but collect. */
@@ -186,13 +187,15 @@ export class Schedule {
     const { mem } = machine;
     // A slice that a signal has cut short goes on, or a program that keeps waking goals would never be sampled.
     const left = mem[Reg.Fuel] + mem[Reg.Banked];
-    let fuel = this.stress ? 1 : left > 0 ? Math.min(left, slice) : slice;
+    // Collecting a large heap at every call would take quadratic time.
+    const stressGap = Math.max(0, this.usedWords() - SMALL_UNDER_STRESS) >> 3;
+    let fuel = this.stress ? Math.min(1 + stressGap, slice) : left > 0 ? Math.min(left, slice) : slice;
     for (const limit of this.limits) fuel = Math.min(fuel, Math.max(1, (limit.inferences ?? Infinity) - inferences));
     this.granted = inferences + fuel;
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;
     const roomEnd = machine.heapEnd - machine.heapMargin - this.spare;
-    const dueAt = machine.H + Math.max(0, this.wordsUntilCollection());
-    mem[Reg.Limit] = this.stress ? mem[Reg.H] : Math.floor(Math.min(roomEnd, dueAt)) << 3;
+    const dueAt = machine.H + (this.stress ? stressGap : Math.max(0, this.wordsUntilCollection()));
+    mem[Reg.Limit] = Math.floor(Math.min(roomEnd, dueAt)) << 3;
   }
 }

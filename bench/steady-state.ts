@@ -26,7 +26,7 @@ export function drive(
 }
 
 /** Milliseconds for one run, from the fastest sample: other work on the machine only ever adds time. */
-export async function timeWorkload(workload: Workload, system: System, quick: boolean): Promise<number> {
+async function timeWorkload(workload: Workload, system: System, quick: boolean): Promise<number> {
   const { sampleMs, samples, capSeconds } = quick ? QUICK : FULL;
   const { stdout, answers } = await drive(workload, system, `bench_measure(${sampleMs}, ${samples})`, capSeconds);
   answers.forEach((answer) => workload.check(answer));

@@ -6,7 +6,7 @@ import { Compound, compound, hasFunctor, Variable } from '../../vm/code/term.js'
 import type { Term } from '../../vm/code/term.js';
 import { CompileError, notCallable } from './compile-error.js';
 import { addToCensus, asCondition } from './conditions.js';
-import { alternativesOf, isConditional, isDisjunction, needsFrame } from './goals.js';
+import { alternativesOf, isConditional, isConstruct, isDisjunction, needsFrame } from './goals.js';
 import type { Branch, Clause, Goal, Scope, Test } from './goals.js';
 import { runTask } from './tasks.js';
 import type { Task } from './tasks.js';
@@ -39,8 +39,7 @@ function isBody(term: Term): boolean {
   const pending = [term];
   while (pending.length > 0) {
     const goal = pending.pop() as Term;
-    if (hasFunctor(goal, ',', 2) || isDisjunction(goal) || isConditional(goal))
-      pending.push(goal.args[1], goal.args[0]);
+    if (isConstruct(goal)) pending.push(goal.args[1], goal.args[0]);
     else if (typeof goal !== 'string' && !(goal instanceof Compound) && !(goal instanceof Variable)) return false;
   }
   return true;

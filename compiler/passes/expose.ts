@@ -2,10 +2,7 @@
 import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { asCondition } from './conditions.js';
-import { isConditional, isDisjunction } from './goals.js';
-
-const isConstruct = (goal: Term): goal is Compound & { readonly matched: true } =>
-  hasFunctor(goal, ',', 2) || isDisjunction(goal) || isConditional(goal);
+import { isConstruct } from './goals.js';
 
 const isInlineMetaCall = (goal: Term): goal is Compound & { readonly matched: true } =>
   hasFunctor(goal, '\\+', 1) || hasFunctor(goal, 'once', 1);

@@ -73,6 +73,10 @@ export function isConditional(term: Term): term is Compound & { readonly matched
   return hasFunctor(term, '->', 2) || hasFunctor(term, '*->', 2);
 }
 
+export function isConstruct(term: Term): term is Compound & { readonly matched: true } {
+  return hasFunctor(term, ',', 2) || isDisjunction(term) || isConditional(term);
+}
+
 /** The alternatives of a chain `A ; B ; ...`. */
 export function alternativesOf(term: Term): Term[] {
   const found: Term[] = [];

@@ -47,7 +47,7 @@ export function partsOf(clause: Term): ClauseParts {
 }
 
 /** Rebuilds the control constructs of a body around new goals. */
-export function mapGoals(body: Term, replace: (goal: Term) => Term): Term {
+function mapGoals(body: Term, replace: (goal: Term) => Term): Term {
   const root = compound('', body);
   for (const pending = [root]; pending.length > 0;) {
     const { args } = pending.pop() as Compound;

@@ -11,7 +11,7 @@ import { backtrackTo, cutTo } from './exceptions.js';
 import type { Machine } from './machine.js';
 
 /** Each query that runs within a running one uses the JavaScript stack. */
-export const MAX_NESTED_QUERIES = 400;
+const MAX_NESTED_QUERIES = 400;
 
 /** After `paused`, `next` goes on. After `suspended`, a built-in is waiting: set `position`, then call `next`. */
 export type Status = 'answer' | 'exhausted' | 'paused' | 'suspended';

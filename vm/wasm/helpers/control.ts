@@ -36,7 +36,7 @@ export const BACKTRACK: Helper = {
 };
 
 /** Stores the parameters of a function that has the signature of a predicate, or only H and E. */
-export function saveParameters(f: FunctionBody, withArguments: boolean): void {
+function saveParameters(f: FunctionBody, withArguments: boolean): void {
   const [top, frame, ...args] = f.parameters;
   setRegister(f, Reg.H, top);
   setRegister(f, Reg.E, frame);

@@ -36,7 +36,7 @@ type Opening = InstructionOf<'get_list' | 'get_structure' | 'put_list' | 'put_st
 const arityOf = (opening: Opening): number => ('functor' in opening ? opening.functor.arity : 2);
 const headerWords = ({ tag }: Pattern): number => Number(tag === Tag.Structure);
 
-export function endOfArguments(code: ClauseCode, opening: number): number {
+function endOfArguments(code: ClauseCode, opening: number): number {
   let end = opening + 1;
   while (code[end].op.startsWith('unify_')) end++;
   return end;

@@ -135,6 +135,8 @@ export class Engine extends Machine {
     const procedure = this.register((id, header) => new Procedure(home, name, arity, id, header));
     procedure.volatile = true;
     this.define(procedure, settleAndCall);
+    // The libraries change only terms of their own, and choose no clause by what is in them.
+    if (!home.isLibrary && (name === 'nb_setarg' || name === 'nb_linkarg')) this.hotTier?.expectLastingChanges();
     return procedure;
   }
 

@@ -67,6 +67,18 @@ const CASES = {
      main :- heat(set(_, a)), freeze(X, Y = woken), set(X, Y), write(Y).`,
     'woken',
   ],
+  'a later clause sees what nb_setarg/3 has left in a term': [
+    `total(Sum, _) :- between(1, 3, I), arg(1, Sum, Old), New is Old + I, nb_setarg(1, Sum, New), fail.
+     total(sum(N), N) :- N > 0.
+     main :- heat(total(sum(0), _)), total(sum(0), N), write(N).`,
+    '6',
+  ],
+  'nb_setarg/3 is first used under code that is hot': [
+    `stage(_, first). stage(state(done), second).
+     late(Stage) :- State = state(new), stage(State, Stage), nb_setarg(1, State, done), Stage == second.
+     main :- heat(stage(state(new), _)), late(Stage), write(Stage).`,
+    'second',
+  ],
   'the occurs check is turned on': [
     `wrap(X, f(X)).
      main :- heat(wrap(_, _)), set_prolog_flag(occurs_check, true), ( wrap(X, X) -> write(cyclic) ; write(refused) ).`,

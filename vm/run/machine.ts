@@ -36,6 +36,8 @@ export interface HotTier {
   redefine(predicate: Predicate): void;
   /** From now on translated code must look out for woken goals and cleanup handlers. */
   becomeCareful(): void;
+  /** The program may change its terms in ways that backtracking does not undo. */
+  expectLastingChanges(): void;
   /** `call/N` found this predicate for a functor, in the predicate's module. */
   rememberCall(functor: Cell, predicate: Predicate): void;
   discard(): void;

@@ -22,6 +22,8 @@ export interface Helper {
 /** What a batch needs of the tier, which outlives it. */
 export interface Tables {
   readonly careful: boolean;
+  /** Backtracking may find other arguments in a term than the call did. */
+  readonly termsMayChange: boolean;
   /** The interpreter has not run the code, so nothing is known of its data. */
   readonly isEager: boolean;
   /** Large constants, which JavaScript copies to the heap. */

@@ -48,6 +48,7 @@ interface Gates {
 
 export class WasmTier implements HotTier, Tables {
   careful = false;
+  termsMayChange = false;
   readonly images: TermRecord[] = [];
   /** Why WebAssembly cannot be used here, once that is known. */
   refusal: unknown;
@@ -122,6 +123,16 @@ export class WasmTier implements HotTier, Tables {
   becomeCareful(): void {
     if (this.careful) return;
     this.careful = true;
+    this.startAgain();
+  }
+
+  expectLastingChanges(): void {
+    if (this.termsMayChange) return;
+    this.termsMayChange = true;
+    this.startAgain();
+  }
+
+  private startAgain(): void {
     const hot = [...this.translated];
     this.discard();
     if (this.policy.isEager && hot.length > 0) this.translate(hot);

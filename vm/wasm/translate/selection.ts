@@ -250,6 +250,14 @@ export class Selection {
     return ~this.linked.retries[clause];
   }
 
+  /** Those of a clause that will be just as true or false when backtracking comes to it. */
+  private lastingConditions(clause: number): Condition[] {
+    const conditions = this.index.conditions[clause];
+    if (!this.batch.tables.termsMayChange) return conditions;
+    const inner = conditions.findIndex((condition) => pathsOf(condition).some(({ parent }) => parent !== undefined));
+    return inner < 0 ? conditions : conditions.slice(0, inner);
+  }
+
   /** The label of the first later clause that might match, or 0. */
   private lookAhead(
     out: Emitter,
@@ -262,7 +270,7 @@ export class Selection {
     const { index } = this;
     const routes = index.routes(member, switched);
     const isAlwaysPossible = (clause: number): boolean =>
-      index.conditions[clause].every(
+      this.lastingConditions(clause).every(
         (condition) => condition.kind === 'shape' && condition.path.name === '0' && hasShape(args[0], condition),
       );
     if (routes.length === 0 && isAlwaysPossible(later[0])) return this.alternative(later[0]);
@@ -274,7 +282,7 @@ export class Selection {
           f.block((rejected) => {
             emitConditions(
               out,
-              index.conditions[candidate].slice(0, isShort ? undefined : Number(byFirstArgument)),
+              this.lastingConditions(candidate).slice(0, isShort ? undefined : Number(byFirstArgument)),
               args,
               rejected,
             );

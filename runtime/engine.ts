@@ -94,8 +94,8 @@ export class Engine extends Machine {
       );
     }
     this.symbolRoots.add((mark) => {
-      for (const { procedures } of this.modules.values()) {
-        mark([...procedures.keys()]);
+      for (const { atom, procedures } of this.modules.values()) {
+        mark([atom, ...procedures.keys()]);
         for (const { table, packed } of procedures.values()) (packed ?? table)?.markSymbols(mark);
       }
     });

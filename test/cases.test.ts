@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import * as cases from './support/cases.js';
-import { runProgram } from './support/run.js';
+import { runProgram } from './support/bundled-run.js';
 
 const runner = readFileSync(cases.RUNNER, 'utf8');
 
 const OTHER_WAYS = [{ tier: 'eager' }, { tier: 'mixed', stress: true }];
 
-/** Translating is slow under the test runner, so only with ALL_WAYS set does every case run every way. */
+/** Translating takes longer than all the rest, so only with ALL_WAYS set does every case run every way. */
 function waysFor(number) {
   return [{ tier: 'interpreter' }, ...OTHER_WAYS.filter((_, i) => process.env.ALL_WAYS || number % 8 === i)];
 }

@@ -64,6 +64,8 @@ export class Procedure extends Predicate {
 }
 
 export class Module {
+  /** Its name. It is never collected, since translated code holds it. */
+  readonly atom: Cell;
   /** By functor. */
   readonly procedures = new Map<Cell, Procedure>();
   readonly exports = new Set<Procedure>();
@@ -81,7 +83,9 @@ export class Module {
     readonly name: string,
     public operators: Operators,
     public doubleQuotes: DoubleQuotes,
-  ) {}
+  ) {
+    this.atom = engine.atom(name);
+  }
 
   /** Without making it. */
   find(name: string, arity: number): Procedure | undefined {

@@ -2,7 +2,6 @@
 //
 // Translated and interpreted code share every label, so translated code can be thrown away at any moment: its slots
 // then lead back to the interpreter, which goes on from the same place.
-import { constantCell } from '../link/constants.js';
 import { Head, Op } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { LinkedCode } from '../link/predicate.js';
@@ -25,12 +24,15 @@ import {
 import { Signature, Slot } from './idioms.js';
 import { importsFor } from './imports.js';
 import type { Policy } from './policy.js';
+import { shapeOf } from './translate/conditions.js';
 import { guessReturns } from './translate/returns.js';
 import { Selection, sizeOf } from './translate/selection.js';
 
 /** In instructions. Beyond these, compiling would cost more than it is likely to save. */
 const MAX_PREDICATE = 6000;
 const MAX_CLAUSE = 1500;
+/** Translated code tries the clauses that have such keys one by one. */
+const MAX_BIG_KEYS = 64;
 
 type Gate = (slot: number) => number;
 type LabelKind = 'continuation' | 'alternative';
@@ -96,13 +98,9 @@ export class WasmTier implements HotTier, Tables {
   private canTranslate(predicate: Predicate): boolean {
     const { linked } = predicate;
     if (linked === undefined || this.translated.has(predicate) || sizeOf(linked) > MAX_PREDICATE) return false;
-    // Only the interpreter indexes on floats and large integers.
-    const hasBoxedKey = linked.code.keys.some(
-      (key) => key && 'constant' in key && constantCell(this.machine, key.constant) === undefined,
-    );
-    return (
-      !(hasBoxedKey && linked.code.keys.length > 1) && linked.code.clauses.every(({ length }) => length <= MAX_CLAUSE)
-    );
+    // Only the interpreter indexes on integers beyond 64 bits.
+    const bigKeys = linked.code.keys.filter((key) => key && 'constant' in key && !shapeOf(this.machine, key.constant));
+    return bigKeys.length <= MAX_BIG_KEYS && linked.code.clauses.every(({ length }) => length <= MAX_CLAUSE);
   }
 
   redefine(predicate: Predicate): void {

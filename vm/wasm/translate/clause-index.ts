@@ -2,12 +2,15 @@
 import type { ClauseCode, PredicateCode } from '../../code/instructions.js';
 import type { Heap } from '../../memory/heap.js';
 import { conditionsOf } from './conditions.js';
-import type { Condition, Shape } from './conditions.js';
+import type { Condition, Path, Shape } from './conditions.js';
 
 /** Fewer clauses, or keys, are tested one after another. */
 const MIN_SWITCHED_CLAUSES = 5;
 const MIN_SWITCHED_KEYS = 4;
 const MAX_SWITCHES = 3;
+/** A switch inside an argument needs this many keys, and all but a few clauses must have that place. */
+const MIN_INNER_KEYS = 16;
+const MAX_WITHOUT_INNER = 8;
 /** Deeper in a term, a test seldom tells clauses apart. */
 const MAX_CONDITIONS = 5;
 
@@ -15,6 +18,17 @@ export interface Group {
   readonly shape: Shape;
   /** The clauses that have that shape, or none. */
   readonly members: number[];
+}
+
+/** An argument of an argument, such as the first word in a rule of a lexicon. */
+export type InnerPath = Path & { readonly parent: NonNullable<Path['parent']> };
+
+const isInner = (path: Path): path is InnerPath => path.parent !== undefined && path.parent.path.parent === undefined;
+
+/** A clause may be skipped by a switch only for what comes before any test that could raise an error. */
+function switchable(conditions: readonly Condition[]): Extract<Condition, Shape>[] {
+  const end = conditions.findIndex(({ kind }) => kind === 'arithmetic');
+  return conditions.slice(0, end < 0 ? undefined : end).filter((condition) => condition.kind === 'shape');
 }
 
 const identityOf = (shape: Shape | undefined): string => (shape === undefined ? '' : `${shape.tag}/${shape.key}`);
@@ -34,24 +48,37 @@ export class ClauseIndex {
   readonly commits: readonly boolean[];
   /** For each clause, those that are likely to tell it from the others. */
   readonly conditions: readonly Condition[][];
+  /** The position after the last argument stands for `inner`. */
   readonly switchedArguments: readonly number[];
+  readonly inner: InnerPath | undefined;
   /** By clause, then by argument. */
   private readonly shapes: (Shape | undefined)[][];
 
-  constructor(heap: Heap, { clauses, arity }: PredicateCode) {
+  constructor(heap: Heap, { clauses, arity }: PredicateCode, mayLookInside: boolean) {
     this.all = clauses.map((_, i) => i);
     this.commits = clauses.map(commits);
     const conditions = clauses.map((code) => (clauses.length > 1 ? conditionsOf(heap, code, arity) : []));
     const shapesAt = new Map<string, Set<string>>();
-    this.shapes = conditions.map((list) => {
+    for (const condition of conditions.flat()) {
+      if (condition.kind !== 'shape') continue;
+      const { name } = condition.path;
+      shapesAt.set(name, (shapesAt.get(name) ?? new Set<string>()).add(identityOf(condition)));
+    }
+    const keysAt = (name: string): number => shapesAt.get(name)?.size ?? 0;
+    const leading = conditions.map(switchable);
+    const paths = leading.flat().map(({ path }) => path);
+    const isCommon = (name: string): boolean =>
+      paths.filter((path) => path.name === name).length >= clauses.length - MAX_WITHOUT_INNER;
+    const inner = (this.inner = [...new Map(paths.filter(isInner).map((path) => [path.name, path])).values()]
+      .filter(({ name }) => mayLookInside && keysAt(name) >= MIN_INNER_KEYS && isCommon(name))
+      .sort((a, b) => keysAt(b.name) - keysAt(a.name))
+      .at(0));
+    this.shapes = leading.map((list) => {
       const shapes: Shape[] = [];
       for (const condition of list) {
-        if (condition.kind !== 'shape') continue;
         const { name, parent, position } = condition.path;
-        shapesAt.set(name, (shapesAt.get(name) ?? new Set<string>()).add(identityOf(condition)));
-        // A clause may be skipped by a switch only for what comes before any test that could raise an error.
-        if (parent === undefined && list.slice(0, list.indexOf(condition)).every(({ kind }) => kind !== 'arithmetic'))
-          shapes[position] ??= condition;
+        if (parent === undefined) shapes[position] ??= condition;
+        else if (name === inner?.name) shapes[arity] ??= condition;
       }
       return shapes;
     });
@@ -61,10 +88,14 @@ export class ClauseIndex {
       condition.tag === undefined ||
       shapesAt.get(condition.path.name)?.size !== 1;
     this.conditions = conditions.map((list) => list.filter(isTelling).slice(0, MAX_CONDITIONS));
-    const isSwitched = (position: number): boolean =>
-      (shapesAt.get(`${position}`)?.size ?? 0) >= (position === 0 ? 1 : MIN_SWITCHED_KEYS);
+    const isSwitched = (position: number): boolean => keysAt(`${position}`) >= (position === 0 ? 1 : MIN_SWITCHED_KEYS);
     const positions = clauses.length < MIN_SWITCHED_CLAUSES ? [] : Array.from({ length: arity }, (_, i) => i);
-    this.switchedArguments = positions.filter(isSwitched).slice(0, MAX_SWITCHES);
+    this.switchedArguments = positions
+      .flatMap((position) => [
+        ...(position === inner?.parent.path.position ? [arity] : []),
+        ...(isSwitched(position) ? [position] : []),
+      ])
+      .slice(0, MAX_SWITCHES + Number(inner !== undefined));
   }
 
   /** The clauses that take anything as that argument. */

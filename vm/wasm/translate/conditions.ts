@@ -4,8 +4,10 @@
 // shows that none can match, so no choice point is needed: that is indexing on any argument, and on leading tests.
 import { BACKTRACK } from '../../code/instructions.js';
 import type { ClauseCode, Expression, Register, Relation, TypeTest } from '../../code/instructions.js';
+import { Compound } from '../../code/term.js';
+import type { NumberTerm, Term } from '../../code/term.js';
 import { constantCell } from '../../link/constants.js';
-import { Known, Tag } from '../../memory/cells.js';
+import { Known, Size, Tag } from '../../memory/cells.js';
 import type { Cell } from '../../memory/cells.js';
 import type { Heap } from '../../memory/heap.js';
 import * as i32 from '../encoding/expressions.js';
@@ -17,13 +19,27 @@ import { OPPOSITE } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
 import { isBoundValue } from './state.js';
 import type { Value } from './state.js';
+import { matchesShape } from './switch.js';
 import { lacksType } from './tests.js';
 
 export interface Shape {
-  /** A constant, or a functor. */
+  /** A constant, a functor, or a digest of a box. Boxes with the same digest may still differ. */
   readonly key: Cell;
-  readonly tag: Tag.List | Tag.Structure | undefined;
+  readonly tag: Tag.List | Tag.Structure | Tag.Box | undefined;
 }
+
+/** Undefined for an integer beyond 64 bits, whose box holds only a handle. */
+export function shapeOf(heap: Heap, constant: Term): Shape | undefined {
+  if (constant instanceof Compound) return shapeOfFunctor(heap.functor(constant.name, constant.args.length));
+  const cell = constantCell(heap, constant);
+  if (cell !== undefined) return { key: cell, tag: undefined };
+  if (typeof constant === 'bigint' && BigInt.asIntN(64, constant) !== constant) return undefined;
+  const box = new Int32Array(Size.Box);
+  heap.writeBox(box, 0, constant as NumberTerm);
+  return { key: box[1] ^ box[2], tag: Tag.Box };
+}
+
+const shapeOfFunctor = (key: Cell): Shape => ({ key, tag: key === Known.ListFunctor ? Tag.List : Tag.Structure });
 
 /** An argument of the call, or of a compound term at another path. */
 export interface Path {
@@ -54,6 +70,8 @@ type Test =
 export type Condition = Test & { readonly binders: readonly string[] };
 
 const MAX_CONDITIONS = 12;
+/** How many arguments of a ground term give conditions. */
+const GROUND_ARGUMENTS = 2;
 
 export function conditionsOf(heap: Heap, code: ClauseCode, arity: number): Condition[] {
   const conditions: Condition[] = [];
@@ -63,9 +81,9 @@ export function conditionsOf(heap: Heap, code: ClauseCode, arity: number): Condi
     operands.set(position, { parent: undefined, position, name: `${position}` });
   const add = <Kind extends Test>(test: Kind): Kind =>
     conditions[conditions.push({ ...test, binders: [...binders] }) - 1] as Test as Kind;
-  const shape = (path: Operand | undefined, key: Cell | undefined, tag?: Shape['tag']): ShapeCondition | undefined => {
-    const isKnown = typeof path === 'object' && key !== undefined;
-    const condition = isKnown ? add({ kind: 'shape' as const, path, key, tag }) : undefined;
+  const shape = (path: Operand | undefined, wanted: Shape | undefined): ShapeCondition | undefined => {
+    const isKnown = typeof path === 'object' && wanted !== undefined;
+    const condition = isKnown ? add({ kind: 'shape' as const, path, ...wanted }) : undefined;
     binders.push(isKnown ? path.name : '');
     return condition;
   };
@@ -92,19 +110,21 @@ export function conditionsOf(heap: Heap, code: ClauseCode, arity: number): Condi
     const { op } = instruction;
     if (op === 'get_variable' || op === 'put_value') operands.set(instruction.to, operands.get(instruction.from));
     else if (op === 'put_constant') operands.set(instruction.to, constantCell(heap, instruction.constant));
-    else if (op === 'get_constant' || op === 'get_ground')
-      shape(operands.get(instruction.from), constantCell(heap, instruction.constant));
-    else if (op === 'get_value') same(operands.get(instruction.value), operands.get(instruction.from));
+    else if (op === 'get_constant' || op === 'get_ground') {
+      const { constant } = instruction;
+      [parent, field] = [shape(operands.get(instruction.from), shapeOf(heap, constant)), 0];
+      if (constant instanceof Compound) {
+        for (const argument of constant.args.slice(0, GROUND_ARGUMENTS)) shape(nextField(), shapeOf(heap, argument));
+        binders.push('');
+      }
+    } else if (op === 'get_value') same(operands.get(instruction.value), operands.get(instruction.from));
     else if (op === 'get_list' || op === 'get_structure') {
       const key =
         op === 'get_list' ? Known.ListFunctor : heap.functor(instruction.functor.name, instruction.functor.arity);
-      [parent, field] = [
-        shape(operands.get(instruction.from), key, key === Known.ListFunctor ? Tag.List : Tag.Structure),
-        0,
-      ];
+      [parent, field] = [shape(operands.get(instruction.from), shapeOfFunctor(key)), 0];
     } else if (op === 'unify_variable') operands.set(instruction.to, nextField());
     else if (op === 'unify_value') same(operands.get(instruction.from), nextField());
-    else if (op === 'unify_constant') shape(nextField(), constantCell(heap, instruction.constant));
+    else if (op === 'unify_constant') shape(nextField(), shapeOf(heap, instruction.constant));
     else if (op === 'unify_void') field += instruction.count;
     else if (op === 'get_level') operands.set(instruction.to, undefined);
     else if (op === 'test_type') {
@@ -150,6 +170,7 @@ export function emitConditions(
     if (known?.key !== undefined) return f.branchIf(Number(!hasShape(known, condition)), rejected);
     const cell = cellAt(path);
     const check = (): void => {
+      if (tag === Tag.Box) return f.branchIf(not(matchesShape(cell, condition)), rejected);
       f.branchIf(tag === undefined ? ne(cell, key) : not(hasTag(cell, tag)), rejected);
       if (tag === Tag.Structure) f.branchIf(ne(functorOf(cell), key), rejected);
     };

@@ -9,20 +9,31 @@
 // calls whose first argument is unbound, and all calls of a large predicate.
 import { Head } from '../../link/opcodes.js';
 import type { LinkedCode, Predicate } from '../../link/predicate.js';
+import { Tag } from '../../memory/cells.js';
 import { Area, Choice, Reg } from '../../memory/layout.js';
 import type { Batch } from '../batch.js';
 import { load, lt, not, or, sub } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local, Target } from '../encoding/function-body.js';
 import { LEAVE_ENTRY } from '../helpers/control.js';
-import { argumentRegister, isBound, isUnbound, register, REGISTER_ARGUMENTS, setRegister, WORD } from '../idioms.js';
+import {
+  argumentRegister,
+  fieldOf,
+  isBound,
+  isUnbound,
+  register,
+  REGISTER_ARGUMENTS,
+  setRegister,
+  WORD,
+} from '../idioms.js';
 import { Chunk } from './chunk.js';
 import { Clause, emitBody, isOutOfRoom, UNCHECKED_CHUNK } from './clause.js';
 import { emitConditions, hasShape, pathsOf, rootOf } from './conditions.js';
 import type { Condition, Shape } from './conditions.js';
 import type { Emitter } from './emitter.js';
 import { ClauseIndex } from './clause-index.js';
-import { anyValue, State } from './state.js';
+import type { InnerPath } from './clause-index.js';
+import { anyValue, boundValue, State } from './state.js';
 import type { Value } from './state.js';
 import { emitSwitch, matchesShape } from './switch.js';
 
@@ -48,7 +59,7 @@ export class Selection {
   ) {
     this.isLarge = sizeOf(linked) > SMALL_PREDICATE;
     this.clauses = linked.code.clauses.map((_, i) => new Clause(batch, predicate, linked, i, this.isLarge));
-    this.index = new ClauseIndex(batch.machine, linked.code);
+    this.index = new ClauseIndex(batch.machine, linked.code, !batch.tables.termsMayChange);
   }
 
   emitEntry(f: FunctionBody): void {
@@ -60,14 +71,17 @@ export class Selection {
         const groups = clauses.length > 1 ? index.groups(0) : [];
         const repeated = groups.length * index.open(0).reduce((sum, i) => sum + clauses[i].code.length, 0);
         if (this.isLarge && clauses.length > 1) this.enterGeneral(out, args);
-        else if (groups.length === 0 || repeated > SMALL_PREDICATE / 4) this.chain(out, index.all, args, again, true);
+        else if (groups.length === 0 || index.inner !== undefined || repeated > SMALL_PREDICATE / 4)
+          this.chain(out, index.all, args, again, true);
         else {
           const first = this.resolved(out, args[0]);
           const withFirst = (value: Value): Value[] => [value, ...args.slice(1)];
           const known = ({ key, tag }: Shape): Value =>
             tag === undefined
               ? { code: key, kind: 'bound', key }
-              : { code: first.code, kind: 'bound', key, isCompound: true };
+              : tag === Tag.Box
+                ? boundValue(first.code)
+                : { code: first.code, kind: 'bound', key, isCompound: true };
           const cases = groups.map(({ shape, members }) => ({
             shape,
             emit: () => this.chain(out, members, withFirst(known(shape)), again, false),
@@ -155,11 +169,14 @@ export class Selection {
     const switched = switches ? index.switchedArguments : [];
     f.scope(() => {
       const inspected = new Set(members.length > 1 ? switched : []);
+      if (switches && index.inner !== undefined) inspected.add(rootOf(index.inner));
       members.forEach((_, i) => {
         for (const condition of this.checkedConditions(members, i, given))
           for (const path of pathsOf(condition)) inspected.add(rootOf(path));
       });
       const args = given.map((value, i) => (inspected.has(i) ? this.resolved(out, value) : value));
+      const keys = args.map(({ code }) => code);
+      if (switches && index.inner !== undefined) keys.push(this.innerKey(out, index.inner, args));
       const starts = new Map([...members].reverse().map((member) => [member, f.open()]));
       const startOf = (member: number | undefined): Target => starts.get(member as number) ?? out.backtrack;
       if (start !== undefined && members.length > 1) {
@@ -171,7 +188,7 @@ export class Selection {
         );
       }
       for (const position of members[0] === 0 ? switched : []) {
-        const { code } = args[position];
+        const code = keys[position];
         emitSwitch(
           f,
           code,
@@ -181,13 +198,24 @@ export class Selection {
       }
       members.forEach((member, i) => {
         f.close();
-        f.scope(() => this.attempt(out, members, i, args, again, switched));
+        f.scope(() => this.attempt(out, members, i, args, again, switched, keys));
         if (i === members.length - 1) return;
         for (const { position, shape, later } of index.routes(member, switched))
-          f.branchIf(matchesShape(args[position].code, shape), startOf(later[0]));
+          f.branchIf(matchesShape(keys[position], shape), startOf(later[0]));
       });
       f.branch(out.backtrack);
     });
+  }
+
+  /** Dereferenced. It looks like a variable if the argument has no such place. */
+  private innerKey({ f, batch }: Emitter, { parent, position }: InnerPath, args: readonly Value[]): Local {
+    const { code: outer } = args[parent.path.position];
+    const key = f.let(Tag.Reference);
+    f.if(matchesShape(outer, parent), () => {
+      f.set(key, fieldOf(outer, parent.tag as Tag, position));
+      batch.deref(f, key, true);
+    });
+    return key;
   }
 
   private needsChoice(members: readonly number[], i: number): boolean {
@@ -218,6 +246,7 @@ export class Selection {
     args: readonly Value[],
     again: Target | undefined,
     switched: readonly number[],
+    keys: readonly Expr[],
   ): void {
     const { f } = out;
     const member = members[i];
@@ -229,7 +258,7 @@ export class Selection {
       if (this.checksFirst(members, i, args)) emitConditions(out, this.index.conditions[member], args, rejected);
       const later = members.slice(i + 1);
       const alternative = this.needsChoice(members, i)
-        ? this.lookAhead(out, member, later, args, switched)
+        ? this.lookAhead(out, member, later, args, switched, keys)
         : this.fallback(later[0]);
       const [heap, trail] = [f.let(out.H), f.local()];
       f.block((unarmed) => {
@@ -265,6 +294,7 @@ export class Selection {
     later: readonly number[],
     args: readonly Value[],
     switched: readonly number[],
+    keys: readonly Expr[],
   ): Expr {
     const { f } = out;
     const { index } = this;
@@ -294,7 +324,7 @@ export class Selection {
         f.branch(done);
       };
       for (const route of routes)
-        f.if(matchesShape(args[route.position].code, route.shape), () => choose(route.later, false));
+        f.if(matchesShape(keys[route.position], route.shape), () => choose(route.later, false));
       choose(later, switched.includes(0) && index.open(0).at(-1) === member);
     });
     return alternative;

@@ -1,9 +1,9 @@
-// A jump on the constant or the functor of a term.
+// A jump on the constant, the functor or the box of a term.
 import { Tag } from '../../memory/cells.js';
-import { eq, load, lt, sar, select, sub } from '../encoding/expressions.js';
+import { and, eq, load, lt, sar, select, sub, xor } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody } from '../encoding/function-body.js';
-import { addressOf, functorOf, hasTag } from '../idioms.js';
+import { addressOf, boxAddress, functorOf, hasTag, isBoxed, WORD } from '../idioms.js';
 import type { Shape } from './conditions.js';
 
 const MAX_SEQUENCE = 4;
@@ -16,8 +16,11 @@ export interface Case {
   emit(): void;
 }
 
+const digestAt = (box: Expr): Expr => xor(load(box, WORD), load(box, 2 * WORD));
+
 export function matchesShape(cell: Expr, { key, tag }: Shape): Expr {
   if (tag === undefined) return eq(cell, key);
+  if (tag === Tag.Box) return and(isBoxed(cell), eq(digestAt(select(isBoxed(cell), boxAddress(cell), 0)), key));
   return tag === Tag.List ? hasTag(cell, tag) : eq(load(select(hasTag(cell, tag), addressOf(cell, tag), 0)), key);
 }
 
@@ -28,6 +31,8 @@ export function emitSwitch(f: FunctionBody, cell: Expr, cases: readonly Case[]):
   for (const { emit } of having(Tag.List)) f.if(hasTag(cell, Tag.List), emit);
   const structures = having(Tag.Structure);
   if (structures.length > 0) f.if(hasTag(cell, Tag.Structure), () => search(f, f.let(functorOf(cell)), structures, 9));
+  const boxes = having(Tag.Box);
+  if (boxes.length > 0) f.if(isBoxed(cell), () => search(f, f.let(digestAt(boxAddress(cell))), boxes, 0));
   const constants = having(undefined);
   search(
     f,

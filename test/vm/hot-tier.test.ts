@@ -79,6 +79,18 @@ const CASES = {
      main :- heat(stage(state(new), _)), late(Stage), write(Stage).`,
     'second',
   ],
+  'terms that branch into cycles are unified and compared': [
+    `alike(X, Y) :- X == Y, compare(=, X, Y), X = Y.
+     main :- heat(alike(f(a), f(a))), A = f(A, A), B = f(B, B), alike(A, B), compare(Order, g(A, 1), g(B, 2)), write(Order).`,
+    '<',
+  ],
+  'terms differ only after a deep part': [
+    `nest(0, Leaf, Leaf) :- !.
+     nest(N, Leaf, f(T, N)) :- M is N - 1, nest(M, Leaf, T).
+     meet(X, Y, Order) :- compare(Order, X, Y), X \\== Y, X = Y.
+     main :- heat(meet(f(_), f(a), _)), nest(100, a, A), nest(100, a, B), meet([A, b, 1], [B, V, W], Order), write([Order, V, W]).`,
+    '[>,b,1]',
+  ],
   'the occurs check is turned on': [
     `wrap(X, f(X)).
      main :- heat(wrap(_, _)), set_prolog_flag(occurs_check, true), ( wrap(X, X) -> write(cyclic) ; write(refused) ).`,

@@ -37,6 +37,8 @@ import { isUnbound, narrowArity, pushOnTrail, register, setRegister, signal, tag
 
 const MAX_DEPTH = 64;
 const MAX_STEPS = 1 << 16;
+/** The result of an inner walk that has gone too deep or far. It is no truth value and no order. */
+const GAVE_UP = 2;
 
 export const DEREF: Helper = {
   type: 1,
@@ -133,16 +135,22 @@ function pairWalker(walk: PairWalk): Helper {
       f.block((same) => {
         compare(same);
         f.if(not(depth), () => setRegister(f, Reg.Steps, MAX_STEPS));
+        const [wholeA, wholeB] = [f.let(a), f.let(b)];
+        // The whole pair is handed over, once: a walk for each part could go round the same cycle again and again.
+        const giveUp = (): void => {
+          f.returnIf(depth, GAVE_UP);
+          f.return(walk.slowly(batch, wholeA, wholeB));
+        };
         f.loop((descend) => {
           setRegister(f, Reg.Steps, sub(register(Reg.Steps), 1));
-          f.rarelyIf(lt(or(register(Reg.Steps), sub(MAX_DEPTH, depth)), 0), () => f.return(walk.slowly(batch, a, b)));
+          f.rarelyIf(lt(or(register(Reg.Steps), sub(MAX_DEPTH, depth)), 0), giveUp);
           f.set(left, and(shr(a, 1), -WORD));
           f.set(right, and(shr(b, 1), -WORD));
           f.set(last, add(left, WORD));
           f.if(hasTag(a, Tag.Structure), () => {
             const functor = f.let(load(left));
             f.returnIf(ne(functor, load(right)), walk.clash(batch, a, b));
-            f.returnIf(eq(narrowArity(functor), Size.WideArity), walk.slowly(batch, a, b));
+            f.rarelyIf(eq(narrowArity(functor), Size.WideArity), giveUp);
             f.set(last, add(left, shl(narrowArity(functor), 2)));
             f.set(left, add(left, WORD));
             f.set(right, add(right, WORD));
@@ -154,6 +162,7 @@ function pairWalker(walk: PairWalk): Helper {
               compare(argumentDone);
               f.rarelyIf(ne(left, last), () => {
                 const result = f.let(batch.call(helper, a, b, add(depth, 1)));
+                f.rarelyIf(eq(result, GAVE_UP), giveUp);
                 f.returnIf(ne(result, walk.same), result);
                 f.branch(argumentDone);
               });

@@ -5,15 +5,23 @@ import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { Machine } from '../../vm/run/machine.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
 import { Chain, Clause, Link } from './chain.js';
-import { combine, deepKey, mayMatch, NO_KEY, shallowKey } from './keys.js';
+import { combine, deepKey, innerKey, mayMatch, NO_KEY, shallowKey } from './keys.js';
 import type { Candidates, Searchable } from './search.js';
 
 /** So few candidates are not worth another index. */
 const FEW_CLAUSES = 6;
 const MAX_INDEXES = 16;
 const MAX_INDEXED_ARGUMENTS = 24;
+const MAX_INDEXED_FIELDS = 3;
 const BYTES_PER_CLAUSE = 192;
 const BYTES_PER_INDEX_ENTRY = 64;
+
+const innerShape = (argument: number, position: number): number => ~(((position + 1) << 5) | argument);
+
+function argumentKey(machine: Machine, words: ArrayLike<number>, first: number, shape: number): number {
+  const term = words[first + (~shape & 31)];
+  return ~shape < 32 ? shallowKey(machine, words, term) : innerKey(machine, words, term, (~shape >> 5) - 1);
+}
 
 class Index {
   /** A key that has had only one clause holds just that. */
@@ -21,11 +29,14 @@ class Index {
   /** The clauses that have no key, and so may match any call. */
   readonly open = new Chain();
 
-  /** A positive `shape` is the mask of the arguments whose deep keys are combined; `~i` is argument i's shallow key. */
+  /**
+   * A positive `shape` is the mask of the arguments whose deep keys are combined. `~i` is argument i's shallow key, and
+   * `innerShape(i, j)` its inner key at j.
+   */
   constructor(readonly shape: number) {}
 
   keyOf(machine: Machine, words: ArrayLike<number>, first: number): number {
-    if (this.shape < 0) return shallowKey(machine, words, words[first + ~this.shape]);
+    if (this.shape < 0) return argumentKey(machine, words, first, this.shape);
     let hash = 0;
     for (let mask = this.shape, at = first; mask !== 0; mask >>= 1, at++) {
       if ((mask & 1) === 0) continue;
@@ -164,7 +175,12 @@ export class ClauseTable implements Searchable {
       if (cursor.open !== undefined || candidates === all.size) mask = 0;
     }
     for (let i = 0; i < arity && candidates > FEW_CLAUSES; i++) {
-      if ((mask & (1 << i)) === 0) candidates = this.narrow(cursor, candidates, ~i, first);
+      if ((mask & (1 << i)) !== 0) continue;
+      candidates = this.narrow(cursor, candidates, ~i, first);
+      const fields = Math.min(machine.arityOf(machine.deref(mem[first + i])), MAX_INDEXED_FIELDS);
+      for (let j = 0; j < fields && candidates > FEW_CLAUSES; j++) {
+        candidates = this.narrow(cursor, candidates, innerShape(i, j), first);
+      }
     }
     return cursor;
   }
@@ -172,7 +188,7 @@ export class ClauseTable implements Searchable {
   /** Points the cursor at an index if that leaves fewer candidates, and returns how many there now are. */
   private narrow(cursor: Cursor, candidates: number, shape: number, first: number): number {
     const { machine } = this;
-    if (shape < 0 && shallowKey(machine, machine.mem, machine.mem[first + ~shape]) === NO_KEY) return candidates;
+    if (shape < 0 && argumentKey(machine, machine.mem, first, shape) === NO_KEY) return candidates;
     const index = this.index(shape);
     if (index === undefined) return candidates;
     const bucket = index.buckets.get(index.keyOf(machine, machine.mem, first));

@@ -36,6 +36,15 @@ export function mayMatch(heap: Heap, record: readonly number[], first: number, a
   return true;
 }
 
+/** Of the principal functor and that of one argument, as in a lexicon of `word([cat|Rest], Rest)`. */
+export function innerKey(heap: Heap, words: ArrayLike<number>, term: Cell, position: number): number {
+  const cell = derefIn(words, term);
+  const outer = shallowKey(heap, words, cell);
+  if (!isCompound(cell) || position >= heap.symbols.functorArity(outer)) return outer;
+  const inner = shallowKey(heap, words, words[argumentsIndex(cell) + position]);
+  return inner === NO_KEY ? NO_KEY : combine(outer, inner);
+}
+
 const queue = new Int32Array(DEEP_SUBTERMS);
 
 /** Of the first subterms, breadth first. NO_KEY if one of them is a variable. */

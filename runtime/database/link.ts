@@ -25,6 +25,8 @@ import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '.
 
 /** The interpreter tries facts one by one unless the first argument is bound, so beyond this a table is faster. */
 const MAX_INTERPRETED_FACTS = 24;
+/** More would make a predicate that is too large for the hot tier. */
+const MAX_TRANSLATED_NODES = 4000;
 /** A dynamic predicate is linked like a static one after this many calls for each clause without a change. */
 const CALLS_PER_SNAPSHOT_CLAUSE = 200;
 
@@ -41,7 +43,7 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
   const { isDynamic, isMultifile, isSingleSided, stored, table, tabled } = procedure;
   const size = table?.size ?? stored.length;
   const isFactTable = size > MAX_INTERPRETED_FACTS && stored.every(({ term }) => partsOf(term).body === 'true');
-  const prefersTable = size > MAX_LINKED_CLAUSES || size === 0 || (isFactTable && engine.hotTier === undefined);
+  const prefersTable = size > MAX_LINKED_CLAUSES || size === 0 || (isFactTable && !isTranslatable(engine, procedure));
   const usesTable = isDynamic || isMultifile || (prefersTable && !isSingleSided);
   if (usesTable) {
     tableOf(engine, procedure);
@@ -125,7 +127,7 @@ export function callThroughTable(engine: Engine): Outcome {
   if (
     procedure.volatile &&
     ++table.calls > (CALLS_PER_SNAPSHOT_CLAUSE * table.size) << table.snapshots &&
-    suitsSnapshot(engine, table)
+    suitsSnapshot(engine, procedure)
   ) {
     // Calls that are running keep the code that they started with, which is just the logical update view.
     table.snapshots = Math.min(table.snapshots + 1, 12);
@@ -140,9 +142,23 @@ function callClauses(engine: Engine, procedure: Procedure): Outcome {
   return searchClauses(engine, procedure, tableOf(engine, procedure), CALL);
 }
 
-function suitsSnapshot(engine: Engine, { size, rules }: ClauseTable): boolean {
-  const most = rules === 0 && engine.hotTier === undefined ? MAX_INTERPRETED_FACTS : MAX_LINKED_CLAUSES;
-  return size > 0 && size <= most;
+function suitsSnapshot(engine: Engine, procedure: Procedure): boolean {
+  const table = procedure.table as ClauseTable;
+  // Finding out is not free, so the next try waits as long again.
+  table.calls = 0;
+  if (table.size === 0 || table.size > MAX_LINKED_CLAUSES) return false;
+  return table.size <= MAX_INTERPRETED_FACTS || table.rules > 0 || isTranslatable(engine, procedure);
+}
+
+/** For facts, which have about an instruction for each node of their heads. */
+function isTranslatable(engine: Engine, procedure: Procedure): boolean {
+  if (engine.hotTier === undefined) return false;
+  const nodes = clausesOf(engine, procedure).map(({ term }) => term);
+  for (let i = 0; i < nodes.length && nodes.length < MAX_TRANSLATED_NODES; i++) {
+    const node = nodes[i];
+    if (node instanceof Compound) for (const argument of node.args) nodes.push(argument);
+  }
+  return nodes.length < MAX_TRANSLATED_NODES;
 }
 
 function linkRule(engine: Engine, procedure: Procedure, clause: Clause): Block {

@@ -17,6 +17,11 @@ const RUNS = new Map([
   ['rewriter', 7000],
   ['assoc', 30],
   ['sudoku', 6],
+  ['bigints', 300],
+  ['edit_distance', 40],
+  ['exceptions', 110],
+  ['format', 90],
+  ['text', 250],
 ]);
 const FACT_COUNT = 100_000;
 const COMPILE_CAP_SECONDS = 60;

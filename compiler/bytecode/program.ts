@@ -37,8 +37,8 @@ export interface ClauseNodes {
   /** Those of the latest compound term. */
   readonly name: string;
   readonly arity: number;
-  /** These two give a leaf, or undefined for a compound term, whose arguments follow. */
-  startClause(): Leaf | undefined;
+  /** `start` begins a clause. These two give a leaf, or undefined for a compound term, whose arguments follow. */
+  start(): Leaf | undefined;
   next(): Leaf | undefined;
   /** Steps over what is left of the term, and gives the clause's code. */
   endClause(): ClauseCode | undefined;

@@ -9,7 +9,7 @@ import { ByteReader, unzigzag } from './bytes.js';
 import { readCode } from './code-codec.js';
 import { checkHeader, HEADER_BYTES, matchesChecksum } from './header.js';
 import { ISO_FLAG, ITEM_KINDS } from './layout.js';
-import type { ClauseNodes, Definition, Leaf, Item, Program, StoredClause, Unit } from './program.js';
+import type { ClauseNodes, Definition, Item, Program, StoredClause, Unit } from './program.js';
 import { SymbolReader, SymbolTable } from './symbols.js';
 import { TermReader } from './term-codec.js';
 import { checkRange } from './verify-operands.js';
@@ -96,10 +96,6 @@ class NodeReader extends TermReader implements ClauseNodes {
     return this.input.atEnd;
   }
 
-  startClause(): Leaf | undefined {
-    return this.start();
-  }
-
   endClause(): ClauseCode | undefined {
     this.skipRest();
     return readCode(this);
@@ -122,8 +118,7 @@ function verifyDefinition(definition: Definition): void {
     const nodes = definition.nodes?.();
     // Facts are checked without being built. At the first clause that is none, the check starts again.
     for (; nodes?.atEnd === false; number++) {
-      if (nodes.startClause() !== undefined || nodes.name !== name || nodes.arity !== arity || RULES.includes(name))
-        break;
+      if (nodes.start() !== undefined || nodes.name !== name || nodes.arity !== arity || RULES.includes(name)) break;
       const code = nodes.endClause();
       if (code) verifyClause(code, arity);
       if (nodes.atEnd) return;

@@ -2,10 +2,7 @@
 import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { asCondition } from './conditions.js';
-import { isConstruct } from './goals.js';
-
-const isInlineMetaCall = (goal: Term): goal is Compound & { readonly matched: true } =>
-  hasFunctor(goal, '\\+', 1) || hasFunctor(goal, 'once', 1);
+import { isConstruct, isInlineMetaCall, someGoal } from './goals.js';
 
 function isInline(goal: Term): boolean {
   return (
@@ -31,10 +28,5 @@ export function exposeGoals(body: Term): Term {
 
 /** Such a body is already running when the debugger starts, too late to be compiled again. */
 export function startsDebugger(body: Term): boolean {
-  for (const pending = [body]; pending.length > 0;) {
-    const goal = pending.pop() as Term;
-    if (goal === 'trace' || goal === 'debug' || hasFunctor(goal, 'spy', 1)) return true;
-    if (isConstruct(goal) || isInlineMetaCall(goal)) pending.push(...goal.args);
-  }
-  return false;
+  return someGoal(body, (goal) => goal === 'trace' || goal === 'debug' || hasFunctor(goal, 'spy', 1));
 }

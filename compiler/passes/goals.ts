@@ -77,6 +77,20 @@ export function isConstruct(term: Term): term is Compound & { readonly matched: 
   return hasFunctor(term, ',', 2) || isDisjunction(term) || isConditional(term);
 }
 
+export function isInlineMetaCall(term: Term): term is Compound & { readonly matched: true } {
+  return hasFunctor(term, '\\+', 1) || hasFunctor(term, 'once', 1);
+}
+
+/** Looks at the goals of a body, through its control constructs. */
+export function someGoal(body: Term, found: (goal: Term) => boolean): boolean {
+  for (const pending = [body]; pending.length > 0;) {
+    const goal = pending.pop() as Term;
+    if (isConstruct(goal) || isInlineMetaCall(goal)) pending.push(...goal.args);
+    else if (found(goal)) return true;
+  }
+  return false;
+}
+
 /** The alternatives of a chain `A ; B ; ...`. */
 export function alternativesOf(term: Term): Term[] {
   const found: Term[] = [];

@@ -3,7 +3,7 @@
 // `forall/2` and its kin become control constructs. A compound goal under `findall/3` or `catch/3`, and a lambda under
 // `maplist/3`, become the one clause of an auxiliary predicate, so that nothing is compiled or copied at each call.
 // This is done at linking, not at compiling, since only then is it known that the names mean the libraries' predicates.
-import { conjunctsOf, isConstruct } from '../../compiler/passes/goals.js';
+import { conjunctsOf, isConstruct, someGoal } from '../../compiler/passes/goals.js';
 import { startsDebugger } from '../../compiler/passes/expose.js';
 import { compound, Compound, forEachVariable, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
@@ -47,15 +47,6 @@ const MAX_DEPTH = 200;
 const MAX_PASSED_VARIABLES = 24;
 
 const keyOf = ({ name, args }: Compound): string => `${name}/${args.length}`;
-
-function someGoal(body: Term, found: (goal: Term) => boolean): boolean {
-  for (const pending = [body]; pending.length > 0;) {
-    const goal = pending.pop() as Term;
-    if (isConstruct(goal) || hasFunctor(goal, '\\+', 1) || hasFunctor(goal, 'once', 1)) pending.push(...goal.args);
-    else if (found(goal)) return true;
-  }
-  return false;
-}
 
 /** A variable in a called construct may be bound to a cut by then, and a number is an error of the whole. */
 const isKnownBody = (body: Term): boolean =>

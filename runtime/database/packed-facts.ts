@@ -37,7 +37,7 @@ export class PackedFacts implements Searchable {
     if (open === undefined || arity === 0) return undefined;
     const facts = new PackedFacts(heap, arity);
     for (const nodes = open(); !nodes.atEnd; nodes.endClause()) {
-      if (nodes.startClause() !== undefined || nodes.name !== name || !facts.addRow(nodes)) return undefined;
+      if (nodes.start() !== undefined || nodes.name !== name || !facts.addRow(nodes)) return undefined;
     }
     facts.index();
     return facts;

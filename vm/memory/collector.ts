@@ -233,8 +233,7 @@ class Collection {
 
   /** Returns the new top of the heap. */
   private slide(): number {
-    const { mem, marks, floor } = this;
-    const { firstMoved } = this;
+    const { mem, marks, floor, firstMoved } = this;
     let to = floor;
     for (; to < firstMoved; to++) {
       const cell = mem[to];

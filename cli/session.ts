@@ -38,7 +38,9 @@ export class Session {
     const { iso, encoding, memoryLimit } = options;
     const tier = options.jit === false ? 'interpreter' : 'default';
     const argv = splitArguments().passed;
-    const engine = (this.engine = new Engine({ host, libraries: LIBRARIES, iso, tier, encoding, memoryLimit, argv }));
+    // Whoever starts the command without a limit leaves it to the program's flag `stack_limit`.
+    const limits = { memoryLimit, memoryCeiling: memoryLimit ?? Infinity };
+    const engine = (this.engine = new Engine({ host, libraries: LIBRARIES, iso, tier, encoding, argv, ...limits }));
     const print = engine.report;
     engine.report = (report) => {
       if (report.severity === 'error') this.status = Exit.Error;

@@ -32,6 +32,8 @@ export interface EngineOptions {
   readonly tier?: Tier;
   /** In bytes. */
   readonly memoryLimit?: number;
+  /** The most that a program may raise its limit to. By default, `memoryLimit`. */
+  readonly memoryCeiling?: number;
   /** The value of the flag of that name. */
   readonly argv?: readonly string[];
   /** Of source files that do not say. */
@@ -72,6 +74,7 @@ export class Engine extends Machine {
   /** The table of `char_conversion/2`, while the flag of that name is on. */
   charConversion: ReadonlyMap<string, string> | undefined;
   private readonly states = new Map<unknown, unknown>();
+  private readonly memoryCeiling: number;
   private catcher: Procedure | undefined;
 
   constructor(readonly options: EngineOptions) {
@@ -79,6 +82,7 @@ export class Engine extends Machine {
     this.host = options.host;
     this.iso = options.iso ?? false;
     this.memoryLimit = options.memoryLimit ?? this.memoryLimit;
+    this.memoryCeiling = options.memoryCeiling ?? this.memoryLimit;
     this.schedule.stress = options.stress ?? false;
     this.system = new Module(this, 'system', Operators.standard(false), 'string');
     this.system.isLibrary = true;
@@ -106,6 +110,13 @@ export class Engine extends Machine {
     let state = this.states.get(Kind) as State | undefined;
     if (state === undefined) this.states.set(Kind, (state = new Kind(this)));
     return state;
+  }
+
+  /** Sets the memory limit as a program asks, up to what the host allows. Returns whether it got all that it asked. */
+  limitMemory(bytes: number): boolean {
+    this.memoryLimit = Math.min(bytes, this.memoryCeiling);
+    this.signal();
+    return bytes <= this.memoryCeiling;
   }
 
   /** Makes it if need be. */

@@ -7,8 +7,9 @@ import type { Builtin } from '../../vm/link/predicate.js';
 import { isCompound, isNumber } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
-import { toHeap } from '../../vm/terms/convert.js';
+import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
+import { warnUnsupported } from '../messages/warnings.js';
 import { atomText, expected, requireCallable } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
@@ -173,6 +174,11 @@ export const SYSTEM: Builtins = {
   //  true
   'current_arithmetic_function/1': (engine, head) =>
     findEvaluable(engine.nameOf(requireCallable(head)), engine.arityOf(head)) !== undefined,
+
+  '$unsupported_option/2': (engine, predicate, option) => {
+    warnUnsupported(engine, engine.show(fromHeap(engine, predicate)), engine.show(fromHeap(engine, option)));
+    return true;
+  },
 
   ...unsupported(
     'threads',

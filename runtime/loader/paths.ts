@@ -1,7 +1,7 @@
 // The paths that the name of a source file may stand for.
 import { compound, Compound, hasFunctor, listItems, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, instantiationError } from '../../vm/errors.js';
+import { domainError, existenceError, instantiationError } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 
@@ -36,4 +36,20 @@ export function pathsOf(engine: Engine, spec: Term, aliases: readonly string[] =
 export function nameOf(spec: Term, path: string): string {
   const written = pathOf(isAliased(spec) ? spec.args[0] : spec);
   return written + (EXTENSIONS.find((ending) => path.endsWith(written.replace(/.*[\\/]/, '') + ending)) ?? '');
+}
+
+/**
+ * The path for `Alias(Name)` or `Directory/Name`, wherever a file is named: the first that exists, or else the first
+ * whose directory exists, where it could be made.
+ */
+export function pathOfSpec(engine: Engine, spec: Term): string {
+  const paths = pathsOf(engine, spec);
+  if (paths.length === 0) throw existenceError('source_sink', spec);
+  const { files } = engine.host;
+  const kindOf = (path: string): string | undefined => files?.kind(files.resolve(path));
+  return (
+    paths.find((path) => kindOf(path) !== undefined) ??
+    paths.find((path) => kindOf(path.replace(/[^/]*$/, '.')) === 'directory') ??
+    paths[0]
+  );
 }

@@ -3,6 +3,7 @@
 import type { Term, Variable } from '../../vm/code/term.js';
 import { endOfOpenQuote, traceBack } from './diagnosis.js';
 import { endOfLine, Lexer, Token } from './lexer.js';
+import type { Notation } from './notation.js';
 import type { Operators } from './operators.js';
 import { Parser, type DoubleQuotes } from './parser.js';
 import { Fault, PrologSyntaxError } from './syntax-error.js';
@@ -13,6 +14,7 @@ export interface ReadOptions {
   operators: Operators;
   iso: boolean;
   doubleQuotes: DoubleQuotes;
+  notation?: Notation;
   charConversion?: ReadonlyMap<string, string>;
 }
 

@@ -10,9 +10,12 @@ const FLAGS_BY_VERSION: Readonly<Record<string, readonly string[]>> = {
   12: [BRANCH_HINTS],
 };
 
+/** launch.ts passes it to the bundle. */
+declare const writesCodeCache: boolean;
+
 export function tuneForWebAssembly(): void {
   // A code cache is good only for the flags under which it was made.
-  if (process.env.WAMBAT_WRITE_CODE_CACHE === '1') return;
+  if (writesCodeCache) return;
   const [major] = process.versions.v8.split('.');
   for (const flag of FLAGS_BY_VERSION[major] ?? []) builtinModule('v8').setFlagsFromString(flag);
 }

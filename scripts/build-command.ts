@@ -1,9 +1,11 @@
 // Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache and its libraries.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import type { BuildOptions, Plugin } from 'esbuild';
+import { LEARNING_RUNS } from '../cli/code-cache.js';
 import type { PackIndex } from '../cli/packed-libraries.js';
 import type { BuiltLibraries } from './build-libraries.js';
 
@@ -15,6 +17,7 @@ const WARM_UP = [
     'numlist(1, 9, L), forall((permutation(L, P), P = [1|_]), (foldl(plus, P, 0, S), S > N, msort(P, L)))',
   'examples/family.pl',
 ];
+const SHORT_RUN = ['run', 'examples/queens.pl'];
 
 const substitutes: Plugin = {
   name: 'substitutes',
@@ -40,9 +43,7 @@ function libraryPack({ exports, bytecode }: BuiltLibraries): Buffer {
 
 export async function buildCommand(outdir: string, shared: BuildOptions, libraries: BuiltLibraries): Promise<void> {
   const licences = BUNDLED_PACKAGES.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n`);
-  // V8 checks only the length of the source that a cache was made from.
-  rmSync(join(outdir, 'command.cache'), { force: true });
-  await build({ ...shared, entryPoints: { cli: 'cli/launch.ts' }, format: 'cjs', outExtension: { '.js': '.cjs' } });
+  for (const name of readdirSync(outdir)) if (name.endsWith('.cache')) rmSync(join(outdir, name));
   await build({
     ...shared,
     entryPoints: { command: 'cli/main.ts' },
@@ -51,11 +52,21 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
     charset: 'ascii',
     minifyWhitespace: true,
     plugins: [substitutes],
-    banner: { js: `${licences.join('')}(function (require, libraryPack) {'use strict';` },
+    banner: { js: `${licences.join('')}(function (require, libraryPack, writesCodeCache) {'use strict';` },
     footer: { js: '})' },
+  });
+  const hash = createHash('sha256').update(readFileSync(join(outdir, 'command.js')));
+  await build({
+    ...shared,
+    entryPoints: { cli: 'cli/launch.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    define: { BUNDLE_HASH: JSON.stringify(hash.digest('base64')) },
   });
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
   writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
-  const env = { ...process.env, WAMBAT_WRITE_CODE_CACHE: '1' };
-  spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...WARM_UP], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  for (let run = 0; run < LEARNING_RUNS; run++) {
+    const args = run === 0 ? WARM_UP : SHORT_RUN;
+    spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...args], { stdio: ['ignore', 'ignore', 'inherit'] });
+  }
 }

@@ -2,13 +2,15 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'wambat-package-'));
 const repository = join(scratch, 'repository');
+/** Paths of executables, as in PATH. */
+const OTHER_NODES = process.env.OTHER_NODES?.split(delimiter) ?? [];
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
 // A repository of the working tree, so that uncommitted changes are tested and nothing built comes along.
@@ -47,6 +49,14 @@ describe.each([
   test('the command compiles and runs a program', () => {
     inProject('node_modules/.bin/wambat', 'compile', 'sum.pl');
     expect(inProject('node_modules/.bin/wambat', 'run', 'sum.wamb', '-g', 'main')).toBe('4500001500000\n');
+  });
+
+  // V8 would accept the code cache of another release of Node, and crash on it.
+  test.each(OTHER_NODES)('the command runs under %s, and then under this one again', (other) => {
+    expect(inProject(other, '--version').trim()).not.toBe(process.version);
+    for (const node of [other, other, process.execPath]) {
+      expect(inProject(node, join(installed, 'dist/cli.cjs'), 'run', 'sum.pl', '-g', 'main')).toBe('4500001500000\n');
+    }
   });
 
   test('the library runs, with the hot tier', () => {

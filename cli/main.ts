@@ -7,7 +7,7 @@ import { addQueryCommand } from './commands/query.js';
 import { addRunCommand } from './commands/run.js';
 import { addExplainCommand } from './explain/command.js';
 import { addToplevelCommand } from './commands/toplevel.js';
-import { inheritProgramOptions, splitArguments } from './options.js';
+import { inheritProgramOptions, parseCommandLine } from './options.js';
 import { Exit } from './session.js';
 import { output } from './stdio.js';
 
@@ -33,4 +33,4 @@ addDisasmCommand(program);
 addToplevelCommand(program);
 addExplainCommand(program);
 
-program.parse(splitArguments().own, { from: 'user' });
+parseCommandLine(program);

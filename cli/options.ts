@@ -63,15 +63,33 @@ function isScript(path: string): boolean {
   return String.fromCharCode(first, second) === '#!';
 }
 
+/** What follows `--`, for the flag `argv`. */
+export let programArguments: readonly string[] = [];
+
+export function parseCommandLine(program: Command): void {
+  const { own, passed } = splitArguments(program);
+  programArguments = passed;
+  program.parse(own, { from: 'user' });
+}
+
 /** Commander would take a program's arguments for more files, so they are split off before it sees them. */
-export function splitArguments(): { own: string[]; passed: string[] } {
+function splitArguments(program: Command): { own: string[]; passed: string[] } {
   const all = process.argv.slice(2);
   if (!all.includes('--') && all.length > 1 && isScript(all[0])) return { own: [all[0]], passed: all.slice(1) };
-  const end = all.includes('--') ? all.indexOf('--') : all.length;
-  // `wambat query -- '-1 < 0'` has the usual meaning of `--`.
-  const hasOperand = all.slice(1, end).some((argument) => !argument.startsWith('-'));
-  if (['query', 'compile', 'disasm', 'explain'].includes(all[0]) && !(all[0] === 'query' && hasOperand)) {
-    return { own: all, passed: [] };
+  let end = all.includes('--') ? all.indexOf('--') : all.length;
+  const [command, ...operands] = operandsIn(program, all.slice(0, end));
+  // `wambat query -- '-1 < 0'` has the usual meaning of `--`, and a second `--` may follow.
+  if (command === 'query' && operands.length === 0 && all.includes('--', end + 1)) end = all.indexOf('--', end + 1);
+  else if (['compile', 'disasm', 'explain'].includes(command) || (command === 'query' && operands.length === 0)) {
+    end = all.length;
   }
   return { own: all.slice(0, end), passed: all.slice(end + 1) };
+}
+
+/** The arguments that are neither options nor their values. */
+function operandsIn(program: Command, args: readonly string[]): string[] {
+  const options = [program, ...program.commands].flatMap((command) => command.options);
+  const takesValue = (name: string): boolean =>
+    options.some(({ long, short, required }) => required && (name === long || name === short));
+  return args.filter((argument, i) => !argument.startsWith('-') && (i === 0 || !takesValue(args[i - 1])));
 }

@@ -14,7 +14,7 @@ import type { Compound, Term } from '../vm/code/term.js';
 import { Abort, PLAIN_HALT } from '../vm/run/exceptions.js';
 import type { Limit } from '../vm/run/schedule.js';
 import { processHost } from './host.js';
-import { splitArguments } from './options.js';
+import { programArguments } from './options.js';
 import type { ProgramOptions } from './options.js';
 import { output } from './stdio.js';
 
@@ -37,7 +37,7 @@ export class Session {
   ) {
     const { iso, encoding, memoryLimit } = options;
     const tier = options.jit === false ? 'interpreter' : 'default';
-    const argv = splitArguments().passed;
+    const argv = programArguments;
     // Whoever starts the command without a limit leaves it to the program's flag `stack_limit`.
     const limits = { memoryLimit, memoryCeiling: memoryLimit ?? Infinity };
     const engine = (this.engine = new Engine({ host, libraries: LIBRARIES, iso, tier, encoding, argv, ...limits }));

@@ -15,6 +15,16 @@ test.each([
   expect(wambat(['query', goal])).toEqual({ stdout, stderr: '', status: 0 });
 });
 
+test.each([
+  [['query', '--', '-1<0'], 'true\n'],
+  [['--iso', 'query', '--', '-1<0'], 'true\n'],
+  [['query', '--timeout', '9', '--limit', '1', '--', '-1<0'], 'true\n'],
+  [['query', '--', '-1<0, current_prolog_flag(argv, A)', '--', '-x'], "A = ['-x']\n"],
+  [['query', '--limit', '1', 'current_prolog_flag(argv, A)', '--', '-x'], "A = ['-x']\n"],
+])('a goal after --: %j', (args, stdout) => {
+  expect(wambat(args)).toEqual({ stdout, stderr: '', status: 0 });
+});
+
 test('no answer', () => {
   expect(wambat(['query', 'fail'])).toEqual({ stdout: 'false\n', stderr: '', status: 1 });
   expect(wambat(['query', 'fail', '--json'])).toEqual({ stdout: '', stderr: '', status: 1 });

@@ -3,12 +3,15 @@ import { Operators } from '../compiler/syntax/operators.js';
 import type { ReadOptions } from '../compiler/syntax/reader.js';
 import { formatTerm } from '../compiler/syntax/writer.js';
 import { MAX_PREDICATE_ARITY } from '../vm/code/instructions.js';
+import type { Functor } from '../vm/code/instructions.js';
 import { compound, indicator, Variable } from '../vm/code/term.js';
 import type { Term } from '../vm/code/term.js';
 import { representationError } from '../vm/errors.js';
 import type { Fault } from '../vm/errors.js';
+import { instructionAt } from '../vm/link/predicate.js';
 import type { Predicate } from '../vm/link/predicate.js';
 import type { Cell } from '../vm/memory/cells.js';
+import { Reg } from '../vm/memory/layout.js';
 import { Machine } from '../vm/run/machine.js';
 import { solveOnce } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
@@ -16,6 +19,7 @@ import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
 import { WasmTier } from '../vm/wasm/tier.js';
 import { MetaCaller } from './database/meta-call.js';
 import type { Tracer } from './debugger/tracer.js';
+import { Settings } from './flags/settings.js';
 import type { Host } from './host.js';
 import type { Libraries } from './loader/libraries.js';
 import { Loader } from './loader/loader.js';
@@ -53,6 +57,7 @@ export interface Report {
 }
 
 const BYTES_PER_PROCEDURE = 400;
+const COMPARISON_NAMES = { eq: '=:=', ne: '=\\=', lt: '<', ge: '>=', gt: '>', le: '=<' };
 
 export class Engine extends Machine {
   readonly host: Host;
@@ -153,7 +158,8 @@ export class Engine extends Machine {
 
   readOptions(module: Module = this.sourceModule): ReadOptions {
     const { operators, doubleQuotes, isLibrary } = module;
-    return { operators, doubleQuotes, iso: this.iso && !isLibrary, charConversion: this.charConversion };
+    const notation = this.state(Settings).notationOf(module);
+    return { operators, doubleQuotes, notation, iso: this.iso && !isLibrary, charConversion: this.charConversion };
   }
 
   /** A term for a message. */
@@ -175,7 +181,7 @@ export class Engine extends Machine {
   }
 
   ballOf({ formal, context }: Fault): Cell {
-    const { name, arity } = this.running ?? { name: 'is', arity: 2 };
+    const { name, arity } = this.running ?? this.inlineGoal;
     let culprit: Term = compound(':', 'system', indicator(name, arity));
     if (this.iso) culprit = indicator(name, arity);
     if (this.isResourceError(formal)) {
@@ -185,6 +191,15 @@ export class Engine extends Machine {
     const evaluable = this.evaluator.takeCulprit();
     if (evaluable !== undefined) culprit = compound(':', 'system', evaluable);
     return toHeap(this, compound('error', formal, context ?? compound('context', culprit, new Variable())));
+  }
+
+  /** The predicate that the instruction at the site stands for. */
+  private get inlineGoal(): Functor {
+    const site = this.mem[Reg.Site];
+    const linked = this.code.blockAt(site)?.linked;
+    const place = linked && instructionAt(linked, site);
+    const instruction = place?.clause?.[place.at];
+    return { name: instruction?.op === 'test_arithmetic' ? COMPARISON_NAMES[instruction.relation] : 'is', arity: 2 };
   }
 
   private isResourceError(formal: Term): boolean {

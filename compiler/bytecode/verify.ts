@@ -10,6 +10,8 @@ import { has, intersection, union, withMember } from './bit-set.js';
 import type { BitSet } from './bit-set.js';
 import { damaged, located } from './bytecode-error.js';
 import { registerName } from './register-name.js';
+import { joinLevels, LevelVerifier, NO_LEVELS } from './verify-levels.js';
+import type { Levels } from './verify-levels.js';
 import { checkOperands, checkRange, MAX_COUNT } from './verify-operands.js';
 
 const NO_FRAME = -1;
@@ -27,6 +29,7 @@ interface State {
   frame: number;
   /** No `call` or `trust_me` has run, so the machine still knows the level that cuts the clause. */
   inNeck: boolean;
+  levels: Levels;
 }
 
 /** The branches to a label that is still ahead. */
@@ -42,7 +45,7 @@ export function verifyClause(code: ClauseCode, arity: number): void {
   const verifier = new Verifier(arity);
   let position = 0;
   try {
-    for (; position < code.length; position++) verifier.step(code[position]);
+    for (; position < code.length; position++) verifier.step(code[position], position);
   } catch (error) {
     throw located(error, `instruction ${position + 1} (${code[position].op})`);
   }
@@ -53,15 +56,23 @@ class Verifier {
   private state: State | undefined;
   private readonly ahead = new Map<Label, Arrival>();
   private readonly passed = new Set<Label>();
+  private readonly levels = new LevelVerifier();
   private argumentsDue = 0;
   private trustDue = false;
 
   constructor(arity: number) {
-    this.state = { temporaries: undefined, slots: undefined, spentSlots: undefined, frame: NO_FRAME, inNeck: true };
+    this.state = {
+      temporaries: undefined,
+      slots: undefined,
+      spentSlots: undefined,
+      frame: NO_FRAME,
+      inNeck: true,
+      levels: NO_LEVELS,
+    };
     for (let register = 0; register < arity; register++) write(this.state, register, false);
   }
 
-  step(instruction: Instruction): void {
+  step(instruction: Instruction, position: number): void {
     checkOperands(instruction);
     this.countArguments(instruction);
     if (this.trustDue !== (instruction.op === 'trust_me')) {
@@ -70,7 +81,10 @@ class Verifier {
     this.trustDue = false;
     if (instruction.op === 'label') return this.arrive(instruction.id);
     if (this.state) {
-      moveRegisters(this.state, instruction);
+      const before = { ...this.state };
+      const written = moveRegisters(this.state, instruction);
+      const holdsLevel = (register: Register): boolean => holds(before, register, IS_LEVEL);
+      this.state.levels = this.levels.step(before.levels, instruction, position, written, holdsLevel);
       control(this.state, instruction);
     }
     const target = branchTarget(instruction);
@@ -129,10 +143,12 @@ function join(a: State | undefined, b: State | undefined): State | undefined {
     spentSlots: union(a.spentSlots, b.spentSlots),
     frame: a.frame,
     inNeck: a.inNeck && b.inNeck,
+    levels: joinLevels(a.levels, b.levels),
   };
 }
 
-function moveRegisters(state: State, instruction: Instruction): void {
+/** Returns those that it writes. */
+function moveRegisters(state: State, instruction: Instruction): Register[] {
   for (const register of registersRead(instruction)) {
     checkSlot(state, register);
     if (!holds(state, register, IS_WRITTEN))
@@ -146,7 +162,8 @@ function moveRegisters(state: State, instruction: Instruction): void {
   }
   const isLevel = yieldsLevel(state, instruction);
   const spentBefore = state.spentSlots;
-  for (const register of registersWritten(instruction)) {
+  const written = registersWritten(instruction);
+  for (const register of written) {
     checkSlot(state, register);
     if (isPermanent(register)) {
       if (has(spentBefore, slotOf(register))) throw damaged(`${registerName(register)} may be written twice`);
@@ -154,6 +171,7 @@ function moveRegisters(state: State, instruction: Instruction): void {
     }
     write(state, register, isLevel);
   }
+  return written;
 }
 
 function yieldsLevel(state: State, instruction: Instruction): boolean {

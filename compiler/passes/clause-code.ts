@@ -87,7 +87,7 @@ class ClauseEmitter {
     const { out } = this;
     switch (goal.kind) {
       case 'unify':
-        return unify(out, goal.left, goal.right);
+        return out.afterWaking(() => unify(out, goal.left, goal.right));
       case 'is': {
         const to = out.newRegister();
         out.emit({ op: 'evaluate', expression: expressionOf(out, goal.right), to });

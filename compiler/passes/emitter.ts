@@ -1,5 +1,6 @@
 // The code under construction, with what is known on the path that leads to its end.
-import { BACKTRACK } from '../../vm/code/instructions.js';
+import { isWakePoint } from '../../vm/code/flow.js';
+import { BACKTRACK, declarationOf } from '../../vm/code/instructions.js';
 import type { Instruction, Label, Register } from '../../vm/code/instructions.js';
 import type { Census, VariableUse } from './variables.js';
 import { FIRST_VIRTUAL } from './virtual-registers.js';
@@ -18,6 +19,18 @@ export class Emitter {
 
   emit(instruction: Instruction): void {
     this.code.push(instruction);
+  }
+
+  /** Emits a goal. If it can fail, goals that were woken before it must have run by then. */
+  afterWaking(emitGoal: () => void): void {
+    const { code } = this;
+    const start = code.length;
+    emitGoal();
+    if (!code.slice(start).some(({ op }) => declarationOf(op).binds)) return;
+    const last = code.findLast(
+      (earlier, i) => i < start && (earlier.op === 'label' || isWakePoint(earlier) || declarationOf(earlier.op).binds),
+    );
+    if (last !== undefined && last.op !== 'call' && !isWakePoint(last)) code.splice(start, 0, { op: 'wake' });
   }
 
   /** Emits an instruction that control does not pass. */

@@ -8,6 +8,9 @@ import type { Builtins } from './arguments.js';
 
 /** Each word is in the bag, which may be half empty, and then on the heap. */
 const BYTES_PER_WORD = 8;
+const BYTES_PER_BAG = 512;
+/** So many closed bags are kept for their memory. */
+const KEPT_BAGS = 16;
 
 class Bag extends Image {
   /** That of the choice point that is newest when the bag is opened. */
@@ -30,7 +33,9 @@ class Bags {
   }
 
   open(): void {
+    this.engine.charge(BYTES_PER_BAG);
     const bag = (this.bags[this.depth++] ??= new Bag(16));
+    bag.charged = BYTES_PER_BAG;
     bag.level = this.engine.level;
     bag.size = bag.tail = 0;
     bag.push(Known.Nil);
@@ -60,8 +65,8 @@ class Bags {
   private release(): void {
     const bag = this.bags[--this.depth];
     this.engine.charge(-bag.charged);
-    bag.charged = 0;
-    bag.trim();
+    if (this.depth < KEPT_BAGS) bag.trim();
+    else this.bags.pop();
   }
 }
 

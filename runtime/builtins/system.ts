@@ -1,12 +1,13 @@
 // Clocks, statistics, the seed of random numbers, and the predicates of what wambat leaves out.
 import { findEvaluable, toDouble } from '../../vm/arithmetic/functions.js';
-import { compound, Float, listTerm } from '../../vm/code/term.js';
+import { compound, Float, indicator, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, Fault } from '../../vm/errors.js';
+import { domainError, Fault, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
-import { isCompound, isNumber } from '../../vm/memory/cells.js';
+import { isCompound, isNumber, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
+import { cutTo } from '../../vm/run/exceptions.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import { warnUnsupported } from '../messages/warnings.js';
@@ -30,6 +31,7 @@ class Readings {
 }
 
 function statistic(engine: Engine, key: string): Term {
+  const { schedule } = engine;
   const readings = engine.state(Readings);
   const heap = BYTES_PER_WORD * (engine.H - Area.Heap);
   const stack = BYTES_PER_WORD * (engine.stackEnd - engine.stackTop);
@@ -57,8 +59,23 @@ function statistic(engine: Engine, key: string): Term {
     case 'collections':
       return engine.schedule.collections;
     case 'garbage_collection':
-      // The bytes freed and the time taken are not kept.
-      return listTerm([engine.schedule.collections, 0, 0, engine.liveBytes]);
+      return listTerm([
+        schedule.collections,
+        schedule.freedBytes,
+        Math.floor(schedule.collectingTime),
+        engine.liveBytes,
+      ]);
+    case 'collected':
+      return schedule.freedBytes;
+    case 'agc':
+      return schedule.symbolCollections;
+    case 'predicates':
+      return engine.predicates.length;
+    case 'modules':
+      return engine.modules.size;
+    case 'threads':
+    case 'threads_created':
+      return 1;
     case 'heapused':
       return program;
     case 'globalused':
@@ -174,6 +191,12 @@ export const SYSTEM: Builtins = {
   //  true
   'current_arithmetic_function/1': (engine, head) =>
     findEvaluable(engine.nameOf(requireCallable(head)), engine.arityOf(head)) !== undefined,
+
+  '$cut/1': (engine, level) => {
+    if (!engine.context.isLibrary) throw permissionError('access', 'private_procedure', indicator('$cut', 1));
+    cutTo(engine, Math.min(smallValue(level), engine.level), false);
+    return true;
+  },
 
   '$unsupported_option/2': (engine, predicate, option) => {
     warnUnsupported(engine, engine.show(fromHeap(engine, predicate)), engine.show(fromHeap(engine, option)));

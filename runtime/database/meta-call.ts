@@ -1,5 +1,6 @@
 // Calls a control construct that is a term. It is compiled like a clause whose arguments are those of its goals, and
-// the code is kept for every later term with the same constructs and functors.
+// the code is kept for every later term with the same constructs and functors. One that is too large to keep is
+// interpreted, by library/system/construct.pl.
 import { compileClause } from '../../compiler/compile-clause.js';
 import { indexPredicate } from '../../compiler/passes/indexing.js';
 import { Compound, Variable } from '../../vm/code/term.js';
@@ -9,7 +10,6 @@ import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { LinkedCode, Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isCallable, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { Area, Reg } from '../../vm/memory/layout.js';
 import { isCyclic } from '../../vm/terms/traverse.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
@@ -55,18 +55,28 @@ export class MetaCaller {
         if (shape.procedure === undefined) {
           const procedure = engine.newProcedure(module, 'call', args.length);
           procedure.volatile = false;
-          engine.define(procedure, this.link(procedure, functors, false));
+          engine.define(procedure, this.link(procedure, functors));
           shape.procedure = procedure;
         }
         return engine.tailCall(shape.procedure, args);
       }
     }
-    const { block } = this.link(module.procedure('call', 1), functors, true);
-    const packed = engine.compound('', args);
-    engine.code.retire(block);
-    engine.mem[Area.X] = packed;
-    engine.mem[Reg.B0] = engine.mem[Reg.B];
-    return block.start;
+    const run = engine.system.procedure('$run_construct', 2);
+    return engine.tailCall(run, [this.rebuild(functors, args), module.atom]);
+  }
+
+  /** The goal again, with call/1 around its variables, so that a cut that one is bound to later stays local. */
+  private rebuild(functors: readonly Cell[], args: Cell[]): Cell {
+    const { engine } = this;
+    const { symbols } = engine;
+    const goals: Cell[] = [];
+    for (let i = functors.length - 1; i >= 0; i--) {
+      const functor = functors[i] === VARIABLE_GOAL ? engine.functor('call', 1) : functors[i];
+      const arity = symbols.functorArity(functor);
+      const parts = this.isControl(functor) ? goals.splice(-2).reverse() : args.splice(args.length - arity);
+      goals.push(engine.compound(symbols.text(symbols.functorName(functor)), parts));
+    }
+    return goals[0];
   }
 
   /** The functors in prefix order, and the arguments of the goals. */
@@ -105,8 +115,7 @@ export class MetaCaller {
     return shape;
   }
 
-  /** With `packed`, the clause takes all its arguments in one term. */
-  private link(owner: Procedure, functors: readonly Cell[], packed: boolean): LinkedCode {
+  private link(owner: Procedure, functors: readonly Cell[]): LinkedCode {
     const { engine } = this;
     const { symbols } = engine;
     const variables: Term[] = [];
@@ -124,7 +133,7 @@ export class MetaCaller {
       goals.push(args.length === 0 ? name : new Compound(name, args));
     }
     const all = variables.length === 0 ? '' : new Compound('', variables.reverse());
-    const code = compileClause(packed ? new Compound('', [all]) : all, this.rewrite(goals[0]));
+    const code = compileClause(all, this.rewrite(goals[0]));
     return linkPredicate(engine, owner, indexPredicate(owner.arity, [undefined], [code]), owner.home.resolve);
   }
 }

@@ -28,9 +28,9 @@ describe('the header', () => {
   });
 
   test('a newer file', () => {
-    expect(refusal(file.with(6, 2))).toMatchObject({
+    expect(refusal(file.with(6, 3))).toMatchObject({
       kind: 'newer',
-      message: 'newer bytecode file: it has format version 2, and this wambat reads up to version 1',
+      message: 'newer bytecode file: it has format version 3, and this wambat reads up to version 2',
     });
   });
 

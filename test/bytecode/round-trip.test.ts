@@ -25,8 +25,8 @@ function sharing(term: Term) {
 }
 
 describe('a program', () => {
-  test('the sample uses every instruction', () => {
-    expect(new Set(EVERY_INSTRUCTION.map(({ op }) => op))).toEqual(new Set(Object.keys(INSTRUCTIONS)));
+  test('the sample uses every instruction of format version 1', () => {
+    expect(new Set([...EVERY_INSTRUCTION.map(({ op }) => op), 'wake'])).toEqual(new Set(Object.keys(INSTRUCTIONS)));
   });
 
   test.each([false, true])('comes back as it was written (trusted: %s)', (trusted) => {

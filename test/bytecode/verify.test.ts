@@ -22,6 +22,8 @@ const label = (id) => ({ op: 'label', id });
 const jump = (target) => ({ op: 'jump', target });
 const tryElse = (alternative) => ({ op: 'try_me_else', alternative });
 const level = (to) => ({ op: 'get_level', to });
+const choice = (to) => ({ op: 'get_choice', to });
+const softCut = (from) => ({ op: 'soft_cut', level: from });
 const cut = (from) => ({ op: 'cut', level: from });
 const list = { op: 'get_list', from: X1 };
 const structure = (name, arity) => ({ op: 'put_structure', functor: { name, arity }, to: X2 });
@@ -42,6 +44,8 @@ describe('accepts', () => {
     ['a second environment', [allocate(1), load(Y1), deallocate, allocate(1), load(Y1), fail]],
     ['a slot written in each branch', [allocate(1), tryElse(1), load(Y1), fail, label(1), trust, load(Y1), fail]],
     ['a copied level', [level(X2), allocate(1), copy(X2, Y1), call(), cut(Y1), fail]],
+    ['an older level, copied after a newer', [level(X2), choice(X1), copy(X2, X3), cut(X1), cut(X3), proceed]],
+    ['a level that another branch cuts', [choice(X2), branch(1), neckCut, proceed, label(1), cut(X2), proceed]],
     ['a level as a term', [level(X2), execute(2)]],
     ['a neck cut in the first branch', [allocate(0), tryElse(1), neckCut, fail, label(1), trust, fail]],
     ['code that nothing reaches', [fail, jump(1), label(1), deallocate, proceed]],
@@ -96,6 +100,13 @@ describe('refuses', () => {
       [allocate(0), execute()],
       [allocate(0), allocate(0), fail],
     ],
+    'may be gone': [
+      [level(X2), choice(X3), cut(X2), cut(X3), proceed],
+      [choice(X2), neckCut, copy(X2, X3), cut(X3), proceed],
+      [level(X2), choice(X3), branch(1), cut(X2), label(1), cut(X3), proceed],
+      [allocate(1), tryElse(1), choice(Y1), softCut(Y1), cut(Y1), fail, label(1), trust, fail],
+    ],
+    'is not that of a try_me_else': [[choice(X2), softCut(X2), proceed]],
     'may not hold a cut level': [
       [cut(X1), proceed],
       [{ op: 'soft_cut', level: X1 }, proceed],

@@ -32,6 +32,7 @@ export interface FlowPoint {
 }
 
 const OBSERVERS = new Set<Instruction['op']>([
+  'wake',
   'fail',
   'neck_cut',
   'cut',
@@ -44,6 +45,8 @@ const OBSERVERS = new Set<Instruction['op']>([
   'evaluate',
 ]);
 
+export const isWakePoint = ({ op }: Instruction): boolean => OBSERVERS.has(op);
+
 /** Calls and returns run woken goals by themselves. Other instructions need a wake point only after a unification. */
 export function flowPoints(code: ClauseCode): FlowPoint[] {
   const atLabel = new Map<number, { frameSize: number | undefined; bound: boolean }>();
@@ -53,7 +56,7 @@ export function flowPoints(code: ClauseCode): FlowPoint[] {
     const { op } = instruction;
     const joined = op === 'label' ? atLabel.get(instruction.id) : undefined;
     if (joined !== undefined) [frameSize, bound] = [joined.frameSize, bound || joined.bound];
-    const point = { frameSize, wakes: bound && OBSERVERS.has(op) };
+    const point = { frameSize, wakes: bound && isWakePoint(instruction) };
     const { binds, ends } = declarationOf(op);
     if (point.wakes || op === 'call') bound = false;
     else if (binds) bound = true;

@@ -123,6 +123,8 @@ export const INSTRUCTIONS = {
   test_order: { code: 33, operands: { relation: 'relation', left: 'read', right: 'read', otherwise: 'otherwise' }, meaning: 'Compares two terms in the standard order.' },
   test_arithmetic: { code: 34, operands: { relation: 'relation', left: 'expression', right: 'expression', otherwise: 'otherwise' }, meaning: 'Compares the values of two expressions.' },
   evaluate: { code: 35, operands: { expression: 'expression', to: 'write' }, meaning: 'Loads the value of an expression.' },
+
+  wake: { code: 36, operands: {}, meaning: 'Runs the goals that bindings have woken, before a unification of the body.' },
 } as const satisfies Record<string, Declaration>;
 
 export type InstructionName = keyof typeof INSTRUCTIONS;

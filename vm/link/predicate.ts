@@ -1,5 +1,5 @@
 // What a call refers to. The runtime decides what it means, and may change its mind at any time.
-import type { Functor, PredicateCode } from '../code/instructions.js';
+import type { ClauseCode, Functor, PredicateCode } from '../code/instructions.js';
 import type { Cell } from '../memory/cells.js';
 import type { Block } from './code-space.js';
 
@@ -21,6 +21,12 @@ export interface LinkedCode {
   readonly retries: readonly number[];
   /** For each clause, the position of each instruction, or of the wake point before it. */
   readonly positions: readonly (readonly number[])[];
+}
+
+/** The clause, and the WAM instruction in it, that a position after the index belongs to. */
+export function instructionAt({ code, positions }: LinkedCode, position: number): { clause: ClauseCode; at: number } {
+  const number = positions.findLastIndex(([start]) => start <= position);
+  return { clause: code.clauses[number], at: positions[number]?.findLastIndex((start) => start <= position) };
 }
 
 /** A function is a built-in, and a predicate is the one that this is another name for. */

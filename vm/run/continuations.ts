@@ -10,7 +10,8 @@ import { BACKTRACK, declarationOf, isPermanent, slotOf } from '../code/instructi
 import type { ClauseCode, Instruction, Register } from '../code/instructions.js';
 import { branchTarget } from '../code/operands.js';
 import { Stub } from '../link/opcodes.js';
-import type { LinkedCode, Predicate } from '../link/predicate.js';
+import { instructionAt } from '../link/predicate.js';
+import type { Predicate } from '../link/predicate.js';
 import { isSmallInteger, smallInteger } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import { Area, Choice, Frame, Reg } from '../memory/layout.js';
@@ -129,11 +130,6 @@ export class Continuations {
       mustFail: !canSucceed(clause, at),
     };
   }
-}
-
-function instructionAt({ code, positions }: LinkedCode, position: number): { clause: ClauseCode; at: number } {
-  const number = positions.findLastIndex(([start]) => start <= position);
-  return { clause: code.clauses[number], at: positions[number].findLastIndex((start) => start <= position) };
 }
 
 function levelsRead(instruction: Instruction): Register[] {

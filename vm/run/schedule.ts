@@ -41,6 +41,10 @@ export class Schedule {
   /** Built-ins can be slow, so while this is set the clock is read before each. */
   timed = false;
   collections = 0;
+  symbolCollections = 0;
+  /** Of the heap and the trail, by all collections, and the milliseconds that they took. */
+  freedBytes = 0;
+  collectingTime = 0;
   private limits: Limit[] = [];
   private granted = 0;
   private collectAt = SMALL_HEAP;
@@ -113,9 +117,12 @@ export class Schedule {
   collect(arity: number, withSymbols: boolean): void {
     const { machine } = this;
     this.collections++;
+    const [started, used] = [performance.now(), this.usedWords()];
     collectHeap(machine, arity, this.stress);
     const live = this.usedWords();
     if (withSymbols) this.collectSymbols(4 * live);
+    this.freedBytes += 4 * (used - live);
+    this.collectingTime += performance.now() - started;
     const limit = Math.min(this.memoryLimit - this.otherBytes(), 4 * (Area.MaxHeapEnd - SMALL_HEAP));
     if (4 * live > limit - (1 - USABLE_SHARE) * machine.memoryLimit) {
       this.collectAt = SMALL_HEAP;
@@ -134,6 +141,7 @@ export class Schedule {
   private collectSymbols(liveBytes: number): void {
     const { machine } = this;
     const { code, mem, symbols } = machine;
+    this.symbolCollections++;
     const running = machine.queries.flatMap((query) => query.positionsInUse());
     code.collect(mem.subarray(machine.stackTop, machine.stackEnd), [~mem[Reg.CP], mem[Reg.Site], ...running]);
     symbols.collect((mark) => machine.markSymbols(mark));

@@ -53,7 +53,7 @@ export const DEREF: Helper = {
   },
 };
 
-const hasAttributes = (variable: Expr): Expr => eq(load(addressOf(variable), WORD), Header.Attributes);
+export const hasAttributes = (variable: Expr): Expr => eq(load(addressOf(variable), WORD), Header.Attributes);
 
 /** As `Heap.trail`. */
 export const TRAIL: Helper = {

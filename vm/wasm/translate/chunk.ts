@@ -163,6 +163,8 @@ export class Chunk {
       }
       case 'evaluate':
         return out.write(instruction.to, translateEvaluation(out, instruction.expression, this.site(at)));
+      case 'wake':
+        return;
       case 'jump':
         return this.jump(instruction.target);
       case 'fail':

@@ -37,7 +37,7 @@ const identityOf = (shape: Shape | undefined): string => (shape === undefined ? 
 function commits(code: ClauseCode): boolean {
   const decisive = code.find(
     (instruction) =>
-      !/^(get_(?!choice)|put_|unify_|allocate|evaluate|test_)/.test(instruction.op) ||
+      !/^(get_(?!choice)|put_|unify_|allocate|evaluate|wake|test_)/.test(instruction.op) ||
       ('otherwise' in instruction && instruction.otherwise !== 0),
   );
   return decisive?.op === 'neck_cut' || decisive?.op === 'fail';

@@ -14,6 +14,7 @@ import * as i32 from '../encoding/expressions.js';
 import { and, eq, ne, not } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Target } from '../encoding/function-body.js';
+import { hasAttributes } from '../helpers/terms.js';
 import { areWordCells, fieldOf, functorOf, hasTag, isBound, isWordCell } from '../idioms.js';
 import { OPPOSITE } from './arithmetic.js';
 import type { Emitter } from './emitter.js';
@@ -138,7 +139,7 @@ export function conditionsOf(heap: Heap, code: ClauseCode, arity: number): Condi
       // What follows a test that might raise an error cannot be used to skip it.
       if (left === undefined || right === undefined) break;
       add({ kind: op === 'test_order' ? 'order' : 'arithmetic', relation: instruction.relation, left, right });
-    } else if (op !== 'allocate') break;
+    } else if (op !== 'allocate' && op !== 'wake') break;
   }
   return conditions;
 }
@@ -163,6 +164,7 @@ export function emitConditions(
   const { f } = out;
   const cells = new Map<Path, Expr>();
   const checked = new Set<ShapeCondition>();
+  let undecided: Target;
   const checkShape = (condition: ShapeCondition): void => {
     const { path, key, tag } = condition;
     if (checked.size === checked.add(condition).size) return;
@@ -175,7 +177,9 @@ export function emitConditions(
       if (tag === Tag.Structure) f.branchIf(ne(functorOf(cell), key), rejected);
     };
     if (known !== undefined && isBoundValue(known)) check();
-    else f.if(isBound(cell), check);
+    else if (!out.batch.tables.careful) f.if(isBound(cell), check);
+    // Binding it may wake a goal, which must run even if the clause then fails.
+    else f.if(isBound(cell), check, () => f.branchIf(hasAttributes(cell), undecided));
   };
   // Inside a variable, every path holds that variable.
   const cellAt = (operand: Operand): Expr => {
@@ -196,7 +200,8 @@ export function emitConditions(
     return cell;
   };
   f.scope(() =>
-    f.block((undecided) => {
+    f.block((end) => {
+      undecided = end;
       for (const condition of conditions) {
         if (condition.kind === 'shape') checkShape(condition);
         else if (condition.kind === 'type') {

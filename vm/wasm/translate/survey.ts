@@ -56,7 +56,7 @@ function isSimpleCondition({ code, live, isIntrinsic }: ClauseFacts, at: number,
     const instruction = code[i];
     if (instruction.op === 'cut') return instruction.level === opening.to && !live[i + 1].includes(opening.to);
     if (instruction.op === 'call' && isIntrinsic(instruction) && inlineCalls++ < MAX_INLINE_CALLS) continue;
-    const isPlain = /^(unify_|put_|get_(?!level|choice)|evaluate)/.test(instruction.op);
+    const isPlain = /^(unify_|put_|get_(?!level|choice)|evaluate|wake)/.test(instruction.op);
     if (!isPlain && !(isTest(instruction) && branchTarget(instruction) === BACKTRACK)) return false;
   }
 }

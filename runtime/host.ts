@@ -17,6 +17,8 @@ export interface FileSystem {
   open?(path: string, mode: 'write' | 'append' | 'update'): OutputFile;
   /** In bytes. */
   size?(path: string): number;
+  /** When the file was last changed, in seconds since 1970. */
+  modified?(path: string): number;
   allows?(path: string, access: 'read' | 'write' | 'execute'): boolean;
   list?(directory: string): string[];
   rename?(path: string, newPath: string): void;

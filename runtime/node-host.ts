@@ -40,6 +40,7 @@ export const nodeFiles: FileSystem = {
   read: (path) => readFileSync(path),
   open: (path, mode) => outputFile(openSync(path, OPEN_FLAGS[mode])),
   size: (path) => statSync(path).size,
+  modified: (path) => statSync(path).mtimeMs / 1000,
   allows: (path, access) => attempt(() => (accessSync(path, ACCESS_MODES[access]), true)) ?? false,
   list: (directory) => readdirSync(directory),
   rename: renameSync,

@@ -2,12 +2,14 @@
 import { compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { isAtom, isNumber, isString, isVariable } from '../../vm/memory/cells.js';
+import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { fromHeap } from '../../vm/terms/convert.js';
 import { expected } from '../builtins/arguments.js';
 import { anyText } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
 import type { FileSystem } from '../host.js';
+import { pathOfSpec } from '../loader/paths.js';
 
 /** What an error says was being done: `permission_error(Action, Kind, Culprit)`. */
 export interface Attempt {
@@ -16,10 +18,11 @@ export interface Attempt {
   readonly culprit: Term;
 }
 
-/** An atom or a string. Outside ISO also a list of codes or characters. */
+/** An atom or a string. Outside ISO also a list of codes or characters, or `Alias(File)`. */
 export function pathIn(engine: Engine, cell: Cell): string {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);
   if (engine.iso) throw isVariable(cell) ? instantiationError() : domainError('source_sink', held(cell));
+  if (isStructure(cell) && !engine.hasFunctor(cell, 'pipe', 1)) return pathOfSpec(engine, fromHeap(engine, cell));
   if (isNumber(cell)) throw expected('text', cell);
   return anyText(engine, cell);
 }

@@ -6,7 +6,10 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { atomText, expected, integerValue, isStrict, listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
 
-/** One `Name(Value)`. ISO blames the whole option for a bad value, and SWI-Prolog blames the value. */
+/**
+ * One `Name(Value)`, or outside ISO a `Name` for `Name(true)`.
+ * ISO blames the whole option for a bad value, and SWI-Prolog blames the value.
+ */
 export class Option {
   readonly name: string;
   readonly value: Cell;
@@ -20,6 +23,7 @@ export class Option {
     const isEquation = !isStrict(engine) && engine.hasFunctor(cell, '=', 2);
     if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
     else if (isCompound(cell) && arity === 1) [this.name, this.value] = [engine.nameOf(cell), engine.arg(cell, 0)];
+    else if (isAtom(cell) && !isStrict(engine)) [this.name, this.value] = [engine.text(cell), engine.atom('true')];
     else throw isStrict(engine) ? this.invalid() : typeError('option', held(cell));
   }
 
@@ -30,6 +34,7 @@ export class Option {
   /** Only ISO minds an option that it does not know. */
   unknown(): void {
     if (isStrict(this.engine)) throw this.invalid();
+    if (isAtom(this.cell)) throw typeError('option', held(this.cell));
   }
 
   private wrongType(type: string): Fault {

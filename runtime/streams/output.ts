@@ -10,10 +10,13 @@ import type { Mode } from './stream.js';
 export abstract class OutputStream extends Stream {
   readonly mode: Mode = 'write';
   position = new Position();
+  /** The last UTF-16 unit that was written, which `partial(true)` keeps a term apart from. */
+  lastCode = 32;
 
   write(text: string): void {
     this.send(text);
     this.position.advance(text);
+    if (text !== '') this.lastCode = text.charCodeAt(text.length - 1);
   }
 
   protected abstract send(text: string): void;

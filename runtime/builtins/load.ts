@@ -1,9 +1,9 @@
 // Loading and declarations, as predicates.
 import { translateGrammarBody, translateGrammarRule } from '../../compiler/passes/grammar.js';
 import { CompileError } from '../../compiler/passes/compile-error.js';
-import { compound } from '../../vm/code/term.js';
+import { compound, hasFunctor, listItems } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
-import { domainError, Fault, held } from '../../vm/errors.js';
+import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
@@ -94,6 +94,21 @@ export const LOAD: Builtins = {
   //  Runs Goal after its file is loaded; with `main` it is the program, which halts when Goal ends.
   'initialization/1': (engine, goal) => initialization(engine, goal, 'after_load'),
   'initialization/2': (engine, goal, when) => initialization(engine, goal, atomText(engine, when)),
+
+  //! compile_aux_clauses(+Clauses)
+  //  Adds clauses to the file that is being loaded, on behalf of an expansion.
+  //  ?- compile_aux_clauses([helper(1)]).
+  //  throws permission_error(compile,clauses,[helper(1)])
+  'compile_aux_clauses/1': (engine, cell) => {
+    const { current } = engine.loader;
+    const clauses = fromHeap(engine, cell);
+    if (current === undefined) throw permissionError('compile', 'clauses', clauses);
+    for (const clause of listItems(clauses) ?? [clauses]) {
+      if (hasFunctor(clause, ':-', 1)) current.runDirective(clause.args[0]);
+      else current.addAuxiliaryClause(clause);
+    }
+    return true;
+  },
 
   //! at_halt(:Goal)
   //  Has the command run Goal once before it exits.

@@ -74,7 +74,7 @@ export function eraseClause(engine: Engine, procedure: Procedure, clause: Clause
 export function forgetProcedure(engine: Engine, procedure: Procedure): void {
   for (const clause of procedure.table?.clauses() ?? []) procedure.table?.erase(clause);
   procedure.isOwn = procedure.isDynamic = procedure.isMultifile = false;
-  procedure.isDiscontiguous = procedure.isSingleSided = procedure.isIncremental = false;
+  procedure.isDiscontiguous = procedure.isSingleSided = procedure.isIncremental = procedure.isTransparent = false;
   untable(engine, procedure);
   procedure.table = procedure.file = procedure.metaArguments = undefined;
   procedure.stored = [];

@@ -140,15 +140,29 @@ export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
   'op/3': (engine, module, ...args) => defineOperators(engine, module, args),
 };
 
+const SYNTAX_FLAGS: readonly Term[] = [
+  'allow_dot_in_atom',
+  'allow_variable_name_as_functor',
+  'back_quotes',
+  'char_conversion',
+  'character_escapes',
+  'double_quotes',
+  'var_prefix',
+];
+const DECLARING_PREDICATES = [
+  'add_import_module/3',
+  'arithmetic_function/1',
+  'begin_tests/1',
+  'begin_tests/2',
+  'char_conversion/2',
+  'delete_import_module/2',
+  'end_tests/1',
+  'set_module/1',
+  'set_test_options/1',
+];
+
 /** Declarations that are ordinary predicates. */
 export function runsWhileCompiling(goal: Term): boolean {
-  if (hasFunctor(goal, 'set_prolog_flag', 2))
-    return goal.args[0] === 'double_quotes' || goal.args[0] === 'char_conversion';
-  return (
-    hasFunctor(goal, 'char_conversion', 2) ||
-    hasFunctor(goal, 'arithmetic_function', 1) ||
-    hasFunctor(goal, 'begin_tests', 1) ||
-    hasFunctor(goal, 'begin_tests', 2) ||
-    hasFunctor(goal, 'end_tests', 1)
-  );
+  if (hasFunctor(goal, 'set_prolog_flag', 2)) return SYNTAX_FLAGS.includes(goal.args[0]);
+  return goal instanceof Compound && DECLARING_PREDICATES.includes(`${goal.name}/${goal.args.length}`);
 }

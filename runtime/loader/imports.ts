@@ -50,6 +50,7 @@ export function declareModule(load: Load, name: Term, exports: Term): void {
     module.doubleQuotes = 'string';
   }
   module.file = source.path;
+  module.line = load.line;
   module.exports.clear();
   module.exportedOperators.length = 0;
   load.module = source.module = module;

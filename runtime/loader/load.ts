@@ -17,7 +17,7 @@ import type { Source } from './source.js';
 
 /** Any file or goal may add clauses to these without declaring them. */
 const HOOK =
-  /^(user:((term|goal)_expansion\/2|portray\/1|message_hook\/3|file_search_path\/2)|prolog:(error_)?message\/3)$/;
+  /^((user|system):(term|goal)_expansion\/[24]|user:(portray\/1|message_hook\/3|file_search_path\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
 
 export class Load {
   line = 0;
@@ -102,6 +102,19 @@ export class Load {
     }
     if (!isSame) this.begin(procedure);
     this.store(procedure, { term });
+  }
+
+  /** Adds a clause without parting those of the predicate that is being read. */
+  addAuxiliaryClause(term: Term): void {
+    const { previous, silenced } = this;
+    const warns = !silenced.has('discontiguous');
+    silenced.add('discontiguous');
+    try {
+      this.addClause(term);
+    } finally {
+      this.previous = previous;
+      if (warns) silenced.delete('discontiguous');
+    }
   }
 
   private store(procedure: Procedure, clause: StoredClause): void {

@@ -31,6 +31,11 @@ export class Procedure extends Predicate {
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */
   metaArguments: readonly Term[] | undefined;
+  /** It runs in the context module of its caller. */
+  isTransparent = false;
+  /** The same name as called from other context modules, and for each of those the way back: see context.ts. */
+  inContexts: Map<Module, Procedure> | undefined;
+  standsFor: Procedure | undefined;
   /** It was made for a goal in a clause of `origin`: see database/expand.ts. */
   auxiliary: { readonly origin: Procedure; readonly clause: StoredClause } | undefined;
   /** The procedures whose code takes this name to have its standard meaning. */
@@ -63,6 +68,8 @@ export class Procedure extends Predicate {
   }
 }
 
+type Unknown = 'error' | 'fail' | 'warning';
+
 export class Module {
   /** Its name. It is never collected, since translated code holds it. */
   readonly atom: Cell;
@@ -75,7 +82,12 @@ export class Module {
   isLibrary = false;
   /** The name of the library or the file that declared it. */
   file: string | undefined;
-  unknown: 'error' | 'fail' | 'warning' = 'error';
+  /** Of its declaration. */
+  line = 0;
+  /** What `set_module/1` and `add_import_module/3` have made of it, where that is not the usual. */
+  declaredClass: string | undefined;
+  declaredBases: readonly Module[] | undefined;
+  private declaredUnknown: Unknown | undefined;
   readonly resolve: Resolve = ({ name, arity }: Functor) => this.procedure(name, arity);
 
   constructor(
@@ -85,6 +97,25 @@ export class Module {
     public doubleQuotes: DoubleQuotes,
   ) {
     this.atom = engine.atom(name);
+  }
+
+  /** The modules whose predicates, operators and hooks it inherits. */
+  get bases(): readonly Module[] {
+    const { system, user } = this.engine;
+    return this.declaredBases ?? (this === system ? [] : [this.isLibrary || this === user ? system : user]);
+  }
+
+  /** Itself and all that it inherits from, in the order of search. */
+  get lineage(): Module[] {
+    return [...new Set([this, ...this.bases.flatMap((base) => base.lineage)])];
+  }
+
+  get unknown(): Unknown {
+    return this.lineage.find(({ declaredUnknown }) => declaredUnknown)?.declaredUnknown ?? 'error';
+  }
+
+  set unknown(value: Unknown) {
+    this.declaredUnknown = value;
   }
 
   /** Without making it. */

@@ -49,8 +49,9 @@ export const LIMITS: Builtins = {
   '$remove_limits_above/1': (engine, level) => (engine.state(Limits).removeAbove(smallValue(level)), true),
 
   //! garbage_collect
-  //  Collects the heap, the atoms and the erased clauses now.
+  //  Collects the heap now.
   //  ?- garbage_collect.
   //  true
-  'garbage_collect/0': (engine) => (engine.schedule.collect(0, true), true),
+  'garbage_collect/0': (engine) => (engine.schedule.collect(0, false), true),
+  '$collect_symbols/0': (engine) => (engine.schedule.collect(0, true), true),
 };

@@ -2,7 +2,8 @@ import { Operators } from '../../compiler/syntax/operators.js';
 import { parseTerm } from '../../compiler/syntax/reader.js';
 import { formatTerm } from '../../compiler/syntax/writer.js';
 import { findEvaluable } from '../../vm/arithmetic/functions.js';
-import type { ArithmeticContext } from '../../vm/arithmetic/functions.js';
+import { ArithmeticFlags } from '../../vm/arithmetic/context.js';
+import type { ArithmeticContext } from '../../vm/arithmetic/context.js';
 import { Compound, isNumberTerm } from '../../vm/code/term.js';
 import type { NumberTerm, Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
@@ -10,7 +11,8 @@ import { Fault } from '../../vm/errors.js';
 const operators = Operators.standard(false);
 
 export function contextWith(changes: Partial<ArithmeticContext> = {}): ArithmeticContext {
-  return { iso: false, requireBytes() {}, random: Math.random, cpuTime: () => 1.5, inferences: () => 42, ...changes };
+  const host = { iso: false, requireBytes() {}, random: Math.random, cpuTime: () => 1.5, inferences: () => 42 };
+  return { ...host, flags: new ArithmeticFlags(), stepBits: Infinity, checkLimits() {}, ...changes };
 }
 
 export function apply(context: ArithmeticContext, name: string, ...[a, b, c]: NumberTerm[]): NumberTerm {

@@ -7,21 +7,71 @@ import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { isCyclic } from '../terms/traverse.js';
 import { UNTRACKED_STEPS } from '../terms/work.js';
-import { ROUNDING_MODES, roundToward } from './directed-rounding.js';
+import { ArithmeticFlags, ROUNDING_MODES } from './context.js';
+import type { ArithmeticContext, ArithmeticHost, RoundingMode } from './context.js';
+import { applyRounding } from './directed-rounding.js';
 import { findEvaluable } from './functions.js';
-import type { ArithmeticContext, Evaluable } from './functions.js';
+import type { Evaluable } from './functions.js';
+import { TIMED_STEP_BITS } from './huge/pace.js';
+import { isHuge } from './numbers.js';
 
 const MAX_RECURSION = 16;
 
-export class Evaluator {
+interface Clock {
+  readonly timed: boolean;
+  checkLimits(): void;
+  readonly onSafepoint: (() => void) | undefined;
+}
+
+/** Checks in a row after which the host gets its turn, to notice Ctrl-C. */
+const CHECKS_PER_POLL = 16;
+
+export class Evaluator implements ArithmeticContext {
+  readonly flags = new ArithmeticFlags();
   /** By functor, so it is cleared when symbols are collected. */
   readonly evaluables = new Map<Cell, Evaluable>();
   private applying: Cell = 0;
+  /** Counted over all expressions, since a shared one is evaluated in many parts. */
+  private steps = 0;
+  private checks = 0;
 
-  constructor(private readonly heap: Heap & ArithmeticContext) {}
+  constructor(private readonly heap: Heap & ArithmeticHost & { readonly schedule: Clock }) {}
+
+  get iso(): boolean {
+    return this.heap.iso;
+  }
+
+  get stepBits(): number {
+    return this.heap.schedule.timed ? TIMED_STEP_BITS : Infinity;
+  }
+
+  requireBytes(bytes: number): void {
+    this.heap.requireBytes(bytes);
+  }
+
+  random(): number {
+    return this.heap.random();
+  }
+
+  cpuTime(): number {
+    return this.heap.cpuTime();
+  }
+
+  inferences(): number {
+    return this.heap.inferences();
+  }
+
+  checkLimits(): void {
+    const { applying, heap } = this;
+    // What a limit throws has no culprit, and must leave none for the next error.
+    this.applying = 0;
+    if (heap.schedule.timed) heap.schedule.checkLimits();
+    if (++this.checks % CHECKS_PER_POLL === 0) heap.schedule.onSafepoint?.();
+    this.applying = applying;
+  }
 
   /** `rounding` is the mode of the `roundtoward/2` that holds the expression. */
-  evaluate(expression: Cell, rounding?: (value: number) => number): NumberTerm {
+  evaluate(expression: Cell, rounding?: RoundingMode): NumberTerm {
     expression = this.heap.deref(expression);
     if (isNumber(expression)) return this.heap.numberOf(expression);
     return rounding === undefined ? this.recursively(expression, 0) : this.iteratively(expression, rounding);
@@ -39,19 +89,22 @@ export class Evaluator {
     return this.apply(functor, a, arity === 2 ? this.recursively(heap.arg(cell, 1), depth + 1) : 0, 0);
   }
 
-  private iteratively(expression: Cell, rounding?: (value: number) => number): NumberTerm {
+  private iteratively(expression: Cell, rounding?: RoundingMode): NumberTerm {
     const { heap } = this;
     // An expression stands twice: to push its operands, and then, after a zero, to be applied to their values.
     const pending = [expression];
     const values: NumberTerm[] = [];
     for (let steps = 0; pending.length > 0; steps++) {
       if (steps === UNTRACKED_STEPS && isCyclic(heap, expression)) throw typeError('expression', held(expression));
+      if (++this.steps === UNTRACKED_STEPS) {
+        this.steps = 0;
+        this.checkLimits();
+      }
       const cell = pending.pop() as Cell;
       if (cell === 0) {
         const operation = pending.pop() as Cell;
         const operands = values.splice(values.length - heap.arityOf(operation));
-        const value = this.apply(heap.functorOf(operation), operands[0], operands[1], operands[2]);
-        values.push(rounding ? roundToward(heap, rounding, heap.nameOf(operation), operands, value) : value);
+        values.push(this.apply(heap.functorOf(operation), operands[0], operands[1], operands[2], rounding));
       } else if (isNumber(cell)) values.push(heap.numberOf(cell));
       else if (isVariable(cell)) throw instantiationError();
       else if (isString(cell) || (isListCell(cell) && !heap.iso)) values.push(this.characterCode(cell));
@@ -67,12 +120,26 @@ export class Evaluator {
   }
 
   /** Operands beyond the functor's arity are ignored. */
-  apply(functor: Cell, a: NumberTerm, b: NumberTerm, c: NumberTerm): NumberTerm {
+  apply(
+    functor: Cell,
+    a: NumberTerm,
+    b: NumberTerm,
+    c: NumberTerm,
+    rounding: RoundingMode = this.flags.rounding,
+  ): NumberTerm {
     const evaluable = this.evaluable(functor);
     this.applying = functor;
-    const value = evaluable(this.heap, a, b, c);
+    const value =
+      rounding === 'to_nearest' ? evaluable(this, a, b, c) : this.applyRounding(functor, rounding, [a, b, c]);
     this.applying = 0;
+    // A whole slice of calls is too long to wait if each works on a huge integer.
+    if (isHuge(value) || isHuge(a) || isHuge(b)) this.checkLimits();
     return value;
+  }
+
+  private applyRounding(functor: Cell, mode: RoundingMode, operands: readonly NumberTerm[]): NumberTerm {
+    const [name, arity] = this.indicator(functor).args as [string, number];
+    return applyRounding(this, mode, name, this.evaluable(functor), operands.slice(0, arity));
   }
 
   /** The function that has just raised an error, if one has. Catching the error to say so would double its cost. */
@@ -93,8 +160,8 @@ export class Evaluator {
     return evaluable;
   }
 
-  private roundingMode(name: Cell): (value: number) => number {
-    const mode = isAtom(name) ? ROUNDING_MODES.get(this.heap.text(name)) : undefined;
+  private roundingMode(name: Cell): RoundingMode {
+    const mode = isAtom(name) ? ROUNDING_MODES.find((known) => known === this.heap.text(name)) : undefined;
     if (mode === undefined) throw isVariable(name) ? instantiationError() : domainError('round', held(name));
     return mode;
   }

@@ -2,50 +2,56 @@
 import { Float } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { evaluationError } from '../errors.js';
-import { bitLength, compareNumbers, exactValue, floatResult, requireBits, toDouble, withBigInts } from './numbers.js';
-import type { ArithmeticContext, Evaluable, Integer } from './numbers.js';
-
-/** A product of factors below this size is not worth measuring first. */
-const HUGE = 1n << 65536n;
-const MINUS_HUGE = -HUGE;
+import type { ArithmeticContext } from './context.js';
+import { bitLength } from './huge/pace.js';
+import { product } from './huge/product.js';
+import { quotientOf, remainderOf } from './huge/quotient.js';
+import { compareNumbers, exactValue, floatResult, isHuge, pole, PRODUCT_COPIES, requireBits } from './numbers.js';
+import { toDouble, withBigInts } from './numbers.js';
+import type { BigOperation, Evaluable } from './numbers.js';
 
 const bigSum = (x: bigint, y: bigint): bigint => x + y;
 const bigDifference = (x: bigint, y: bigint): bigint => x - y;
 const bigProduct = (x: bigint, y: bigint): bigint => x * y;
+const hugeProduct: BigOperation = (x, y, context) => product(context, x, y);
 
-export function add(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
+export function add(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b)) return a + b;
-  if (typeof a === 'object' || typeof b === 'object') return floatResult(toDouble(a) + toDouble(b));
-  return withBigInts(bigSum, a, b);
+  if (typeof a === 'object' || typeof b === 'object')
+    return floatResult(context, toDouble(a, context) + toDouble(b, context));
+  return withBigInts(context, bigSum, a, b);
 }
 
-export function subtract(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
+export function subtract(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a - b)) return a - b;
-  if (typeof a === 'object' || typeof b === 'object') return floatResult(toDouble(a) - toDouble(b));
-  return withBigInts(bigDifference, a, b);
+  if (typeof a === 'object' || typeof b === 'object')
+    return floatResult(context, toDouble(a, context) - toDouble(b, context));
+  return withBigInts(context, bigDifference, a, b);
 }
 
 export function multiply(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a * b)) return a * b + 0;
-  if (typeof a === 'object' || typeof b === 'object') return floatResult(toDouble(a) * toDouble(b));
-  if (isHuge(a) || isHuge(b)) requireBits(context, bitLength(a) + bitLength(b));
-  return withBigInts(bigProduct, a, b);
-}
-
-function isHuge(n: Integer): boolean {
-  return typeof n === 'bigint' && (n > HUGE || n < MINUS_HUGE);
+  if (typeof a === 'object' || typeof b === 'object')
+    return floatResult(context, toDouble(a, context) * toDouble(b, context));
+  if (!isHuge(a) && !isHuge(b)) return withBigInts(context, bigProduct, a, b);
+  requireBits(context, bitLength(a) + bitLength(b), isHuge(a) && isHuge(b) ? PRODUCT_COPIES : 1);
+  return withBigInts(context, hugeProduct, a, b);
 }
 
 export function divide(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (!context.iso && typeof a !== 'object' && typeof b !== 'object') {
-    if (b === 0) throw evaluationError('zero_divisor');
+    if (b === 0) {
+      if (a === 0 && context.flags.undefined === 'error') throw evaluationError('zero_divisor');
+      return a === 0 ? new Float(NaN) : pole(context, a < 0 ? -Infinity : Infinity);
+    }
     if (typeof a === 'number' && typeof b === 'number') return a % b === 0 ? a / b + 0 : new Float(a / b);
-    if (BigInt(a) % BigInt(b) === 0n) return withBigInts((x, y) => x / y, a, b);
+    if (remainderOf(context, BigInt(a), BigInt(b)) === 0n)
+      return withBigInts(context, (x, y) => quotientOf(context, x, y), a, b);
   }
-  const dividend = toDouble(a);
-  const divisor = toDouble(b);
-  if (divisor === 0 && dividend !== 0 && Number.isFinite(dividend)) throw evaluationError('zero_divisor');
-  return floatResult(dividend / divisor);
+  const dividend = toDouble(a, context);
+  const divisor = toDouble(b, context);
+  if (divisor === 0 && dividend !== 0 && Number.isFinite(dividend)) return pole(context, dividend / divisor);
+  return floatResult(context, dividend / divisor);
 }
 
 export function negate(n: NumberTerm): NumberTerm {

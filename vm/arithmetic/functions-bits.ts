@@ -1,20 +1,22 @@
 // Integers as strings of bits, in two's complement without end.
 import type { NumberTerm } from '../code/term.js';
+import type { ArithmeticContext } from './context.js';
 import { asNatural, asPositive } from './functions-integer.js';
-import { asInteger, bitLength, requireBits, withBigInts } from './numbers.js';
-import type { ArithmeticContext, Evaluable, Integer } from './numbers.js';
+import { bitLength, lowBits } from './huge/pace.js';
+import { asInteger, requireBits, withBigInts } from './numbers.js';
+import type { Evaluable, Integer } from './numbers.js';
 
 const WORD = 2 ** 32;
 
 /** JavaScript's operators see the low 32 bits of a number, so a safe integer takes two steps. */
 function bitwise(onWords: (x: number, y: number) => number, onBigInts: (x: bigint, y: bigint) => bigint): Evaluable {
-  return (_context, a, b) => {
+  return (context, a, b) => {
     if (typeof a === 'number' && typeof b === 'number') {
       if ((a | 0) === a && (b | 0) === b) return onWords(a, b);
       const result = onWords(Math.floor(a / WORD), Math.floor(b / WORD)) * WORD + (onWords(a, b) >>> 0);
       if (Number.isSafeInteger(result)) return result;
     }
-    return withBigInts(onBigInts, asInteger(a), asInteger(b));
+    return withBigInts(context, onBigInts, asInteger(a), asInteger(b));
   };
 }
 
@@ -42,7 +44,7 @@ function shift(context: ArithmeticContext, n: Integer, places: number): Integer 
     if (Number.isSafeInteger(result)) return result;
   }
   if (places > 0) requireBits(context, bitLength(n) + places);
-  return withBigInts(bigShift, n, Math.max(places, -WORD));
+  return withBigInts(context, bigShift, n, Math.max(places, -WORD));
 }
 
 export function shiftLeft(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
@@ -62,11 +64,19 @@ export function leastSignificantBit(context: ArithmeticContext, a: NumberTerm): 
   return mostSignificantBit(and(context, n, -n, 0));
 }
 
-export function populationCount(n: NumberTerm): number {
-  const natural = asNatural(n);
+const BITS_COUNTED_AT_ONCE = 2 ** 16;
+
+export function populationCount(context: ArithmeticContext, a: NumberTerm): number {
+  const natural = asNatural(a);
   if (typeof natural === 'number') return onesInWord(natural | 0) + onesInWord(Math.floor(natural / WORD));
+  const half = bitLength(natural) >> 1;
+  if (half > BITS_COUNTED_AT_ONCE) {
+    context.checkLimits();
+    return populationCount(context, natural >> BigInt(half)) + populationCount(context, lowBits(natural, half));
+  }
+  const digits = natural.toString(16);
   let count = 0;
-  for (const digit of natural.toString(16)) count += onesInWord(parseInt(digit, 16));
+  for (let i = 0; i < digits.length; i += 8) count += onesInWord(parseInt(digits.slice(i, i + 8), 16) | 0);
   return count;
 }
 

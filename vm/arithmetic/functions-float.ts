@@ -2,12 +2,13 @@
 import { Float } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { evaluationError, typeError } from '../errors.js';
+import type { ArithmeticContext } from './context.js';
 import { divide } from './functions-basic.js';
-import { floatResult, toDouble } from './numbers.js';
-import type { ArithmeticContext, Evaluable, Integer } from './numbers.js';
+import { floatResult, pole, toDouble } from './numbers.js';
+import type { Evaluable, Integer } from './numbers.js';
 
 export function real(compute: (x: number) => number): Evaluable {
-  return (_context, a) => floatResult(compute(toDouble(a)));
+  return (context, a) => floatResult(context, compute(toDouble(a, context)));
 }
 
 export function logarithm(compute: (x: number) => number): Evaluable {
@@ -15,9 +16,9 @@ export function logarithm(compute: (x: number) => number): Evaluable {
 }
 
 function logarithmOf(context: ArithmeticContext, compute: (x: number) => number, n: NumberTerm): Float {
-  const x = toDouble(n);
-  if (x === 0 && context.iso) throw evaluationError('undefined');
-  return floatResult(compute(x));
+  const x = toDouble(n, context);
+  if (x === 0 && context.iso) return pole(context, -Infinity, 'undefined');
+  return floatResult(context, compute(x));
 }
 
 export function logarithmInBase(context: ArithmeticContext, base: NumberTerm, n: NumberTerm): NumberTerm {
@@ -25,22 +26,25 @@ export function logarithmInBase(context: ArithmeticContext, base: NumberTerm, n:
 }
 
 export function arcTangent2(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
-  const y = toDouble(a);
-  const x = toDouble(b);
-  if (y === 0 && x === 0 && context.iso) throw evaluationError('undefined');
-  return floatResult(Math.atan2(y, x));
+  const y = toDouble(a, context);
+  const x = toDouble(b, context);
+  return floatResult(context, y === 0 && x === 0 && context.iso ? NaN : Math.atan2(y, x));
 }
 
-export function nextToward(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
-  const from = toDouble(a);
-  const to = toDouble(b);
-  if (from === to) return floatResult(to);
-  if (Number.isNaN(from - to)) throw evaluationError('undefined');
-  if (from === 0) return new Float(Math.sign(to) * Number.MIN_VALUE);
+export function nextToward(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
+  const from = toDouble(a, context);
+  const to = toDouble(b, context);
+  if (from === to) return floatResult(context, to);
+  return floatResult(context, Number.isNaN(from - to) ? NaN : neighbour(from, to > from ? 1 : -1));
+}
+
+/** The next float above (direction 1) or below (-1). */
+export function neighbour(from: number, direction: number): number {
+  if (from === 0) return direction * Number.MIN_VALUE;
   // Floats of one sign are in the order of their bits.
   const floats = Float64Array.of(from);
-  new BigInt64Array(floats.buffer)[0] += to > from === from > 0 ? 1n : -1n;
-  return floatResult(floats[0]);
+  new BigInt64Array(floats.buffer)[0] += direction > 0 === from > 0 ? 1n : -1n;
+  return floats[0];
 }
 
 export function randomFloat(context: ArithmeticContext): Float {
@@ -75,11 +79,12 @@ export function toInteger(n: NumberTerm): Integer {
 }
 
 export function integerPart(context: ArithmeticContext, a: NumberTerm): NumberTerm {
-  return a instanceof Float ? floatResult(Math.trunc(a.value)) : alreadyWhole(context, a);
+  return a instanceof Float ? floatResult(context, Math.trunc(a.value)) : alreadyWhole(context, a);
 }
 
 export function fractionalPart(context: ArithmeticContext, a: NumberTerm): NumberTerm {
-  if (a instanceof Float) return floatResult(a.value % 1);
+  if (a instanceof Float)
+    return floatResult(context, Math.abs(a.value) === Infinity ? 0 * Math.sign(a.value) : a.value % 1);
   alreadyWhole(context, a);
   return 0;
 }

@@ -3,9 +3,13 @@
 import { normalInteger } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { domainError, evaluationError } from '../errors.js';
+import type { ArithmeticContext } from './context.js';
 import { abs, multiply } from './functions-basic.js';
-import { asInteger, bitLength, withBigInts } from './numbers.js';
-import type { ArithmeticContext, Integer } from './numbers.js';
+import { reducedPair } from './huge/gcd.js';
+import { bitLength, magnitude } from './huge/pace.js';
+import { quotientOf, raisedModulo, remainderOf } from './huge/quotient.js';
+import { asInteger, isHuge, PRODUCT_COPIES, requireBits, withBigInts } from './numbers.js';
+import type { BigOperation, Integer } from './numbers.js';
 
 export function asNatural(n: NumberTerm): Integer {
   const integer = asInteger(n);
@@ -24,41 +28,50 @@ function asDivisor(n: NumberTerm): Integer {
   return asInteger(n);
 }
 
-const bigQuotient = (x: bigint, y: bigint): bigint => x / y;
-const bigRemainder = (x: bigint, y: bigint): bigint => x % y;
-const bigFloorQuotient = (x: bigint, y: bigint): bigint => (x < 0n === y < 0n ? x : x - bigModulo(x, y)) / y;
+const bigQuotient: BigOperation = (x, y, context) => (isHuge(x) ? quotientOf(context, x, y) : x / y);
+const bigRemainder: BigOperation = (x, y, context) => (isHuge(x) ? remainderOf(context, x, y) : x % y);
 
-function bigModulo(x: bigint, y: bigint): bigint {
-  const rest = x % y;
+function bigFloorQuotient(x: bigint, y: bigint, context: ArithmeticContext): bigint {
+  if (x === 0n || x < 0n === y < 0n) return bigQuotient(x, y, context);
+  return bigQuotient(x < 0n ? x + 1n : x - 1n, y, context) - 1n;
+}
+
+function bigModulo(x: bigint, y: bigint, context: ArithmeticContext): bigint {
+  const rest = bigRemainder(x, y, context);
   return rest !== 0n && rest < 0n !== y < 0n ? rest + y : rest;
 }
 
-export function quotient(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
+export function quotient(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) return Math.trunc(a / b) + 0;
-  return withBigInts(bigQuotient, asInteger(a), asDivisor(b));
+  return withBigInts(context, bigQuotient, asInteger(a), asDivisor(b));
 }
 
-export function floorQuotient(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
+export function floorQuotient(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) return Math.floor(a / b) + 0;
-  return withBigInts(bigFloorQuotient, asInteger(a), asDivisor(b));
+  return withBigInts(context, bigFloorQuotient, asInteger(a), asDivisor(b));
 }
 
-export function remainder(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
+export function remainder(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a % b) + 0;
-  return withBigInts(bigRemainder, asInteger(a), asDivisor(b));
+  return withBigInts(context, bigRemainder, asInteger(a), asDivisor(b));
 }
 
-export function modulo(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
+export function modulo(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Integer {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) {
     const rest = a % b;
     return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
   }
-  return withBigInts(bigModulo, asInteger(a), asDivisor(b));
+  return withBigInts(context, bigModulo, asInteger(a), asDivisor(b));
 }
 
 export function gcd(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   let x = asInteger(a);
   let y = asInteger(b);
+  if (typeof x === 'bigint' && typeof y === 'bigint') {
+    const [larger, smaller] = reducedPair(context, magnitude(x), magnitude(y));
+    x = normalInteger(larger);
+    y = smaller;
+  }
   while (y !== 0) {
     const rest = remainder(context, x, y);
     x = y;
@@ -72,19 +85,17 @@ export function lcm(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): N
   return divisor === 0 ? 0 : abs(multiply(context, quotient(context, a, divisor), b));
 }
 
-export function modularPower(_context: ArithmeticContext, a: NumberTerm, b: NumberTerm, c: NumberTerm): Integer {
+/** A modular power keeps sixteen powers of its base, and the digits of its exponent. */
+const MODULUS_COPIES = 16 + 2 * PRODUCT_COPIES;
+const EXPONENT_COPIES = 2;
+
+export function modularPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm, c: NumberTerm): Integer {
   const base = asNatural(a);
-  const exponentBits = asNatural(b).toString(2);
-  const raise = (factor: bigint, modulus: bigint): bigint => {
-    let result = 1n;
-    factor %= modulus;
-    for (const bit of exponentBits) {
-      result = (result * result) % modulus;
-      if (bit === '1') result = (result * factor) % modulus;
-    }
-    return result;
-  };
-  return withBigInts(raise, base, asPositive(c));
+  const exponent = asNatural(b);
+  const modulus = asPositive(c);
+  if (isHuge(modulus)) requireBits(context, bitLength(modulus), MODULUS_COPIES);
+  if (isHuge(exponent)) requireBits(context, bitLength(exponent), EXPONENT_COPIES);
+  return withBigInts(context, (x, y) => raisedModulo(context, x, BigInt(exponent), y), base, modulus);
 }
 
 /** How many bits to take from one random float. */
@@ -94,10 +105,15 @@ export function randomBelow(context: ArithmeticContext, a: NumberTerm): Integer 
   const limit = asPositive(a);
   if (typeof limit === 'number' && limit <= 2 ** RANDOM_BITS) return Math.floor(context.random() * limit);
   // With 64 bits to spare, the remainder has no bias that could be observed.
-  let digits = '0x';
-  for (let bits = bitLength(limit) + 64; bits > 0; bits -= RANDOM_BITS) {
-    const word = Math.floor(context.random() * 2 ** RANDOM_BITS);
-    digits += word.toString(16).padStart(RANDOM_BITS / 4, '0');
-  }
-  return normalInteger(BigInt(digits) % BigInt(limit));
+  const words = Math.ceil((bitLength(limit) + 64) / RANDOM_BITS);
+  return withBigInts(context, bigRemainder, randomWords(context, words), limit);
+}
+
+const WORDS_PER_CHECK = 1024;
+
+function randomWords(context: ArithmeticContext, count: number): bigint {
+  if (count === 1) return BigInt(Math.floor(context.random() * 2 ** RANDOM_BITS));
+  if (count > WORDS_PER_CHECK) context.checkLimits();
+  const half = count >> 1;
+  return (randomWords(context, count - half) << BigInt(half * RANDOM_BITS)) | randomWords(context, half);
 }

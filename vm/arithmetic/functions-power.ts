@@ -1,10 +1,12 @@
 // The two power operators.
 import { Float } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
-import { evaluationError, typeError } from '../errors.js';
-import type { Fault } from '../errors.js';
-import { bitLength, floatResult, requireBits, toDouble, withBigInts } from './numbers.js';
-import type { ArithmeticContext, Integer } from './numbers.js';
+import { typeError } from '../errors.js';
+import type { ArithmeticContext } from './context.js';
+import { bitLength, magnitude } from './huge/pace.js';
+import { raised } from './huge/product.js';
+import { floatResult, pole, PRODUCT_COPIES, requireBits, toDouble, withBigInts } from './numbers.js';
+import type { Integer } from './numbers.js';
 
 /** `**`: an integer where the operands and the result all are. Under ISO, always a float. */
 export function power(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
@@ -16,23 +18,16 @@ export function power(context: ArithmeticContext, a: NumberTerm, b: NumberTerm):
 export function caretPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
   if (typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
   const result = integerPower(context, a, b);
-  if (result === undefined && context.iso) throw typeError('float', a);
+  if (result === undefined && context.iso && a !== 0) throw typeError('float', a);
   return result ?? floatPower(context, a, b);
 }
 
-function reciprocalOfZero(context: ArithmeticContext): Fault {
-  return evaluationError(context.iso ? 'undefined' : 'zero_divisor');
-}
-
-/** Undefined if the power is a fraction. */
+/** Undefined if the power is a fraction, or infinite. */
 function integerPower(context: ArithmeticContext, base: Integer, exponent: Integer): Integer | undefined {
   if (base === 1 || exponent === 0) return 1;
   if (base === -1) return (typeof exponent === 'number' ? exponent % 2 === 0 : exponent % 2n === 0n) ? 1 : -1;
-  if (base === 0) {
-    if (exponent < 0) throw reciprocalOfZero(context);
-    return 0;
-  }
   if (exponent < 0) return undefined;
+  if (base === 0) return 0;
   if (typeof base === 'number' && typeof exponent === 'number' && exponent < 53) {
     // The magnitude only grows, so a safe result means that no step was rounded.
     let result = 1;
@@ -40,19 +35,22 @@ function integerPower(context: ArithmeticContext, base: Integer, exponent: Integ
     if (Number.isSafeInteger(result)) return result;
   }
   const bitsPerFactor = typeof base === 'number' ? Math.log2(Math.abs(base)) : bitLength(base);
-  requireBits(context, bitsPerFactor * Number(exponent));
-  return withBigInts((x, y) => x ** y, base, exponent);
+  const size = magnitude(BigInt(base));
+  const isShift = (size & (size - 1n)) === 0n;
+  requireBits(context, bitsPerFactor * Number(exponent), isShift ? 1 : PRODUCT_COPIES);
+  return withBigInts(context, (x) => raised(context, x, Number(exponent)), base, 0);
 }
 
 function floatPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
-  const base = toDouble(a);
-  const exponent = toDouble(b);
-  if (exponent === 2) return floatResult(base * base);
-  if (base === 0 && exponent < 0) throw reciprocalOfZero(context);
-  const estimate = base ** exponent;
+  const base = toDouble(a, context);
+  const exponent = toDouble(b, context);
+  if (exponent === 2) return floatResult(context, base * base);
+  // C gives 1 for these whatever the other operand is, and JavaScript NaN.
+  const estimate = base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+  if (base === 0 && exponent < 0) return pole(context, estimate, context.iso ? 'undefined' : 'zero_divisor');
   const size = Math.abs(estimate);
   const canRefine = (exponent | 0) === exponent && size > 1 / MAX_REFINED && size < MAX_REFINED;
-  return canRefine ? new Float(wholePower(base, exponent)) : floatResult(estimate);
+  return canRefine ? new Float(wholePower(base, exponent)) : floatResult(context, estimate);
 }
 
 // The engine's own power is often a unit off in the last place, which shows: 10 ** -5 is 0.000009999999999999999.
@@ -82,7 +80,7 @@ function wholePower(base: number, exponent: number): number {
 }
 
 /** What rounding takes from `x * y`, exactly (Dekker's product). */
-export function productError(x: number, y: number): number {
+function productError(x: number, y: number): number {
   const xHigh = highHalf(x);
   const yHigh = highHalf(y);
   const xLow = x - xHigh;

@@ -12,7 +12,8 @@ import { asInteger } from './numbers.js';
 import type { Evaluable, Integer } from './numbers.js';
 
 export { compareNumbers, toDouble } from './numbers.js';
-export type { ArithmeticContext, Evaluable } from './numbers.js';
+export type { Evaluable } from './numbers.js';
+export type { ArithmeticHost as ArithmeticContext } from './context.js';
 
 type Table = Readonly<Record<string, Evaluable>>;
 
@@ -70,7 +71,7 @@ const UNARY: Table = {
   '\\': (context, a) => subtract(context, -1, asInteger(a)),
   msb: unary(bits.mostSignificantBit),
   lsb: bits.leastSignificantBit,
-  popcount: unary(bits.populationCount),
+  popcount: bits.populationCount,
 
   float: real((x) => x),
   integer: unary(floats.toInteger),

@@ -1,18 +1,9 @@
 // What all the evaluable functions share: their signature, conversions, comparison and the limit on integers.
-import { Float, normalInteger } from '../code/term.js';
+import { compound, Float, normalInteger } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
-import { evaluationError, resourceError, typeError } from '../errors.js';
-
-export interface ArithmeticContext {
-  readonly iso: boolean;
-  /** Throws resource_error if that many bytes are too many. */
-  requireBytes(bytes: number): void;
-  /** At least 0 and less than 1. */
-  random(): number;
-  /** In seconds. */
-  cpuTime(): number;
-  inferences(): number;
-}
+import { evaluationError, Fault, resourceError, typeError } from '../errors.js';
+import type { ArithmeticContext } from './context.js';
+import { MAX_INTEGER_BITS } from './huge/pace.js';
 
 /** The operands beyond its arity are undefined. */
 export type Evaluable = (context: ArithmeticContext, a: NumberTerm, b: NumberTerm, c: NumberTerm) => NumberTerm;
@@ -20,28 +11,38 @@ export type Evaluable = (context: ArithmeticContext, a: NumberTerm, b: NumberTer
 /** A number if it is a safe integer, and never -0. Adding 0 to a result is what turns -0 into 0. */
 export type Integer = number | bigint;
 
-/** The size of V8's largest BigInt. */
-const MAX_INTEGER_BITS = 2 ** 30;
+/** The least float with full precision. */
+export const MIN_NORMAL = 2 ** -1022;
 
 export function asInteger(n: NumberTerm): Integer {
   if (typeof n === 'object') throw typeError('integer', n);
   return n;
 }
 
-/** Raises float_overflow for an integer beyond the range of floats. */
-export function toDouble(n: NumberTerm): number {
+/** An integer beyond the range of floats overflows: always an error, unless a context says otherwise. */
+export function toDouble(n: NumberTerm, context?: ArithmeticContext): number {
   if (typeof n === 'number') return n;
-  return typeof n === 'object' ? n.value : finite(Number(n));
+  if (typeof n === 'object') return n.value;
+  const value = Number(n);
+  if (Number.isFinite(value) || context?.flags.overflow === 'infinity') return value;
+  throw evaluationError('float_overflow');
 }
 
-/** The result of a computation, which may be neither infinite nor NaN. */
-export function floatResult(value: number): Float {
-  return new Float(finite(value));
+/** The result of a computation. The flags say whether it may be infinite, NaN or subnormal. */
+export function floatResult({ flags }: ArithmeticContext, value: number): Float {
+  const size = Math.abs(value);
+  if (size < MIN_NORMAL) {
+    if (size !== 0 && flags.underflow === 'error') throw evaluationError('float_underflow');
+  } else if (size === Infinity) {
+    if (flags.overflow === 'error') throw evaluationError('float_overflow');
+  } else if (Number.isNaN(value) && flags.undefined === 'error') throw evaluationError('undefined');
+  return new Float(value);
 }
 
-function finite(value: number): number {
-  if (Number.isFinite(value)) return value;
-  throw evaluationError(Number.isNaN(value) ? 'undefined' : 'float_overflow');
+/** The result of dividing by zero, where the flags allow one. */
+export function pole({ flags }: ArithmeticContext, infinity: number, error: string = 'zero_divisor'): Float {
+  if (flags.zeroDivision === 'error') throw evaluationError(error);
+  return new Float(infinity);
 }
 
 /** JavaScript compares a bigint with a number exactly, so this value serves for comparing. */
@@ -56,16 +57,21 @@ export function compareNumbers(a: NumberTerm, b: NumberTerm): number {
   return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
 }
 
-/** Refuses an integer before any time goes into computing it. */
-export function requireBits(context: ArithmeticContext, bits: number): void {
+/** Refuses an integer before any time goes into computing it. The computation needs the room of so many copies. */
+export function requireBits(context: ArithmeticContext, bits: number, copies: number = 1): void {
   if (bits > MAX_INTEGER_BITS) throw resourceError('memory');
-  context.requireBytes(Math.ceil(bits / 8));
+  const { maxIntegerSize } = context.flags;
+  if (bits > 8 * maxIntegerSize)
+    throw new Fault(compound('resource_error', compound('tripwire', 'max_integer_size', maxIntegerSize)));
+  context.requireBytes(Math.ceil((copies * bits) / 8));
 }
 
+export type BigOperation = (x: bigint, y: bigint, context: ArithmeticContext) => bigint;
+
 /** The slow path of an operation on integers. */
-export function withBigInts(operation: (x: bigint, y: bigint) => bigint, a: Integer, b: Integer): Integer {
+export function withBigInts(context: ArithmeticContext, operation: BigOperation, a: Integer, b: Integer): Integer {
   try {
-    return normalInteger(operation(asBigInt(a), asBigInt(b)));
+    return normalInteger(operation(asBigInt(a), asBigInt(b), context));
   } catch (error) {
     throw error instanceof RangeError ? resourceError('memory') : error;
   }
@@ -73,21 +79,13 @@ export function withBigInts(operation: (x: bigint, y: bigint) => bigint, a: Inte
 
 const asBigInt = (n: Integer): bigint => (typeof n === 'bigint' ? n : BigInt(n));
 
-/** The number of bits in the magnitude. */
-export function bitLength(n: Integer): number {
-  if (typeof n === 'number') {
-    const high = Math.floor(Math.abs(n) / 2 ** 32);
-    return high > 0 ? 64 - Math.clz32(high) : 32 - Math.clz32(Math.abs(n));
-  }
-  // A binary search from above. What it copies halves at each step.
-  let rest = n < 0n ? -n : n;
-  let bits = 1;
-  for (let step = MAX_INTEGER_BITS; step >= 1; step /= 2) {
-    const high = rest >> BigInt(step);
-    if (high > 0n) {
-      rest = high;
-      bits += step;
-    }
-  }
-  return bits;
+/** Below this no operation is worth measuring first: even a product is within the least `max_integer_size`. */
+const HUGE = 1n << 4000n;
+const MINUS_HUGE = -HUGE;
+
+export function isHuge(n: NumberTerm): n is bigint {
+  return typeof n === 'bigint' && (n > HUGE || n < MINUS_HUGE);
 }
+
+/** A product of huge factors takes this many times its own size while it is computed. */
+export const PRODUCT_COPIES = 4;

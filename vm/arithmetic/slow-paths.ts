@@ -6,7 +6,7 @@ import { fitsCell, isNumber, Size, smallInteger, Tag } from '../memory/cells.js'
 import type { Cell } from '../memory/cells.js';
 import { Reg } from '../memory/layout.js';
 import type { Machine } from '../run/machine.js';
-import { compareNumbers } from './functions.js';
+import { compareNumbers, isHuge } from './numbers.js';
 
 function result(machine: Machine, value: NumberTerm): Cell {
   if (typeof value === 'number' && fitsCell(value)) return smallInteger(value);
@@ -42,7 +42,10 @@ export function applyMany(machine: Machine, site: number, functor: Cell, a: Cell
 
 export function compareSlowly(machine: Machine, site: number, a: Cell, b: Cell): Order {
   machine.mem[Reg.Site] = site;
-  const order = compareNumbers(machine.evaluator.evaluate(a), machine.evaluator.evaluate(b));
+  const { evaluator } = machine;
+  const left = evaluator.evaluate(a);
+  if (isHuge(left)) evaluator.checkLimits();
+  const order = compareNumbers(left, evaluator.evaluate(b));
   if (order === 0) return Order.Equal;
   return order < 0 ? Order.Less : order > 0 ? Order.Greater : Order.Unordered;
 }

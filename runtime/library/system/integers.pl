@@ -24,11 +24,21 @@ nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
     ;   Integer < 0, N mod 2 =:= 0 -> '$raise'(evaluation_error(undefined), Self)
     ;   Integer =:= 0 -> Root = 0
     ;   Magnitude is abs(Integer),
-        Above is 1 << (msb(Magnitude) // N + 1),
-        descend(Above, N, Magnitude, Positive),
+        root(N, Magnitude, Positive),
         Root is sign(Integer) * Positive
     ),
     Remainder is Integer - Root^N.
+
+% The root of the leading bits gives a guess with half of the bits right.
+root(N, Integer, Root) :-
+    Bits is msb(Integer) // N + 1,
+    (   Bits =:= 1 -> Root = 1
+    ;   Dropped is Bits // 2,
+        Leading is Integer >> (Dropped * N),
+        root(N, Leading, Rough),
+        Above is (Rough + 1) << Dropped,
+        descend(Above, N, Integer, Root)
+    ).
 
 % Newton's method, which from above falls until it reaches the root.
 descend(Guess, N, Integer, Root) :-

@@ -1,0 +1,54 @@
+// The Prolog flags that steer arithmetic.
+import { ROUNDING_MODES } from '../../vm/arithmetic/context.js';
+import type { ArithmeticFlags } from '../../vm/arithmetic/context.js';
+import { MIN_NORMAL } from '../../vm/arithmetic/numbers.js';
+import { Float } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { domainError, typeError } from '../../vm/errors.js';
+import type { Engine } from '../engine.js';
+
+interface ArithmeticFlag {
+  get(): Term;
+  set?(value: Term): void;
+  readonly values?: readonly Term[];
+}
+
+type Choice = 'overflow' | 'zeroDivision' | 'undefined' | 'underflow' | 'rounding';
+
+/** In bytes. */
+const LEAST_INTEGER_SIZE = 1000;
+
+function integerSize(value: Term): number {
+  if (value === 'infinite') return Infinity;
+  if (typeof value !== 'number' && typeof value !== 'bigint') throw typeError('integer', value);
+  if (value < 0) throw domainError('not_less_than_zero', value);
+  return Math.min(Math.max(Number(value), LEAST_INTEGER_SIZE), Number.MAX_SAFE_INTEGER);
+}
+
+export function arithmeticFlags(engine: Engine): Record<string, ArithmeticFlag> {
+  const { flags } = engine.evaluator;
+  const constant = (value: number): ArithmeticFlag => ({ get: () => new Float(value) });
+  const choice = <Key extends Choice>(key: Key, values: readonly ArithmeticFlags[Key][]): ArithmeticFlag => ({
+    get: () => flags[key],
+    set(value: Term): void {
+      const wereNative = flags.allowNativeFloats;
+      flags[key] = value as ArithmeticFlags[Key];
+      if (wereNative !== flags.allowNativeFloats) engine.hotTier?.discard();
+    },
+    values,
+  });
+  return {
+    float_overflow: choice('overflow', ['error', 'infinity']),
+    float_zero_div: choice('zeroDivision', ['error', 'infinity']),
+    float_undefined: choice('undefined', ['error', 'nan']),
+    float_underflow: choice('underflow', ['error', 'ignore']),
+    float_rounding: choice('rounding', ROUNDING_MODES),
+    float_max: constant(Number.MAX_VALUE),
+    float_min: constant(MIN_NORMAL),
+    float_max_integer: constant(2 ** 53),
+    max_integer_size: {
+      get: () => (flags.maxIntegerSize === Infinity ? 'infinite' : flags.maxIntegerSize),
+      set: (value) => void (flags.maxIntegerSize = integerSize(value)),
+    },
+  };
+}

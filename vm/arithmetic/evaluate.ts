@@ -12,8 +12,8 @@ import type { ArithmeticContext, ArithmeticHost, RoundingMode } from './context.
 import { applyRounding } from './directed-rounding.js';
 import { findEvaluable } from './functions.js';
 import type { Evaluable } from './functions.js';
-import { TIMED_STEP_BITS } from './huge/pace.js';
-import { isHuge } from './numbers.js';
+import { bitLength, TIMED_STEP_BITS } from './huge/pace.js';
+import { isHuge, requireBits } from './numbers.js';
 
 const MAX_RECURSION = 16;
 
@@ -131,6 +131,7 @@ export class Evaluator implements ArithmeticContext {
     this.applying = functor;
     const value =
       rounding === 'to_nearest' ? evaluable(this, a, b, c) : this.applyRounding(functor, rounding, [a, b, c]);
+    if (this.flags.maxIntegerSize !== Infinity && isHuge(value)) requireBits(this, bitLength(value));
     this.applying = 0;
     // A whole slice of calls is too long to wait if each works on a huge integer.
     if (isHuge(value) || isHuge(a) || isHuge(b)) this.checkLimits();

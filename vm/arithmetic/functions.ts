@@ -151,6 +151,10 @@ const BINARY: Table = {
 
 const BY_ARITY: readonly Table[] = [NULLARY, UNARY, BINARY, { powm: integers.modularPower }];
 
+export function evaluableIndicators(): { name: string; arity: number }[] {
+  return BY_ARITY.flatMap((table, arity) => Object.keys(table).map((name) => ({ name, arity })));
+}
+
 export function findEvaluable(name: string, arity: number): Evaluable | undefined {
   return arity < BY_ARITY.length && Object.hasOwn(BY_ARITY[arity], name) ? BY_ARITY[arity][name] : undefined;
 }

@@ -57,13 +57,16 @@ export function compareNumbers(a: NumberTerm, b: NumberTerm): number {
   return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
 }
 
+/** The working copies of an integer up to this size are not counted. */
+const NEGLIGIBLE_BITS = 2 ** 23;
+
 /** Refuses an integer before any time goes into computing it. The computation needs the room of so many copies. */
 export function requireBits(context: ArithmeticContext, bits: number, copies: number = 1): void {
   if (bits > MAX_INTEGER_BITS) throw resourceError('memory');
   const { maxIntegerSize } = context.flags;
   if (bits > 8 * maxIntegerSize)
     throw new Fault(compound('resource_error', compound('tripwire', 'max_integer_size', maxIntegerSize)));
-  context.requireBytes(Math.ceil((copies * bits) / 8));
+  context.requireBytes(Math.ceil(((bits > NEGLIGIBLE_BITS ? copies : 1) * bits) / 8));
 }
 
 export type BigOperation = (x: bigint, y: bigint, context: ArithmeticContext) => bigint;

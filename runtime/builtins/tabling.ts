@@ -1,19 +1,52 @@
 // Throwing tables away. `table/1` is among the declarations.
+import { held, typeError } from '../../vm/errors.js';
+import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
+import { record } from '../../vm/terms/copy.js';
+import type { Engine } from '../engine.js';
 import { eachItem } from '../loader/declarations.js';
 import { procedureNamed } from '../loader/imports.js';
 import { findDefinition } from '../modules/resolve.js';
 import { untable } from '../tabling/declare.js';
+import { noteTrackedChange } from '../tabling/dependencies.js';
 import { Evaluation } from '../tabling/evaluation.js';
-import { atomText, requireCallable, stripModule } from './arguments.js';
+import { tablingProperties } from '../tabling/options.js';
+import { withAbstractedArguments } from '../tabling/restraints.js';
+import type { TabledPredicate } from '../tabling/table.js';
+import { atomText, integerValue, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
+
+function abolish(engine: Engine, selects: (predicate: TabledPredicate) => boolean): true {
+  engine.state(Evaluation).abolish(selects);
+  return true;
+}
+
+function invalidateCalls(engine: Engine, goal: Cell): true {
+  const { module, term } = stripModule(engine, goal);
+  const definition = findDefinition(engine, module, engine.nameOf(requireCallable(term)), engine.arityOf(term));
+  if (typeof definition === 'object') noteTrackedChange(engine, definition, record(engine, engine.args(term)));
+  return true;
+}
 
 export const TABLING: Builtins = {
   //! abolish_all_tables
   //  Forgets the answers of all tabled predicates. Calls that are reading them go on undisturbed.
   //  ?- abolish_all_tables.
   //  true
-  'abolish_all_tables/0': (engine) => (engine.state(Evaluation).abolish(() => true), true),
+  'abolish_all_tables/0': (engine) => abolish(engine, () => true),
+
+  //! abolish_private_tables
+  //! abolish_shared_tables
+  //! abolish_monotonic_tables
+  //! abolish_nonincremental_tables
+  //  As abolish_all_tables/0, for the predicates that were declared so.
+  //  ?- abolish_nonincremental_tables.
+  //  true
+  'abolish_private_tables/0': (engine) => abolish(engine, ({ options }) => !options.isShared),
+  'abolish_shared_tables/0': (engine) => abolish(engine, ({ options }) => options.isShared),
+  'abolish_monotonic_tables/0': (engine) =>
+    abolish(engine, ({ procedure }) => [...tablingProperties(engine, procedure)].includes('monotonic')),
+  'abolish_nonincremental_tables/0': (engine) => abolish(engine, ({ isTracked }) => !isTracked),
 
   //! abolish_module_tables(+Module)
   //  Forgets the answers of the tabled predicates of one module.
@@ -21,8 +54,7 @@ export const TABLING: Builtins = {
   //  true
   'abolish_module_tables/1': (engine, module) => {
     const name = atomText(engine, module);
-    engine.state(Evaluation).abolish(({ procedure }) => procedure.home.name === name);
-    return true;
+    return abolish(engine, ({ procedure }) => procedure.home.name === name);
   },
 
   //! abolish_table_subgoals(:Goal)
@@ -36,6 +68,24 @@ export const TABLING: Builtins = {
     const key = engine.list(definition.tabled.indexed.map((position) => engine.arg(term, position)));
     definition.tabled.abolish((calls, entry) => engine.tentatively(() => calls.unify(entry, key)));
     return true;
+  },
+
+  //! incr_invalidate_calls(:Goal)
+  //! incr_propagate_calls(:Goal)
+  //  Tells the tables that the answers of Goal, which is incremental or monotonic and reads outside data, have changed.
+  //  ?- dynamic(reading/1 as incremental), incr_invalidate_calls(reading(_)).
+  //  true
+  'incr_invalidate_calls/1': invalidateCalls,
+  'incr_propagate_calls/1': invalidateCalls,
+
+  //! size_abstract_term(+Size, +Term, -Abstract)
+  //  Abstract is Term with new variables for all but the first Size compound subterms of each argument.
+  //  ?- size_abstract_term(1, p(s(s(0))), Abstract).
+  //  Abstract = p(s(_A))
+  'size_abstract_term/3': (engine, size, term, abstract) => {
+    const count = integerValue(engine, size);
+    if (count < 0) throw typeError('not_less_than_zero', held(size));
+    return engine.unify(abstract, withAbstractedArguments(engine, term, count));
   },
 
   //! untable(:Indicators)

@@ -7,6 +7,7 @@ import type { Machine, Redo } from '../../vm/run/machine.js';
 import { loadImage } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
+import { noteTrackedSearch } from '../tabling/dependencies.js';
 import type { Clause } from './chain.js';
 
 export interface Searchable {
@@ -53,6 +54,7 @@ class Search implements Redo {
 
 export function searchClauses(engine: Engine, procedure: Procedure, table: Searchable, use: ClauseUse): Outcome {
   const first = use.locate(engine);
+  if (procedure.isIncremental) noteTrackedSearch(engine, procedure, first);
   const cursor = table.select(first);
   const clause = cursor.next(engine, first);
   if (clause === undefined) return false;

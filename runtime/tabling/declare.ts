@@ -19,7 +19,9 @@ import type { Engine } from '../engine.js';
 import { procedureNamed } from '../loader/imports.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim, unsettle } from '../modules/resolve.js';
+import { noteTrackedChange } from './dependencies.js';
 import { Evaluation } from './evaluation.js';
+import { declareTableOptions } from './options.js';
 import { TabledPredicate } from './table.js';
 
 /** The goal that makes `kept` from the value in the table and the one that was just found. */
@@ -109,7 +111,7 @@ class Primitives {
 }
 
 /** `spec` is an indicator, a name, or a head whose arguments are modes. */
-export function declareTable(engine: Engine, module: Module, spec: Term, isIncremental: boolean): Procedure {
+export function declareTable(engine: Engine, module: Module, spec: Term, given: readonly Term[] | boolean): Procedure {
   const isHead = spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
   const modes = isHead ? (spec as Compound).args.map(updateFor) : [];
   let procedure: Procedure;
@@ -136,15 +138,21 @@ export function declareTable(engine: Engine, module: Module, spec: Term, isIncre
   );
 
   untable(engine, procedure);
-  procedure.tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, isIncremental);
+  const options = declareTableOptions(
+    engine,
+    procedure,
+    moded.length > 0,
+    typeof given === 'boolean' ? (given ? ['incremental'] : []) : given,
+  );
+  procedure.tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, options);
   engine.state(Evaluation).predicates.add(procedure.tabled);
   unsettle(engine, procedure);
   return procedure;
 }
 
 export function untable(engine: Engine, procedure: Procedure): void {
+  noteTrackedChange(engine, procedure);
   if (procedure.tabled === undefined) return;
-  procedure.tabled.abolish();
   engine.state(Evaluation).predicates.delete(procedure.tabled);
   procedure.tabled = undefined;
   unsettle(engine, procedure);
@@ -153,6 +161,6 @@ export function untable(engine: Engine, procedure: Procedure): void {
 /** Makes calls of `entry` go through the tables. The caller links the clauses to `tabled.inner`. */
 export function defineTabled(engine: Engine, entry: Procedure, tabled: TabledPredicate, keepsTables: boolean): void {
   const evaluation = engine.state(Evaluation);
-  if (!keepsTables && (!tabled.procedure.isDynamic || tabled.isIncremental)) tabled.abolish();
+  if (!keepsTables && !tabled.procedure.isDynamic) tabled.abolish();
   engine.define(entry, () => evaluation.call(tabled));
 }

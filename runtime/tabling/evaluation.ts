@@ -9,8 +9,6 @@
 // not seen until none is left, marks the component complete, and only then returns its own answers. Any other
 // generator becomes a consumer of its own table. So no cut can reach the choice point of a generator, and only an
 // exception or the end of a query can leave tables unfinished: those are removed.
-import { compound } from '../../vm/code/term.js';
-import { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { indexOf, isListCell, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -21,10 +19,14 @@ import type { FrameShape } from '../../vm/run/continuations.js';
 import { cutTo } from '../../vm/run/exceptions.js';
 import type { Redo } from '../../vm/run/machine.js';
 import { loadImage, record } from '../../vm/terms/copy.js';
+import { listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
-import { Feeder, Reader } from './readers.js';
-import { Answer } from './table.js';
+import { Feeder, Picker, Reader } from './readers.js';
+import { Restraints } from './restraints.js';
+import { needsAllAnswers, notStratified } from './stratification.js';
+import { Subsumption } from './subsumption.js';
+import { Answer, discard } from './table.js';
 import type { Consumer, Table, TabledPredicate } from './table.js';
 import { Variant } from './variant.js';
 import { ABSENT, VariantSet } from './variant-set.js';
@@ -62,16 +64,26 @@ export class Evaluation {
   /** Consumers that may have answers to see. Taking them in rounds keeps shortest paths polynomial. */
   private readonly work: Consumer[] = [];
   private readonly variant: Variant;
+  private readonly restraints: Restraints;
+  private readonly subsumption: Subsumption;
   private readonly continuations: Continuations;
   /** Lends its header to our choice points, whose one argument is a template. */
   private readonly chooser: Procedure;
 
   constructor(private readonly engine: Engine) {
     this.variant = new Variant(engine);
+    this.restraints = new Restraints(engine);
+    this.subsumption = new Subsumption(engine, this.variant);
     this.continuations = engine.state(Continuations);
     this.chooser = engine.newProcedure(engine.system, 'table', 1);
     engine.symbolRoots.add((mark) => this.markSymbols(mark));
     engine.unwindListeners.push(() => this.abandonUnwound());
+  }
+
+  /** The table that the running code finds answers for, if it has to note what it depends on. */
+  get trackedTarget(): Table | undefined {
+    const target = this.generators.length === 0 ? undefined : this.innermost.target;
+    return target?.predicate.isTracked === true ? target : undefined;
   }
 
   /** The arguments are in the X registers. */
@@ -85,15 +97,22 @@ export class Evaluation {
     for (let i = variant.variableCount - 1; i >= 0; i--) variables = this.cons(variant.variables.words[i], variables);
     let template = variables;
     for (let i = moded.length - 1; i >= 0; i--) template = this.cons(engine.mem[Area.X + moded[i]], template);
-    let table = predicate.tableFor(variant);
-    if (table.isFinal) return this.read(table, template);
-    if (table.depth !== ABSENT) {
-      if (table.query === engine.queries.length) return this.suspend(table, template);
+    const known = predicate.find(variant);
+    if (known !== undefined && (known.isFinal || known.depth !== ABSENT)) {
+      if (known.isFinal || known.query === engine.queries.length) return this.consume(known, template);
       // The older query that is filling it cannot go on until this one has ended.
-      predicate.disown(table);
-      table = predicate.tableFor(variant);
+      predicate.disown(known);
     }
+    // A general table of best answers may have dropped the best for a more specific call.
+    const isSubsumptive = predicate.options.isSubsumptive && moded.length === 0;
+    const general = isSubsumptive ? this.subsumption.find(predicate) : undefined;
+    if (general !== undefined) return this.consumeSome(general.table, general.template);
+    const abstractCall = this.restraints.abstractCall(predicate);
+    if (abstractCall !== undefined) return abstractCall;
 
+    const table = predicate.tableFor(variant);
+    this.noteUse(table);
+    if (isSubsumptive && variant.variableCount > 0) this.subsumption.offer(table);
     table.query = engine.queries.length;
     const generator = new Generator(this, table, this.work.length);
     this.leaders.push((table.depth = this.incomplete.push(table) - 1));
@@ -111,15 +130,11 @@ export class Evaluation {
   }
 
   addAnswer(template: Cell): void {
-    const { target, level } = this.innermost;
-    const answer = this.variantOf(template, 0);
-    if (target.find(answer) !== ABSENT) return;
-    target.add(answer, Answer.Current);
-    this.announce(target);
-    if (template !== Known.Nil) return;
+    const { target } = this.innermost;
+    if (this.restraints.limitsAnswers(target.predicate)) this.addRestrainedAnswer(target, template);
+    else this.insert(target, this.variantOf(template, 0));
     // A ground call has nothing more to find.
-    target.isFinal = true;
-    cutTo(this.engine, level, false);
+    if (template === Known.Nil) this.finishEarly(target);
   }
 
   /** Unifies the moded arguments of a template with those of the current answer for the rest of it, if there is one. */
@@ -169,6 +184,47 @@ export class Evaluation {
 
   private get innermost(): Generator {
     return this.generators[this.generators.length - 1];
+  }
+
+  private noteUse(table: Table): void {
+    if (table.predicate.isTracked) this.trackedTarget?.join((table.dependents ??= new Set()));
+  }
+
+  private consume(table: Table, template: Cell): Outcome {
+    this.noteUse(table);
+    return table.isFinal ? this.read(table, template) : this.suspend(table, template);
+  }
+
+  /** For a template that is partly bound. */
+  private consumeSome(table: Table, template: Cell): Outcome {
+    const entries = table.isFinal ? this.subsumption.candidates(table, template) : undefined;
+    if (entries === undefined) return this.consume(table, template);
+    this.noteUse(table);
+    if (entries.length > 1) this.pushRedo(new Picker(table, entries), template);
+    return entries.length > 0 && table.unify(entries[0], template);
+  }
+
+  private insert(table: Table, answer: Variant): void {
+    if (table.find(answer) !== ABSENT) return;
+    table.add(answer, Answer.Current);
+    this.announce(table);
+  }
+
+  private addRestrainedAnswer(table: Table, template: Cell): void {
+    const { engine, restraints } = this;
+    const values = restraints.abstractAnswer(table.predicate, listCells(engine, template));
+    if (values === undefined) return;
+    const answer = this.variantOf(engine.list(values), 0);
+    if (table.find(answer) !== ABSENT) return;
+    if (!restraints.isFull(table)) return this.insert(table, answer);
+    // An answer that binds nothing stands for all that are left out.
+    this.insert(table, this.variantOf(engine.list(values.map(() => engine.variable())), 0));
+    this.finishEarly(table);
+  }
+
+  private finishEarly(table: Table): void {
+    table.isFinal = true;
+    cutTo(this.engine, this.innermost.level, false);
   }
 
   private nextConsumer(generator: Generator): Consumer | undefined {
@@ -235,7 +291,7 @@ export class Evaluation {
     while (this.incomplete.length > depth) {
       const table = this.incomplete.pop() as Table;
       table.close();
-      if (abandons || table.isDoomed) table.predicate.remove(table);
+      if (abandons || table.isDoomed) discard([table]);
     }
   }
 
@@ -270,19 +326,4 @@ export class Evaluation {
     // These include the tables of a predicate that has been reloaded meanwhile.
     for (const table of this.incomplete) table.markSymbols(mark);
   }
-}
-
-/** Whether the frame would take the failure of a suspended call to mean that there are no more answers. */
-function needsAllAnswers({ isCondition, mustFail, levels, owner }: FrameShape): boolean {
-  if (isCondition || (mustFail && levels.length > 0)) return true;
-  return (owner as Procedure | undefined)?.home.isLibrary === true && (mustFail || owner?.name === 'findall');
-}
-
-function notStratified({ predicate }: Table): Fault {
-  const { indicator } = predicate.procedure;
-  const reason = 'it depends on itself through a negation, a condition or an aggregate, so it is not stratified';
-  return new Fault(
-    compound('permission_error', 'negate', 'incomplete_table', indicator),
-    compound('context', indicator, reason),
-  );
 }

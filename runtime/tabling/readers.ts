@@ -23,6 +23,26 @@ export class Reader implements Redo {
   }
 }
 
+/** As a Reader, of some entries only. */
+export class Picker implements Redo {
+  private next = 1;
+
+  constructor(
+    private readonly table: Table,
+    private readonly entries: readonly number[],
+  ) {}
+
+  retry(machine: Machine): boolean {
+    const entry = this.entries[this.next++];
+    if (this.next === this.entries.length) machine.popChoice();
+    return this.table.unify(entry, machine.argument(0));
+  }
+
+  markSymbols(mark: MarkSymbols): void {
+    this.table.markSymbols(mark);
+  }
+}
+
 /** Of an incomplete table, which may grow while it is read. */
 export class Feeder implements Redo {
   constructor(private readonly consumer: Consumer) {}

@@ -12,6 +12,15 @@ import { ABSENT, VariantSet, WordPool } from './variant-set.js';
 const BYTES_PER_TABLE = 400;
 const BYTES_PER_CONSUMER = 200;
 const BYTES_PER_SAVED_WORD = 8;
+const BYTES_PER_MEMBERSHIP = 240;
+
+export interface TableOptions {
+  readonly isSubsumptive: boolean;
+  readonly isShared: boolean;
+  readonly max_answers?: number;
+  readonly subgoal_abstract?: number;
+  readonly answer_abstract?: number;
+}
 
 /** The value of an entry. */
 export const enum Answer {
@@ -47,6 +56,9 @@ export class Table extends VariantSet {
   consumers: Consumer[] | undefined;
   /** Those of them that have seen every answer. */
   idle: Consumer[] | undefined;
+  /** The tracked tables that have used its answers. */
+  dependents: Set<Table> | undefined;
+  private memberships: Set<Table>[] | undefined;
   private consumerBytes = 0;
 
   constructor(
@@ -72,6 +84,18 @@ export class Table extends VariantSet {
     (this.consumers ??= []).push(consumer);
   }
 
+  /** It stays in the set until it is discarded. */
+  join(set: Set<Table>): void {
+    if (set.has(this)) return;
+    this.charge(BYTES_PER_MEMBERSHIP);
+    (this.memberships ??= []).push(set.add(this));
+  }
+
+  leaveAll(): void {
+    for (const set of this.memberships ?? []) set.delete(this);
+    this.memberships = undefined;
+  }
+
   /** Frees what only evaluation needs. */
   close(): void {
     this.depth = ABSENT;
@@ -86,6 +110,20 @@ export class Table extends VariantSet {
     super.markSymbols(mark);
     this.best?.markSymbols(mark);
     for (const { record } of this.consumers ?? []) mark(record);
+  }
+}
+
+/**
+ * Takes tables out of use, with all that depend on them. An incomplete one is doomed, and comes here again when it is
+ * closed, for those that have used it meanwhile. This empties the array.
+ */
+export function discard(pending: Table[]): void {
+  for (let table = pending.pop(); table !== undefined; table = pending.pop()) {
+    table.leaveAll();
+    for (const dependent of table.dependents ?? []) pending.push(dependent);
+    table.dependents = undefined;
+    if (table.depth === ABSENT) table.predicate.remove(table);
+    else table.isDoomed = true;
   }
 }
 
@@ -106,9 +144,23 @@ export class TabledPredicate {
     readonly producer: Procedure,
     /** Has the code of the clauses. */
     readonly inner: Procedure,
-    readonly isIncremental: boolean,
+    readonly options: TableOptions,
   ) {
     this.calls = new VariantSet(heap, this.pool);
+  }
+
+  get isIncremental(): boolean {
+    return this.isTracked;
+  }
+
+  /** Its tables note what they depend on, and go when that changes. */
+  get isTracked(): boolean {
+    return this.procedure.isIncremental;
+  }
+
+  find(call: Variant): Table | undefined {
+    const entry = this.calls.find(call);
+    return entry === ABSENT ? undefined : this.tables[this.calls.valueAt(entry)];
   }
 
   /** A table that is made by this is neither final nor on the stack. */
@@ -129,21 +181,22 @@ export class TabledPredicate {
     return table;
   }
 
+  /** Calls that are reading the table go on to its end. */
   remove(table: Table): void {
-    this.detach(table);
+    table.release();
+    this.disown(table);
     this.compact();
   }
 
   /** Abolishes the tables of all calls, or of those that `selects` accepts. */
   abolish(selects?: (calls: VariantSet, entry: number) => boolean): void {
     const { calls } = this;
+    const selected: Table[] = [];
     for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {
       const table = this.tables[calls.valueAt(entry)];
-      if (table === undefined || selects?.(calls, entry) === false) continue;
-      if (table.depth === ABSENT) this.detach(table);
-      else table.isDoomed = true;
+      if (table !== undefined && selects?.(calls, entry) !== false) selected.push(table);
     }
-    this.compact();
+    discard(selected);
   }
 
   /** An incomplete table goes on for its generator and consumers alone, and the next call makes another. */
@@ -153,12 +206,6 @@ export class TabledPredicate {
     this.removed++;
     table.place = ABSENT;
     table.isDoomed = true;
-  }
-
-  /** Calls that are reading the table go on to its end. */
-  private detach(table: Table): void {
-    table.release();
-    this.disown(table);
   }
 
   /** Drops the calls that have no table, once they are the majority. */

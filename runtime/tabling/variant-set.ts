@@ -41,7 +41,7 @@ export class WordPool {
 export class VariantSet {
   /** The offset that the next entry will have. */
   end = 0;
-  private count = 0;
+  count = 0;
   private words = NO_WORDS;
   /** Its share of `words`, from whose start offsets count. */
   private start = 0;

@@ -1,6 +1,6 @@
 % The part of tabling that is written in Prolog.
 
-:- module('$tabling', [tnot/1, not_exists/1, abolish_private_tables/0]).
+:- module('$tabling', [tnot/1, not_exists/1]).
 :- meta_predicate tnot(0), not_exists(0).
 
 %! tnot(:Goal)
@@ -10,9 +10,3 @@
 %  true
 tnot(Goal) :- \+ call(Goal).
 not_exists(Goal) :- \+ call(Goal).
-
-%! abolish_private_tables
-%  As abolish_all_tables/0, since there is one thread.
-%  ?- abolish_private_tables.
-%  true
-abolish_private_tables :- abolish_all_tables.

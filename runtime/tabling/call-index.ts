@@ -1,0 +1,88 @@
+// Items filed under calls, so that those whose call may match a given head are found without a scan.
+import type { Heap } from '../../vm/memory/heap.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import type { MarkSymbols } from '../../vm/memory/symbols.js';
+import { combine, NO_KEY } from '../database/keys.js';
+
+const MAX_KEYED_ARGUMENTS = 24;
+
+/** One of the functions of database/keys.ts. */
+type KeyOf = (heap: Heap, words: ArrayLike<number>, term: Cell) => number;
+
+/** It leaves the index with its last item. */
+class Bucket<Item> extends Set<Item> {
+  constructor(
+    private readonly siblings: Map<number, Bucket<Item>>,
+    private readonly hash: number,
+    readonly keys: readonly number[],
+  ) {
+    super();
+  }
+
+  override delete(item: Item): boolean {
+    const wasThere = super.delete(item);
+    if (wasThere && this.size === 0) this.siblings.delete(this.hash);
+    return wasThere;
+  }
+}
+
+export class CallIndex<Item> {
+  /** By the mask of the arguments that have keys, then by the hash of those. */
+  private readonly buckets = new Map<number, Map<number, Bucket<Item>>>();
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly arity: number,
+    private readonly keyOf: KeyOf,
+  ) {}
+
+  /** Where to put an item for the call whose arguments are at `first` in the machine's memory. */
+  bucketFor(first: number): Set<Item> {
+    return this.bucketOf(this.keysOf(this.heap.mem, first));
+  }
+
+  /** The items of at least the calls that unify with a head, or, with `generalOnly`, that it is an instance of. */
+  *matching(words: ArrayLike<number>, first: number, generalOnly: boolean): Generator<Item> {
+    const keys = this.keysOf(words, first);
+    const known = maskOf(keys);
+    for (const [mask, siblings] of this.buckets) {
+      if ((mask & ~known) === 0) yield* siblings.get(hashOf(keys, mask)) ?? [];
+      else if (!generalOnly) for (const bucket of siblings.values()) yield* bucket;
+    }
+  }
+
+  *all(): Generator<Item> {
+    for (const siblings of this.buckets.values()) for (const bucket of siblings.values()) yield* bucket;
+  }
+
+  /** An atom that was collected and made again would have another key. */
+  markSymbols(mark: MarkSymbols): void {
+    for (const siblings of this.buckets.values()) for (const { keys } of siblings.values()) mark(keys);
+  }
+
+  private bucketOf(keys: readonly number[]): Set<Item> {
+    const mask = maskOf(keys);
+    const hash = hashOf(keys, mask);
+    let siblings = this.buckets.get(mask);
+    if (siblings === undefined) this.buckets.set(mask, (siblings = new Map()));
+    let bucket = siblings.get(hash);
+    if (bucket === undefined) siblings.set(hash, (bucket = new Bucket(siblings, hash, keys)));
+    // A bucket marks only its own keys, so a call that collides with it counts as one that matches anything.
+    return mask === 0 || bucket.keys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([]);
+  }
+
+  private keysOf(words: ArrayLike<number>, first: number): number[] {
+    const keys: number[] = [];
+    const count = Math.min(this.arity, MAX_KEYED_ARGUMENTS);
+    for (let i = 0; i < count; i++) keys.push(this.keyOf(this.heap, words, words[first + i]));
+    return keys;
+  }
+}
+
+function maskOf(keys: readonly number[]): number {
+  return keys.reduce((mask, key, i) => (key === NO_KEY ? mask : mask | (1 << i)), 0);
+}
+
+function hashOf(keys: readonly number[], mask: number): number {
+  return keys.reduce((hash, key, i) => ((mask & (1 << i)) === 0 ? hash : combine(hash, key)), 0);
+}

@@ -1,0 +1,37 @@
+// Which tables were made from which clauses of the predicates that are incremental or monotonic.
+//
+// A change discards the tables whose searches could have met the changed clause, and with them those that used their
+// answers: see `discard`. The next call of each evaluates it anew.
+import type { TermRecord } from '../../vm/terms/copy.js';
+import { shallowKey } from '../database/keys.js';
+import type { Engine } from '../engine.js';
+import type { Procedure } from '../modules/module.js';
+import { CallIndex } from './call-index.js';
+import { Evaluation } from './evaluation.js';
+import { discard } from './table.js';
+import type { Table } from './table.js';
+
+class Searches {
+  readonly byProcedure = new Map<Procedure, CallIndex<Table>>();
+
+  constructor(engine: Engine) {
+    engine.symbolRoots.add((mark) => this.byProcedure.forEach((index) => index.markSymbols(mark)));
+  }
+}
+
+/** Its clauses are being searched for the arguments at `first` in the machine's memory. */
+export function noteTrackedSearch(engine: Engine, procedure: Procedure, first: number): void {
+  const table = engine.state(Evaluation).trackedTarget;
+  if (table === undefined) return;
+  const { byProcedure } = engine.state(Searches);
+  let index = byProcedure.get(procedure);
+  if (index === undefined) byProcedure.set(procedure, (index = new CallIndex(engine, procedure.arity, shallowKey)));
+  table.join(index.bucketFor(first));
+}
+
+/** One clause was added or erased, or, without `clause`, anything may have changed. */
+export function noteTrackedChange(engine: Engine, procedure: Procedure, clause?: TermRecord): void {
+  const index = engine.state(Searches).byProcedure.get(procedure);
+  if (index !== undefined) discard([...(clause === undefined ? index.all() : index.matching(clause, 0, false))]);
+  if (clause === undefined) procedure.tabled?.abolish();
+}

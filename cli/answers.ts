@@ -4,7 +4,11 @@ import { writeTerm } from '../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../compiler/syntax/writer.js';
 import { listCells } from '../runtime/builtins/arguments.js';
 import type { Engine } from '../runtime/engine.js';
+import { Settings } from '../runtime/flags/settings.js';
 import type { Procedure } from '../runtime/modules/module.js';
+import { withFlags } from '../runtime/streams/term-text.js';
+import type { TermTextOptions } from '../runtime/streams/term-text.js';
+import { WriteRequest } from '../runtime/streams/write-options.js';
 import { compound, Compound, listTerm, PrologString, Variable } from '../vm/code/term.js';
 import { held } from '../vm/errors.js';
 import { isAtom, isCompound, isString, isVariable } from '../vm/memory/cells.js';
@@ -16,8 +20,10 @@ import { cycleEntries, someSubterm } from '../vm/terms/traverse.js';
 /** A term on the heap, or the top of one that is to be shown even though it has a name. */
 export type Value = Cell | Compound<Cell>;
 
+const READABLE: TermTextOptions = { quoted: true, numberVars: true };
+
 /** It reads the heap, so it is good only until the engine runs again. */
-export class Answer implements TermView<Value> {
+export class Answer {
   /** Of every variable of the goal that does not start with `_`, then of the cycles that have no such name. */
   readonly bindings: [name: string, value: Value][] = [];
   private readonly names = new Map<Cell, Variable>();
@@ -32,10 +38,11 @@ export class Answer implements TermView<Value> {
     const values = listCells(engine, valueList);
     const cycles = cycleEntries(engine, engine.list([valueList, ...residualGoals]));
     const all = variables.map((name, i): [string, Cell] => [name, values[i]]);
-    const shown = all.filter(([name]) => !name.startsWith('_'));
+    const isShown = (name: string): boolean => engine.state(Settings).showsUnderscored || !name.startsWith('_');
+    const shown = all.filter(([name]) => isShown(name));
     // The last of several names for a variable stands for them all, which gives `X = Y`.
     for (const [name, cell] of [...all, ...shown]) {
-      if (isVariable(cell) || (cycles.has(cell) && !name.startsWith('_'))) this.names.set(cell, new Variable(name));
+      if (isVariable(cell) || (cycles.has(cell) && isShown(name))) this.names.set(cell, new Variable(name));
     }
     for (const cell of cycles) if (!this.names.has(cell)) shown.push([this.nameOf(cell).name, cell]);
     for (const [name, cell] of shown) this.bindings.push([name, cycles.has(cell) ? this.topOf(cell) : cell]);
@@ -50,13 +57,24 @@ export class Answer implements TermView<Value> {
     return isAtom(value) ? engine.text(value) : engine.numberOf(value);
   }
 
-  write(value: Value, style: Partial<WriteOptions> = {}): string {
-    const { user, iso } = this.engine;
-    return writeTerm(value, this, { operators: user.operators, iso, quoted: true, numberVars: true, ...style });
+  write(value: Value, style: TermTextOptions = READABLE): string {
+    const { engine } = this;
+    const { module = engine.user, portray } = style;
+    const view: TermView<Value> = {
+      inspect: (part) => this.inspect(part),
+      portray: (part, priority) =>
+        part instanceof Compound || isVariable(part) || this.names.has(part) ? undefined : portray?.(part, priority),
+    };
+    return writeTerm(value, view, {
+      operators: module.operators,
+      iso: engine.iso,
+      ...withFlags(engine, style, module),
+    });
   }
 
   /** `X = Value` for each variable that is bound, then the residual goals; or just `true`. */
-  conjuncts(style: Partial<WriteOptions> = {}): string[] {
+  conjuncts(layout: Pick<WriteOptions, 'priority' | 'spacing'> = {}): string[] {
+    const style = this.flaggedStyle(layout.priority) ?? { ...READABLE, ...layout };
     const bound = this.bindings.filter(
       ([name, value]) => value instanceof Compound || this.names.get(value)?.name !== name,
     );
@@ -65,6 +83,14 @@ export class Answer implements TermView<Value> {
       ...this.residualGoals.map((goal) => this.write(goal, { ...style, priority: 999 })),
     ];
     return texts.length > 0 ? texts : ['true'];
+  }
+
+  /** What the flag `answer_write_options` says, once the program has set it. */
+  private flaggedStyle(priority: number | undefined): TermTextOptions | undefined {
+    const { engine } = this;
+    const { answerOptions } = engine.state(Settings);
+    if (answerOptions === undefined) return undefined;
+    return new WriteRequest(engine, toHeap(engine, answerOptions), { numberVars: true, priority }).options;
   }
 
   private topOf(cell: Cell): Compound<Cell> {

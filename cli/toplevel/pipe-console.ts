@@ -20,7 +20,7 @@ export class PipeConsole implements Console {
   readQuery(): string | undefined {
     // A reply that no answer was waiting for is no query.
     this.skip(/[\s;]/);
-    const text = takeClauseText(this.input, this.engine.iso);
+    const text = takeClauseText(this.input, this.engine.iso, this.engine.readOptions().notation);
     this.finishLine();
     if (text === '.') return this.readQuery();
     return isBlank(text) ? undefined : text;

@@ -48,7 +48,7 @@ export class TerminalConsole implements Console {
   readQuery(): string | undefined {
     const { engine } = this.session;
     const completions = [...new Set(visibleNames(engine, engine.user).map(({ name }) => name))].sort();
-    const endOfQuery = (text: string): number => findClauseEnd(text, 0, engine.iso);
+    const endOfQuery = (text: string): number => findClauseEnd(text, 0, engine.iso, engine.readOptions().notation);
     // What the last query left of a line is not for the next.
     streamsOf(engine).standardInput.discardBuffered();
     let text = this.rest;

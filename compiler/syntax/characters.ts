@@ -36,6 +36,7 @@ export const enum Char {
   Backslash = 92,
   CloseList = 93,
   Underscore = 95,
+  BackQuote = 96,
   OpenCurly = 123,
   CloseCurly = 125,
   Delete = 127,

@@ -4,6 +4,7 @@
 import type { NumberTerm } from '../../vm/code/term.js';
 import { Char, CharClass, classOf, codeAt, skipAlphanumerics, skipClass, widthOf } from './characters.js';
 import { scanEscape } from './escapes.js';
+import { USUAL_NOTATION, type Notation } from './notation.js';
 import { NumberScanner } from './number-scanner.js';
 import { Fault } from './syntax-error.js';
 
@@ -86,9 +87,10 @@ export class Lexer {
   constructor(
     readonly text: string,
     readonly iso: boolean,
+    readonly notation: Notation = USUAL_NOTATION,
     private readonly unconverted: string = text,
   ) {
-    this.numbers = new NumberScanner(text, iso, unconverted);
+    this.numbers = new NumberScanner(text, iso, unconverted, notation.characterEscapes);
     this.commentsNest = !iso;
   }
 
@@ -100,7 +102,7 @@ export class Lexer {
 
   /** A second lexer on the same text, at the first token from `offset` on. */
   restartedAt(offset: number): Lexer {
-    const lexer = new Lexer(this.text, this.iso, this.unconverted);
+    const lexer = new Lexer(this.text, this.iso, this.notation, this.unconverted);
     lexer.commentsNest = this.commentsNest;
     lexer.seek(offset);
     return lexer;
@@ -137,7 +139,7 @@ export class Lexer {
   }
 
   /** By default comments nest. A text in which they do not pair up was written for the ISO rule, and is read by it. */
-  private commentEnd(start: number): number {
+  commentEnd(start: number): number {
     if (this.commentsNest) {
       const end = nestedCommentEnd(this.text, start);
       if (end >= 0) return end;
@@ -150,6 +152,8 @@ export class Lexer {
   private scan(start: number): Token {
     const { text } = this;
     const code = codeAt(text, start);
+    const unusual = this.notation === USUAL_NOTATION ? undefined : this.unusualToken(code);
+    if (unusual !== undefined) return unusual;
     switch (classOf(code)) {
       case CharClass.Lower:
         return this.word(Token.Name, skipAlphanumerics(text, start));
@@ -169,6 +173,25 @@ export class Lexer {
       default:
         return start < text.length ? this.illegalCharacter(code) : this.word(Token.EndOfText, start);
     }
+  }
+
+  /** The token that starts with this character, if the notation makes it another than usual. */
+  private unusualToken(first: number): Token | undefined {
+    const { text, start, notation } = this;
+    const firstClass = classOf(first);
+    if (firstClass <= CharClass.Upper) {
+      let end = skipAlphanumerics(text, start);
+      if (firstClass === CharClass.Upper && !(notation.varPrefix && first !== Char.Underscore))
+        return notation.variableFunctors && codeAt(text, end) === Char.Open ? this.word(Token.Name, end) : undefined;
+      while (notation.dotsInAtoms && codeAt(text, end) === Char.Dot && skipAlphanumerics(text, end + 1) > end + 1)
+        end = skipAlphanumerics(text, end + 1);
+      return this.word(Token.Name, end);
+    }
+    if (notation.backQuotes !== 'symbol_char' || text.startsWith('/*', start)) return undefined;
+    const symbolsEnd = skipClass(text, start, CharClass.Symbol);
+    let end = symbolsEnd;
+    while (codeAt(text, end) === Char.BackQuote) end = skipClass(text, end + 1, CharClass.Symbol);
+    return end > symbolsEnd ? this.word(Token.Name, end) : undefined;
   }
 
   private word(token: Token, end: number): Token {
@@ -224,7 +247,7 @@ export class Lexer {
         if (codeAt(text, offset + 1) !== quote) return this.closeQuoted(quote, content, fault, offset + 1);
         plain = offset + 1;
         offset += 2;
-      } else if (code === Char.Backslash) {
+      } else if (code === Char.Backslash && this.notation.characterEscapes) {
         const { value, end } = scanEscape(text, offset, this.iso);
         if (value instanceof Fault) fault ??= value;
         else content += text.slice(plain, offset) + value;
@@ -251,7 +274,7 @@ export class Lexer {
     this.end = end;
     if (quote === Char.Quote) return Token.QuotedName;
     if (quote === Char.DoubleQuote) return Token.DoubleQuoted;
-    if (!this.iso) return Token.BackQuoted;
+    if (!this.iso || this.notation.backQuotes !== 'codes') return Token.BackQuoted;
     const backQuoted = new Fault('back_quoted_string', 'back-quoted text is not a term in ISO Prolog', this.start);
     return this.faulty(Token.Malformed, backQuoted, end);
   }

@@ -33,6 +33,7 @@ export class NumberScanner {
     private readonly text: string,
     private readonly iso: boolean,
     private readonly unconverted: string = text,
+    private readonly characterEscapes: boolean = true,
   ) {}
 
   /** There must be a digit at `start`. */
@@ -87,7 +88,7 @@ export class NumberScanner {
     const start = this.end + 1;
     if (start >= text.length) return undefined;
     const code = codeAt(text, start);
-    if (code === Char.Backslash) {
+    if (code === Char.Backslash && this.characterEscapes) {
       const { value, end } = scanEscape(text, start, this.iso);
       if (value === '') return undefined;
       this.end = end;

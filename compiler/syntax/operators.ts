@@ -69,7 +69,12 @@ export class Operators {
     postfix: new Map(),
   };
 
-  constructor(private readonly parent?: Operators) {}
+  constructor(public parent?: Operators) {}
+
+  /** The parent's definition holds again. */
+  inherit(type: OperatorType, name: string): void {
+    this.tables[fixityOf(type)].delete(name);
+  }
 
   /** A fresh table of the predefined operators. */
   static standard(iso: boolean): Operators {

@@ -5,8 +5,7 @@
 // or postfix operator first completes the waiting operators that bind more tightly; anything else completes all that
 // wait inside the innermost brackets, and must then be a separator or the closing bracket.
 
-import { Compound, EMPTY_LIST, LIST_NAME, listTerm, PrologString, Variable, type Term } from '../../vm/code/term.js';
-import { codeAt } from './characters.js';
+import { Compound, EMPTY_LIST, LIST_NAME, Variable, type Term } from '../../vm/code/term.js';
 import {
   emptyArguments,
   leftOperandClash,
@@ -18,13 +17,15 @@ import {
 import { Token, type Lexer } from './lexer.js';
 import { negate } from './number-scanner.js';
 import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit, type Operator, type Operators } from './operators.js';
+import type { Brackets, SubtermPositions } from './positions.js';
+import { quotedTerm, type DoubleQuotes } from './quoted-text.js';
 import { needsQuotes } from './quoting.js';
 import { Fault } from './syntax-error.js';
 
 /** How deep brackets of any kind may nest. Chains of operators and the items of a list do not count. */
 export const MAX_NESTING = 100_000;
 
-export type DoubleQuotes = 'codes' | 'chars' | 'atom' | 'string';
+export type { DoubleQuotes };
 
 /** In ISO mode an atom that is an operator has this priority, which makes it a term but no operand. */
 const BARE_OPERATOR_PRIORITY = MAX_PRIORITY + 1;
@@ -70,10 +71,6 @@ interface Group {
   readonly outer: Group | undefined;
 }
 
-function codeList(text: string): Term {
-  return listTerm(Array.from(text, (character) => codeAt(character, 0)));
-}
-
 /** Parses one term from the lexer's current token on. It throws a `Fault` if there is none. */
 export class Parser {
   /** The named variables in order of first occurrence, and those of them that occur again. */
@@ -98,6 +95,7 @@ export class Parser {
     private readonly lexer: Lexer,
     private readonly operators: Operators,
     private readonly doubleQuotes: DoubleQuotes,
+    private readonly positions?: SubtermPositions,
   ) {}
 
   /** Leaves the full stop as the current token. */
@@ -118,32 +116,36 @@ export class Parser {
   /** Here and below, undefined means that an operand is expected next. */
   private operand(): Term | undefined {
     const { lexer } = this;
+    const { start } = lexer;
     this.priority = 0;
     switch (lexer.token) {
       case Token.Name:
       case Token.QuotedName:
-        return this.named(lexer.name);
+        return this.named(lexer.name, start);
       case Token.Variable:
-        return this.consume(this.variable(lexer.name));
+        return this.leaf(this.variable(lexer.name), start);
       case Token.Number:
-        return this.consume(lexer.number);
+        return this.leaf(lexer.number, start);
       case Token.DoubleQuoted:
-        return this.consume(this.doubleQuoted(lexer.name));
+        return this.leaf(quotedTerm(lexer.name, this.doubleQuotes), start, true);
       case Token.BackQuoted:
-        return this.consume(codeList(lexer.name));
+        return this.leaf(quotedTerm(lexer.name, lexer.notation.backQuotes as DoubleQuotes), start, true);
       case Token.Open:
         lexer.advance();
-        return this.open(Context.Parentheses, '');
+        return this.open(Context.Parentheses, '', start);
       case Token.OpenList:
-        return lexer.advance() === Token.CloseList ? this.named(EMPTY_LIST) : this.open(Context.ListItems, '');
+        if (lexer.advance() === Token.CloseList) return this.named(EMPTY_LIST, start);
+        return this.open(Context.ListItems, '', start);
       case Token.OpenCurly:
-        return lexer.advance() === Token.CloseCurly ? this.named('{}') : this.open(Context.Curly, '');
+        return lexer.advance() === Token.CloseCurly ? this.named('{}', start) : this.open(Context.Curly, '', start);
       default:
         throw termExpected(lexer);
     }
   }
 
-  private consume(term: Term): Term {
+  /** It ends with the current token. */
+  private leaf(term: Term, start: number, isQuotedText?: boolean): Term {
+    this.positions?.leaf(start, this.lexer.end, isQuotedText);
     this.lexer.advance();
     return term;
   }
@@ -156,38 +158,29 @@ export class Parser {
     return variable;
   }
 
-  private doubleQuoted(text: string): Term {
-    switch (this.doubleQuotes) {
-      case 'string':
-        return new PrologString(text);
-      case 'codes':
-        return codeList(text);
-      case 'chars':
-        return listTerm(Array.from(text));
-      case 'atom':
-        return text;
-    }
-  }
-
   /** What starts with a name: a compound, a negative number, a prefix operator or an atom. */
-  private named(name: string): Term | undefined {
+  private named(name: string, start: number): Term | undefined {
     const { lexer } = this;
-    const { iso, start } = lexer;
+    const { iso, end } = lexer;
     if (lexer.opensArguments()) {
-      if (lexer.seek(lexer.end + 1) !== Token.Close) return this.open(Context.Arguments, name);
+      lexer.seek(end + 1);
+      this.open(Context.Arguments, name, start, end);
+      if (lexer.token !== Token.Close) return undefined;
       if (iso) throw emptyArguments(lexer);
-      return this.consume(new Compound(name, []));
+      return this.close(new Compound(name, []), 'arguments');
     }
     // By default, needless quotes make an atom no operator, so that '-'-1 is a pair.
     const quoted = !iso && lexer.token === Token.QuotedName;
     const next = lexer.advance();
     if (next === Token.Number && name === '-' && (iso || !(quoted || lexer.followsLayout()))) {
-      return this.consume(negate(lexer.number));
+      return this.leaf(negate(lexer.number), start);
     }
     const prefix = next <= Token.OpenCurly ? this.operators.prefix(name) : undefined;
     if (prefix && (!quoted || needsQuotes(name)) && !this.isLeftOperand(prefix)) {
+      this.positions?.mark(start, end);
       return this.wait(name, prefix, undefined, start);
     }
+    this.positions?.leaf(start, end);
     if (iso && this.operators.isOperator(name)) {
       this.priority = BARE_OPERATOR_PRIORITY;
       this.operatorOffset = start;
@@ -213,7 +206,8 @@ export class Parser {
     return operators.prefix(lexer.name) === undefined && operators.isOperator(lexer.name);
   }
 
-  private open(context: Context, name: string): undefined {
+  private open(context: Context, name: string, start: number, end: number = start + 1): undefined {
+    this.positions?.mark(start, end);
     const outer = this.group;
     if (outer.depth === MAX_NESTING) {
       const detail = `brackets are nested more than ${MAX_NESTING} deep, which is the reader's limit`;
@@ -245,7 +239,7 @@ export class Parser {
   /** Takes the infix or postfix operator that is the current token. */
   private afterOperand(term: Term, name: string): Term | undefined {
     const { lexer } = this;
-    const { start } = lexer;
+    const { start, end } = lexer;
     const infix = this.operators.infix(name);
     const postfix = this.operators.postfix(name);
     const next = lexer.advance();
@@ -255,7 +249,9 @@ export class Parser {
     if (this.priority > leftLimit(operator)) {
       throw typeof left === 'string' ? operatorAsOperand(left, this.operatorOffset) : leftOperandClash(name, start);
     }
+    this.positions?.mark(start, end);
     if (isInfix) return this.wait(name, operator, left, start);
+    this.positions?.operation(1);
     this.priority = operator.priority;
     this.operatorOffset = start;
     return new Compound(name, [left]);
@@ -269,6 +265,7 @@ export class Parser {
       if (limit >= priority) break;
       if (this.priority > limit) throw this.clash(term);
       term = new Compound(waiting.name, waiting.left === undefined ? [term] : [waiting.left, term]);
+      this.positions?.operation(waiting.left === undefined ? 1 : 2);
       this.priority = waiting.operator.priority;
       this.operatorOffset = waiting.offset;
     }
@@ -294,20 +291,20 @@ export class Parser {
         if (token === Token.Comma) return this.separate(term);
         if (token !== Token.Close) break;
         items.push(term);
-        return this.close(new Compound(group.name, items.splice(group.firstItem)));
+        return this.close(new Compound(group.name, items.splice(group.firstItem)), 'arguments');
       case Context.ListItems:
         if (token === Token.Bar) group.context = Context.ListTail;
         if (token === Token.Comma || token === Token.Bar) return this.separate(term);
-        if (token === Token.CloseList) return this.closeList(new Compound(LIST_NAME, [term, EMPTY_LIST]));
+        if (token === Token.CloseList) return this.closeList(new Compound(LIST_NAME, [term, EMPTY_LIST]), 'list');
         break;
       case Context.ListTail:
-        if (token === Token.CloseList) return this.closeList(term);
+        if (token === Token.CloseList) return this.closeList(term, 'list_with_tail');
         break;
       case Context.Parentheses:
-        if (token === Token.Close) return this.close(term);
+        if (token === Token.Close) return this.close(term, 'parentheses');
         break;
       case Context.Curly:
-        if (token === Token.CloseCurly) return this.close(new Compound('{}', [term]));
+        if (token === Token.CloseCurly) return this.close(new Compound('{}', [term]), 'curly');
     }
     throw this.unexpectedToken();
   }
@@ -318,16 +315,18 @@ export class Parser {
     return undefined;
   }
 
-  private closeList(tail: Term): Term {
+  private closeList(tail: Term, brackets: Brackets): Term {
     const { items, group } = this;
     while (items.length > group.firstItem) tail = new Compound(LIST_NAME, [items.pop()!, tail]);
-    return this.close(tail);
+    return this.close(tail, brackets);
   }
 
-  private close(term: Term): Term {
+  private close(term: Term, brackets: Brackets): Term {
+    this.positions?.close(brackets, this.lexer.end);
     this.group = this.group.outer!;
     this.priority = 0;
-    return this.consume(term);
+    this.lexer.advance();
+    return term;
   }
 
   private unexpectedToken(): Fault {

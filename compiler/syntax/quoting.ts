@@ -36,13 +36,14 @@ export function quoteAtom(name: string, iso: boolean = false): string {
   return needsQuotes(name) ? quoteText(name, "'", iso) : name;
 }
 
-export function quoteText(text: string, quote: string, iso: boolean): string {
+export function quoteText(text: string, quote: string, iso: boolean, unicodeEscapes: boolean = false): string {
   let quoted = quote;
   let plain = 0;
   for (let offset = 0, code; offset < text.length; offset += widthOf(code)) {
     code = codeAt(text, offset);
     if (isVisible(code) && code !== Char.Backslash && text[offset] !== quote) continue;
-    quoted += text.slice(plain, offset) + (iso && text[offset] === quote ? quote + quote : escape(code, iso));
+    quoted +=
+      text.slice(plain, offset) + (iso && text[offset] === quote ? quote + quote : escape(code, iso, unicodeEscapes));
     plain = offset + widthOf(code);
   }
   return quoted + text.slice(plain) + quote;
@@ -52,9 +53,11 @@ function isVisible(code: number): boolean {
   return code < Char.Delete ? code >= Char.Space : classOf(code) < CharClass.Layout;
 }
 
-function escape(code: number, iso: boolean): string {
+function escape(code: number, iso: boolean, unicodeEscapes: boolean): string {
   if (isVisible(code)) return `\\${String.fromCharCode(code)}`;
   const letter = CONTROL_LETTERS.charAt(code - FIRST_NAMED_CONTROL);
   if (letter !== '') return `\\${letter}`;
-  return iso ? `\\${code.toString(8)}\\` : `\\x${code.toString(16).toUpperCase()}\\`;
+  const hex = code.toString(16).toUpperCase();
+  if (unicodeEscapes) return code > 0xffff ? `\\U${hex.padStart(8, '0')}` : `\\u${hex.padStart(4, '0')}`;
+  return iso ? `\\${code.toString(8)}\\` : `\\x${hex}\\`;
 }

@@ -3,9 +3,10 @@
 import type { Term, Variable } from '../../vm/code/term.js';
 import { endOfOpenQuote, traceBack } from './diagnosis.js';
 import { endOfLine, Lexer, Token } from './lexer.js';
-import type { Notation } from './notation.js';
+import { USUAL_NOTATION, type Notation } from './notation.js';
 import type { Operators } from './operators.js';
 import { Parser, type DoubleQuotes } from './parser.js';
+import type { SubtermPositions } from './positions.js';
 import { Fault, PrologSyntaxError } from './syntax-error.js';
 
 export { MAX_NESTING } from './parser.js';
@@ -59,33 +60,38 @@ export class TermReader {
   }
 
   /** The next clause, or undefined at the end. After a `PrologSyntaxError` the next read takes the following clause. */
-  read(options: ReadOptions): ReadClause | undefined {
+  read(options: ReadOptions, positions?: SubtermPositions): ReadClause | undefined {
     const lexer = this.lexerFor(options);
-    if (lexer.seek(this.offset) !== Token.EndOfText) return this.parse(lexer, options, false);
+    if (lexer.seek(this.offset) !== Token.EndOfText) return this.parse(lexer, options, false, positions);
     this.offset = lexer.end;
     return undefined;
   }
 
   /** The one term that the rest of the text holds, with or without a full stop. */
-  readOnly(options: ReadOptions): ReadClause {
+  readOnly(options: ReadOptions, positions?: SubtermPositions): ReadClause {
     const lexer = this.lexerFor(options);
     lexer.seek(this.offset);
-    const clause = this.parse(lexer, options, true);
+    const clause = this.parse(lexer, options, true, positions);
     if (lexer.advance() === Token.EndOfText) return clause;
     throw this.errorFor(new Fault('end_of_clause_expected', 'expected nothing after the full stop', lexer.start));
   }
 
-  private lexerFor({ iso, charConversion }: ReadOptions): Lexer {
+  private lexerFor({ iso, notation = USUAL_NOTATION, charConversion }: ReadOptions): Lexer {
     const key = charConversion?.size ? [...charConversion].join() : '';
-    if (this.lexer?.iso === iso && key === this.conversionKey) return this.lexer;
+    if (this.lexer?.iso === iso && this.lexer.notation === notation && key === this.conversionKey) return this.lexer;
     this.conversionKey = key;
     const converted = charConversion?.size ? convertCharacters(this.text, charConversion) : this.text;
-    return (this.lexer = new Lexer(converted, iso, this.text));
+    return (this.lexer = new Lexer(converted, iso, notation, this.text));
   }
 
-  private parse(lexer: Lexer, options: ReadOptions, fullStopOptional: boolean): ReadClause {
+  private parse(
+    lexer: Lexer,
+    options: ReadOptions,
+    fullStopOptional: boolean,
+    positions?: SubtermPositions,
+  ): ReadClause {
     const { start } = lexer;
-    const parser = new Parser(lexer, options.operators, options.doubleQuotes);
+    const parser = new Parser(lexer, options.operators, options.doubleQuotes, positions);
     let resumeAt: number | undefined;
     try {
       const term = parser.parse(fullStopOptional);

@@ -19,6 +19,16 @@ function wouldMerge(last: number, next: number): boolean {
   return lastClass === CharClass.Quote && next === last;
 }
 
+/** Whether a text needs a space to keep it apart from the character before, which may be the end of a name. */
+export function needsSpaceAfter(last: number, text: string): boolean {
+  const next = codeAt(text, 0);
+  const lastClass = classOf(last);
+  return (
+    wouldMerge(last, next) ||
+    (next === Char.Open && lastClass < CharClass.Layout && lastClass !== CharClass.Punctuation)
+  );
+}
+
 export class TokenBuffer {
   private chunks = '';
   private pieces: string[] = [];

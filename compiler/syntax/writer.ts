@@ -17,6 +17,7 @@ import { Char, codeAt, isDigit } from './characters.js';
 import { formatFloat } from './numbers.js';
 import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit, type Operator, type Operators } from './operators.js';
 import { isVariableName, quoteAtom, quoteText } from './quoting.js';
+import { spellAtom, spellString, type Spelling } from './spelling.js';
 import { TokenBuffer } from './token-buffer.js';
 
 export { quoteAtom };
@@ -28,7 +29,7 @@ export interface TermView<T> {
   /** A variable is written as the `name` of the `Variable` returned for it. */
   inspect(term: T): TermShape<T>;
   /** Text to write in place of a subterm, or undefined to write it as usual. */
-  portray?(term: T): string | undefined;
+  portray?(term: T, priority: number): string | undefined;
 }
 
 export interface WriteOptions {
@@ -41,6 +42,13 @@ export interface WriteOptions {
   maxDepth?: number;
   priority?: number;
   spacing?: 'standard' | 'next_argument';
+  /** The term is an operand even if `priority` is above that of an argument. */
+  isOperand?: boolean;
+  /** Lists as `.(a,[])`, or as any other compound. */
+  lists?: 'dotted' | 'canonical';
+  braceTerms?: boolean;
+  spelling?: Spelling;
+  floatText?: (value: number) => string;
 }
 
 export const plainView: TermView<Term> = { inspect: (term) => term };
@@ -104,7 +112,7 @@ class Writer<T> {
 
   write(term: T): string {
     const limit = this.options.priority ?? MAX_PRIORITY;
-    this.term(term, limit < ARGUMENT_PRIORITY ? Step.RightOperand : Step.Whole, limit, 1);
+    this.term(term, limit < ARGUMENT_PRIORITY || this.options.isOperand ? Step.RightOperand : Step.Whole, limit, 1);
     for (let task; (task = this.tasks.pop()) !== undefined;) {
       if (typeof task === 'string') this.emit(task);
       else if (task.step === Step.Infix) this.infixName(task.name);
@@ -139,7 +147,7 @@ class Writer<T> {
   }
 
   private term(term: T, place: Place, limit: number, depth: number): void {
-    const ready = depth > this.maxDepth ? ELLIPSIS : this.view.portray?.(term);
+    const ready = depth > this.maxDepth ? ELLIPSIS : this.view.portray?.(term, limit);
     const shape = ready === undefined ? this.view.inspect(term) : new Variable(ready);
     if (shape instanceof Compound) return this.compound(shape, place, limit, depth + 1);
     if (typeof shape === 'string' && place !== Step.Whole && this.options.operators.isOperator(shape)) this.bracket();
@@ -147,10 +155,14 @@ class Writer<T> {
   }
 
   private textOf(shape: Exclude<TermShape<T>, Compound<T>>): string {
-    const { quoted } = this.options;
-    if (typeof shape === 'string') return quoted ? quoteAtom(shape, this.iso) : shape;
-    if (shape instanceof Float) return formatFloat(shape.value);
-    return quoted && shape instanceof PrologString ? quoteText(shape.text, '"', this.iso) : shape.toString();
+    const { quoted, spelling, floatText = formatFloat } = this.options;
+    if (typeof shape === 'string') {
+      if (!quoted) return shape;
+      return spelling ? spellAtom(shape, spelling, this.iso) : quoteAtom(shape, this.iso);
+    }
+    if (shape instanceof Float) return floatText(shape.value);
+    if (!quoted || !(shape instanceof PrologString)) return shape.toString();
+    return spelling ? spellString(shape.text, spelling, this.iso) : quoteText(shape.text, '"', this.iso);
   }
 
   private bracket(open: string = '(', close: string = ')'): void {
@@ -161,17 +173,19 @@ class Writer<T> {
   /** Here and below, `depth` is that of the arguments. */
   private compound(term: Compound<T>, place: Place, limit: number, depth: number): void {
     const { name, args } = term;
-    const { ignoreOps, numberVars } = this.options;
+    const { ignoreOps, numberVars, lists, braceTerms } = this.options;
     if (numberVars && name === '$VAR' && args.length === 1) {
       const variableName = this.numberedVariable(this.view.inspect(args[0]));
       if (variableName !== undefined) return void this.emit(variableName);
     }
-    if (!(ignoreOps && this.iso)) {
-      if (name === LIST_NAME && args.length === 2) return this.listItem('[', args, depth);
-      if (name === '{}' && args.length === 1) {
-        this.bracket('{', '}');
-        return this.later(args[0], Step.Whole, MAX_PRIORITY, depth);
-      }
+    const isSugared = !(ignoreOps && this.iso);
+    if (name === LIST_NAME && args.length === 2) {
+      if (isSugared && lists === undefined) return this.listItem('[', args, depth);
+      return this.canonical(term, depth, lists === 'dotted' ? LIST_NAME : undefined);
+    }
+    if (name === '{}' && args.length === 1 && (braceTerms ?? isSugared)) {
+      this.bracket('{', '}');
+      return this.later(args[0], Step.Whole, MAX_PRIORITY, depth);
     }
     const operator = ignoreOps ? undefined : this.operatorOf(term);
     if (operator === undefined) return this.canonical(term, depth);
@@ -196,8 +210,8 @@ class Writer<T> {
     return this.iso || prefix === undefined ? (operators.postfix(name) ?? prefix) : prefix;
   }
 
-  private canonical({ name, args }: Compound<T>, depth: number): void {
-    this.emit(this.textOf(name));
+  private canonical({ name, args }: Compound<T>, depth: number, nameText: string = this.textOf(name)): void {
+    this.emit(nameText);
     this.emit('(');
     this.tasks.push(args.length > 1 ? { step: Step.LaterArguments, args, next: 1, depth } : ')');
     if (args.length > 0) this.later(args[0], Step.Whole, ARGUMENT_PRIORITY, depth);

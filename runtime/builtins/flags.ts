@@ -1,53 +1,36 @@
-// The Prolog flags. Some stand for a part of the engine's state, and the rest only hold what they are given.
-import { compound, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
-import { domainError, Fault, held, instantiationError, permissionError, typeError } from '../../vm/errors.js';
+// The Prolog flags. Those for reading and writing, and those that nothing obeys, are in runtime/flags.
+import { DOUBLE_QUOTES } from '../../compiler/syntax/quoted-text.js';
+import { compound, Float, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
+import type { Compound, Term } from '../../vm/code/term.js';
+import {
+  domainError,
+  existenceError,
+  Fault,
+  held,
+  instantiationError,
+  permissionError,
+  typeError,
+} from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
-import { atomText, isStrict, listCells } from './arguments.js';
+import { dormantFlag, fixedFlags } from '../flags/fixed-flags.js';
+import { BOOLEANS, constant, stored, typeOf, untyped } from '../flags/flag.js';
+import type { Flag } from '../flags/flag.js';
+import { textFlags } from '../flags/text-flags.js';
+import { warnOnce, warnUnsupported } from '../messages/warnings.js';
+import type { Module } from '../modules/module.js';
+import { atomText, isStrict, listCells, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { CharConversions } from './term-io.js';
 import { ISO_MAX_ARITY } from './terms.js';
 
 /** The release of SWI-Prolog whose behaviour is followed, for programs that test for it. */
 const DIALECT_VERSION = [9, 0, 4];
-const BOOLEANS = new Map<Term, string>(Object.entries({ true: 'true', on: 'true', false: 'false', off: 'false' }));
-const QUOTED_FORMS = ['codes', 'chars', 'atom', 'string'] as const;
-
-/** Flags that programs set to tune SWI-Prolog, and that change nothing here. */
-const ACCEPTED: Readonly<Record<string, Term>> = {
-  autoload: 'true',
-  color_term: 'false',
-  encoding: 'utf8',
-  gc: 'true',
-  generate_debug_info: 'false',
-  last_call_optimisation: 'true',
-  optimise: 'false',
-  verbose: 'silent',
-  verbose_load: 'silent',
-};
-
-interface Flag {
-  get(): Term;
-  /** A flag without it is read-only. */
-  set?(value: Term): void;
-  /** The atoms that it can be, or a type. */
-  readonly values?: readonly Term[] | 'bool' | 'integer';
-}
-
-function typeOf(value: Term): Flag['values'] {
-  if (value === 'true' || value === 'false') return 'bool';
-  return typeof value === 'number' || typeof value === 'bigint' ? 'integer' : undefined;
-}
-
-const constant = (value: Term, values: Flag['values'] = typeOf(value)): Flag => ({ get: () => value, values });
-
-function stored(value: Term): Flag {
-  return { ...constant(value), get: () => value, set: (next) => (value = next) };
-}
+/** A program's own flags, as `type(Type)` of create_prolog_flag/3 names their types. */
+const CREATED_TYPES = { boolean: 'bool', atom: 'atom', integer: 'integer', float: 'float', term: undefined } as const;
 
 /** ISO spells the values of its own Boolean flags `on` and `off`. */
 function isoSwitch(engine: Engine, get: () => boolean, set: (isOn: boolean) => void): Flag {
@@ -63,18 +46,31 @@ function isoSwitch(engine: Engine, get: () => boolean, set: (isOn: boolean) => v
 /** A flag that is a field of an object. Translated code may have its value built in. */
 function field<Key extends string>(
   engine: Engine,
-  owner: () => Record<Key, string>,
+  owner: (module: Module) => Record<Key, string>,
   key: Key,
   values: readonly string[],
 ): Flag {
   return {
-    get: () => owner()[key],
-    set(value: Term): void {
-      owner()[key] = value as string;
+    get: (module) => owner(module)[key],
+    set(value: Term, module: Module): void {
+      owner(module)[key] = value as string;
       if (key === 'occursCheck') engine.hotTier?.discard();
     },
     values,
   };
+}
+
+function setDebugMode(engine: Engine, isOn: boolean): void {
+  if (!isOn) engine.tracer?.setMode('off');
+  // Debug mode is slow, and shows only spy points. There are none before the debugger is loaded, and spy/1 turns it on.
+  else if (engine.tracer === undefined && engine.modules.has('$debugger'))
+    engine.solve(compound('$set_debug_mode', 'leap'), engine.system);
+}
+
+function limitStacks(engine: Engine, bytes: number): void {
+  const refuse = (reason: string): void => warnOnce(engine, `set_prolog_flag/2: the flag stack_limit ${reason}`);
+  if (bytes <= engine.liveBytes + engine.externalBytes) refuse(`cannot be ${bytes}, since more memory is in use`);
+  else if (!engine.limitMemory(bytes)) refuse(`cannot raise the host's memory limit of ${engine.memoryLimit} bytes`);
 }
 
 function initialFlags(engine: Engine): Record<string, Flag> {
@@ -93,11 +89,11 @@ function initialFlags(engine: Engine): Record<string, Flag> {
     debug: isoSwitch(
       engine,
       () => isDebugging,
-      (isOn) => (isDebugging = isOn),
+      (isOn) => setDebugMode(engine, (isDebugging = isOn)),
     ),
     max_arity: { get: () => (engine.iso ? ISO_MAX_ARITY : 'unbounded') },
-    unknown: field(engine, () => engine.sourceModule, 'unknown', ['error', 'fail', 'warning']),
-    double_quotes: field(engine, () => engine.sourceModule, 'doubleQuotes', QUOTED_FORMS),
+    unknown: field(engine, (module) => module, 'unknown', ['error', 'fail', 'warning']),
+    double_quotes: field(engine, (module) => module, 'doubleQuotes', DOUBLE_QUOTES),
     occurs_check: field(engine, () => engine, 'occursCheck', ['false', 'true', 'error']),
     iso: {
       get: () => String(engine.iso),
@@ -121,8 +117,15 @@ function initialFlags(engine: Engine): Record<string, Flag> {
     threads: constant('false'),
     max_tagged_integer: constant(2 ** 30 - 1),
     min_tagged_integer: constant(-(2 ** 30)),
-    stack_limit: stored(engine.memoryLimit),
-    ...Object.fromEntries(Object.entries(ACCEPTED).map(([name, value]) => [name, stored(value)])),
+    stack_limit: {
+      get: () => engine.memoryLimit,
+      set: (bytes) => limitStacks(engine, Number(bytes)),
+      values: 'integer',
+    },
+    user_flags: untyped('silent'),
+    verbose: untyped('normal'),
+    ...fixedFlags(engine),
+    ...textFlags(engine),
   };
 }
 
@@ -137,58 +140,85 @@ class Flags {
   }
 }
 
-function checkedValue(engine: Engine, name: string, { values }: Flag, value: Term): Term {
+function checkedValue(engine: Engine, name: string, { values }: Pick<Flag, 'values'>, value: Term): Term {
   if (values === undefined) return value;
   if (values === 'bool' && BOOLEANS.has(value)) return BOOLEANS.get(value) as Term;
+  if (values === 'atom' && typeof value === 'string') return value;
+  if (values === 'float' && (value instanceof Float || typeOf(value) === 'integer'))
+    return value instanceof Float ? value : new Float(Number(value));
   if (typeof values === 'string' ? typeOf(value) === values : values.includes(value)) return value;
   if (engine.iso) throw domainError('flag_value', compound('+', name, value));
   throw typeof values === 'string' ? typeError(values, value) : domainError(name, value);
 }
 
-function setFlag(engine: Engine, nameCell: Cell, valueCell: Cell): boolean {
-  if (isVariable(valueCell)) throw instantiationError();
-  const name = atomText(engine, nameCell);
+/** A flag's name may have a module before it. */
+function addressed(engine: Engine, key: Cell): { module: Module; term: Cell } {
+  return stripModule(engine, key, engine.sourceModule);
+}
+
+/** For a name that set_prolog_flag/2 does not know. */
+function newFlag(engine: Engine, name: string): Flag {
+  if (isStrict(engine)) throw domainError('prolog_flag', name);
   const { byName } = engine.state(Flags);
-  const flag = byName.get(name);
+  const dormant = dormantFlag(engine, name);
+  const policy = dormant === undefined && byName.get('user_flags')?.get(engine.user);
+  if (policy === 'error') throw existenceError('prolog_flag', name);
+  if (policy === 'warning') warnOnce(engine, `set_prolog_flag/2: the flag ${name} is new; use create_prolog_flag/3`);
+  const flag = dormant ?? untyped(name);
+  byName.set(name, flag);
+  return flag;
+}
+
+function setFlag(engine: Engine, key: Cell, valueCell: Cell): boolean {
+  if (isVariable(valueCell)) throw instantiationError();
+  const { module, term } = addressed(engine, key);
+  const name = atomText(engine, term);
   const given = fromHeap(engine, valueCell);
-  if (flag === undefined) {
-    if (isStrict(engine)) throw domainError('prolog_flag', name);
-    byName.set(name, { ...stored(given), values: undefined });
-    return true;
-  }
+  const flag = engine.state(Flags).byName.get(name) ?? newFlag(engine, name);
   const value = checkedValue(engine, name, flag, given);
   if (flag.set === undefined) throw permissionError('modify', 'flag', name);
-  flag.set(value);
+  flag.set(value, module);
   return true;
 }
 
 function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList: Cell): boolean {
   const name = atomText(engine, nameCell);
-  const value = fromHeap(engine, valueCell);
-  if (value instanceof Variable) throw instantiationError();
+  const given = fromHeap(engine, valueCell);
+  if (given instanceof Variable) throw instantiationError();
   const options = listCells(engine, optionList).map((option) => fromHeap(engine, option));
-  const has = (key: string, wanted: string): boolean =>
-    options.some((option) => hasFunctor(option, key, 1) && option.args[0] === wanted);
+  const option = (key: string): Term | undefined =>
+    (options.find((each) => hasFunctor(each, key, 1)) as Compound | undefined)?.args[0];
   const { byName, builtIn } = engine.state(Flags);
-  if (byName.has(name) && has('keep', 'true')) return true;
+  if (byName.has(name) && option('keep') === 'true') return true;
   if (builtIn.has(name)) return setFlag(engine, nameCell, valueCell);
-  const flag = has('access', 'read_only') ? constant(value) : stored(value);
-  byName.set(name, has('type', 'term') ? { ...flag, values: undefined } : flag);
+  const type = option('type');
+  const isKnown = typeof type === 'string' && Object.hasOwn(CREATED_TYPES, type);
+  if (type !== undefined && !isKnown)
+    warnUnsupported(engine, 'create_prolog_flag/3', engine.show(compound('type', type)));
+  const values = isKnown
+    ? CREATED_TYPES[type as keyof typeof CREATED_TYPES]
+    : type === undefined
+      ? typeOf(given)
+      : undefined;
+  const value = checkedValue(engine, name, { values }, given);
+  byName.set(name, { ...(option('access') === 'read_only' ? constant(value) : stored(value)), values });
   return true;
 }
 
-function currentFlag(engine: Engine, name: Cell, value: Cell): Outcome {
+function currentFlag(engine: Engine, key: Cell, value: Cell): Outcome {
   const { byName } = engine.state(Flags);
+  const { module, term: name } = addressed(engine, key);
   if (isVariable(name)) {
     return engine.choose(
       [...byName],
       ([text, flag], wanted, found) =>
-        engine.unify(wanted, engine.atom(text)) && engine.unify(found, toHeap(engine, flag.get())),
+        engine.unify(addressed(engine, wanted).term, engine.atom(text)) &&
+        engine.unify(found, toHeap(engine, flag.get(module))),
     );
   }
   const flag = byName.get(atomText(engine, name));
   if (flag === undefined && isStrict(engine)) throw domainError('prolog_flag', held(name));
-  return flag !== undefined && engine.unify(value, toHeap(engine, flag.get()));
+  return flag !== undefined && engine.unify(value, toHeap(engine, flag.get(module)));
 }
 
 export const FLAGS: Builtins = {
@@ -199,13 +229,13 @@ export const FLAGS: Builtins = {
   'current_prolog_flag/2': currentFlag,
 
   //! set_prolog_flag(+Flag, +Value)
-  //  Sets a flag; `double_quotes`, `unknown`, `occurs_check`, `char_conversion` and `iso` change how programs behave.
+  //  Sets a flag; a value that should change a result [either does, or gets a warning](options.md#flags).
   //  ?- set_prolog_flag(occurs_check, true), X = f(X).
   //  false
   'set_prolog_flag/2': setFlag,
 
   //! create_prolog_flag(+Flag, +Value, +Options)
-  //  Makes a flag of the program's own; the options are `access(read_only)`, `type(term)` and `keep(true)`.
+  //  Makes a flag of the program's own; the options are `access(read_only)`, `type(Type)` and `keep(true)`.
   //  ?- create_prolog_flag(depth, 3, []), current_prolog_flag(depth, Value).
   //  Value = 3
   'create_prolog_flag/3': createFlag,

@@ -3,11 +3,22 @@ import { held, instantiationError, representationError, typeError } from '../../
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
+import { optionsIn } from '../streams/options.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
-import { readFromStream, readFromText, ReadRequest } from '../streams/read.js';
-import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../streams/write-options.js';
+import { Position } from '../streams/position.js';
+import { readFromStream, readFromText } from '../streams/read.js';
+import {
+  canonicalText,
+  plainText,
+  printedText,
+  quotedText,
+  textWithOptions,
+  WriteRequest,
+} from '../streams/write-options.js';
 import type { Style } from '../streams/write-options.js';
+import { ReadRequest } from '../term-io/read-request.js';
+import { listCells } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { anyText, atomicText, elementCode } from './text.js';
 
@@ -21,6 +32,30 @@ function read(engine: Engine, stream: StreamArgument, term: Cell, options?: Cell
   if (stream !== undefined && isVariable(stream)) throw instantiationError();
   const request = new ReadRequest(engine, options);
   return readFromStream(readable(engine, stream), term, request);
+}
+
+function readClause(engine: Engine, stream: Cell, term: Cell, options: Cell): boolean {
+  return readFromStream(readable(engine, stream), term, new ReadRequest(engine, options, 'clause'));
+}
+
+class TooLong {}
+
+function writeLength(engine: Engine, term: Cell, length: Cell, list: Cell): boolean {
+  const all = optionsIn(engine, list, 'write_option');
+  const most = all.find(({ name }) => name === 'max_length')?.integer() ?? Infinity;
+  const others = engine.list(listCells(engine, list).filter((_, i) => all[i].name !== 'max_length'));
+  // The writer's running count is of UTF-16 units, and has names that operators and lists leave out.
+  const watchLength = (units: number): void => {
+    if (units > 4 * most) throw new TooLong();
+  };
+  try {
+    const position = new Position();
+    position.advance(textWithOptions(engine, term, others, { watchLength }));
+    return position.characters <= most && engine.unify(length, engine.integer(position.characters));
+  } catch (error) {
+    if (error instanceof TooLong) return false;
+    throw error;
+  }
 }
 
 /** Here `[]` is a term, and not the empty text. */
@@ -73,24 +108,36 @@ export const TERM_IO: Builtins = {
   ...writer('print', printedText),
 
   //! write_term(+Stream, @Term, +Options)
-  //  Writes a term with the options `quoted`, `ignore_ops`, `numbervars`, `variable_names`, `max_depth`, `priority`,
-  //  `spacing`, `portray`, `module`, `fullstop` and `nl`; without Stream, to the current output.
+  //  Writes a term as [the options](options.md#writing) say; without Stream, to the current output.
   //  ?- write_term(f('A', _X), [quoted(true), variable_names(['Name' = _X]), spacing(next_argument)]).
   //  output "f('A', Name)"
   //  true
   ...withStream('write_term', 2, (engine, stream, term, options) => {
-    writable(engine, stream).write(textWithOptions(engine, term, options));
+    const output = writable(engine, stream);
+    output.write(new WriteRequest(engine, options).text(term, output.lastCode));
     return true;
   }),
 
+  //! write_length(@Term, -Length, +Options)
+  //  write_term/2 would write Length characters. It fails if that is more than the option `max_length` allows.
+  //  ?- write_length(f('A'), Length, [quoted(true)]).
+  //  Length = 6
+  'write_length/3': writeLength,
+
   //! read(+Stream, -Term)
   //! read_term(+Stream, -Term, +Options)
-  //  Reads a term and its full stop, or gives `end_of_file`; without Stream, from the current input. The options are
-  //  `variables`, `variable_names`, `singletons`, `term_position`, `syntax_errors`, `double_quotes` and `module`.
+  //  Reads a term and its full stop, or gives `end_of_file`; without Stream, from the current input. See
+  //  [the options](options.md#reading).
   //  ?- open_string("f(X, Y, X).", _S), read_term(_S, Term, [singletons(Once)]).
   //  Term = f(_A,_B,_A), Once = ['Y'=_B]
   ...withStream('read', 1, (engine, stream, term) => read(engine, stream, term)),
   ...withStream('read_term', 2, read),
+
+  //! read_clause(+Stream, -Term, +Options)
+  //  As read_term/3, but it warns of singleton variables, and reports and skips a clause with a syntax error.
+  //  ?- open_string("p(X, X).", _S), read_clause(_S, Clause, []).
+  //  Clause = p(_A,_A)
+  'read_clause/3': readClause,
 
   //! term_to_atom(?Term, ?Atom)
   //! term_string(?Term, ?String)

@@ -1,12 +1,19 @@
 // Terms on the heap as text. A cyclic term is written as `@(Template, Substitutions)`.
+import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/writer.js';
 import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
+import { domainError, held } from '../../vm/errors.js';
 import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { attributesOf } from '../../vm/run/wake.js';
 import { cycleEntries } from '../../vm/terms/traverse.js';
 import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
+import { Settings } from '../flags/settings.js';
+import type { AttributeStyle } from '../flags/settings.js';
+import type { Module } from '../modules/module.js';
+import { portrayedAttributes } from '../term-io/write-hooks.js';
 import { QuickWriter, unnamedVariable } from './quick-text.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
@@ -14,7 +21,14 @@ export interface TermTextOptions extends Partial<WriteOptions> {
   /** By the cell of an unbound variable. */
   variableNames?: ReadonlyMap<Cell, string>;
   /** Text to write in place of a subterm that is no variable, or undefined to write it as usual. */
-  portray?: (cell: Cell) => string | undefined;
+  portray?: (cell: Cell, priority: number) => string | undefined;
+  attributes?: AttributeStyle;
+  /** With false, a cyclic term is an error, unless `maxDepth` cuts it. */
+  cycles?: boolean;
+  /** The one whose operators and flags apply. */
+  module?: Module;
+  /** Gets the length so far now and then, and may throw to stop the writing. */
+  watchLength?: (length: number) => void;
 }
 
 /** The compounds that spell out a cyclic term are not on the heap. */
@@ -37,6 +51,7 @@ class HeapView implements TermView<Node> {
   finiteForm(root: Cell): Node {
     const entries = cycleEntries(this.engine, root);
     if (entries.size === 0) return root;
+    if (this.options.cycles === false) throw domainError('cyclic_term', held(root));
     const cuts = [...entries];
     this.cuts = new Map(cuts.map((cell, i) => [cell, cuts.length === 1 ? 'S' : `S_${i + 1}`]));
     const substitutions = cuts.reduceRight<Node>(
@@ -52,13 +67,25 @@ class HeapView implements TermView<Node> {
     if (isSmallInteger(node)) return smallValue(node);
     if (isAtom(node)) return this.counted(engine.text(node));
     if (isCompound(node)) return this.cuts?.has(node) ? new Variable(this.cuts.get(node)) : this.compound(node);
-    if (isVariable(node)) return new Variable(this.options.variableNames?.get(node) ?? unnamedVariable(node));
+    if (isVariable(node)) return new Variable(this.variableText(node));
     return isString(node) ? new PrologString(this.counted(engine.text(node))) : engine.numberOf(node);
   }
 
-  portray(node: Node): string | undefined {
+  portray(node: Node, priority: number): string | undefined {
     const { portray } = this.options;
-    return portray === undefined || typeof node !== 'number' || isVariable(node) ? undefined : portray(node);
+    return portray === undefined || typeof node !== 'number' || isVariable(node) ? undefined : portray(node, priority);
+  }
+
+  private variableText(cell: Cell): string {
+    const { engine, options } = this;
+    const { attributes, variableNames } = options;
+    const name = variableNames?.get(cell) ?? unnamedVariable(cell);
+    if (attributes === undefined || attributes === 'ignore' || !engine.isAttributed(cell)) return name;
+    if (attributes === 'dots') return `${name}{...}`;
+    if (attributes === 'portray') return `${name}{${this.counted(portrayedAttributes(engine, cell))}}`;
+    // Attributes often hold their own variable, so those of the variables inside are left out.
+    const inner: TermTextOptions = { ...options, attributes: 'ignore', priority: undefined, isOperand: false };
+    return `${name}{${this.counted(termText(engine, attributesOf(engine, cell), inner))}}`;
   }
 
   private compound(cell: Cell): Compound<Node> {
@@ -70,6 +97,7 @@ class HeapView implements TermView<Node> {
   private counted(text: string): string {
     if ((this.length += text.length) > this.nextCheck) {
       this.nextCheck = this.length + CHARACTERS_PER_CHECK;
+      this.options.watchLength?.(this.length);
       requireTextRoom(this.engine, this.length);
       this.engine.schedule.checkLimits();
     }
@@ -77,12 +105,31 @@ class HeapView implements TermView<Node> {
   }
 }
 
-const isPlain = ({ portray, variableNames, ignoreOps, maxDepth, priority, spacing }: TermTextOptions): boolean =>
-  (portray ?? variableNames ?? ignoreOps ?? maxDepth ?? priority ?? spacing) === undefined;
+const isPlain = (options: TermTextOptions): boolean =>
+  (options.portray ??
+    options.variableNames ??
+    options.ignoreOps ??
+    options.maxDepth ??
+    options.priority ??
+    options.spacing ??
+    options.lists ??
+    options.spelling ??
+    options.floatText ??
+    options.attributes) === undefined;
 
-export function termText(engine: Engine, term: Cell, options: TermTextOptions = {}): string {
+/** Fills in what the flags say, if any of them is not as it started. */
+export function withFlags(engine: Engine, options: TermTextOptions, module: Module): TermTextOptions {
+  const settings = engine.state(Settings);
+  const { attributes, floatText } = settings;
+  const notation = settings.notationOf(module);
+  if (notation === USUAL_NOTATION && attributes === 'ignore' && floatText === undefined) return options;
+  return { attributes, floatText, ...options, spelling: { ...notation, ...options.spelling } };
+}
+
+export function termText(engine: Engine, term: Cell, given: TermTextOptions = {}): string {
   const cell = engine.deref(term);
-  const { iso = engine.iso, operators = engine.sourceModule.operators, quoted = false } = options;
+  const { iso = engine.iso, module = engine.sourceModule, operators = module.operators, quoted = false } = given;
+  const options = withFlags(engine, given, module);
   const quick = isPlain(options) ? new QuickWriter(engine, operators, quoted, iso).write(cell) : undefined;
   if (quick !== undefined) return quick;
   const view = new HeapView(engine, options);

@@ -1,15 +1,23 @@
 // The styles of the write predicates, and the options of write_term/2.
-import { compound } from '../../vm/code/term.js';
-import { held, instantiationError } from '../../vm/errors.js';
+import { BACK_QUOTES } from '../../compiler/syntax/notation.js';
+import { ARGUMENT_PRIORITY, MAX_PRIORITY } from '../../compiler/syntax/operators.js';
+import type { Spelling } from '../../compiler/syntax/spelling.js';
+import { needsSpaceAfter } from '../../compiler/syntax/token-buffer.js';
+import { instantiationError } from '../../vm/errors.js';
 import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { toHeap } from '../../vm/terms/convert.js';
 import { skipList, someSubterm } from '../../vm/terms/traverse.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
 import { listCells } from '../builtins/arguments.js';
+import { anyText } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
+import { floatFormat } from '../flags/float-format.js';
+import { ATTRIBUTE_STYLES, Settings } from '../flags/settings.js';
+import { warnUnsupported } from '../messages/warnings.js';
+import { blobHook, portrayGoal, portrayHook } from '../term-io/write-hooks.js';
 import { optionsIn } from './options.js';
 import type { Option } from './options.js';
-import { streamsOf } from './table.js';
 import { termText } from './term-text.js';
 import type { TermTextOptions } from './term-text.js';
 
@@ -24,11 +32,17 @@ export const plainText: Style = (engine, term) => {
   return isSmallInteger(term) ? `${smallValue(term)}` : termText(engine, term, WRITE);
 };
 export const quotedText: Style = (engine, term) => termText(engine, term, WRITEQ);
-export const printedText: Style = (engine, term) => termText(engine, term, { ...WRITEQ, portray: portrayHook(engine) });
+export const printedText: Style = (engine, term) => {
+  const { printOptions } = engine.state(Settings);
+  if (printOptions !== undefined) return textWithOptions(engine, term, toHeap(engine, printOptions));
+  return termText(engine, term, { ...WRITEQ, portray: portrayHook(engine), spelling: flaggedSpelling(engine) });
+};
 export const canonicalText: Style = (engine, term) =>
   termText(engine, term, {
     quoted: true,
     ignoreOps: true,
+    attributes: 'ignore',
+    floatText: undefined,
     variableNames: engine.iso ? undefined : letterNames(engine, term),
   });
 
@@ -51,12 +65,6 @@ function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
   return names;
 }
 
-function portrayHook(engine: Engine): TermTextOptions['portray'] {
-  if (engine.user.find('portray', 1)?.isOwn !== true) return undefined;
-  const portray = (cell: Cell): boolean => engine.solve(compound('portray', held(cell)), engine.user, () => {});
-  return (cell) => streamsOf(engine).capture(() => portray(cell));
-}
-
 /** The first name of a variable counts. */
 function variableNames(engine: Engine, option: Option): Map<Cell, string> {
   const { end } = skipList(engine, option.value);
@@ -72,12 +80,37 @@ function variableNames(engine: Engine, option: Option): Map<Cell, string> {
   return names;
 }
 
-/** What write_term/2 writes. */
-export function textWithOptions(engine: Engine, term: Cell, list: Cell, defaults: TermTextOptions = {}): string {
-  const options = { ...defaults };
-  let fullStop = false;
-  let newline = false;
-  for (const option of optionsIn(engine, list, 'write_option')) {
+const flaggedSpelling = (engine: Engine): Spelling | undefined =>
+  engine.state(Settings).unicodeEscapes ? { unicodeEscapes: true } : undefined;
+
+/** The options of write_term/2. It holds cells, so it lasts only while the built-in runs. */
+export class WriteRequest {
+  readonly options: TermTextOptions;
+  private fullStop = false;
+  private newline = false;
+  private isPartial = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly list: Cell,
+    defaults: TermTextOptions = {},
+  ) {
+    this.options = { ...defaults, spelling: flaggedSpelling(engine) };
+    for (const option of optionsIn(engine, list, 'write_option')) this.take(option);
+    const { priority = MAX_PRIORITY } = this.options;
+    if (this.isPartial && priority !== MAX_PRIORITY && priority !== ARGUMENT_PRIORITY) this.options.isOperand = true;
+  }
+
+  /** `lastCode` is that of the character that the text will follow. */
+  text(term: Cell, lastCode?: number): string {
+    let text = termText(this.engine, term, this.options);
+    if (this.isPartial && lastCode !== undefined && needsSpaceAfter(lastCode, text)) text = ` ${text}`;
+    if (!this.fullStop) return this.newline ? `${text}\n` : text;
+    return `${text}${needsSpaceAfter(text.charCodeAt(text.length - 1) || 0, '.') ? ' ' : ''}.${this.newline ? '\n' : ' '}`;
+  }
+
+  private take(option: Option): void {
+    const { engine, options } = this;
     const { name } = option;
     if (name === 'quoted') options.quoted = option.boolean();
     else if (name === 'ignore_ops') options.ignoreOps = option.boolean();
@@ -86,16 +119,48 @@ export function textWithOptions(engine: Engine, term: Cell, list: Cell, defaults
     else if (name === 'max_depth') options.maxDepth = Math.max(0, option.integer());
     else if (name === 'priority') options.priority = option.integer();
     else if (name === 'spacing') options.spacing = option.oneOf(['standard', 'next_argument'] as const);
-    else if (name === 'module') options.operators = engine.modules.get(option.atom())?.operators;
-    else if (name === 'fullstop') fullStop = option.boolean();
-    else if (name === 'nl') newline = option.boolean();
-    else if (name !== 'portray' && name !== 'portrayed') option.unknown();
+    else if (name === 'module') options.module = engine.modules.get(option.atom()) ?? engine.user;
+    else if (name === 'fullstop') this.fullStop = option.boolean();
+    else if (name === 'nl') this.newline = option.boolean();
+    else if (name === 'partial') this.isPartial = option.boolean();
+    else if (name === 'cycles') options.cycles = option.boolean();
+    else if (name === 'attributes') options.attributes = option.oneOf(ATTRIBUTE_STYLES);
+    else if (name === 'brace_terms') options.braceTerms = option.boolean();
+    else if (name === 'dotlists') options.lists = option.boolean() ? 'dotted' : options.lists;
+    else if (name === 'no_lists') options.lists ??= option.boolean() ? 'canonical' : undefined;
+    else if (name === 'back_quotes') this.spell({ backQuotes: option.oneOf(BACK_QUOTES) });
+    else if (name === 'character_escapes') this.spell({ characterEscapes: option.boolean() });
+    else if (name === 'character_escapes_unicode') this.spell({ unicodeEscapes: option.boolean() });
+    else if (name === 'quote_non_ascii') this.spell({ quoteNonAscii: option.boolean() });
+    else if (name === 'float_format') this.formatFloats(anyText(engine, option.value));
+    else if (name === 'portray_goal') {
+      options.portray = portrayGoal(engine, option.value, this.list);
+      options.numberVars ??= true;
+    } else if (name === 'blobs') {
+      if (option.oneOf(['default', 'portray']) === 'portray') options.portray ??= blobHook(engine);
+    } else if (name !== 'portray' && name !== 'portrayed') option.unknown();
     else if (option.boolean()) {
-      options.portray = portrayHook(engine);
+      if (!this.has('portray_goal')) options.portray = portrayHook(engine);
       options.numberVars ??= true;
     }
   }
-  const text = termText(engine, term, options);
-  if (!fullStop) return newline ? `${text}\n` : text;
-  return `${text}${/[-+*/\\^<>=~:.?@#&$]/.test(text.slice(-1)) ? ' ' : ''}.${newline ? '\n' : ' '}`;
+
+  private has(name: string): boolean {
+    return optionsIn(this.engine, this.list, 'write_option').some((option) => option.name === name);
+  }
+
+  private spell(change: Spelling): void {
+    this.options.spelling = { ...this.options.spelling, ...change };
+  }
+
+  private formatFloats(format: string): void {
+    const floatText = floatFormat(format);
+    if (floatText === undefined) warnUnsupported(this.engine, 'write_term/2', `float_format(${format})`);
+    else this.options.floatText = floatText;
+  }
+}
+
+/** What write_term/2 writes. */
+export function textWithOptions(engine: Engine, term: Cell, list: Cell, defaults?: TermTextOptions): string {
+  return new WriteRequest(engine, list, defaults).text(term);
 }

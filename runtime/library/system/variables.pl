@@ -36,15 +36,50 @@ seen_once([Variable|Variables], [seen(_, Again)|Marks], Singletons) :-
     seen_once(Variables, Marks, Rest).
 
 %! numbervars(+Term, +Start, -End, +Options)
-%  As numbervars/3; with `singletons(true)` a variable that occurs once becomes `'$VAR'('_')`.
-%  ?- numbervars(f(_X,_Y,_X), 0, End, [singletons(true)]).
-%  End = 1
+%  As numbervars/3. With `singletons(true)` a variable that occurs once becomes `'$VAR'('_')`, `functor_name(Name)`
+%  replaces `'$VAR'`, and `attvar(Action)` is `error`, `skip` or `bind` for attributed variables.
+%  ?- numbervars(f(X,Y,X), 0, End, [singletons(true), functor_name(v)]).
+%  X = v(0), Y = v('_'), End = 1
 numbervars(Term, Start, End, Options) :-
-    (   memberchk(singletons(true), Options)
-    ->  term_singletons(Term, Singletons), maplist(=('$VAR'('_')), Singletons)
-    ;   true
+    must_be(integer, Start),
+    must_be(list, Options),
+    setting(functor_name, Options, atom, '$VAR', Name),
+    setting(singletons, Options, boolean, false, MarksSingletons),
+    setting(attvar, Options, atom, error, Action),
+    (   memberchk(Action, [error, skip, bind]) -> true
+    ;   '$raise'(domain_error(numbervar_option, Options), numbervars/4)
     ),
-    numbervars(Term, Start, End).
+    term_variables(Term, All),
+    to_number(All, Action, Term, Variables),
+    ( MarksSingletons == true, acyclic_term(Term) -> term_singletons(Term, Singletons) ; Singletons = [] ),
+    to_number(Singletons, Action, Term, Anonymous),
+    labels(Variables, Anonymous, Name, Start, Next, Labels),
+    % All at once, so that a woken goal cannot bind those that are still to be numbered.
+    Variables = Labels,
+    End = Next.
+
+setting(Name, Options, Type, Default, Value) :-
+    (   member(Option, Options), nonvar(Option), ( Option = (Name = Given) ; Option =.. [Name, Given] )
+    ->  must_be(Type, Given), Value = Given
+    ;   Value = Default
+    ).
+
+to_number([], _, _, []).
+to_number([Variable|Variables], Action, Term, Numbered) :-
+    (   ( \+ attvar(Variable) ; Action == bind ) -> Numbered = [Variable|Rest]
+    ;   Action == skip -> Numbered = Rest
+    ;   '$raise'(type_error(free_of_attvar, Term), numbervars/4)
+    ),
+    to_number(Variables, Action, Term, Rest).
+
+% The anonymous variables are in the same order as the others.
+labels([], _, _, End, End, []).
+labels([Variable|Variables], Anonymous, Name, Number, End, [Label|Labels]) :-
+    (   Anonymous = [First|Later], First == Variable
+    ->  Label =.. [Name, '_'], Next = Number
+    ;   Label =.. [Name, Number], Next is Number + 1, Later = Anonymous
+    ),
+    labels(Variables, Later, Name, Next, End, Labels).
 
 %! var_number(@Term, -Number)
 %  Term stands for the variable that numbervars/3 gave this number.

@@ -1,0 +1,106 @@
+// The flags of SWI-Prolog that nothing here obeys. Each holds what it is given, and warns if that should change a result.
+import { compound, Float, listTerm } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
+import type { Engine } from '../engine.js';
+import { BOOLEANS, stored, untyped, warnOfValue } from './flag.js';
+import type { Flag } from './flag.js';
+
+/** They tune speed, memory or the detail of diagnostics. */
+const TUNING: Readonly<Record<string, Term>> = {
+  color_term: 'false',
+  gc: 'true',
+  generate_debug_info: 'false',
+  last_call_optimisation: 'true',
+  optimise: 'false',
+  verbose_load: 'silent',
+};
+
+/** They are there to be read, and take any value. */
+const INFORMATION: Readonly<Record<string, Term>> = {
+  agc_margin: 10000,
+  cpu_count: 1,
+  float_max: new Float(Number.MAX_VALUE),
+  float_max_integer: new Float(2 ** 53),
+  float_min: new Float(2 ** -1022),
+  max_char_code: 0x10ffff,
+  max_procedure_arity: MAX_PREDICATE_ARITY,
+  optimise_unify: 'true',
+};
+
+/** The values that describe what wambat does. A flag starts with the first. */
+const HONOURED: Readonly<Record<string, readonly Term[]>> = {
+  access_level: ['user'],
+  agc_close_streams: ['false'],
+  answer_format: ['~p'],
+  autoload: ['true'],
+  colon_sets_calling_context: ['true'],
+  debug_on_error: ['false'],
+  debug_on_interrupt: ['false'],
+  debugger_show_context: ['false'],
+  debugger_write_options: [listTerm([compound('quoted', 'true'), compound('max_depth', 10)])],
+  determinism_error: ['error'],
+  file_name_case_handling: ['case_sensitive', 'case_preserving'],
+  file_name_variables: ['false'],
+  fileerrors: ['true'],
+  heartbeat: [0],
+  history: [0],
+  max_answers_for_subgoal_action: ['error'],
+  max_table_answer_size_action: ['error'],
+  max_table_subgoal_size_action: ['error'],
+  message_context: [listTerm([])],
+  on_error: ['status'],
+  on_warning: ['print'],
+  prompt_alternatives_on: ['determinism'],
+  protect_static_code: ['false'],
+  qcompile: ['false', 'never'],
+  quasi_quotations: ['false'],
+  rational_syntax: ['compatibility'],
+  report_error: ['true'],
+  sandboxed_load: ['false'],
+  stream_type_check: ['loose'],
+  table_incremental: ['false'],
+  table_subsumptive: ['false'],
+  toplevel_goal: ['default', 'prolog'],
+  toplevel_mode: ['backtracking'],
+  toplevel_name_variables: ['true'],
+  toplevel_print_factorized: ['false'],
+  toplevel_prompt: ['~m~d~l~! ?- '],
+  toplevel_residue_vars: ['false'],
+  traditional: ['false'],
+  xref: ['false'],
+};
+
+/** They do not exist until they are set. */
+const DORMANT = ['max_answers_for_subgoal', 'max_table_answer_size', 'max_table_subgoal_size', 'tmp_dir'];
+/** The memory limit stands in for these. */
+const TABLE_SPACES = ['table_space', 'shared_table_space'];
+
+function warning(engine: Engine, name: string, current: Term, isHonoured: (value: Term) => boolean): Flag {
+  return {
+    get: () => current,
+    set(value: Term): void {
+      if (!isHonoured(BOOLEANS.get(value) ?? value)) warnOfValue(engine, name, value);
+      current = value;
+    },
+  };
+}
+
+export function fixedFlags(engine: Engine): Record<string, Flag> {
+  const flags: Record<string, Flag> = {};
+  for (const [name, value] of Object.entries(TUNING)) flags[name] = stored(value);
+  for (const [name, value] of Object.entries(INFORMATION)) flags[name] = untyped(value);
+  for (const [name, values] of Object.entries(HONOURED)) {
+    const isHonoured = (value: Term): boolean => values.some((each) => engine.show(each) === engine.show(value));
+    flags[name] = warning(engine, name, values[0], isHonoured);
+  }
+  for (const name of TABLE_SPACES) {
+    flags[name] = warning(engine, name, engine.memoryLimit, (bytes) => Number(bytes) >= engine.memoryLimit);
+  }
+  return flags;
+}
+
+/** The flag that set_prolog_flag/2 makes for a name that has none yet, if SWI-Prolog gives that name a meaning. */
+export function dormantFlag(engine: Engine, name: string): Flag | undefined {
+  return DORMANT.includes(name) ? warning(engine, name, 'infinite', (value) => value === 'infinite') : undefined;
+}

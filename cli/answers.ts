@@ -6,9 +6,11 @@ import { listCells } from '../runtime/builtins/arguments.js';
 import type { Engine } from '../runtime/engine.js';
 import { Settings } from '../runtime/flags/settings.js';
 import type { Procedure } from '../runtime/modules/module.js';
+import { isLongInteger } from '../runtime/streams/quick-text.js';
 import { withFlags } from '../runtime/streams/term-text.js';
 import type { TermTextOptions } from '../runtime/streams/term-text.js';
 import { WriteRequest } from '../runtime/streams/write-options.js';
+import { integerText } from '../vm/arithmetic/huge/digits.js';
 import { compound, Compound, listTerm, PrologString, Variable } from '../vm/code/term.js';
 import { held } from '../vm/errors.js';
 import { isAtom, isCompound, isString, isVariable } from '../vm/memory/cells.js';
@@ -61,7 +63,10 @@ export class Answer {
     const { engine } = this;
     const { module = engine.user, portray } = style;
     const view: TermView<Value> = {
-      inspect: (part) => this.inspect(part),
+      inspect: (part) => {
+        const shape = this.inspect(part);
+        return isLongInteger(shape) ? new Variable(integerText(engine.evaluator, shape)) : shape;
+      },
       portray: (part, priority) =>
         part instanceof Compound || isVariable(part) || this.names.has(part) ? undefined : portray?.(part, priority),
     };

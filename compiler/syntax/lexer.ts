@@ -5,7 +5,7 @@ import type { NumberTerm } from '../../vm/code/term.js';
 import { Char, CharClass, classOf, codeAt, skipAlphanumerics, skipClass, widthOf } from './characters.js';
 import { scanEscape } from './escapes.js';
 import { USUAL_NOTATION, type Notation } from './notation.js';
-import { NumberScanner } from './number-scanner.js';
+import { NumberScanner, type BigIntegerOf } from './number-scanner.js';
 import { Fault } from './syntax-error.js';
 
 /** The tokens up to `OpenCurly` are those that can start a term. */
@@ -94,6 +94,16 @@ export class Lexer {
     this.commentsNest = !iso;
   }
 
+  convertingWith(bigIntegerOf: BigIntegerOf = this.numbers.bigIntegerOf): this {
+    this.numbers.bigIntegerOf = bigIntegerOf;
+    return this;
+  }
+
+  /** For finding where tokens end: big integers are not worked out. */
+  skimming(): this {
+    return this.convertingWith(() => 0n);
+  }
+
   /** Makes the first token at or after `offset` the current one. */
   seek(offset: number): Token {
     this.end = offset;
@@ -104,7 +114,7 @@ export class Lexer {
   restartedAt(offset: number): Lexer {
     const lexer = new Lexer(this.text, this.iso, this.notation, this.unconverted);
     lexer.commentsNest = this.commentsNest;
-    lexer.seek(offset);
+    lexer.convertingWith(this.numbers.bigIntegerOf).seek(offset);
     return lexer;
   }
 

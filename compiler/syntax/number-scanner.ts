@@ -15,6 +15,8 @@ export function negate(value: NumberTerm): NumberTerm {
   return value === 0 ? 0 : -value;
 }
 
+export type BigIntegerOf = (digits: string, radix: number) => bigint;
+
 /** Halving keeps a literal of a million digits from taking quadratic time. */
 function bigIntegerOf(digits: string, radix: number): bigint {
   if (radix === 10) return BigInt(digits);
@@ -27,6 +29,8 @@ function bigIntegerOf(digits: string, radix: number): bigint {
 export class NumberScanner {
   /** The offset just past the literal that was scanned last. */
   end = 0;
+  /** An engine gives one that keeps within its limits. */
+  bigIntegerOf: BigIntegerOf = bigIntegerOf;
 
   /** The character of a `0'c` literal comes from `unconverted`, since char_conversion/2 spares what is quoted. */
   constructor(
@@ -57,7 +61,7 @@ export class NumberScanner {
       this.end = offset;
       offset = this.nextDigitGroup(radix);
     } while (offset >= 0);
-    return value <= Number.MAX_SAFE_INTEGER ? value : normalInteger(bigIntegerOf(this.literalFrom(start), radix));
+    return value <= Number.MAX_SAFE_INTEGER ? value : normalInteger(this.bigIntegerOf(this.literalFrom(start), radix));
   }
 
   /** Where the digits go on in `1_000` or `1 000`, or -1. A space joins only groups of three: `[1 2]` is a slip. */

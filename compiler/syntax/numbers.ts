@@ -2,15 +2,15 @@
 
 import type { NumberTerm } from '../../vm/code/term.js';
 import { Lexer, Token } from './lexer.js';
-import { negate } from './number-scanner.js';
+import { negate, type BigIntegerOf } from './number-scanner.js';
 
 /** Floats of a magnitude in this range are written without an exponent. */
 const LEAST_PLAIN = 1e-4;
 const LEAST_TOO_LARGE = 1e15;
 
 /** The number that the whole text spells, after any leading layout, as number_codes/2 reads it. */
-export function parseNumber(text: string, iso: boolean): NumberTerm | undefined {
-  const lexer = new Lexer(text, iso);
+export function parseNumber(text: string, iso: boolean, bigIntegerOf?: BigIntegerOf): NumberTerm | undefined {
+  const lexer = new Lexer(text, iso).convertingWith(bigIntegerOf);
   const sign = lexer.seek(0) === Token.Name ? lexer.name : '';
   if (sign === '-' || (sign === '+' && !iso)) {
     lexer.advance();

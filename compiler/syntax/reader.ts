@@ -4,6 +4,7 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import { endOfOpenQuote, traceBack } from './diagnosis.js';
 import { endOfLine, Lexer, Token } from './lexer.js';
 import { USUAL_NOTATION, type Notation } from './notation.js';
+import type { BigIntegerOf } from './number-scanner.js';
 import type { Operators } from './operators.js';
 import { Parser, type DoubleQuotes } from './parser.js';
 import type { SubtermPositions } from './positions.js';
@@ -16,6 +17,7 @@ export interface ReadOptions {
   iso: boolean;
   doubleQuotes: DoubleQuotes;
   notation?: Notation;
+  bigIntegerOf?: BigIntegerOf;
   charConversion?: ReadonlyMap<string, string>;
 }
 
@@ -76,12 +78,12 @@ export class TermReader {
     throw this.errorFor(new Fault('end_of_clause_expected', 'expected nothing after the full stop', lexer.start));
   }
 
-  private lexerFor({ iso, notation = USUAL_NOTATION, charConversion }: ReadOptions): Lexer {
+  private lexerFor({ iso, notation = USUAL_NOTATION, charConversion, bigIntegerOf }: ReadOptions): Lexer {
     const key = charConversion?.size ? [...charConversion].join() : '';
     if (this.lexer?.iso === iso && this.lexer.notation === notation && key === this.conversionKey) return this.lexer;
     this.conversionKey = key;
     const converted = charConversion?.size ? convertCharacters(this.text, charConversion) : this.text;
-    return (this.lexer = new Lexer(converted, iso, notation, this.text));
+    return (this.lexer = new Lexer(converted, iso, notation, this.text).convertingWith(bigIntegerOf));
   }
 
   private parse(

@@ -22,8 +22,10 @@ import type { Flag } from '../flags/flag.js';
 import { textFlags } from '../flags/text-flags.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
 import type { Module } from '../modules/module.js';
+import { tablingFlags } from '../tabling/flags.js';
 import { atomText, isStrict, listCells, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { arithmeticFlags } from './float-flags.js';
 import { CharConversions } from './term-io.js';
 import { ISO_MAX_ARITY } from './terms.js';
 
@@ -126,6 +128,8 @@ function initialFlags(engine: Engine): Record<string, Flag> {
     verbose: untyped('normal'),
     ...fixedFlags(engine),
     ...textFlags(engine),
+    ...arithmeticFlags(engine),
+    ...tablingFlags(engine),
   };
 }
 

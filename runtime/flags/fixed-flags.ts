@@ -1,5 +1,5 @@
 // The flags of SWI-Prolog that nothing here obeys. Each holds what it is given, and warns if that should change a result.
-import { compound, Float, listTerm } from '../../vm/code/term.js';
+import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import type { Engine } from '../engine.js';
@@ -20,9 +20,6 @@ const TUNING: Readonly<Record<string, Term>> = {
 const INFORMATION: Readonly<Record<string, Term>> = {
   agc_margin: 10000,
   cpu_count: 1,
-  float_max: new Float(Number.MAX_VALUE),
-  float_max_integer: new Float(2 ** 53),
-  float_min: new Float(2 ** -1022),
   max_char_code: 0x10ffff,
   max_procedure_arity: MAX_PREDICATE_ARITY,
   optimise_unify: 'true',
@@ -45,9 +42,6 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
   fileerrors: ['true'],
   heartbeat: [0],
   history: [0],
-  max_answers_for_subgoal_action: ['error'],
-  max_table_answer_size_action: ['error'],
-  max_table_subgoal_size_action: ['error'],
   message_context: [listTerm([])],
   on_error: ['status'],
   on_warning: ['print'],
@@ -59,8 +53,6 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
   report_error: ['true'],
   sandboxed_load: ['false'],
   stream_type_check: ['loose'],
-  table_incremental: ['false'],
-  table_subsumptive: ['false'],
   toplevel_goal: ['default', 'prolog'],
   toplevel_mode: ['backtracking'],
   toplevel_name_variables: ['true'],
@@ -72,7 +64,7 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
 };
 
 /** They do not exist until they are set. */
-const DORMANT = ['max_answers_for_subgoal', 'max_table_answer_size', 'max_table_subgoal_size', 'tmp_dir'];
+const DORMANT = ['tmp_dir', 'posix_shell'];
 /** The memory limit stands in for these. */
 const TABLE_SPACES = ['table_space', 'shared_table_space'];
 
@@ -102,5 +94,5 @@ export function fixedFlags(engine: Engine): Record<string, Flag> {
 
 /** The flag that set_prolog_flag/2 makes for a name that has none yet, if SWI-Prolog gives that name a meaning. */
 export function dormantFlag(engine: Engine, name: string): Flag | undefined {
-  return DORMANT.includes(name) ? warning(engine, name, 'infinite', (value) => value === 'infinite') : undefined;
+  return DORMANT.includes(name) ? warning(engine, name, '', () => false) : undefined;
 }

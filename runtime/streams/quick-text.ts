@@ -14,8 +14,14 @@ import type { Heap } from '../../vm/memory/heap.js';
 
 const MAX_DEPTH = 64;
 const MAX_LENGTH = 1 << 14;
+const LONG_INTEGER = 1n << 1024n;
+const LONG_NEGATIVE = -LONG_INTEGER;
 
 export const unnamedVariable = (cell: Cell): string => `_${cell >> 3}`;
+
+/** One whose digits may take time and memory that the limits must count. */
+export const isLongInteger = (value: unknown): value is bigint =>
+  typeof value === 'bigint' && (value > LONG_INTEGER || value < LONG_NEGATIVE);
 
 const startsWith = (name: string, charClass: CharClass): boolean =>
   name !== '' && classOf(name.charCodeAt(0)) === charClass;
@@ -38,17 +44,19 @@ export class QuickWriter {
     if (depth > MAX_DEPTH || this.text.length > MAX_LENGTH) return false;
     if (isListCell(cell)) return this.list(cell, depth + 1);
     if (isStructure(cell)) return this.structure(cell, limit, depth + 1);
-    this.text += this.leaf(cell);
-    return true;
+    const text = this.leaf(cell);
+    if (text !== undefined) this.text += text;
+    return text !== undefined;
   }
 
-  private leaf(cell: Cell): string {
+  private leaf(cell: Cell): string | undefined {
     const { heap } = this;
     if (isSmallInteger(cell)) return `${smallValue(cell)}`;
     if (isAtom(cell)) return this.quoted ? quoteAtom(heap.text(cell), this.iso) : heap.text(cell);
     if (isVariable(cell)) return unnamedVariable(cell);
     if (isString(cell)) return this.quoted ? quoteText(heap.text(cell), '"', this.iso) : heap.text(cell);
     const number = heap.numberOf(cell);
+    if (isLongInteger(number)) return undefined;
     return number instanceof Float ? formatFloat(number.value) : `${number}`;
   }
 

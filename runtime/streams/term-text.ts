@@ -2,6 +2,7 @@
 import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/writer.js';
+import { integerText } from '../../vm/arithmetic/huge/digits.js';
 import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
 import { domainError, held } from '../../vm/errors.js';
 import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
@@ -14,7 +15,7 @@ import { Settings } from '../flags/settings.js';
 import type { AttributeStyle } from '../flags/settings.js';
 import type { Module } from '../modules/module.js';
 import { portrayedAttributes } from '../term-io/write-hooks.js';
-import { QuickWriter, unnamedVariable } from './quick-text.js';
+import { isLongInteger, QuickWriter, unnamedVariable } from './quick-text.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
 export interface TermTextOptions extends Partial<WriteOptions> {
@@ -68,7 +69,9 @@ class HeapView implements TermView<Node> {
     if (isAtom(node)) return this.counted(engine.text(node));
     if (isCompound(node)) return this.cuts?.has(node) ? new Variable(this.cuts.get(node)) : this.compound(node);
     if (isVariable(node)) return new Variable(this.variableText(node));
-    return isString(node) ? new PrologString(this.counted(engine.text(node))) : engine.numberOf(node);
+    if (isString(node)) return new PrologString(this.counted(engine.text(node)));
+    const number = engine.numberOf(node);
+    return isLongInteger(number) ? new Variable(this.counted(integerText(engine.evaluator, number))) : number;
   }
 
   portray(node: Node, priority: number): string | undefined {

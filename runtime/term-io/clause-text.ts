@@ -50,7 +50,7 @@ export class ClauseText {
   }
 
   private lexer(): Lexer {
-    return new Lexer(this.text, this.syntax.iso, this.syntax.notation);
+    return new Lexer(this.text, this.syntax.iso, this.syntax.notation).skimming();
   }
 
   /** Gives the positions of offsets that come in rising order. */

@@ -1,6 +1,6 @@
 // The machine as the runtime sees it: predicates, choice points for built-ins, and the hooks that the runtime fills in.
 import { Evaluator } from '../arithmetic/evaluate.js';
-import type { ArithmeticContext } from '../arithmetic/functions.js';
+import type { ArithmeticHost } from '../arithmetic/context.js';
 import type { Fault } from '../errors.js';
 import { CodeSpace } from '../link/code-space.js';
 import { Head, Op, Stub } from '../link/opcodes.js';
@@ -48,7 +48,7 @@ const INTERPRETED_BUILTINS = new Map<string | undefined, Op>([
   ['functor/3', Op.Functor],
 ]);
 
-export abstract class Machine extends Heap implements ArithmeticContext {
+export abstract class Machine extends Heap implements ArithmeticHost {
   readonly code = new CodeSpace();
   readonly evaluator: Evaluator = new Evaluator(this);
   readonly schedule: Schedule = new Schedule(this);

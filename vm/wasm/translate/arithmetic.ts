@@ -38,7 +38,8 @@ export interface Site {
   readonly block: Block;
 }
 
-const expectsFloats = (out: Emitter, { block }: Site): boolean => block.hasMadeFloats || out.batch.tables.isEager;
+const expectsFloats = (out: Emitter, { block }: Site): boolean =>
+  out.batch.machine.evaluator.flags.allowNativeFloats && (block.hasMadeFloats || out.batch.tables.isEager);
 
 function isInteger(expression: Expression): boolean {
   if ('register' in expression) return true;
@@ -80,7 +81,8 @@ function byHelpers(out: Emitter, expression: Expression, site: Site): () => Expr
   return () => {
     const [a = smallInteger(0), b = smallInteger(0), c = smallInteger(0)] = operands.map((operand) => operand());
     const isUsual = operands.length === 1 || operands.length === 2;
-    if (isUsual) return batch.call(operationHelper(keyOf(expression)), site.position, functor, a, b);
+    const helper = batch.machine.evaluator.flags.allowNativeFloats ? operationHelper(keyOf(expression)) : 'apply';
+    if (isUsual) return batch.call(helper, site.position, functor, a, b);
     return batch.call('applyMany', site.position, functor, a, b, c);
   };
 }

@@ -1,7 +1,7 @@
 // The host's file system, with refusals and failures as Prolog errors.
-import { compound, Variable } from '../../vm/code/term.js';
+import { compound, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { domainError, Fault, held, instantiationError, permissionError, typeError } from '../../vm/errors.js';
 import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
@@ -9,7 +9,7 @@ import { expected } from '../builtins/arguments.js';
 import { anyText } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
 import type { FileSystem } from '../host.js';
-import { pathOfSpec } from '../loader/paths.js';
+import { pathOfSpec, pathsOf } from '../loader/paths.js';
 
 /** What an error says was being done: `permission_error(Action, Kind, Culprit)`. */
 export interface Attempt {
@@ -22,7 +22,12 @@ export interface Attempt {
 export function pathIn(engine: Engine, cell: Cell): string {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);
   if (engine.iso) throw isVariable(cell) ? instantiationError() : domainError('source_sink', held(cell));
-  if (isStructure(cell) && !engine.hasFunctor(cell, 'pipe', 1)) return pathOfSpec(engine, fromHeap(engine, cell));
+  if (isStructure(cell)) {
+    const spec = fromHeap(engine, cell);
+    const isAlias = engine.arityOf(cell) === 1 && pathsOf(engine, spec).length > 0;
+    if (isAlias || hasFunctor(spec, '/', 2)) return pathOfSpec(engine, spec);
+    throw typeError('text', spec);
+  }
   if (isNumber(cell)) throw expected('text', cell);
   return anyText(engine, cell);
 }

@@ -2,6 +2,7 @@
 import { Operators } from '../compiler/syntax/operators.js';
 import type { ReadOptions } from '../compiler/syntax/reader.js';
 import { formatTerm } from '../compiler/syntax/writer.js';
+import { integerOfDigits } from '../vm/arithmetic/huge/digits.js';
 import { MAX_PREDICATE_ARITY } from '../vm/code/instructions.js';
 import type { Functor } from '../vm/code/instructions.js';
 import { compound, indicator, Variable } from '../vm/code/term.js';
@@ -159,7 +160,14 @@ export class Engine extends Machine {
   readOptions(module: Module = this.sourceModule): ReadOptions {
     const { operators, doubleQuotes, isLibrary } = module;
     const notation = this.state(Settings).notationOf(module);
-    return { operators, doubleQuotes, notation, iso: this.iso && !isLibrary, charConversion: this.charConversion };
+    return {
+      operators,
+      doubleQuotes,
+      notation,
+      iso: this.iso && !isLibrary,
+      charConversion: this.charConversion,
+      bigIntegerOf: (digits, radix) => integerOfDigits(this.evaluator, digits, radix),
+    };
   }
 
   /** A term for a message. */

@@ -1,27 +1,63 @@
 // Facts about the flow of control in a clause, which both tiers need.
-import { BACKTRACK, declarationOf } from './instructions.js';
+import { BACKTRACK, declarationOf, isPermanent, permanent, slotOf } from './instructions.js';
 import type { ClauseCode, Instruction, Register } from './instructions.js';
 import { branchTarget, registersRead, registersWritten } from './operands.js';
 
-/** The registers that are live before each instruction that is `wanted`. One backward sweep, as control goes forward. */
-export function liveRegisters(
+/** A form that stays small for a clause with thousands of slots and thousands of calls. */
+export interface LiveSet {
+  readonly temporaries: readonly Register[];
+  /** A bit for each slot of the environment, 32 to a word. */
+  readonly slots: readonly number[];
+}
+
+type Reads = (instruction: Instruction) => Register[];
+
+/** What is live before each instruction that is `wanted`. One backward sweep, as control goes forward. */
+export function liveSets(
   code: ClauseCode,
   wanted: (position: number) => boolean,
-  reads: (instruction: Instruction) => Register[] = registersRead,
-): Register[][] {
-  const found: Register[][] = [];
-  const atLabel = new Map<number, Register[]>();
-  const live = new Set<Register>();
+  reads: Reads = registersRead,
+): LiveSet[] {
+  const found: LiveSet[] = [];
+  const atLabel = new Map<number, LiveSet>();
+  const temporaries = new Set<Register>();
+  const slots: number[] = [];
+  const current = (): LiveSet => ({ temporaries: [...temporaries], slots: slots.slice() });
+  const addSlots = (bits: number, word: number): void => {
+    while (slots.length <= word) slots.push(0);
+    slots[word] |= bits;
+  };
   for (let position = code.length - 1; position >= 0; position--) {
     const instruction = code[position];
-    if (declarationOf(instruction.op).ends) live.clear();
-    for (const register of atLabel.get(branchTarget(instruction)) ?? []) live.add(register);
-    for (const register of registersWritten(instruction)) live.delete(register);
-    for (const register of reads(instruction)) live.add(register);
-    if (instruction.op === 'label') atLabel.set(instruction.id, [...live]);
-    if (wanted(position)) found[position] = [...live];
+    if (declarationOf(instruction.op).ends) {
+      temporaries.clear();
+      slots.length = 0;
+    }
+    const joined = atLabel.get(branchTarget(instruction));
+    joined?.temporaries.forEach((register) => temporaries.add(register));
+    joined?.slots.forEach(addSlots);
+    for (const register of registersWritten(instruction)) {
+      if (!isPermanent(register)) temporaries.delete(register);
+      else if (slotOf(register) >> 5 < slots.length) slots[slotOf(register) >> 5] &= ~(1 << slotOf(register));
+    }
+    for (const register of reads(instruction)) {
+      if (isPermanent(register)) addSlots(1 << slotOf(register), slotOf(register) >> 5);
+      else temporaries.add(register);
+    }
+    if (instruction.op === 'label') atLabel.set(instruction.id, current());
+    if (wanted(position)) found[position] = current();
   }
   return found;
+}
+
+export function liveRegisters(code: ClauseCode, wanted: (position: number) => boolean, reads?: Reads): Register[][] {
+  return liveSets(code, wanted, reads).map(({ temporaries, slots }) => {
+    const registers = [...temporaries];
+    slots.forEach((bits, word) => {
+      for (; bits !== 0; bits &= bits - 1) registers.push(permanent(32 * word + 31 - Math.clz32(bits & -bits)));
+    });
+    return registers;
+  });
 }
 
 export interface FlowPoint {

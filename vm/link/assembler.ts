@@ -1,6 +1,5 @@
 // Collects the words of a block before its place in the code is known.
-import { isPermanent, slotOf } from '../code/instructions.js';
-import type { Register } from '../code/instructions.js';
+import type { LiveSet } from '../code/flow.js';
 import type { Block, CodeSpace } from './code-space.js';
 import type { Predicate } from './predicate.js';
 
@@ -47,15 +46,10 @@ export class Assembler {
   }
 
   /** Emits the words that describe a continuation, and marks it. */
-  continuation(live: readonly Register[], place: Place): void {
-    const masks = [0];
-    for (const register of live) {
-      if (!isPermanent(register)) continue;
-      while (masks.length <= slotOf(register) >> 5) masks.push(0);
-      masks[slotOf(register) >> 5] |= 1 << (slotOf(register) & 31);
-    }
-    if (masks.length === 1 && masks[0] >= 0) this.words.push(0, masks[0]);
-    else this.words.push(...masks, 0, ~masks.length);
+  continuation({ slots }: LiveSet, place: Place): void {
+    const [first = 0] = slots;
+    if (slots.length <= 1 && first >= 0) this.words.push(0, first);
+    else this.words.push(...slots, 0, ~slots.length);
     this.mark(place);
   }
 

@@ -2,7 +2,8 @@
 //
 // Few of those take a slot of the environment: for the rest, the slot goes through a scratch register. Expressions
 // become three-address code over scratch registers, and frequent pairs of instructions are fused.
-import { flowPoints, liveRegisters } from '../code/flow.js';
+import { flowPoints, liveSets } from '../code/flow.js';
+import type { LiveSet } from '../code/flow.js';
 import { BACKTRACK, isPermanent, slotOf } from '../code/instructions.js';
 import type { ClauseCode, Expression, Instruction, InstructionOf, Label, Register } from '../code/instructions.js';
 import type { Term } from '../code/term.js';
@@ -50,7 +51,7 @@ export class ClauseLinker {
     const points = flowPoints(code);
     const resumes = (i: number): boolean => code[i].op === 'trust_me' || code[i - 1]?.op === 'call';
     const needsLiveness = points.some((point, i) => point.wakes || resumes(i));
-    const live = needsLiveness ? liveRegisters(code, (i) => points[i].wakes || resumes(i)) : [];
+    const live = needsLiveness ? liveSets(code, (i) => points[i].wakes || resumes(i)) : [];
     for (let i = 0; i < code.length; i++) {
       const instruction = code[i];
       if (instruction.op === 'trust_me') {
@@ -76,17 +77,17 @@ export class ClauseLinker {
     return place;
   }
 
-  private wakePoint(live: readonly Register[], hasFrame: boolean): void {
+  private wakePoint(live: LiveSet, hasFrame: boolean): void {
     const { out } = this;
     const next = { offset: 0 };
-    const temporaries = live.filter((register) => !isPermanent(register)).map(x);
+    const temporaries = live.temporaries.map(x);
     out.emit(Op.Wake);
     out.position(next);
     out.emit(Number(hasFrame), temporaries.length, ...temporaries);
     out.continuation(live, next);
   }
 
-  private call({ predicate }: InstructionOf<'call'>, live: readonly Register[]): void {
+  private call({ predicate }: InstructionOf<'call'>, live: LiveSet): void {
     const next = { offset: 0 };
     this.out.emit(Op.Call, this.resolve(predicate).header);
     this.out.label(next);

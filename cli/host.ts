@@ -1,6 +1,7 @@
 // What the command lets a program reach: the process's streams, files, environment and shell.
 import type { Host } from '../runtime/host.js';
 import { nodeFiles } from '../runtime/node-host.js';
+import { textOfUnits } from '../runtime/streams/decoding.js';
 import { builtinModule } from './builtin-module.js';
 import { isTerminal, output, readInput, readKey, STDERR, STDOUT } from './stdio.js';
 import { tuneForWebAssembly } from './v8-flags.js';
@@ -11,7 +12,11 @@ export function processHost(): Host {
   let loadingSince: number | undefined;
   return {
     stdout: (text) => output.write(text),
-    stderr: (text) => output.writeError(text),
+    stderr: (text) => output.writeErrorOrHalt(text),
+    writeBytes(channel, bytes) {
+      if (channel === 'stdout') output.write(textOfUnits(bytes), 'latin1');
+      else output.writeErrorOrHalt(bytes);
+    },
     flush: () => output.flush(),
     stdin: () => readInput(),
     readKey,

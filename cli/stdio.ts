@@ -10,6 +10,8 @@ export const CONTROL_C = '\x03';
 /** What a shell reports of a process that Ctrl-C has ended. */
 const INTERRUPTED_STATUS = 130;
 
+const INPUT_BYTES = 1 << 16;
+const ERROR_STATUS = 2;
 const BUFFER_CHARACTERS = 1 << 14;
 const MAX_DELAY_MS = 25;
 const CLEAR_LINE = '\r\x1b[K';
@@ -38,8 +40,7 @@ function patiently(transfer: () => number): number {
   }
 }
 
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
 }
 
@@ -47,13 +48,17 @@ class Output {
   /** What has been flushed since the last newline, as far as that is short. */
   openLine = '';
   private pending = '';
+  /** With `latin1`, each character of what is pending stands for a byte. */
+  private pendingEncoding: 'utf8' | 'latin1' = 'utf8';
   private pendingSince = 0;
   private endsLine = true;
   private byLine: boolean | undefined;
   private showsStatus = false;
 
-  write(text: string): void {
+  write(text: string, encoding: 'utf8' | 'latin1' = 'utf8'): void {
     if (text === '') return;
+    if (encoding !== this.pendingEncoding) this.flush();
+    this.pendingEncoding = encoding;
     if (this.pending === '') this.pendingSince = Date.now();
     this.endsLine = text.endsWith('\n');
     this.pending += text;
@@ -70,11 +75,11 @@ class Output {
     this.openLine = ((lastLine === 0 ? this.openLine : '') + text.slice(lastLine)).slice(-BUFFER_CHARACTERS);
     this.showStatus('');
     try {
-      writeAll(STDOUT, text);
+      writeAll(STDOUT, Buffer.from(text, this.pendingEncoding));
     } catch (error) {
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') throw PLAIN_HALT;
       this.writeError(`Error: Cannot write the output: ${(error as Error).message}\n`);
-      throw new Abort('halt', 2);
+      throw new Abort('halt', ERROR_STATUS);
     }
   }
 
@@ -87,14 +92,23 @@ class Output {
     if (this.pending === '' ? this.openLine !== '' : !this.endsLine) this.write('\n');
   }
 
-  writeError(text: string): void {
+  /** False if stderr takes no more, of which there is nowhere left to say anything. */
+  writeError(text: string | Uint8Array): boolean {
     this.flush();
     try {
-      writeAll(STDERR, this.showsStatus ? CLEAR_LINE + text : text);
+      if (this.showsStatus) writeAll(STDERR, Buffer.from(CLEAR_LINE));
+      writeAll(STDERR, typeof text === 'string' ? Buffer.from(text) : text);
+      return true;
     } catch {
-      // There is nowhere left to say so.
+      return false;
+    } finally {
+      this.showsStatus = false;
     }
-    this.showsStatus = false;
+  }
+
+  /** Ends the run if stderr takes no more, or a program that writes there in a loop would never end. */
+  writeErrorOrHalt(text: string | Uint8Array): void {
+    if (!this.writeError(text)) throw new Abort('halt', ERROR_STATUS);
   }
 
   /** A line on a terminal's stderr that the next output replaces. An empty one removes it. */
@@ -111,19 +125,18 @@ export function readKey(): string | undefined {
   if (!isTerminal(STDIN)) return undefined;
   process.stdin.setRawMode(true);
   try {
-    let key: string | undefined = '';
-    while (key === '') key = readInput(1);
+    const decoder = new TextDecoder();
+    let key = '';
+    for (let byte; key === '' && (byte = readInput(1)) !== undefined;) key = decoder.decode(byte, { stream: true });
     if (key === CONTROL_C) throw new Abort('halt', INTERRUPTED_STATUS);
-    return key ?? '';
+    return key;
   } finally {
     process.stdin.setRawMode(false);
   }
 }
 
-let decoder: TextDecoder | undefined;
-
 /** Waits for some input. Undefined at its end. */
-export function readInput(mostBytes: number = 1 << 16): string | undefined {
+export function readInput(mostBytes: number = INPUT_BYTES): Uint8Array | undefined {
   output.flush();
   const bytes = Buffer.allocUnsafe(mostBytes);
   let count = 0;
@@ -132,7 +145,5 @@ export function readInput(mostBytes: number = 1 << 16): string | undefined {
   } catch (error) {
     if (errorCode(error) !== 'EOF' && errorCode(error) !== 'EBADF') throw error;
   }
-  decoder ??= new TextDecoder();
-  const text = decoder.decode(bytes.subarray(0, count), { stream: count > 0 });
-  return count === 0 && text === '' ? undefined : text;
+  return count === 0 ? undefined : bytes.subarray(0, count);
 }

@@ -7,14 +7,25 @@ export interface OutputFile {
   close(): void;
 }
 
+/** A file that is open for reading. */
+export interface InputFile {
+  /** At most so many bytes from an offset, in an array that is not used again. It is empty only at the end. */
+  read(offset: number, length: number): Uint8Array;
+  /** In bytes. A file without it, such as a pipe, is read only in order. */
+  size?(): number;
+  close(): void;
+}
+
 /** An operation that fails throws an `Error`, with a `code` as Node has them: `ENOENT` means that there is no such file. */
 export interface FileSystem {
   /** The one name of a file. A relative path starts at the directory of the file `from`, or at the working directory. */
   resolve(path: string, from?: string): string;
   kind(path: string): 'file' | 'directory' | undefined;
   read(path: string): Uint8Array;
-  /** `write` empties the file first, and `update` writes over it from its start. */
-  open?(path: string, mode: 'write' | 'append' | 'update'): OutputFile;
+  /** For reading in pieces. Without it, or if it gives undefined, a stream holds all that `read` gives. */
+  openInput?(path: string): InputFile | undefined;
+  /** `write` empties the file first, and `update` writes over it from its start. The permissions are for a new file. */
+  open?(path: string, mode: 'write' | 'append' | 'update', permissions?: number): OutputFile;
   /** In bytes. */
   size?(path: string): number;
   /** When the file was last changed, in seconds since 1970. */
@@ -36,10 +47,12 @@ export interface FileSystem {
 export interface Host {
   stdout(text: string): void;
   stderr(text: string): void;
+  /** Takes what a standard stream writes in another encoding than UTF-8. Without it, that too comes as text. */
+  writeBytes?(channel: 'stdout' | 'stderr', bytes: Uint8Array): void;
   /** Sends on what `stdout` has buffered, if it buffers. */
   flush?(): void;
   /** Waits for more input. Undefined at its end. The prompt is for a terminal, at the start of a line. */
-  stdin?(prompt: string): string | undefined;
+  stdin?(prompt: string): string | Uint8Array | undefined;
   /** Waits for one key on a terminal. Empty at the end of input, and undefined if there is no terminal. */
   readKey?(): string | undefined;
   /** Whether `stdout` shows on a terminal. */

@@ -139,7 +139,7 @@ export const CHARACTER_IO: Builtins = {
   ...withStream('skip', 1, (engine, stream, cell) => {
     const wanted = codeIn(engine, cell, 'code');
     const input = readable(engine, stream);
-    input.readUpTo(String.fromCodePoint(wanted));
+    input.skipUntil((code) => code === wanted);
     input.next();
     return true;
   }),
@@ -152,7 +152,7 @@ export const CHARACTER_IO: Builtins = {
     const limit = isVariable(length) ? Infinity : integerValue(engine, length);
     if (limit < 0) throw typeError('not_less_than_zero', limit);
     const input = readable(engine, stream);
-    const start = input.position.characters;
+    const start = limit < Infinity ? 0 : input.position.characters;
     if (!engine.unify(string, engine.string(input.read(limit)))) return false;
     return limit < Infinity || engine.unify(length, engine.integer(input.position.characters - start));
   },
@@ -165,8 +165,9 @@ export const CHARACTER_IO: Builtins = {
     const input = readable(engine, stream);
     const ends = anyText(engine, separators);
     const pad = anyText(engine, padding);
+    if (ends.includes('\n') && !ends.includes('\r')) input.expectLines();
     // A separator that is padding too is skipped at the start.
-    while (input.peek() !== END_OF_FILE && pad.includes(String.fromCodePoint(input.peek()))) input.next();
+    if (pad !== '') input.skipUntil((code) => !pad.includes(String.fromCodePoint(code)));
     const text = stripped(input.readUpTo(ends), pad);
     return engine.unify(separator, smallInteger(input.next())) && engine.unify(string, engine.string(text));
   },

@@ -12,12 +12,13 @@ import { END_OF_FILE, InputStream } from '../streams/input.js';
 import { Option, optionsIn } from '../streams/options.js';
 import { NullOutput } from '../streams/output.js';
 import type { Position } from '../streams/position.js';
-import { isProperty, positionIn, propertiesOf, setProperty } from '../streams/properties.js';
+import { isProperty, positionIn, propertiesOf, requirePosition, setProperty } from '../streams/properties.js';
 import { MODES } from '../streams/stream.js';
 import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText } from './arguments.js';
+import { atomText, integerValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { STREAM_BLOCKS } from './stream-blocks.js';
 import { anyText } from './text.js';
 
 function open(engine: Engine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
@@ -62,17 +63,19 @@ const current =
   };
 
 const counter =
-  (count: (position: Position, stream: Stream) => number): Builtin<Engine> =>
+  (count: (position: Position) => number): Builtin<Engine> =>
   (engine, cell, result) => {
     const stream = streamsOf(engine).get(cell);
-    return engine.unify(result, engine.integer(count(stream.position, stream)));
+    return engine.unify(result, engine.integer(count(requirePosition(stream))));
   };
 
 export const STREAMS: Builtins = {
+  ...STREAM_BLOCKS,
+
   //! open(+File, +Mode, -Stream)
   //! open(+File, +Mode, -Stream, +Options)
   //  Opens a file to `read`, `write`, `append` or `update`, with the options `type`, `alias`, `eof_action`,
-  //  `reposition`, `encoding` and `bom`.
+  //  `reposition`, `encoding`, `bom`, `newline`, `buffer` and `create`. File may be `Alias(Name)`.
   //  ?- open('no such file', read, _).
   //  throws existence_error(source_sink,'no such file')
   'open/3': (engine, source, mode, stream) => open(engine, source, mode, stream, Known.Nil),
@@ -133,12 +136,14 @@ export const STREAMS: Builtins = {
   //  true
   ...withStream('at_end_of_stream', 0, (engine, cell) => {
     const stream = streamsOf(engine).inputAt(cell);
-    return stream.isPastEnd || stream.peek() === END_OF_FILE;
+    const mayHaveGrown = stream.eofAction === 'reset' && !stream.mayWait;
+    return (stream.isPastEnd && !mayHaveGrown) || stream.peek() === END_OF_FILE;
   }),
 
   //! stream_property(?Stream, ?Property)
   //  An open stream has a property: `input`, `output`, or one of `file_name`, `mode`, `alias`, `position`,
-  //  `end_of_stream`, `eof_action`, `reposition`, `type` and `encoding` with its value.
+  //  `end_of_stream`, `eof_action`, `reposition`, `type`, `encoding`, `bom`, `newline`, `buffer`,
+  //  `representation_errors` and `tty` with its value.
   //  ?- stream_property(_S, alias(user_input)), stream_property(_S, mode(Mode)).
   //  Mode = read
   'stream_property/2': (engine, cell, property) => {
@@ -159,13 +164,13 @@ export const STREAMS: Builtins = {
   },
 
   //! set_stream(+Stream, +Attribute)
-  //  Changes the `alias`, `type`, `encoding`, `eof_action`, `file_name` or `line_position` of a stream.
+  //  Changes the `alias`, `type`, `encoding`, `eof_action`, `file_name`, `line_position`, `newline`, `buffer`,
+  //  `representation_errors`, `record_position` or `tty` of a stream.
   //  ?- open_string("a", _S), set_stream(_S, alias(data)), get_char(data, C).
   //  C = a
   'set_stream/2': (engine, cell, attribute) => {
     if (isVariable(attribute)) throw instantiationError();
-    setProperty(engine, streamsOf(engine).get(cell), new Option(engine, attribute, 'stream_attribute'));
-    return true;
+    return setProperty(engine, streamsOf(engine).get(cell), new Option(engine, attribute, 'stream_attribute'));
   },
 
   //! set_stream_position(+Stream, +Position)
@@ -182,6 +187,25 @@ export const STREAMS: Builtins = {
     return true;
   },
 
+  //! seek(+Stream, +Offset, +From, -Place)
+  //  Moves to Offset bytes from `bof`, `current` or `eof`.
+  //  ?- open_string("abc", _S), seek(_S, 1, bof, Place), get_char(_S, C).
+  //  Place = 1, C = b
+  'seek/4': (engine, cell, offsetCell, fromCell, place) => {
+    const offset = integerValue(engine, offsetCell);
+    const from = atomText(engine, fromCell);
+    if (!/^(bof|current|eof)$/.test(from)) throw domainError('seek_method', from);
+    const stream = streamsOf(engine).get(cell);
+    const here = stream.position.bytes;
+    const target = offset + (from === 'bof' ? 0 : from === 'current' ? here : stream.size);
+    if (target < 0 || !Number.isSafeInteger(target)) throw domainError('position', held(offsetCell));
+    if (target !== here) {
+      if (!stream.canReposition) throw permissionError('reposition', 'stream', held(cell));
+      stream.seek(target);
+    } else if (stream instanceof InputStream && stream.canReposition) stream.isPastEnd = false;
+    return engine.unify(place, engine.integer(target));
+  },
+
   //! line_count(+Stream, -Line)
   //! line_position(+Stream, -Column)
   //! character_count(+Stream, -Count)
@@ -192,7 +216,7 @@ export const STREAMS: Builtins = {
   'line_count/2': counter(({ line }) => line),
   'line_position/2': counter(({ column }) => column),
   'character_count/2': counter(({ characters }) => characters),
-  'byte_count/2': counter((position, stream) => stream.bytesAt(position)),
+  'byte_count/2': counter(({ bytes }) => bytes),
 
   //! prompt(-Old, +New)
   //! prompt1(+Prompt)

@@ -43,7 +43,8 @@ read_rest(Text, Stream) :- read_string(Stream, _, Text).
 %! read_file_to_string(+File, -String, +Options)
 %! read_file_to_codes(+File, -Codes, +Options)
 %! read_file_to_terms(+File, -Terms, +Options)
-%  Reads the whole of File, with the options `encoding` and `type` of open/4, and `tail(Tail)` for the lists.
+%  Reads the whole of File, with the options of absolute_file_name/3 and open/4, those of read_term/3 for the terms,
+%  and `tail(Tail)` for the lists.
 %  ?- read_file_to_string('no such file', S, []).
 %  throws existence_error(source_sink,'no such file')
 read_file_to_string(File, String, Options) :- with_file(File, Options, read_rest(String)).
@@ -55,16 +56,31 @@ read_file_to_codes(File, Codes, Options) :-
 
 read_file_to_terms(File, Terms, Options) :-
     option(tail(Tail), Options, []),
-    with_file(File, Options, read_terms(Terms, Tail)).
+    exclude(is_for_file, Options, ReadOptions),
+    with_file(File, Options, read_terms(Terms, Tail, ReadOptions)).
 
-read_terms(Terms, Tail, Stream) :-
-    read(Stream, Term),
-    ( Term == end_of_file -> Terms = Tail ; Terms = [Term|Later], read_terms(Later, Tail, Stream) ).
+read_terms(Terms, Tail, Options, Stream) :-
+    read_term(Stream, Term, Options),
+    ( Term == end_of_file -> Terms = Tail ; Terms = [Term|Later], read_terms(Later, Tail, Options, Stream) ).
 
 with_file(File, Options, Reader) :-
     must_be(list, Options),
-    include(is_open_option, Options, OpenOptions),
-    setup_call_cleanup(open(File, read, Stream, OpenOptions), call(Reader, Stream), close(Stream)).
+    include(is_for(open), Options, OpenOptions),
+    include(is_for(search), Options, SearchOptions),
+    (   SearchOptions == [], \+ ( compound(File), \+ is_list(File) )
+    ->  Path = File
+    ;   absolute_file_name(File, Path, [access(read)|SearchOptions])
+    ),
+    setup_call_cleanup(open(Path, read, Stream, OpenOptions), call(Reader, Stream), close(Stream)).
 
-is_open_option(encoding(_)).
-is_open_option(type(_)).
+is_for_file(Option) :- is_for(_, Option).
+
+is_for(Step, Option) :-
+    callable(Option),
+    ( Option = (Name = _) -> true ; functor(Option, Name, _) ),
+    options_of(Step, Names),
+    memberchk(Name, Names), !.
+
+options_of(open, [alias, bom, buffer, close_on_abort, encoding, eof_action, locale, lock, newline, type, wait]).
+options_of(search, [access, expand, extensions, file_errors, file_type, relative_to, solutions]).
+options_of(result, [tail]).

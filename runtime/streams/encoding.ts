@@ -1,45 +1,58 @@
-// Between the text of streams and the bytes of files.
+// The encodings, and from the text of streams to the bytes of files.
 import { decodeText } from '../../compiler/syntax/source-text.js';
 import { domainError, representationError } from '../../vm/errors.js';
 
-export type Encoding = 'utf8' | 'octet' | 'ascii' | 'iso_latin_1' | 'utf16le' | 'utf16be';
+export type Encoding = 'utf8' | 'octet' | 'ascii' | 'iso_latin_1' | 'windows_1252' | 'utf16le' | 'utf16be';
+
+export const REPRESENTATION_ERRORS = ['error', 'prolog', 'unicode', 'xml'] as const;
+export type RepresentationErrors = (typeof REPRESENTATION_ERRORS)[number];
 
 export function encodingNamed(name: string): Encoding {
-  if (/^(octet|ascii|iso_latin_1|utf16le|utf16be)$/.test(name)) return name as Encoding;
-  if (/^(utf-?8|text|default)$/i.test(name)) return 'utf8';
-  if (name === 'unicode_le' || name === 'unicode_be') return name === 'unicode_le' ? 'utf16le' : 'utf16be';
+  const plain = name.toLowerCase().replace(/[-_]/g, '');
+  if (/^(utf8|text|default)$/.test(plain)) return 'utf8';
+  if (/^(octet|ascii|utf16le|utf16be)$/.test(plain)) return plain as Encoding;
+  if (/^((iso)?latin1|iso88591)$/.test(plain)) return 'iso_latin_1';
+  if (/^(windows|cp)1252$/.test(plain)) return 'windows_1252';
+  if (/^unicode[lb]e$/.test(plain)) return plain === 'unicodele' ? 'utf16le' : 'utf16be';
   throw domainError('encoding', name);
 }
 
-/** Refuses a text that an encoding of single bytes cannot hold. */
-export function requireEncodable(text: string, encoding: Encoding): void {
-  if (encoding.startsWith('utf')) return;
-  if ((encoding === 'ascii' ? /[\x80-\uffff]/ : /[\u0100-\uffff]/).test(text)) throw representationError('encoding');
+export const isWide = (encoding: Encoding): boolean => encoding === 'utf16le' || encoding === 'utf16be';
+export const isUnicode = (encoding: Encoding): boolean => encoding === 'utf8' || isWide(encoding);
+
+let windowsCharacters: string | undefined;
+
+/** The character of each byte in Windows-1252. */
+export function windowsTable(): string {
+  return (windowsCharacters ??= decodeText(Uint8Array.from(Array(256).keys()), 'windows-1252').text);
+}
+
+function escaped(code: number, style: RepresentationErrors): string {
+  if (style === 'error') throw representationError('encoding');
+  if (style === 'xml') return `&#${code};`;
+  const digits = code.toString(16).toUpperCase();
+  if (style === 'prolog') return `\\x${digits}\\`;
+  return code > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
+}
+
+/** Escapes or refuses the characters that an encoding of single bytes cannot hold. */
+export function encodable(text: string, encoding: Encoding, style: RepresentationErrors): string {
+  if (isUnicode(encoding)) return text;
+  const isWindows = encoding === 'windows_1252';
+  if (text.length === 1 && text.charCodeAt(0) < 0x80) return text;
+  return text.replace(isWindows || encoding === 'ascii' ? /[\x80-\u{10ffff}]/gu : /[\u0100-\u{10ffff}]/gu, (each) =>
+    isWindows && windowsTable().includes(each) ? each : escaped(each.codePointAt(0) as number, style),
+  );
 }
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
   if (encoding === 'utf8') return new TextEncoder().encode(text);
-  const isWide = encoding.startsWith('utf16');
-  const bytes = new Uint8Array(isWide ? 2 * text.length : text.length);
-  const view = new DataView(bytes.buffer);
-  for (let i = 0; i < text.length; i++) {
-    if (isWide) view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf16le');
-    else bytes[i] = text.charCodeAt(i);
-  }
+  const bytes = new Uint8Array(isWide(encoding) ? 2 * text.length : text.length);
+  if (isWide(encoding)) {
+    const view = new DataView(bytes.buffer);
+    for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf16le');
+  } else if (encoding === 'windows_1252') {
+    for (let i = 0; i < text.length; i++) bytes[i] = windowsTable().indexOf(text[i]);
+  } else for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
-}
-
-export function decode(bytes: Uint8Array, encoding: Encoding): string {
-  if (!encoding.startsWith('utf')) return decodeText(bytes, 'latin-1').text;
-  if (encoding === 'utf8') {
-    // Several times quicker than a decoder that checks, and right unless something had to be replaced.
-    const text = new TextDecoder().decode(bytes);
-    if (!text.includes('\ufffd')) return text;
-  }
-  return decodeText(bytes, encoding === 'utf8' ? 'utf-8' : encoding === 'utf16le' ? 'utf-16le' : 'utf-16be').text;
-}
-
-/** What the bytes of a text in one encoding say in another. */
-export function recoded(text: string, from: Encoding, to: Encoding): string {
-  return from === to ? text : decode(encode(text, from), to);
 }

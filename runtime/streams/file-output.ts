@@ -1,7 +1,8 @@
 // Output to a file, in large blocks.
+import type { Engine } from '../engine.js';
 import type { OutputFile } from '../host.js';
-import { encode, requireEncodable } from './encoding.js';
-import { guarded } from './file-system.js';
+import { encode, isUnicode } from './encoding.js';
+import { guarded, onFiles } from './file-system.js';
 import type { Attempt } from './file-system.js';
 import { OutputStream } from './output.js';
 import type { Position } from './position.js';
@@ -9,6 +10,7 @@ import type { Mode } from './stream.js';
 
 const BLOCK_BYTES = 1 << 15;
 const ASCII_SIZE = 0x80;
+const BYTE_ORDER_MARK = '\ufeff';
 
 export class FileOutput extends OutputStream {
   private readonly block = new Uint8Array(BLOCK_BYTES);
@@ -17,19 +19,37 @@ export class FileOutput extends OutputStream {
   private offset: number | undefined;
 
   constructor(
+    private readonly engine: Engine,
     private readonly file: OutputFile,
+    private readonly path: string,
     override readonly mode: Mode,
   ) {
     super();
+    engine.externalBytes += BLOCK_BYTES;
   }
 
   private get attempt(): Attempt {
     return { action: 'write', kind: 'stream', culprit: this.term };
   }
 
+  override get size(): number {
+    this.flush();
+    const { engine, attempt, path } = this;
+    return engine.host.files?.size === undefined
+      ? onFiles(engine, attempt, 'read', path).length
+      : onFiles(engine, attempt, 'size', path);
+  }
+
+  /** A file that is added to has had its start. */
+  writeMark(): void {
+    if (!isUnicode(this.encoding) || (this.mode === 'append' && this.size > 0)) return;
+    this.write(BYTE_ORDER_MARK);
+    this.position.column = 0;
+    this.hasBom = true;
+  }
+
   protected send(text: string): void {
     if (this.copyAscii(text)) return;
-    requireEncodable(text, this.encoding);
     const bytes = encode(text, this.encoding);
     if (this.used + bytes.length > BLOCK_BYTES) this.flush();
     if (bytes.length > BLOCK_BYTES) return this.store(bytes);
@@ -65,11 +85,12 @@ export class FileOutput extends OutputStream {
 
   override moveTo(position: Position): void {
     this.flush();
-    this.offset = this.bytesAt(position);
+    this.offset = position.bytes;
     super.moveTo(position);
   }
 
   override close(): void {
+    this.engine.externalBytes -= BLOCK_BYTES;
     try {
       this.flush();
     } finally {

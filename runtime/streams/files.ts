@@ -1,83 +1,136 @@
-// Opens files. A stream for input holds the whole file from the start.
-import { compound } from '../../vm/code/term.js';
+// Opens files.
+import { compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { held, permissionError } from '../../vm/errors.js';
+import { Fault, held, permissionError } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { requireTextRoom } from '../builtins/text.js';
+import { atomText, listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
-import { decode, encodingNamed } from './encoding.js';
+import { Settings } from '../flags/settings.js';
+import { encodingNamed, isUnicode } from './encoding.js';
 import type { Encoding } from './encoding.js';
+import { FileInput } from './file-input.js';
 import { FileOutput } from './file-output.js';
 import { onFiles, pathIn } from './file-system.js';
 import type { Attempt } from './file-system.js';
-import { InputStream } from './input.js';
 import type { Option } from './options.js';
-import { OutputStream } from './output.js';
-import { EOF_ACTIONS, TYPES } from './stream.js';
-import type { EofAction, Mode, Stream } from './stream.js';
+import { BUFFERINGS, EOF_ACTIONS, NEWLINES, TYPES } from './stream.js';
+import type { Mode, Stream } from './stream.js';
 import { streamsOf } from './table.js';
 
-const BYTE_ORDER_MARK = '\ufeff';
+const LOCKS = ['none', 'read', 'shared', 'write', 'exclusive'];
+const PERMISSIONS: Readonly<Record<string, number>> = {
+  read: 0o444,
+  write: 0o222,
+  execute: 0o111,
+  default: 0o666,
+  all: 0o777,
+  private: 0o600,
+};
 
-interface Settings {
-  isBinary: boolean;
-  encoding?: Encoding;
-  eofAction: EofAction;
-  reposition?: boolean;
-  bom?: boolean;
-  aliases: string[];
-}
+/** The options of open/4, all checked before the file is touched. */
+class OpenRequest {
+  readonly fields: Partial<Pick<Stream, 'isBinary' | 'eofAction' | 'buffering' | 'closesOnAbort' | 'newline'>> = {};
+  readonly aliases: string[] = [];
+  encoding: Encoding | undefined;
+  reposition: boolean | undefined;
+  bom: boolean | undefined;
+  permissions: number | undefined;
 
-function settingsOf(engine: Engine, options: readonly Option[]): Settings {
-  const settings: Settings = { isBinary: false, eofAction: engine.iso ? 'error' : 'eof_code', aliases: [] };
-  for (const option of options) {
+  constructor(
+    private readonly engine: Engine,
+    options: readonly Option[],
+  ) {
+    this.fields.eofAction = engine.iso ? 'error' : 'eof_code';
+    for (const option of options) this.take(option);
+    if (this.fields.isBinary === true) this.fields.newline = 'posix';
+  }
+
+  private take(option: Option): void {
+    const { engine, fields } = this;
     const { name } = option;
-    if (name === 'type') settings.isBinary = option.oneOf(TYPES) === 'binary';
-    else if (name === 'alias') settings.aliases.push(option.atom());
-    else if (name === 'eof_action') settings.eofAction = option.oneOf(EOF_ACTIONS);
-    else if (name === 'encoding') settings.encoding = encodingNamed(option.atom());
-    else if (name === 'reposition' || name === 'bom') settings[name] = option.boolean();
+    if (name === 'type') fields.isBinary = option.oneOf(TYPES) === 'binary';
+    else if (name === 'alias') this.aliases.push(option.atom());
+    else if (name === 'eof_action') fields.eofAction = option.oneOf(EOF_ACTIONS);
+    else if (name === 'encoding') this.encoding = encodingNamed(option.atom());
+    else if (name === 'reposition' || name === 'bom') this[name] = option.boolean();
+    else if (name === 'newline') fields.newline = option.oneOf(NEWLINES);
+    else if (name === 'buffer') fields.buffering = option.oneOf(BUFFERINGS);
+    else if (name === 'close_on_abort') fields.closesOnAbort = option.boolean();
+    else if (name === 'create') {
+      const words = listCells(engine, option.value).map((word) => atomText(engine, word));
+      this.permissions = words.reduce((bits, word) => bits | (PERMISSIONS[word] ?? 0), 0);
+    } else if (name === 'lock') {
+      if (option.oneOf(LOCKS) !== 'none') option.unsupported('open/4');
+    } else if (name === 'locale') option.supportedOnlyAs('default', 'open/4');
+    // Without a lock there is nothing to wait for.
+    else if (name === 'wait') option.boolean();
     else option.unknown();
   }
-  return settings;
 }
 
-function openInput(engine: Engine, attempt: Attempt, path: string, encoding: Encoding): Stream {
-  if (engine.host.files?.size !== undefined) requireTextRoom(engine, onFiles(engine, attempt, 'size', path));
-  return new InputStream(engine, decode(onFiles(engine, attempt, 'read', path), encoding));
+export function defaultEncoding(engine: Engine): Encoding {
+  return encodingNamed(engine.state(Settings).encoding ?? 'utf8');
+}
+
+export function requireNewline(mode: Mode, newline: string | undefined): void {
+  if (mode === 'read' || newline !== 'detect') return;
+  throw new Fault(compound('domain_error', 'newline', newline), compound('context', new Variable(), 'only for input'));
+}
+
+function openInput(engine: Engine, attempt: Attempt, path: string, request: OpenRequest, fields: object): Stream {
+  const stream = Object.assign(new FileInput(engine, path, attempt), fields);
+  stream.hasGivenEncoding = request.encoding !== undefined;
+  stream.canReposition &&= !stream.mayWait;
+  stream.detects = request.bom === false ? 'nothing' : stream.hasGivenEncoding ? 'mark' : 'looks';
+  try {
+    stream.begin();
+    // A mark outranks the flag `encoding`, and with `bom(true)` any encoding of text.
+    if (!stream.isBinary && stream.encoding !== 'octet' && (request.bom ?? !stream.hasGivenEncoding)) {
+      if (!isUnicode(stream.encoding)) stream.takeMark();
+    }
+  } catch (error) {
+    stream.close();
+    throw error;
+  }
+  return stream;
+}
+
+function openOutput(
+  engine: Engine,
+  attempt: Attempt,
+  path: string,
+  mode: Exclude<Mode, 'read'>,
+  request: OpenRequest,
+): FileOutput {
+  if (mode === 'write') {
+    for (const other of streamsOf(engine).open.values())
+      if (other instanceof FileInput && other.path === path) other.keepContents();
+  }
+  const file = onFiles(engine, attempt, 'open', path, mode, request.permissions);
+  return new FileOutput(engine, file, path, mode);
 }
 
 export function openFile(engine: Engine, source: Cell, mode: Mode, options: readonly Option[] = []): Stream {
   const streams = streamsOf(engine);
-  const path = pathIn(engine, source);
-  const {
-    isBinary,
-    encoding = isBinary ? 'octet' : 'utf8',
-    eofAction,
-    reposition,
-    bom,
-    aliases,
-  } = settingsOf(engine, options);
+  const fileName = pathIn(engine, source);
+  const request = new OpenRequest(engine, options);
+  const { aliases, reposition } = request;
   const refuse = (option: string, value: Term): never => {
     throw permissionError('open', 'source_sink', compound(option, value));
   };
   for (const alias of aliases) if (streams.aliases.has(alias)) refuse('alias', alias);
   if (reposition === true && mode === 'append') refuse('reposition', 'true');
+  requireNewline(mode, request.fields.newline);
+  const encoding = request.encoding ?? (request.fields.isBinary === true ? 'octet' : defaultEncoding(engine));
+  const fields = { ...request.fields, encoding, fileName, canReposition: reposition ?? mode !== 'append' };
   const attempt = { action: 'open', kind: 'source_sink', culprit: held(source) };
-  const resolved = onFiles(engine, attempt, 'resolve', path);
-  const stream =
+  const path = onFiles(engine, attempt, 'resolve', fileName);
+  const stream = streams.add(
     mode === 'read'
-      ? openInput(engine, attempt, resolved, encoding)
-      : new FileOutput(onFiles(engine, attempt, 'open', resolved, mode), mode);
-  Object.assign(stream, {
-    isBinary,
-    encoding,
-    eofAction,
-    fileName: path,
-    canReposition: reposition ?? mode !== 'append',
-  });
-  streams.add(stream);
+      ? openInput(engine, attempt, path, request, fields)
+      : Object.assign(openOutput(engine, attempt, path, mode, request), fields),
+  );
   for (const alias of aliases) streams.aliases.set(alias, stream);
-  if (bom === true && stream instanceof OutputStream && encoding.startsWith('utf')) stream.write(BYTE_ORDER_MARK);
+  if (request.bom === true && stream instanceof FileOutput) stream.writeMark();
   return stream;
 }

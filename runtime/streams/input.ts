@@ -1,14 +1,21 @@
-// Input streams. Each has its text in a buffer: all of it for a file or a string, and a line or so for the host's input.
+// Input streams. This class reads a text that is all in memory, and those that extend it fill its buffer as needed.
 import { widthOf } from '../../compiler/syntax/characters.js';
 import { requireTextRoom } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
-import { recoded } from './encoding.js';
+import { decode } from './decoding.js';
+import { encode } from './encoding.js';
 import type { Encoding } from './encoding.js';
-import { BYTES_PER_CHARACTER } from './output.js';
 import { Position } from './position.js';
-import { Stream } from './stream.js';
+import { BYTES_PER_CHARACTER, Stream } from './stream.js';
+import type { Newline } from './stream.js';
 
 export const END_OF_FILE = -1;
+
+/** A read that has come this far looks at the clock. A shorter one may only have waited for somebody to type. */
+export const LONG_READ = 1 << 16;
+
+/** Gives the offset at which a read ends, or -1 if that is beyond the buffer. */
+type FindEnd = (buffer: string, offset: number) => number;
 
 export class InputStream extends Stream {
   readonly mode = 'read';
@@ -18,27 +25,42 @@ export class InputStream extends Stream {
   /** A read has returned the end of the file. */
   isPastEnd = false;
   // The position is worked out only on demand. This one is that of `countedTo`.
-  private counted = new Position();
-  private countedTo = 0;
+  protected counted = new Position();
+  protected countedTo = 0;
+  private charged = 0;
 
   constructor(
     protected readonly engine: Engine,
     text: string,
   ) {
     super();
+    engine.requireBytes(BYTES_PER_CHARACTER * text.length);
     this.setBuffer(text);
   }
 
   get position(): Position {
-    this.counted.advance(this.buffer, this.countedTo, this.offset);
+    this.advance(this.counted, this.countedTo, this.offset);
     this.countedTo = this.offset;
     return this.counted;
   }
 
-  /** Adds to the buffer, which may change `offset`. False at the end of the input. */
+  /** Moves a position from one offset in the buffer to another. */
+  advance(position: Position, from: number, to: number): void {
+    position.advance(this.buffer, from, to, this.encoding);
+  }
+
+  /** Whether `fill` may have to wait for somebody. */
+  get mayWait(): boolean {
+    return false;
+  }
+
+  /** Adds to the buffer, which may change `offset`, and may add no whole character. False at the end of the input. */
   fill(): boolean {
     return false;
   }
+
+  /** Comes before a read for which the ends of lines matter. */
+  expectLines(): void {}
 
   /** The next code point, or `END_OF_FILE`. */
   peek(): number {
@@ -56,53 +78,78 @@ export class InputStream extends Stream {
   /** At most that many characters. It waits for no more input than it needs. */
   peekText(limit: number): string {
     let length = 0;
-    for (let count = 0; count < limit; count++) {
-      while (this.offset + length >= this.buffer.length) if (!this.fill()) return this.buffer.slice(this.offset);
+    characters: for (let count = 0; count < limit; count++) {
+      while (this.offset + length >= this.buffer.length) if (!this.fill()) break characters;
       length += widthOf(this.buffer.codePointAt(this.offset + length) as number);
     }
-    return this.buffer.slice(this.offset, this.offset + length);
+    return this.excerpt(this.offset, this.offset + length);
   }
 
+  /** Reads the buffer up to an offset. */
+  take(end: number): string {
+    return this.excerpt(this.offset, (this.offset = end));
+  }
+
+  protected excerpt(from: number, to: number): string {
+    return this.buffer.slice(from, to);
+  }
+
+  /** At most that many characters. */
   read(limit: number): string {
+    if (limit === 0) return '';
     if (limit === Infinity) return this.readBefore(() => -1);
-    const text = this.peekText(limit);
-    this.offset += text.length;
-    return text;
+    return this.readBefore((buffer, offset) => {
+      for (; limit > 0 && offset < buffer.length; limit--) offset += widthOf(buffer.codePointAt(offset) as number);
+      return limit === 0 ? offset : -1;
+    });
   }
 
   /** Reads up to the first character that `isEnd` accepts, or else to the end. */
   readUntil(isEnd: (code: number) => boolean): string {
-    return this.readBefore((buffer, offset) => {
-      for (let code; offset < buffer.length; offset += widthOf(code)) {
-        if (isEnd((code = buffer.codePointAt(offset) as number))) return offset;
-      }
-      return -1;
-    });
+    return this.readBefore(firstThat(isEnd));
   }
 
   /** Reads up to the first of some characters, or else to the end. */
   readUpTo(ends: string): string {
-    if (ends.length === 1) return this.readBefore((buffer, offset) => buffer.indexOf(ends, offset));
-    return this.readUntil((code) => ends.includes(String.fromCodePoint(code)));
+    return this.readBefore(firstOf(ends));
   }
 
-  private readBefore(findEnd: (buffer: string, offset: number) => number): string {
+  /** As `readUntil`, but it keeps nothing. */
+  skipUntil(isEnd: (code: number) => boolean): void {
+    this.readBefore(firstThat(isEnd), false);
+  }
+
+  private readBefore(findEnd: FindEnd, keeps: boolean = true): string {
     let text = '';
-    for (let end = -1; end < 0 && this.peek() !== END_OF_FILE;) {
-      const { buffer, offset } = this;
-      end = findEnd(buffer, offset);
-      this.offset = end < 0 ? buffer.length : end;
-      if (text !== '') requireTextRoom(this.engine, text.length + this.offset - offset);
-      text += buffer.slice(offset, this.offset);
+    for (let end = -1, length = 0; end < 0 && this.peek() !== END_OF_FILE;) {
+      if (length > LONG_READ) this.checkTime();
+      end = findEnd(this.buffer, this.offset);
+      const stop = end < 0 ? this.buffer.length : end;
+      length += stop - this.offset;
+      if (!keeps) this.offset = stop;
+      else {
+        if (text !== '') requireTextRoom(this.engine, length);
+        text += this.take(stop);
+      }
     }
     return text;
+  }
+
+  checkTime(): void {
+    if (this.engine.schedule.timed) this.engine.schedule.checkLimits();
+  }
+
+  get size(): number {
+    const end = this.position.copy();
+    this.advance(end, this.offset, this.buffer.length);
+    return end.bytes;
   }
 
   moveTo(position: Position): void {
     const { buffer } = this;
     let offset = Math.min(position.characters, buffer.length);
     // Each character of two units before the place moves it on by one.
-    if (position.extraBytes > 0) {
+    if (position.bytes > position.characters) {
       for (let i = 0; i < offset; i++) if ((buffer.charCodeAt(i) & 0xfc00) === 0xd800) offset++;
     }
     this.offset = this.countedTo = offset;
@@ -110,22 +157,35 @@ export class InputStream extends Stream {
     this.isPastEnd = false;
   }
 
+  override seek(byte: number): void {
+    this.moveTo(new Position());
+    // No character takes more than four bytes, so a step never passes the target by a whole character.
+    while (this.position.bytes < byte && this.peek() !== END_OF_FILE) {
+      this.read(Math.max(1, (byte - this.position.bytes) >> 2));
+    }
+  }
+
   recode(encoding: Encoding): void {
-    const { buffer, offset } = this;
-    this.setBuffer(buffer.slice(0, offset) + recoded(buffer.slice(offset), this.encoding, encoding));
+    if (encoding !== this.encoding) this.changeRest((text) => decode(encode(text, this.encoding), encoding));
     this.encoding = encoding;
   }
 
-  /** Drops what has been read, and adds a text at the end. */
-  protected append(text: string): void {
-    this.counted = this.position;
-    requireTextRoom(this.engine, this.buffer.length - this.offset + text.length);
-    this.setBuffer(this.buffer.slice(this.offset) + text);
-    this.offset = this.countedTo = 0;
+  override setNewline(newline: Newline): void {
+    this.newline = newline;
+    if (newline !== 'posix') this.changeRest((text) => text.replaceAll('\r', ''));
   }
 
-  private setBuffer(text: string): void {
-    this.engine.charge(BYTES_PER_CHARACTER * (text.length - this.buffer.length));
+  private changeRest(change: (text: string) => string): void {
+    const { buffer, offset } = this;
+    this.counted = this.position;
+    this.setBuffer(buffer.slice(0, offset) + change(buffer.slice(offset)));
+  }
+
+  /** The buffer counts against the memory limit, with whatever other bytes the stream holds. */
+  protected setBuffer(text: string, otherBytes: number = 0): void {
+    const bytes = BYTES_PER_CHARACTER * text.length + otherBytes;
+    this.engine.externalBytes += bytes - this.charged;
+    this.charged = bytes;
     this.buffer = text;
   }
 
@@ -134,27 +194,17 @@ export class InputStream extends Stream {
   }
 }
 
-export class HostInput extends InputStream {
-  /** For the host to show when it has to wait for a line. */
-  prompt = '|: ';
-  /** Takes its place once. */
-  nextPrompt: string | undefined;
+const firstThat =
+  (isEnd: (code: number) => boolean): FindEnd =>
+  (buffer, offset) => {
+    for (let code; offset < buffer.length; offset += widthOf(code)) {
+      if (isEnd((code = buffer.codePointAt(offset) as number))) return offset;
+    }
+    return -1;
+  };
 
-  constructor(engine: Engine) {
-    super(engine, '');
-    this.eofAction = 'reset';
-  }
-
-  /** Forgets what has been typed and not yet read. */
-  discardBuffered(): void {
-    this.offset = this.buffer.length;
-  }
-
-  override fill(): boolean {
-    const prompt = this.nextPrompt ?? this.prompt;
-    this.nextPrompt = undefined;
-    const text = this.engine.host.stdin?.(prompt);
-    if (text !== undefined) this.append(recoded(text, 'utf8', this.encoding));
-    return text !== undefined;
-  }
+function firstOf(ends: string): FindEnd {
+  if (ends.length === 1) return (buffer, offset) => buffer.indexOf(ends, offset);
+  const codes = Array.from(ends, (character) => character.codePointAt(0));
+  return firstThat((code) => codes.includes(code));
 }

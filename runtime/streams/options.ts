@@ -3,8 +3,10 @@ import { domainError, held, instantiationError, typeError } from '../../vm/error
 import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { fromHeap } from '../../vm/terms/convert.js';
 import { atomText, expected, integerValue, isStrict, listCells } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
+import { warnUnsupported } from '../messages/warnings.js';
 
 /**
  * One `Name(Value)`, or outside ISO a `Name` for `Name(true)`.
@@ -35,6 +37,16 @@ export class Option {
   unknown(): void {
     if (isStrict(this.engine)) throw this.invalid();
     if (isAtom(this.cell)) throw typeError('option', held(this.cell));
+  }
+
+  /** For an option of SWI-Prolog's that would make a difference there. */
+  unsupported(predicate: string): void {
+    this.unknown();
+    warnUnsupported(this.engine, predicate, this.engine.show(fromHeap(this.engine, this.cell)));
+  }
+
+  supportedOnlyAs(word: string, predicate: string): void {
+    if (!this.engine.hasFunctor(this.value, word, 0)) this.unsupported(predicate);
   }
 
   private wrongType(type: string): Fault {

@@ -1,10 +1,11 @@
 // Output streams: to the host, and to memory.
 import { requireTextLength } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
-import { encode } from './encoding.js';
+import { completeLength, decode } from './decoding.js';
+import { encodable, encode } from './encoding.js';
 import type { Encoding } from './encoding.js';
 import { Position } from './position.js';
-import { Stream } from './stream.js';
+import { BYTES_PER_CHARACTER, Stream } from './stream.js';
 import type { Mode } from './stream.js';
 
 export abstract class OutputStream extends Stream {
@@ -14,14 +15,22 @@ export abstract class OutputStream extends Stream {
   lastCode = 32;
 
   write(text: string): void {
+    const { encoding } = this;
+    if (this.newline === 'dos' && !this.isBinary) text = text.replaceAll('\n', '\r\n');
+    if (encoding !== 'utf8') text = encodable(text, encoding, this.representationErrors);
     this.send(text);
-    this.position.advance(text);
+    this.position.advance(text, 0, text.length, encoding);
     if (text !== '') this.lastCode = text.charCodeAt(text.length - 1);
+    if (this.buffering !== 'full' && (this.buffering === 'false' || text.includes('\n'))) this.flush();
   }
 
   protected abstract send(text: string): void;
 
   flush(): void {}
+
+  get size(): number {
+    return this.position.bytes;
+  }
 
   moveTo(position: Position): void {
     this.position = position;
@@ -39,8 +48,8 @@ export abstract class OutputStream extends Stream {
 
 export class HostOutput extends OutputStream {
   override readonly mode: Mode;
-  /** The host takes text, so bytes are read as UTF-8. */
-  private decoder: InstanceType<typeof TextDecoder> | undefined;
+  /** For a host that takes only text, bytes are read as UTF-8. These are the first of a character. */
+  private incomplete = '';
 
   constructor(
     private readonly engine: Engine,
@@ -49,16 +58,38 @@ export class HostOutput extends OutputStream {
     super();
     this.mode = engine.iso ? 'append' : 'write';
     this.eofAction = 'reset';
+    this.representationErrors = 'unicode';
   }
 
   protected send(text: string): void {
-    if (this.encoding === 'octet')
-      text = (this.decoder ??= new TextDecoder()).decode(encode(text, 'octet'), { stream: true });
-    this.engine.host[this.channel](text);
+    const { encoding, channel } = this;
+    const { host } = this.engine;
+    if (encoding === 'utf8') host[channel](text);
+    else if (host.writeBytes !== undefined) host.writeBytes(channel, encode(text, encoding));
+    else if (encoding !== 'octet') host[channel](text);
+    else {
+      const pending = this.incomplete + text;
+      const bytes = encode(pending, 'octet');
+      const length = completeLength(bytes, 'utf8');
+      this.incomplete = pending.slice(length);
+      if (length > 0) host[channel](decode(bytes.subarray(0, length), 'utf8'));
+    }
   }
 
   override flush(): void {
     this.engine.host.flush?.();
+  }
+
+  /** No more bytes will come to complete a character. */
+  finish(): void {
+    const bytes = encode(this.incomplete, 'octet');
+    this.incomplete = '';
+    if (bytes.length > 0) this.engine.host[this.channel](decode(bytes, 'utf8'));
+  }
+
+  override recode(encoding: Encoding): void {
+    this.finish();
+    super.recode(encoding);
   }
 }
 
@@ -66,7 +97,6 @@ export class NullOutput extends OutputStream {
   protected send(): void {}
 }
 
-export const BYTES_PER_CHARACTER = 2;
 /** Joining this many pieces at a time keeps a long text from being held as millions of little strings. */
 const PIECES_PER_CHUNK = 1024;
 

@@ -1,4 +1,6 @@
 // How far a stream has come.
+import { isWide } from './encoding.js';
+import type { Encoding } from './encoding.js';
 
 const TAB_WIDTH = 8;
 
@@ -13,17 +15,24 @@ export class Position {
   characters = 0;
   line = 1;
   column = 0;
-  /** How many more bytes than characters the text so far takes in UTF-8. */
-  extraBytes = 0;
+  bytes = 0;
+
+  /** What is known of a place that was reached by its offset alone. */
+  static atByte(bytes: number): Position {
+    return Object.assign(new Position(), { characters: bytes, bytes });
+  }
 
   copy(): Position {
     return Object.assign(new Position(), this);
   }
 
   /** Moves past a text, or a part of one. */
-  advance(text: string, from: number = 0, to: number = text.length): void {
+  advance(text: string, from: number = 0, to: number = text.length, encoding: Encoding = 'utf8'): void {
     let { column } = this;
-    this.characters += to - from;
+    const units = to - from;
+    // How many more bytes than units the text takes in UTF-8.
+    let extraBytes = 0;
+    this.characters += units;
     for (let i = from; i < to; i++) {
       const code = text.charCodeAt(i);
       if (code > Code.Return && code < 0x80) column++;
@@ -33,15 +42,14 @@ export class Position {
       } else if (code === Code.Return) column = 0;
       else if (code === Code.Tab) column += TAB_WIDTH - (column % TAB_WIDTH);
       else if (code === Code.Backspace) column = Math.max(0, column - 1);
-      else if ((code & 0xfc00) === 0xdc00) {
-        // The second half of a pair.
-        this.characters--;
-        this.extraBytes++;
-      } else {
+      // The second half of a pair.
+      else if ((code & 0xfc00) === 0xdc00) this.characters--;
+      else {
         column++;
-        if (code >= 0x80) this.extraBytes += code < 0x800 ? 1 : 2;
+        if (code >= 0x80) extraBytes += code < 0x800 ? 1 : 2;
       }
     }
     this.column = column;
+    this.bytes += encoding === 'utf8' ? units + extraBytes : isWide(encoding) ? 2 * units : units;
   }
 }

@@ -1,16 +1,19 @@
 // What stream_property/2 tells and set_stream/2 changes, and positions as terms.
-import { compound, Compound } from '../../vm/code/term.js';
+import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { integerValue } from '../builtins/arguments.js';
 import type { Engine } from '../engine.js';
-import { encodingNamed } from './encoding.js';
-import { InputStream } from './input.js';
+import { warnUnsupported } from '../messages/warnings.js';
+import { encodingNamed, REPRESENTATION_ERRORS } from './encoding.js';
+import { defaultEncoding, requireNewline } from './files.js';
+import { END_OF_FILE, InputStream } from './input.js';
 import type { Option } from './options.js';
+import type { OutputStream } from './output.js';
 import { Position } from './position.js';
-import { EOF_ACTIONS, TYPES } from './stream.js';
+import { BUFFERINGS, EOF_ACTIONS, NEWLINES, TYPES } from './stream.js';
 import type { Stream } from './stream.js';
 import { streamsOf } from './table.js';
 
@@ -19,7 +22,7 @@ const PROPERTY =
   /^((in|out)put\/0|(file_name|mode|alias|position|end_of_stream|eof_action|reposition|type|encoding|tty)\/1)$/;
 
 export function positionTerm(stream: Stream, position: Position = stream.position): Term {
-  return compound(POSITION_NAME, position.characters, position.line, position.column, stream.bytesAt(position));
+  return compound(POSITION_NAME, position.characters, position.line, position.column, position.bytes);
 }
 
 export function positionIn(engine: Engine, cell: Cell): Position {
@@ -28,63 +31,125 @@ export function positionIn(engine: Engine, cell: Cell): Position {
   const counts = fields.map((field) => (engine.isInteger(field) ? integerValue(engine, field) : -1));
   if (counts.length === 0 || counts.some((count) => count < 0)) throw domainError('stream_position', held(cell));
   const [characters, line, column, bytes] = counts;
-  return Object.assign(new Position(), { characters, line, column, extraBytes: bytes - characters });
+  return Object.assign(new Position(), { characters, line, column, bytes });
 }
 
 /** Takes `Name/Arity`. */
 export const isProperty = (key: string): boolean => PROPERTY.test(key);
 
 /** It never waits for input. */
-function endOfStream(engine: Engine, stream: InputStream): string {
+function endOfStream(stream: InputStream): string {
   if (stream.isPastEnd) return 'past';
-  return stream.offset < stream.buffer.length || stream === streamsOf(engine).standardInput ? 'not' : 'at';
+  return stream.mayWait || stream.peek() !== END_OF_FILE ? 'not' : 'at';
 }
 
-const isOnTerminal = (engine: Engine, stream: Stream): boolean =>
-  stream === streamsOf(engine).standardOutput && engine.host.isTerminal?.() === true;
+const STANDARD_STREAMS = 3;
+const USUAL_BUFFER_SIZE = 4096;
+
+function isOnTerminal(engine: Engine, stream: Stream): boolean {
+  return stream.isTerminal ?? (stream === streamsOf(engine).standardOutput && engine.host.isTerminal?.() === true);
+}
+
+/** Undefined where a stream does not have the property. */
+type Property = (stream: Stream, engine: Engine) => Term | undefined;
+
+const ISO_PROPERTIES: Readonly<Record<string, Property>> = {
+  position: (stream) => (stream.recordsPosition ? positionTerm(stream) : undefined),
+  end_of_stream: (stream) => (stream instanceof InputStream ? endOfStream(stream) : undefined),
+  eof_action: ({ eofAction }) => eofAction,
+  reposition: ({ canReposition }) => String(canReposition),
+  type: ({ isBinary }) => (isBinary ? 'binary' : 'text'),
+};
+
+const PROPERTIES: Readonly<Record<string, Property>> = {
+  ...ISO_PROPERTIES,
+  encoding: ({ encoding }) => encoding,
+  bom: ({ hasBom }) => (hasBom ? 'true' : undefined),
+  newline: ({ newline, hasMetReturn }) => (newline !== 'detect' ? newline : hasMetReturn ? 'dos' : 'posix'),
+  representation_errors: ({ representationErrors }) => representationErrors,
+  buffer: ({ buffering }) => buffering,
+  buffer_size: ({ buffering, bufferSize = USUAL_BUFFER_SIZE }) => (buffering === 'false' ? undefined : bufferSize),
+  close_on_abort: ({ closesOnAbort }) => String(closesOnAbort),
+  close_on_exec: ({ id }) => String(id >= STANDARD_STREAMS),
+  file_no: ({ id }) => (id < STANDARD_STREAMS ? id : undefined),
+  tty: (stream, engine) => (isOnTerminal(engine, stream) ? 'true' : undefined),
+  // An error is thrown when it happens and leaves no state behind; the others cannot be changed.
+  error: () => 'false',
+  write_errors: () => 'error',
+  timeout: () => 'infinite',
+  locale: () => 'default',
+};
 
 /** All of them, or those of one name. */
 export function propertiesOf(engine: Engine, stream: Stream, name: string | undefined): Term[] {
-  const isInput = stream instanceof InputStream;
-  const properties = [
-    ...(stream.fileName === undefined ? [] : [compound('file_name', stream.fileName)]),
-    compound('mode', stream.mode),
-    isInput ? 'input' : 'output',
-    ...streamsOf(engine)
-      .aliasesOf(stream)
-      .map((alias) => compound('alias', alias)),
-    compound('position', positionTerm(stream)),
-    ...(isInput ? [compound('end_of_stream', endOfStream(engine, stream))] : []),
-    compound('eof_action', stream.eofAction),
-    compound('reposition', String(stream.canReposition)),
-    compound('type', stream.isBinary ? 'binary' : 'text'),
-    ...(engine.iso && name === undefined ? [] : [compound('encoding', stream.encoding)]),
-    ...(name === 'tty' && isOnTerminal(engine, stream) ? [compound('tty', 'true')] : []),
-  ];
-  return properties.filter((each) => name === undefined || name === (each instanceof Compound ? each.name : each));
+  const properties: Term[] = [];
+  const add = (key: string, value: () => Term | undefined): void => {
+    const term = name === undefined || name === key ? value() : undefined;
+    if (term !== undefined) properties.push(compound(key, term));
+  };
+  add('file_name', () => stream.fileName);
+  add('mode', () => stream.mode);
+  const direction = stream instanceof InputStream ? 'input' : 'output';
+  if (name === undefined || name === direction) properties.push(direction);
+  if (name === undefined || name === 'alias') {
+    for (const alias of streamsOf(engine).aliasesOf(stream)) add('alias', () => alias);
+  }
+  const table = engine.iso && name === undefined ? ISO_PROPERTIES : PROPERTIES;
+  for (const key of name === undefined ? Object.keys(table) : Object.hasOwn(table, name) ? [name] : []) {
+    add(key, () => table[key](stream, engine));
+  }
+  if (stream.fileName !== undefined && (name === 'nlink' || name === 'file_no')) {
+    warnUnsupported(engine, 'stream_property/2', `${name}(_) of a file`);
+  }
+  return properties;
 }
 
 function setAlias(engine: Engine, stream: Stream, alias: string): void {
+  const streams = streamsOf(engine);
   const isInput = stream instanceof InputStream;
-  if (isInput ? alias === 'user_output' || alias === 'user_error' : alias === 'user_input') {
+  if (isInput ? /^(user_output|user_error|current_output)$/.test(alias) : /^(user|current)_input$/.test(alias)) {
     throw permissionError(isInput ? 'output' : 'input', 'stream', stream.term);
   }
-  streamsOf(engine).aliases.set(alias, stream);
+  if (alias === 'current_input') streams.input = stream as InputStream;
+  else if (alias === 'current_output') streams.output = stream as OutputStream;
+  else streams.aliases.set(alias, stream);
 }
 
-export function setProperty(engine: Engine, stream: Stream, option: Option): void {
+export function requirePosition(stream: Stream): Position {
+  if (!stream.recordsPosition) throw permissionError('property', 'stream', stream.term);
+  return stream.position;
+}
+
+/** False only for `encoding(bom)` where there is no mark. */
+export function setProperty(engine: Engine, stream: Stream, option: Option): boolean {
   const { name } = option;
   if (name === 'alias') setAlias(engine, stream, option.atom());
   else if (name === 'eof_action') stream.eofAction = option.oneOf(EOF_ACTIONS);
-  else if (name === 'encoding') stream.recode(encodingNamed(option.atom()));
-  else if (name === 'file_name') stream.fileName = option.atom();
-  else if (name === 'line_position') stream.position.column = Math.max(0, option.integer());
+  else if (name === 'encoding') {
+    if (option.atom() === 'bom') return stream.takeMark();
+    stream.recode(encodingNamed(option.atom()));
+  } else if (name === 'file_name') stream.fileName = option.atom();
+  else if (name === 'line_position') requirePosition(stream).column = Math.max(0, option.integer());
   else if (name === 'type') {
-    stream.isBinary = option.oneOf(TYPES) === 'binary';
-    stream.recode(stream.isBinary ? 'octet' : 'utf8');
-  }
-  // These tune what only the host controls, so there is nothing to change.
-  else if (!/^(buffer|buffer_size|close_on_abort|close_on_exec|newline|record_position|tty)$/.test(name)) {
-    throw option.invalid();
-  }
+    const isBinary = option.oneOf(TYPES) === 'binary';
+    if (isBinary && stream.newline !== 'posix') stream.setNewline('posix');
+    stream.isBinary = isBinary;
+    stream.recode(isBinary ? 'octet' : defaultEncoding(engine));
+  } else if (name === 'newline') {
+    requireNewline(stream.mode, option.oneOf(NEWLINES));
+    stream.setNewline(option.oneOf(NEWLINES));
+  } else if (name === 'record_position') {
+    stream.recordsPosition = option.boolean();
+    Object.assign(stream.position, { line: 1, column: 0 });
+  } else if (name === 'representation_errors') stream.representationErrors = option.oneOf(REPRESENTATION_ERRORS);
+  else if (name === 'buffer') stream.buffering = option.oneOf(BUFFERINGS);
+  else if (name === 'buffer_size') stream.bufferSize = option.integer();
+  else if (name === 'close_on_abort') stream.closesOnAbort = option.boolean();
+  else if (name === 'tty') stream.isTerminal = option.boolean();
+  else if (name === 'close_on_exec') option.supportedOnlyAs(String(stream.id >= STANDARD_STREAMS), 'set_stream/2');
+  else if (name === 'locale') option.supportedOnlyAs('default', 'set_stream/2');
+  else if (name === 'timeout') option.supportedOnlyAs('infinite', 'set_stream/2');
+  else if (name === 'write_errors') option.supportedOnlyAs('error', 'set_stream/2');
+  else throw option.invalid();
+  return true;
 }

@@ -1,14 +1,18 @@
 // The open streams of an engine, their aliases, and the current input and output.
-import { domainError, existenceError, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { compound, hasFunctor } from '../../vm/code/term.js';
+import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { indexOf, isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
-import { HostInput, InputStream } from './input.js';
+import { FileOutput } from './file-output.js';
+import { HostInput } from './host-input.js';
+import { InputStream } from './input.js';
 import { HostOutput, MemoryOutput, OutputStream } from './output.js';
 import { STREAM_NAME } from './stream.js';
 import type { Stream } from './stream.js';
 
 const BYTES_PER_STREAM = 400;
+const FLUSH_INTERVAL_MS = 100;
 const ASCII_SIZE = 128;
 
 export class Streams {
@@ -21,6 +25,8 @@ export class Streams {
   output: OutputStream;
   /** Where the three standard aliases point until they are changed. These streams never close. */
   private readonly standard: ReadonlyMap<string, Stream>;
+  private readonly files = new Set<FileOutput>();
+  private nextFlushAt = 0;
   private nextId = 0;
   private readonly functor: Cell;
   private readonly asciiAtoms = new Int32Array(ASCII_SIZE);
@@ -36,19 +42,45 @@ export class Streams {
       ['user_error', new HostOutput(engine, 'stderr')],
     ]);
     for (const [alias, stream] of this.standard) this.aliases.set(alias, this.add(stream));
+    for (const stream of this.standard.values()) stream.closesOnAbort = false;
   }
 
   add<Kind extends Stream>(stream: Kind): Kind {
     this.engine.externalBytes += BYTES_PER_STREAM;
     this.open.set((stream.id = this.nextId++), stream);
+    if (stream instanceof FileOutput) this.files.add(stream);
     return stream;
+  }
+
+  /** Sends on what has been written to files. It belongs to no goal, so a failure is reported and not thrown. */
+  flushFiles(): void {
+    for (const stream of this.files) {
+      try {
+        stream.flush();
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        const { formal, context = '[]' } = error;
+        const cause = hasFunctor(context, 'context', 2) ? context.args[1] : formal;
+        const text = `Cannot write to ${stream.fileName}: ${cause}`;
+        this.engine.report({ severity: 'error', text, ball: compound('error', formal, context) });
+      }
+    }
+  }
+
+  /** For every safepoint: a run that is killed then loses only its last moments. */
+  flushFilesNowAndThen(): void {
+    if (this.files.size === 0 || performance.now() < this.nextFlushAt) return;
+    this.nextFlushAt = performance.now() + FLUSH_INTERVAL_MS;
+    this.flushFiles();
   }
 
   /** The stream is gone even if flushing it throws. */
   close(stream: Stream): void {
+    if (stream instanceof HostOutput) stream.finish();
     if (stream.id < this.standard.size) return stream instanceof OutputStream ? stream.flush() : undefined;
     if (!this.open.delete(stream.id)) return;
     this.engine.charge(-BYTES_PER_STREAM);
+    if (stream instanceof FileOutput) this.files.delete(stream);
     for (const alias of this.aliasesOf(stream)) {
       const standard = this.standard.get(alias);
       if (standard === undefined) this.aliases.delete(alias);

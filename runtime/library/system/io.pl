@@ -1,8 +1,8 @@
 % The input and output predicates that are built from others.
 
 :- module('$io',
-          [ with_output_to/2, get/1, get/2, ttyflush/0, copy_stream_data/2, current_stream/3,
-            stream_position_data/3, seek/4, tmp_file_stream/3, absolute_file_name/2, absolute_file_name/3,
+          [ with_output_to/2, get/1, get/2, ttyflush/0, copy_stream_data/2, copy_stream_data/3, current_stream/3,
+            stream_position_data/3, tmp_file_stream/3, absolute_file_name/2, absolute_file_name/3,
             is_absolute_file_name/1, directory_file_path/3
           ]).
 :- meta_predicate with_output_to(?, 0).
@@ -26,14 +26,18 @@ get(Stream, Code) :- get_code(Stream, Next), ( Next >= 0, Next =< 32 -> get(Stre
 ttyflush :- flush_output(user_output).
 
 %! copy_stream_data(+In, +Out)
-%  Writes the rest of In to Out.
-%  ?- open_string("abc", _S), copy_stream_data(_S, user_output).
-%  output "abc"
+%! copy_stream_data(+In, +Out, +Length)
+%  Writes the rest of In to Out, or at most Length characters of it.
+%  ?- open_string("abc", _S), copy_stream_data(_S, user_output, 1), nl, copy_stream_data(_S, user_output).
+%  output "a\nbc"
 %  true
-copy_stream_data(In, Out) :-
-    (   stream_property(In, type(binary))
-    ->  repeat, get_byte(In, Byte), ( Byte == -1 -> ! ; put_byte(Out, Byte), fail )
-    ;   repeat, read_string(In, 4096, Text), ( Text == "" -> ! ; write(Out, Text), fail )
+copy_stream_data(In, Out) :- repeat, '$copy_block'(In, Out, 65536, 0), !.
+
+copy_stream_data(In, Out, Length) :-
+    must_be(integer, Length),
+    (   Length > 0, Most is min(Length, 65536), '$copy_block'(In, Out, Most, Count), Count > 0
+    ->  Left is Length - Count, copy_stream_data(In, Out, Left)
+    ;   true
     ).
 
 %! current_stream(?File, ?Mode, ?Stream)
@@ -53,49 +57,26 @@ stream_position_data(line_count, '$stream_position'(_, Line, _, _), Line).
 stream_position_data(line_position, '$stream_position'(_, _, Column, _), Column).
 stream_position_data(byte_count, '$stream_position'(_, _, _, Count), Count).
 
-%! seek(+Stream, +Offset, +From, -Place)
-%  Moves to Offset bytes from `bof`, `current` or `eof`.
-%  ?- open_string("abc", _S), seek(_S, 1, bof, Place), get_char(_S, C).
-%  Place = 1, C = b
-seek(Stream, Offset, From, Place) :-
-    must_be(integer, Offset),
-    must_be(atom, From),
-    seek_origin(From, Stream, Origin),
-    Target is Origin + Offset,
-    ( Target >= 0 -> true ; domain_error(position, Offset) ),
-    (   byte_count(Stream, Target)
-    ->  true
-    ;   stream_property(Stream, input), stream_property(Stream, type(text))
-    ->  set_stream_position(Stream, '$stream_position'(0, 1, 0, 0)), read_to_byte(Stream, Target)
-    ;   set_stream_position(Stream, '$stream_position'(Target, 1, 0, Target))
-    ),
-    Place = Target.
-
-seek_origin(bof, _, 0) :- !.
-seek_origin(current, Stream, Origin) :- !, byte_count(Stream, Origin).
-seek_origin(eof, Stream, Origin) :- !,
-    (   stream_property(Stream, file_name(File))
-    ->  ( stream_property(Stream, output) -> flush_output(Stream) ; true ), size_file(File, Origin)
-    ;   read_string(Stream, _, _), byte_count(Stream, Origin)
-    ).
-seek_origin(From, _, _) :- domain_error(seek_method, From).
-
-% No character takes more than four bytes, so a step never passes the target by a whole character.
-read_to_byte(Stream, Target) :-
-    byte_count(Stream, Here),
-    (   Here < Target, \+ at_end_of_stream(Stream)
-    ->  Step is max(1, (Target - Here) // 4), read_string(Stream, Step, _), read_to_byte(Stream, Target)
-    ;   true
-    ).
-
 %! tmp_file_stream(+Encoding, -File, -Stream)
-%  Opens a new temporary file for writing, as `binary` or in an encoding.
+%! tmp_file_stream(-File, -Stream, +Options)
+%  Opens a new temporary file for writing, as `binary` or in an encoding, which only its owner may read. The options
+%  are `encoding(Encoding)` and `extension(Extension)`.
 %  ?- tmp_file_stream(text, _File, _S), write(_S, hi), close(_S), size_file(_File, Size), delete_file(_File).
 %  Size = 2
-tmp_file_stream(Encoding, File, Stream) :-
-    tmp_file('', File),
+tmp_file_stream(File, Stream, Options) :-
+    var(File), nonvar(Options), !,
+    must_be(list, Options),
+    current_prolog_flag(encoding, Usual),
+    option(encoding(Encoding), Options, Usual),
+    option(extension(Extension), Options, ''),
+    open_temporary(Encoding, Extension, File, Stream).
+tmp_file_stream(Encoding, File, Stream) :- open_temporary(Encoding, '', File, Stream).
+
+open_temporary(Encoding, Extension, File, Stream) :-
+    tmp_file('', Base),
+    file_name_extension(Base, Extension, File),
     ( Encoding == binary -> Option = type(binary) ; Option = encoding(Encoding) ),
-    open(File, write, Stream, [Option]).
+    open(File, write, Stream, [Option, create([private])]).
 
 %! absolute_file_name(+File, -Path)
 %! absolute_file_name(+File, -Path, +Options)

@@ -1,0 +1,64 @@
+// Splits a record of comma-separated values into its fields.
+import type { Engine } from '../engine.js';
+import { END_OF_FILE } from './input.js';
+import type { InputStream } from './input.js';
+
+export interface Dialect {
+  readonly separator: number;
+  readonly hasQuotes: boolean;
+  /** Blanks around a field are no part of it. */
+  readonly strips: boolean;
+}
+
+const enum Code {
+  Tab = 9,
+  Newline = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+}
+
+const BYTES_PER_FIELD = 80;
+
+/** After the opening quote. Undefined if no quote closes it. */
+function readQuoted(engine: Engine, stream: InputStream): string | undefined {
+  for (let text = ''; ; text += '"') {
+    text += stream.readUpTo('"');
+    if (stream.next() === END_OF_FILE) return undefined;
+    if (stream.peek() !== Code.Quote) return text;
+    stream.next();
+    engine.requireBytes(2 * text.length);
+  }
+}
+
+/** The fields, or words for what is wrong with the record, or undefined at the end of the stream. */
+export function readRecord(engine: Engine, stream: InputStream, dialect: Dialect): string[] | string | undefined {
+  if (stream.peek() === END_OF_FILE) return undefined;
+  const { separator, hasQuotes, strips } = dialect;
+  const endsField = (code: number): boolean => code === separator || code === Code.Newline || code === Code.Return;
+  const endsBlanks = (code: number): boolean => code === separator || (code !== Code.Space && code !== Code.Tab);
+  const fields: string[] = [];
+  for (let bytes = 0; ;) {
+    if (strips) stream.skipUntil(endsBlanks);
+    let field: string | undefined;
+    if (hasQuotes && stream.peek() === Code.Quote) {
+      stream.next();
+      field = readQuoted(engine, stream);
+      if (field === undefined) return 'a field opens with a quote that is never closed';
+      if (strips) stream.skipUntil(endsBlanks);
+    } else {
+      field = stream.readUntil(endsField);
+      let { length } = field;
+      while (strips && (field[length - 1] === ' ' || field[length - 1] === '\t')) length--;
+      field = field.slice(0, length);
+    }
+    fields.push(field);
+    engine.requireBytes((bytes += BYTES_PER_FIELD + 2 * field.length));
+    const end = stream.peek();
+    if (end === END_OF_FILE) return fields;
+    if (!endsField(end)) return 'text follows the closing quote of a field';
+    stream.next();
+    if (end === Code.Return && stream.peek() === Code.Newline) stream.next();
+    if (end !== separator) return fields;
+  }
+}

@@ -21,12 +21,17 @@ const MAX_RETIRED_CODE = 1 << 18;
 const USABLE_SHARE = 0.9;
 const OVERDRAFT = 1.2;
 
-/** Ends a computation that has run too long. */
-export interface Limit {
+interface Bounds {
   /** On the clock of `performance.now()`. */
-  readonly deadline?: number;
+  readonly deadline: number;
   /** A count of inferences. */
-  readonly inferences?: number;
+  readonly inferences: number;
+}
+
+const UNLIMITED: Bounds = { deadline: Infinity, inferences: Infinity };
+
+/** Ends a computation that has run too long. */
+export interface Limit extends Partial<Bounds> {
   /** Throws. A limit is removed before it expires. */
   expire(): never;
 }
@@ -46,6 +51,9 @@ export class Schedule {
   freedBytes = 0;
   collectingTime = 0;
   private limits: Limit[] = [];
+  /** For each limit, the least bounds of it and those before it. */
+  private readonly nearestSoFar: Bounds[] = [];
+  private nearest = UNLIMITED;
   private granted = 0;
   private collectAt = SMALL_HEAP;
 
@@ -68,30 +76,50 @@ export class Schedule {
   }
 
   addLimit(limit: Limit): void {
+    const { deadline, inferences } = this.nearest;
     this.limits.push(limit);
-    this.timed ||= limit.deadline !== undefined;
+    this.setNearest(
+      this.nearestSoFar.push({
+        deadline: Math.min(deadline, limit.deadline ?? Infinity),
+        inferences: Math.min(inferences, limit.inferences ?? Infinity),
+      }),
+    );
     if (limit.inferences !== undefined) this.machine.signal();
   }
 
+  /** The latest goes in constant time, however deeply limits nest. */
   removeLimit(limit: Limit): void {
-    this.swapLimits(this.limits.filter((other) => other !== limit));
+    const at = this.limits.lastIndexOf(limit);
+    if (at < 0) return;
+    const later = this.limits.splice(at).slice(1);
+    this.setNearest(at);
+    for (const kept of later) this.addLimit(kept);
   }
 
   /** Returns the old limits. Those of a paused query must not end another. */
-  swapLimits(limits: Limit[]): Limit[] {
+  swapLimits(limits: readonly Limit[]): Limit[] {
     const old = this.limits;
-    this.limits = limits;
-    this.timed = limits.some(({ deadline }) => deadline !== undefined);
+    this.limits = [];
+    this.setNearest(0);
+    for (const limit of limits) this.addLimit(limit);
     return old;
+  }
+
+  private setNearest(count: number): void {
+    this.nearestSoFar.length = count;
+    this.nearest = count === 0 ? UNLIMITED : this.nearestSoFar[count - 1];
+    this.timed = this.nearest.deadline !== Infinity;
   }
 
   checkLimits(): void {
     const now = this.timed ? performance.now() : 0;
-    for (const limit of this.limits) {
-      if (now < (limit.deadline ?? Infinity) && this.inferences < (limit.inferences ?? Infinity)) continue;
-      this.removeLimit(limit);
-      limit.expire();
-    }
+    const { inferences } = this;
+    const isPassed = (bounds: Partial<Bounds>): boolean =>
+      now >= (bounds.deadline ?? Infinity) || inferences >= (bounds.inferences ?? Infinity);
+    if (!isPassed(this.nearest)) return;
+    const limit = this.limits.find(isPassed) as Limit;
+    this.removeLimit(limit);
+    limit.expire();
   }
 
   /** The first `arity` X registers are live, and CP says which slots are. */
@@ -198,7 +226,7 @@ export class Schedule {
     // Collecting a large heap at every call would take quadratic time.
     const stressGap = Math.max(0, this.usedWords() - SMALL_UNDER_STRESS) >> 3;
     let fuel = this.stress ? Math.min(1 + stressGap, slice) : left > 0 ? Math.min(left, slice) : slice;
-    for (const limit of this.limits) fuel = Math.min(fuel, Math.max(1, (limit.inferences ?? Infinity) - inferences));
+    fuel = Math.min(fuel, Math.max(1, this.nearest.inferences - inferences));
     this.granted = inferences + fuel;
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;

@@ -38,6 +38,16 @@ function limitNote(limit: string, { depth, nodes }: TreeOptions): string {
     : `The node limit of ${nodes} cut the search off (see --nodes).`;
 }
 
+/** `numbers` are those of the answers to the right of a branch that was cut off, in order. */
+function doubtNote(numbers: readonly number[], total: number, { select }: TreeOptions): string {
+  const [first, last] = [numbers[0], numbers[numbers.length - 1]];
+  let which = `answers ${numbers.length > 2 && last - first < numbers.length ? `${first} to ${last}` : numbers.join(', ')}`;
+  if (numbers.length === total) which = total === 1 ? 'this answer' : 'these answers';
+  else if (numbers.length === 1) which = `answer ${first}`;
+  const searcher = select === 'left' ? 'Prolog' : 'A depth-first search';
+  return `${searcher} may never reach ${which}: a branch further left was cut off, and may be infinite.`;
+}
+
 /** `layout` is given just when the format is SVG. */
 export function explainTree(
   session: Session,
@@ -60,7 +70,8 @@ export function explainTree(
     sources: listTerm(files.filter((file) => !file.endsWith('.wamb'))),
     view: view && compound('-', view, answer),
   });
-  const [box, found, reached, errors] = argsOf(ask(session, 'report', 'explain_tree_report', [term, settings])[0]);
+  const [report] = ask(session, 'report', 'explain_tree_report', [term, settings]);
+  const [box, found, reached, errors, beyond] = argsOf(report);
   const answers = itemsOf(found).map((bindings) => textsOf(bindings).join(', ') || 'true');
   const limits = textsOf(reached);
   const notes = limits.map((limit) => limitNote(limit, options));
@@ -81,11 +92,17 @@ export function explainTree(
     return [];
   }
 
+  const doubtful = itemsOf(beyond) as number[];
+  const doubts: string[] = [];
+  if (view === undefined && doubtful.length > 0) doubts.push(doubtNote(doubtful, answers.length, options));
+  if (view !== undefined && doubtful.includes(answer)) doubts.push(doubtNote([answer], 1, options));
+  notes.push(...doubts);
+
   const tree = nodeOf(box);
   if (layout !== undefined) return drawSvg(tree, notes, layout);
   if (format === 'dot') return drawDot(tree, notes);
-  if (format === 'json') return [JSON.stringify({ answers, limits, tree })];
-  if (view !== undefined) return view === 'proof' ? drawProof(tree) : drawDerivation(tree);
+  if (format === 'json') return [JSON.stringify({ answers, limits, tree, ...(doubtful.length > 0 && { doubtful }) })];
+  if (view !== undefined) return [...(view === 'proof' ? drawProof(tree) : drawDerivation(tree)), ...doubts];
   const summary = answers.length === 0 ? 'No answer.' : `${counted(answers.length, 'answer')}: ${answers.join(' ; ')}`;
   return [...drawText(tree), '', summary, ...notes];
 }

@@ -52,6 +52,18 @@ it.each([
   expect([run.status, lastLine(run)]).toEqual([status, line]);
 });
 
+it.each([
+  ['p(1). p(X) :- p(X). p(2).', [], 'Prolog may never reach answers 4 to 6: a branch further left'],
+  ['p(1). p(X) :- p(X). p(2).', ['--search=breadth'], 'Prolog may never reach answers 2, 4, 6:'],
+  ['p(1). p(X) :- p(X). p(2).', ['--proof', '--answer=4'], 'Prolog may never reach this answer:'],
+  ['p(1). p(X) :- p(X). p(2).', ['--proof', '--answer=3'], 'p/1 #1'],
+  ['p(1). p(X) :- p(X). p(2).', ['--format=json'], '"doubtful":[4,5,6]'],
+  ['p(1). p(X) :- p(X).', [], 'The depth limit of 3'],
+  ['p(1). p(2) :- \\+ q, fail. p(3). q :- q.', [], 'Prolog may never reach answer 2:'],
+])('says which answers of `%s` lie beyond a branch that was cut off %j', (program, args, ending) => {
+  expect(lastLine(explain('tree', 'p(X)', file('p.pl', program), '--depth=3', ...args))).toContain(ending);
+});
+
 it('blames only the node limit when that ends a search by breadth', () => {
   const { stdout } = explain('tree', 'n(X)', file('n.pl', 'n(s(X)) :- n(X).\nn(0).'), '--search=breadth', '--nodes=8');
   expect(stdout).toContain('X = s(s(0))\nThe node limit of 8');

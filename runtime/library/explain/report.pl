@@ -33,9 +33,10 @@ binding_text(Names, Name = Value, Text) :-
     text(Names, 699, Value, Side),
     atomic_list_concat([Name, ' = ', Side], Text).
 
-% Report is tree(Box, Answers, Limits, Balls). A box is box(Kind, Texts, Edges), and an edge edge(Rule, Unifier, Box).
+% Report is tree(Box, Answers, Limits, Balls, Doubtful), the last being the numbers of the answers that lie beyond a
+% stopped branch. A box is box(Kind, Texts, Edges), and an edge edge(Rule, Unifier, Box).
 % Options are those of sld_tree/3, and view(View-N) to draw the `derivation` or the `proof` of answer N.
-explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls)) :-
+explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls, Doubtful)) :-
     sld_tree(user:Goal, Options, Tree),
     Tree = sld(Goals, Names, _),
     findall(Length-answer(Bindings, Steps, Proofs, Last),
@@ -44,8 +45,12 @@ explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls)) :-
                 ( last(Steps, step(_, _, _, Last)) -> true ; Last = Names )
             ),
             Found),
-    ( memberchk(search(breadth), Options) -> keysort(Found, Ordered) ; Ordered = Found ),
-    pairs_values(Ordered, Answers),
+    foldl(numbered, Found, Numbered, 1, _),
+    ( memberchk(search(breadth), Options) -> keysort(Numbered, Ordered) ; Ordered = Numbered ),
+    pairs_values(Ordered, Placed),
+    pairs_keys_values(Placed, Places, Answers),
+    sld_sure_answers(Tree, Sure),
+    findall(Nth, ( nth1(Nth, Places, Place), Place > Sure ), Doubtful),
     findall(Texts, ( member(answer(Bindings, _, _, Last), Answers), answer_texts(Last, Bindings, Texts) ), Shown),
     include(reached(Tree), [depth_limit, node_limit], Limits),
     findall(Ball, sld_outcome(Tree, error(Ball)), Balls),
@@ -54,6 +59,9 @@ explain_tree_report(Goal, Options, tree(Box, Shown, Limits, Balls)) :-
     ->  view(View, Goals, Names, Answer, Box)
     ;   box(Tree, Box)
     ).
+
+numbered(Length-Answer, Length-(Place-Answer), Place, Next) :-
+    Next is Place + 1.
 
 reached(Tree, Limit) :-
     once(sld_outcome(Tree, Limit)).

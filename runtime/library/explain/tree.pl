@@ -2,7 +2,7 @@
 % cut: `none`, or Level-Why if the nodes from depth Level down lose their other branches. A branch that a limit stops
 % hands up the cuts that it has yet to reach, because the answers behind them might not be Prolog's.
 
-:- module(explain_tree, [sld_tree/3, sld_answer/4, sld_outcome/2]).
+:- module(explain_tree, [sld_tree/3, sld_answer/4, sld_outcome/2, sld_sure_answers/2]).
 :- use_module(library(explain/names)).
 :- use_module(library(explain/steps)).
 :- meta_predicate sld_tree(:, +, -).
@@ -255,4 +255,25 @@ sld_outcome(sld(_, _, Outcome), Leaf) :-
     ->  member(branch(_, _, Tree), Outcome),
         sld_outcome(Tree, Leaf)
     ;   Leaf = Outcome
+    ).
+
+%! sld_sure_answers(+Tree, -Count)
+%  Count answers lie to the left of every branch that a limit stopped. Such a branch may be infinite, and a depth-first
+%  search then never reaches the others. Import `library(explain/tree)` first.
+%  ?- use_module(library(explain/tree)), sld_tree((true ; (true ; true) ; true), [depth(2)], _T), sld_sure_answers(_T, N).
+%  N = 1
+sld_sure_answers(Tree, Count) :-
+    findall(Event, event(Tree, Event), Events),
+    once(( append(Sure, Rest, Events), Rest \= [answer|_] )),
+    length(Sure, Count).
+
+event(sld(_, _, Outcome), Event) :-
+    (   is_list(Outcome)
+    ->  member(branch(Rule, _, Tree), Outcome),
+        event(Tree, Event),
+        Rule-Event \== subproof-answer
+    ;   Outcome = success(_, _)
+    ->  Event = answer
+    ;   memberchk(Outcome, [depth_limit, node_limit]),
+        Event = limit
     ).

@@ -8,30 +8,51 @@
 %  ?- time(X = 1).
 %  X = 1
 time(Goal) :-
-    usage(Start),
-    timed(Goal, since(Start)).
+    Clock = clock(_, _),
+    % A built-in's first call counts twice, so there is a dry run.
+    counted(true, Clock, _),
+    timed(Goal, Clock).
 
 timed(Goal, Clock) :-
     '$choice'(Before),
-    catch(Goal, Ball, ( report(Clock), throw(Ball) )),
+    catch(counted(Goal, Clock, AtExit), Ball, statistics(inferences, AtThrow)),
     '$choice'(After),
-    report(Clock),
-    (   Before == After
-    ->  !
-    ;   ( true ; usage(Restart), nb_setarg(1, Clock, Restart), fail )
+    (   nonvar(Ball)
+    ->  report(Clock, AtThrow, exception), throw(Ball)
+    ;   report(Clock, AtExit, exit),
+        ( Before == After -> ! ; ( true ; start(Clock, redo), fail ) )
     ).
 timed(_, Clock) :-
-    report(Clock),
+    statistics(inferences, AtFail),
+    report(Clock, AtFail, fail),
     fail.
 
-usage(usage(Inferences, Cpu, Wall)) :-
-    statistics(inferences, Inferences),
-    statistics(cputime, Cpu),
-    get_time(Wall).
+counted(Goal, Clock, Inferences) :-
+    start(Clock, call),
+    call(Goal),
+    statistics(inferences, Inferences).
 
-report(since(usage(Inferences0, Cpu0, Wall0))) :-
-    usage(usage(Inferences1, Cpu1, Wall1)),
-    Inferences is Inferences1 - Inferences0,
+start(Clock, Port) :-
+    own_inferences(Port, Own),
+    statistics(cputime, Cpu),
+    get_time(Wall),
+    nb_setarg(1, Clock, Cpu-Wall),
+    statistics(inferences, Inferences),
+    Start is Inferences + Own,
+    nb_setarg(2, Clock, Start).
+
+% What the code above spends between a reading of the count and each port of the goal.
+own_inferences(call, 2).
+own_inferences(redo, 1).
+own_inferences(exit, 1).
+own_inferences(fail, 2).
+own_inferences(exception, 3).
+
+report(clock(Cpu0-Wall0, Inferences0), Inferences1, Port) :-
+    statistics(cputime, Cpu1),
+    get_time(Wall1),
+    own_inferences(Port, Own),
+    Inferences is max(0, Inferences1 - Inferences0 - Own),
     Cpu is Cpu1 - Cpu0,
     Wall is Wall1 - Wall0,
     ( Wall > 0 -> Share is round(100 * Cpu / Wall) ; Share = 100 ),
@@ -44,7 +65,8 @@ report(since(usage(Inferences0, Cpu0, Wall0))) :-
 %  ?- statistics.
 %  true
 statistics :-
-    usage(usage(Inferences, Cpu, _)),
+    statistics(inferences, Inferences),
+    statistics(cputime, Cpu),
     statistics(memory, [Used, _]),
     statistics(stack_limit, Limit),
     statistics(atoms, Atoms),

@@ -7,6 +7,7 @@ import { variablesOf } from '../../vm/terms/traverse.js';
 import type { Engine } from '../engine.js';
 import { atomText, expected } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { SKELETON } from './skeleton.js';
 
 const [VALUE, MORE] = [1, 2];
 
@@ -51,6 +52,8 @@ function swapLog(engine: Engine, old: Cell, next: Cell): boolean {
 }
 
 export const ATTRIBUTES: Builtins = {
+  ...SKELETON,
+
   //! put_attr(-Var, +Module, +Value)
   //  Gives Var an attribute until backtracking; binding Var then calls Module:attr_unify_hook(Value, Other).
   //  ?- put_attr(_X, colour, red), get_attr(_X, colour, C).

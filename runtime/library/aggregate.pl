@@ -1,4 +1,4 @@
-:- module(aggregate, [aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2]).
+:- module(aggregate, [aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2, free_variables/4]).
 :- meta_predicate
     aggregate(?, ^, -), aggregate(?, ?, ^, -), aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -), foreach(0, 0).
 
@@ -15,8 +15,17 @@ aggregate_all(Spec, Goal, Result) :-
     ;   nonvar(Spec), extreme(Spec, Operation, Item)
     ->  best(Operation, Item, Goal, Result)
     ;   plan(Spec, Plan, Item),
-        findall(Item, Goal, Items),
+        unquantified(Goal, Plain),
+        findall(Item, Plain, Items),
         reduce(Plan, Items, Result)
+    ).
+
+unquantified(Goal, Plain) :-
+    (   nonvar(Goal), Goal = _^Inner
+    ->  unquantified(Inner, Plain)
+    ;   nonvar(Goal), Goal = Module:Inner
+    ->  Plain = Module:InnerPlain, unquantified(Inner, InnerPlain)
+    ;   Plain = Goal
     ).
 
 total(X, Goal, Sum) :-
@@ -59,7 +68,9 @@ single_plan(Spec, Plan, Item) :-
     ->  instantiation_error(Spec)
     ;   operation(Spec, Plan, Item)
     ->  true
-    ;   domain_error(aggregate_template, Spec)
+    ;   callable(Spec)
+    ->  domain_error(aggregate_template, Spec)
+    ;   type_error(aggregate_template, Spec)
     ).
 
 operation(count, sum, 1).
@@ -89,7 +100,8 @@ first_column([[Item|Rest]|Rows], [Item|Items], [Rest|Rests]) :- first_column(Row
 %  N = 2
 aggregate_all(Spec, Key, Goal, Result) :-
     plan(Spec, Plan, Item),
-    findall(Key-Item, Goal, Pairs),
+    unquantified(Goal, Plain),
+    findall(Key-Item, Plain, Pairs),
     sort(Pairs, Distinct),
     pairs_values(Distinct, Items),
     reduce(Plan, Items, Result).
@@ -111,18 +123,45 @@ aggregate(Spec, Key, Goal, Result) :-
     reduce(Plan, Items, Result).
 
 %! foreach(:Generator, :Goal)
-%  Calls the conjunction of Goal for every solution of Generator, keeping its bindings.
+%  Calls the conjunction of Goal for every solution of Generator, keeping its bindings and destructive updates.
 %  ?- length(L, 2), foreach(between(1, 2, _I), nth1(_I, L, _I)).
 %  L = [1,2]
 foreach(Generator, Goal) :-
     term_variables(Generator, Generated),
     term_variables(Generated-Goal, All),
-    append(Generated, Shared, All),
-    findall(Generated, Generator, Solutions),
-    call_instances(Solutions, Generated-Shared-Goal, Shared).
+    append(Generated, Own, All),
+    term_variables(Own-Goal, OwnFirst),
+    append(Own, Common, OwnFirst),
+    Shared =.. [v|Common],
+    findall(Shared, Generator, Solutions),
+    '$foreach_skeleton'(Generator, Goal, Shared, Solutions, Skeleton, Holes, Parts),
+    call_instances(Solutions, Shared-Holes-Skeleton, Parts).
 
 call_instances([], _, _).
-call_instances([Solution|Solutions], Template, Shared) :-
-    copy_term_nat(Template, Solution-Shared-Instance),
+call_instances([Solution|Solutions], Template, Parts) :-
+    copy_term_nat(Template, Solution-Parts-Instance),
     call(Instance),
-    call_instances(Solutions, Template, Shared).
+    call_instances(Solutions, Template, Parts).
+
+%! free_variables(+Goal, +Template, +Known, -Variables)
+%  Variables are Known and, before them, those of Goal that neither Template, `^`, `\+` nor an inner setof/3
+%  or bagof/3 binds.
+%  ?- free_variables(_Y^p(_X, _Y, Z), _X, [], Variables).
+%  Z = _A, Variables = [_A]
+free_variables(Goal, Bound, Known, Variables) :-
+    (   var(Goal)
+    ->  ( free_of_var(Goal, Bound-Known) -> Variables = [Goal|Known] ; Variables = Known )
+    ;   binder(Goal, Binds, Inner)
+    ->  free_variables(Inner, Binds-Bound, Known, Variables)
+    ;   Goal =.. [_|Arguments],
+        reverse(Arguments, Reversed),
+        foldl(free_in(Bound), Reversed, Known, Variables)
+    ).
+
+free_in(Bound, Goal, Known, Variables) :- free_variables(Goal, Bound, Known, Variables).
+
+binder(\+ _, [], true).
+binder(not(_), [], true).
+binder(Variables^Goal, Variables, Goal).
+binder(setof(Template, Goal, Set), Template, Goal-Set).
+binder(bagof(Template, Goal, Bag), Template, Goal-Bag).

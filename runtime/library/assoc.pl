@@ -136,7 +136,7 @@ split_balance(>, <, -).
 %  Assoc maps Key to Value, and NewAssoc has its other entries.
 %  ?- list_to_assoc([a-1,b-2], _A), del_assoc(a, _A, V, _B), assoc_to_list(_B, L).
 %  V = 1, L = [b-2]
-del_assoc(Key, Assoc, Value, NewAssoc) :- remove(Assoc, Key, Value, NewAssoc, _).
+del_assoc(Key, Assoc, Value, NewAssoc) :- require_assoc(Assoc), remove(Assoc, Key, Value, NewAssoc, _).
 
 remove(t(K, V, B, L, R), Key, Value, Tree, Shrank) :-
     compare(Order, Key, K),
@@ -170,8 +170,8 @@ shrank(t(_, _, Balance, _, _), Shrank) :- ( Balance == (-) -> Shrank = yes ; Shr
 %  Key is the smallest or largest key of Assoc, and NewAssoc has the other entries.
 %  ?- list_to_assoc([a-1,b-2], _A), del_min_assoc(_A, K, V, _B), assoc_to_list(_B, L).
 %  K = a, V = 1, L = [b-2]
-del_min_assoc(Assoc, Key, Value, NewAssoc) :- remove_min(Assoc, Key, Value, NewAssoc, _).
-del_max_assoc(Assoc, Key, Value, NewAssoc) :- remove_max(Assoc, Key, Value, NewAssoc, _).
+del_min_assoc(Assoc, Key, Value, NewAssoc) :- require_assoc(Assoc), remove_min(Assoc, Key, Value, NewAssoc, _).
+del_max_assoc(Assoc, Key, Value, NewAssoc) :- require_assoc(Assoc), remove_max(Assoc, Key, Value, NewAssoc, _).
 
 remove_min(t(K, V, B, L, R), Key, Value, Tree, Shrank) :-
     (   L == t
@@ -190,8 +190,11 @@ remove_max(t(K, V, B, L, R), Key, Value, Tree, Shrank) :-
 %  Key is the smallest or largest key of Assoc, and maps to Value.
 %  ?- list_to_assoc([a-1,b-2], _A), max_assoc(_A, K, V).
 %  K = b, V = 2
-min_assoc(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; min_assoc(Left, Key, Value) ).
-max_assoc(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; max_assoc(Right, Key, Value) ).
+min_assoc(Assoc, Key, Value) :- require_assoc(Assoc), leftmost(Assoc, Key, Value).
+max_assoc(Assoc, Key, Value) :- require_assoc(Assoc), rightmost(Assoc, Key, Value).
+
+leftmost(t(K, V, _, Left, _), Key, Value) :- ( Left == t -> Key = K, Value = V ; leftmost(Left, Key, Value) ).
+rightmost(t(K, V, _, _, Right), Key, Value) :- ( Right == t -> Key = K, Value = V ; rightmost(Right, Key, Value) ).
 
 %! list_to_assoc(+Pairs, -Assoc)
 %  Assoc has the Key-Value entries of Pairs, in which no key may occur twice.

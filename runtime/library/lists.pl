@@ -256,8 +256,8 @@ subseq([X|Xs], [X|Taken], Left) :- subseq(Xs, Taken, Left).
 %  The largest or smallest element of List in the standard order of terms.
 %  ?- max_member(X, [1,f(a),b]).
 %  X = f(a)
-max_member(Max, [X|Xs]) :- largest_term(Xs, X, Max).
-min_member(Min, [X|Xs]) :- smallest_term(Xs, X, Min).
+max_member(Max, [X|Xs]) :- require_list(Xs), largest_term(Xs, X, Max).
+min_member(Min, [X|Xs]) :- require_list(Xs), smallest_term(Xs, X, Min).
 
 largest_term([], Max, Max).
 largest_term([X|Xs], Best, Max) :- ( X @> Best -> largest_term(Xs, X, Max) ; largest_term(Xs, Best, Max) ).
@@ -270,8 +270,8 @@ smallest_term([X|Xs], Best, Min) :- ( X @< Best -> smallest_term(Xs, X, Min) ; s
 %  The largest or smallest element of List, where AtMost compares two elements as `@=<` does.
 %  ?- max_member(=<, X, [1,3.0,2]).
 %  X = 3.0
-max_member(AtMost, Max, [X|Xs]) :- foldl(larger(AtMost), Xs, X, Max).
-min_member(AtMost, Min, [X|Xs]) :- foldl(smaller(AtMost), Xs, X, Min).
+max_member(AtMost, Max, [X|Xs]) :- require_list(Xs), foldl(larger(AtMost), Xs, X, Max).
+min_member(AtMost, Min, [X|Xs]) :- require_list(Xs), foldl(smaller(AtMost), Xs, X, Min).
 
 larger(AtMost, X, Best, Max) :- ( call(AtMost, X, Best) -> Max = Best ; Max = X ).
 smaller(AtMost, X, Best, Min) :- ( call(AtMost, Best, X) -> Min = Best ; Min = X ).
@@ -290,8 +290,8 @@ sum_from([X|Xs], Sum0, Sum) :- Sum1 is Sum0 + X, sum_from(Xs, Sum1, Sum).
 %  The largest or smallest of Numbers, which must not be empty.
 %  ?- max_list([1,3,2], X).
 %  X = 3
-max_list([X|Xs], Max) :- max_from(Xs, X, Max).
-min_list([X|Xs], Min) :- min_from(Xs, X, Min).
+max_list([X|Xs], Max) :- require_list(Xs), max_from(Xs, X, Max).
+min_list([X|Xs], Min) :- require_list(Xs), min_from(Xs, X, Min).
 
 max_from([], Max, Max).
 max_from([X|Xs], Max0, Max) :- Max1 is max(Max0, X), max_from(Xs, Max1, Max).
@@ -349,24 +349,26 @@ only_marked([X-Mark|Marked], Set) :-
 %  Common has the elements of List1 that unify with one of List2.
 %  ?- intersection([a,b,c], [c,a], L).
 %  L = [a,c]
-intersection([], _, []).
-intersection([X|Xs], Ys, Common) :-
+intersection(Xs, Ys, Common) :- require_list(Xs), present(Xs, Ys, Common).
+
+present([], _, []).
+present([X|Xs], Ys, Common) :-
     (   memberchk(X, Ys)
-    ->  Common = [X|Common1], intersection(Xs, Ys, Common1)
-    ;   intersection(Xs, Ys, Common)
+    ->  Common = [X|Common1], present(Xs, Ys, Common1)
+    ;   present(Xs, Ys, Common)
     ).
 
 %! union(+List1, +List2, -Union)
 %  Union has the elements of List1 that unify with none of List2, and then List2.
 %  ?- union([a,b], [b,c], L).
 %  L = [a,b,c]
-union(Xs, Ys, Union) :- absent_onto(Xs, Ys, Ys, Union).
+union(Xs, Ys, Union) :- require_list(Xs), absent_onto(Xs, Ys, Ys, Union).
 
 %! subtract(+List, +Unwanted, -Rest)
 %  Rest has the elements of List that unify with none of Unwanted.
 %  ?- subtract([a,b,c], [b], L).
 %  L = [a,c]
-subtract(Xs, Unwanted, Rest) :- absent_onto(Xs, Unwanted, [], Rest).
+subtract(Xs, Unwanted, Rest) :- require_list(Xs), absent_onto(Xs, Unwanted, [], Rest).
 
 absent_onto([], _, Tail, Tail).
 absent_onto([X|Xs], Ys, Tail, Absent) :-
@@ -379,5 +381,7 @@ absent_onto([X|Xs], Ys, Tail, Absent) :-
 %  Each element of Part unifies with one of List.
 %  ?- subset([c,a], [a,b,c]).
 %  true
-subset([], _).
-subset([X|Xs], List) :- memberchk(X, List), subset(Xs, List).
+subset(Xs, List) :- require_list(Xs), all_present(Xs, List).
+
+all_present([], _).
+all_present([X|Xs], List) :- memberchk(X, List), all_present(Xs, List).

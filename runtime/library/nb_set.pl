@@ -43,7 +43,7 @@ add_below(Parent, Index, Path, Hash, Key, Added, New) :-
 %  ?- empty_nb_set(_S), forall(member(_X, [b,a,b]), add_nb_set(_X, _S)), nb_set_to_list(_S, L).
 %  L = [a,b]
 size_nb_set(nb_set(_, Size), Size).
-nb_set_to_list(nb_set(Tree, _), Keys) :- keys(Tree, Unsorted, []), sort(Unsorted, Keys).
+nb_set_to_list(nb_set(Tree, _), Keys) :- must_be(nonvar, Tree), keys(Tree, Unsorted, []), sort(Unsorted, Keys).
 gen_nb_set(Set, Key) :- nb_set_to_list(Set, Keys), member(Key, Keys).
 
 keys(nil, Keys, Keys).

@@ -59,7 +59,7 @@ ord_del_element(Set, X, NewSet) :- subtract_from(Set, X, [], NewSet).
 ord_selectchk(X, Set, Rest) :-
     (   is_list(Set)
     ->  has(Set, X), ord_del_element(Set, X, Rest)
-    ;   \+ has(Rest, X), ord_add_element(Rest, X, Set)
+    ;   require_list(Rest), \+ has(Rest, X), ord_add_element(Rest, X, Set)
     ).
 
 %! ord_union(+Set1, +Set2, -Union)
@@ -70,7 +70,12 @@ ord_selectchk(X, Set, Rest) :-
 ord_union([], Set, Set).
 ord_union([X|Xs], Set, Union) :- union_from(Set, X, Xs, Union).
 
-ord_union(Set1, Set2, Union, New) :- ord_union(Set1, Set2, Union), ord_subtract(Set2, Set1, New).
+ord_union(Set1, Set2, Union, New) :-
+    require_list(Set1), require_list(Set2),
+    ord_union(Set1, Set2, Union),
+    ord_subtract(Set2, Set1, New).
+
+require_list(List) :- ( is_list(List) -> true ; must_be(list, List) ).
 
 union_from([], X, Xs, [X|Xs]).
 union_from([Y|Ys], X, Xs, [First|Union]) :-
@@ -99,7 +104,10 @@ ord_intersection([X|Xs], Set, Common) :- common_from(Set, X, Xs, Common).
 
 ord_intersect(Set1, Set2, Common) :- ord_intersection(Set1, Set2, Common).
 
-ord_intersection(Set1, Set2, Common, Others) :- ord_intersection(Set1, Set2, Common), ord_subtract(Set2, Set1, Others).
+ord_intersection(Set1, Set2, Common, Others) :-
+    require_list(Set1), require_list(Set2),
+    ord_intersection(Set1, Set2, Common),
+    ord_subtract(Set2, Set1, Others).
 
 common_from([], _, _, []).
 common_from([Y|Ys], X, Xs, Common) :-
@@ -115,7 +123,7 @@ common_from([Y|Ys], X, Xs, Common) :-
 %  Common has the elements that are in all of Sets.
 %  ?- ord_intersection([[a,b],[b,c]], C).
 %  C = [b]
-ord_intersection([Set|Sets], Common) :- foldl(ord_intersection, Sets, Set, Common).
+ord_intersection([Set|Sets], Common) :- must_be(list(list), [Set|Sets]), foldl(ord_intersection, Sets, Set, Common).
 
 %! ord_intersect(+Set1, +Set2)
 %! ord_disjoint(+Set1, +Set2)
@@ -155,6 +163,7 @@ ord_subset(Part, Set) :- without(Set, Part, []).
 %  ?- ord_symdiff([a,b], [b,c], D).
 %  D = [a,c]
 ord_symdiff(Set1, Set2, Difference) :-
+    require_list(Set1), require_list(Set2),
     without(Set2, Set1, Only1),
     without(Set1, Set2, Only2),
     ord_union(Only1, Only2, Difference).

@@ -6,7 +6,7 @@
 %  ?- predsort([_O,_X,_Y]>>compare(_O,_Y,_X), [1,3,2,3], L).
 %  L = [3,2,1]
 predsort(Compare, List, Sorted) :-
-    length(List, Count),
+    ( is_list(List) -> length(List, Count) ; must_be(list, List) ),
     ( Count =:= 0 -> Result = [] ; sort_front(List, Count, Compare, Result, _) ),
     Sorted = Result.
 

@@ -11,6 +11,7 @@
 %  ?- vertices_edges_to_ugraph([c], [a-b], G).
 %  G = [a-[b],b-[],c-[]]
 vertices_edges_to_ugraph(Vertices, Edges, Graph) :-
+    must_be(list, Vertices),
     sort(Edges, SortedEdges),
     pairs_keys_values(SortedEdges, Sources, Targets),
     append([Vertices, Sources, Targets], All),
@@ -28,8 +29,9 @@ isolated(Vertex, Vertex-[]).
 %  E = [a-b,a-c]
 vertices(Graph, Vertices) :- pairs_keys(Graph, Vertices).
 
-edges([], []).
-edges([From-Targets|Graph], Edges) :- edges_from(Targets, From, Edges, Later), edges(Graph, Later).
+edges(Graph, Edges) :- must_be(list, Graph), foldl(edges_of, Graph, Edges, []).
+
+edges_of(From-Targets, Edges, Tail) :- edges_from(Targets, From, Edges, Tail).
 
 edges_from([], _, Edges, Edges).
 edges_from([To|Targets], From, [From-To|Edges], Tail) :- edges_from(Targets, From, Edges, Tail).
@@ -39,7 +41,9 @@ edges_from([To|Targets], From, [From-To|Edges], Tail) :- edges_from(Targets, Fro
 %  Neighbours are the ends of the edges from Vertex.
 %  ?- neighbours(a, [a-[b],b-[]], N).
 %  N = [b]
-neighbours(Vertex, Graph, Neighbours) :- member(V-Targets, Graph), V == Vertex, !, Neighbours = Targets.
+neighbours(Vertex, Graph, Neighbours) :-
+    ( var(Graph) -> instantiation_error(Graph) ; Graph = [V-Targets|Rest] ),
+    ( V == Vertex -> Neighbours = Targets ; neighbours(Vertex, Rest, Neighbours) ).
 neighbors(Vertex, Graph, Neighbours) :- neighbours(Vertex, Graph, Neighbours).
 
 %! ugraph_union(+Graph1, +Graph2, -Graph)
@@ -47,12 +51,14 @@ neighbors(Vertex, Graph, Neighbours) :- neighbours(Vertex, Graph, Neighbours).
 %  ?- ugraph_union([a-[a]], [a-[b],b-[]], G).
 %  G = [a-[a,b],b-[]]
 ugraph_union(Graph1, Graph2, Graph) :-
+    must_be(list, Graph1),
     append(Graph1, Graph2, Both),
     keysort(Both, Sorted),
     group_pairs_by_key(Sorted, Groups),
     map_neighbours(ord_union, Groups, Graph).
 
 map_neighbours(Goal, Graph, Mapped) :-
+    must_be(list, Graph),
     pairs_keys_values(Graph, Vertices, Old),
     maplist(Goal, Old, New),
     pairs_keys_values(Mapped, Vertices, New).
@@ -77,6 +83,7 @@ add_edges(Graph, Edges, NewGraph) :-
 %  G = [a-[]]
 del_vertices(Graph, Vertices, NewGraph) :-
     sort(Vertices, Unwanted),
+    must_be(list, Graph),
     exclude(starts_in(Unwanted), Graph, Kept),
     map_neighbours(without(Unwanted), Kept, NewGraph).
 
@@ -105,7 +112,10 @@ transpose_ugraph(Graph, Transposed) :-
 %  Complement has the edges between different vertices that Graph lacks.
 %  ?- complement([a-[b],b-[]], G).
 %  G = [a-[],b-[a]]
-complement(Graph, Complement) :- vertices(Graph, Vertices), maplist(unconnected(Vertices), Graph, Complement).
+complement(Graph, Complement) :-
+    must_be(list, Graph),
+    vertices(Graph, Vertices),
+    maplist(unconnected(Vertices), Graph, Complement).
 
 unconnected(Vertices, Vertex-Targets, Vertex-Others) :-
     ord_add_element(Targets, Vertex, Connected),
@@ -116,6 +126,7 @@ unconnected(Vertices, Vertex-Targets, Vertex-Others) :-
 %  ?- compose([a-[b],b-[]], [b-[c],c-[]], G).
 %  G = [a-[c],b-[],c-[]]
 compose(Graph1, Graph2, Graph) :-
+    must_be(list, Graph2),
     ord_list_to_assoc(Graph2, Index),
     map_neighbours(successors(Index), Graph1, Composed),
     vertices(Graph2, Vertices),

@@ -78,7 +78,7 @@ describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
 
   it('reads an abolished table to its end', () => {
     const program = ':- table w/1.\nw(A) :- between(1, 40, N), atom_concat(w, N, A).';
-    const goal = 'forall(w(A), (abolish_all_tables, garbage_collect, atom_concat(w, N, A), write(N)))';
+    const goal = "forall(w(A), (abolish_all_tables, '$collect_symbols', atom_concat(w, N, A), write(N)))";
     expect(printed(program, goal, way)).toBe(Array.from({ length: 40 }, (_, i) => i + 1).join(''));
   });
 

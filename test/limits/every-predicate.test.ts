@@ -1,0 +1,62 @@
+// Every predicate gets huge and cyclic arguments, under a memory limit and a time limit. Each goal must end with an
+// answer, a failure or an error that catch/3 gets, and the engine must answer the next query.
+import { resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { MONSTER_SOURCE, MONSTERS, subjects } from './plan.js';
+import type { Job, Message } from './worker.js';
+
+/** A goal that has overrun its limit of milliseconds by this much is taken never to end. */
+const HANG_MS = 30_000;
+/** Sixteen times the memory limit of the engine. */
+const HEAP_MB = 256;
+
+const bundle = resolve('node_modules/.cache/wambat/limits-worker.mjs');
+buildSync({ entryPoints: ['test/limits/worker.ts'], outfile: bundle, bundle: true, format: 'esm', platform: 'node' });
+
+/** Returns the job to go on with, which is past the last unless one has brought the worker down. */
+function runFrom(jobs: Job[], first: number, problems: string[]): Promise<number> {
+  const workerData = { jobs, first, monsterSource: MONSTER_SOURCE };
+  const worker = new Worker(bundle, { workerData, resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+  let current = { job: first, starting: 'starting' };
+  const report = (problem: string): void => void problems.push(`${current.starting}: ${problem}`);
+  const watchdog = setTimeout(() => (report('does not end'), worker.terminate()), HANG_MS);
+  worker.on('message', (message: Message) => {
+    watchdog.refresh();
+    if ('problem' in message) report(message.problem);
+    else current = message;
+  });
+  worker.on('error', (error) => report(String(error)));
+  return new Promise((done) => worker.on('exit', () => (clearTimeout(watchdog), done(current.job + 1))));
+}
+
+/** Without ALL_WAYS each subject meets one monster, which its name decides. */
+function monstersFor(key: string): string[] {
+  const hash = [...key].reduce((sum, character) => (31 * sum + character.charCodeAt(0)) % 1_000_003, 0);
+  return process.env.ALL_WAYS ? MONSTERS : [MONSTERS[hash % MONSTERS.length]];
+}
+
+const all = subjects();
+
+test('the subjects include built-ins, libraries that load by themselves and libraries that do not', () => {
+  const indicators = all.map(({ name, arity }) => `${name}/${arity}`);
+  expect(indicators).toEqual(expect.arrayContaining(['atom_length/2', 'append/3', '#=/2', 'integer/3', 'powm/3']));
+});
+
+const kindOf = ({ group }): string => (/^(built-in|function|directive|system)\b/.exec(group) ?? ['library'])[0];
+
+test.each([...new Set(all.map(kindOf))])(
+  'every goal ends within the limits: %s',
+  async (kind) => {
+    const jobs = all
+      .filter((subject) => kindOf(subject) === kind)
+      .flatMap((subject) =>
+        monstersFor(subject.name + subject.arity + subject.example).map((monster) => ({ subject, monster })),
+      );
+    const problems: string[] = [];
+    for (let next = 0; next < jobs.length; ) next = await runFrom(jobs, next, problems);
+    expect(problems).toEqual([]);
+  },
+  process.env.ALL_WAYS ? 3_600_000 : 600_000,
+);

@@ -14,6 +14,7 @@ import { atomicText } from './text.js';
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 const HASH_BITS = 24;
+const LONG_TEXT = 1024;
 
 function subsumes(engine: Engine, general: Cell, specific: Cell): boolean {
   const variables = variablesOf(engine, specific);
@@ -57,6 +58,7 @@ function hashOf(engine: Engine, term: Cell): number {
   let steps = 0;
   someSubterm(engine, term, (cell) => {
     const text = atomicText(engine, cell) ?? engine.nameOf(cell);
+    if (text.length > LONG_TEXT) engine.schedule.checkLimits();
     for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), FNV_PRIME);
     hash = Math.imul(hash ^ engine.arityOf(cell), FNV_PRIME);
     return ++steps === UNTRACKED_STEPS;

@@ -1,5 +1,7 @@
 // Between atoms, strings, numbers, codes and characters.
 import { parseNumber } from '../../compiler/syntax/numbers.js';
+import { integerOfDigits } from '../../vm/arithmetic/huge/digits.js';
+import type { NumberTerm } from '../../vm/code/term.js';
 import { held, instantiationError, syntaxError, typeError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isAtom, isNumber, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
@@ -52,6 +54,10 @@ function numberText(engine: Engine, number: Cell): string {
   return requiredText(engine, number, 'number');
 }
 
+function numberIn(engine: Engine, text: string, iso: boolean): NumberTerm | undefined {
+  return parseNumber(text, iso, (digits, radix) => integerOfDigits(engine.evaluator, digits, radix));
+}
+
 const numberAs =
   (form: ListForm): Builtin<Engine> =>
   (engine, number, list) => {
@@ -59,14 +65,14 @@ const numberAs =
     if (written !== undefined && spelling(engine, list, form) === undefined) {
       return unifySpelling(engine, list, written, form);
     }
-    const value = parseNumber(requiredSpelling(engine, list, form), engine.iso);
+    const value = numberIn(engine, requiredSpelling(engine, list, form), engine.iso);
     if (value === undefined) throw syntaxError('illegal_number');
     return engine.unify(number, engine.number(value));
   };
 
 /** The number that a text spells with no layout before it. */
 function bareNumber(engine: Engine, text: string): Cell | undefined {
-  const value = /^[-+]?\d/.test(text) ? parseNumber(text, false) : undefined;
+  const value = /^[-+]?\d/.test(text) ? numberIn(engine, text, false) : undefined;
   return value === undefined ? undefined : engine.number(value);
 }
 

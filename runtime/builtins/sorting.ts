@@ -26,6 +26,7 @@ const ENTRY = 2;
 const RADIX_BITS = 8;
 const DIGITS = 1 << RADIX_BITS;
 const LEAST_FOR_RADIX = 64 * ENTRY;
+const COMPARISONS_PER_CHECK = 32;
 
 interface Order {
   /** 1 for ascending and -1 for descending. */
@@ -46,9 +47,12 @@ type KeyOf = (engine: Engine, element: Cell) => Cell;
 
 const buffer = new WordBuffer();
 const counts = new Int32Array(DIGITS);
+let comparisons = 0;
 
 function compareKeys(engine: Engine, a: Cell, b: Cell): number {
   if ((a & b & 1) === 1) return (a >> 1) - (b >> 1);
+  // Keys may be long, and many of them may be the same long term.
+  if (engine.schedule.timed && ++comparisons % COMPARISONS_PER_CHECK === 0) engine.schedule.checkLimits();
   return isAtom(a) && isAtom(b) && a !== b ? compareText(engine.text(a), engine.text(b)) : compare(engine, a, b);
 }
 

@@ -7,19 +7,27 @@ import { naturalValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { toLower, toUpper, WHITE_SPACE } from './characters.js';
 import { charactersOf } from './positions.js';
-import { anyText, requiredText, unifyText, writeText } from './text.js';
+import { anyText, requiredText, unifyText, watchPieces, writeText } from './text.js';
 import type { TextForm } from './text.js';
 
-const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`);
+const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`, 'g');
+/** An array of all the characters of a long text would take many times its size. */
+const CHUNK = /.{1,4096}/gsu;
+
+const FEW_CODES = 16;
 
 /** For the usual few characters, a search is quicker than a `Set`. */
-function codesOf(text: string): number[] {
-  const codes: number[] = [];
-  for (const character of text) codes.push(character.codePointAt(0) as number);
+function codesOf(text: string): readonly number[] | Set<number> {
+  const codes: number[] | Set<number> = text.length > FEW_CODES ? new Set() : [];
+  for (const character of text) {
+    if (codes instanceof Set) codes.add(character.codePointAt(0) as number);
+    else codes.push(character.codePointAt(0) as number);
+  }
   return codes;
 }
 
-function has(codes: readonly number[], code: number): boolean {
+function has(codes: readonly number[] | Set<number>, code: number): boolean {
+  if (codes instanceof Set) return codes.has(code);
   for (let i = 0; i < codes.length; i++) if (codes[i] === code) return true;
   return false;
 }
@@ -38,26 +46,27 @@ function splitString(engine: Engine, string: Cell, separatorText: Cell, padText:
   for (let start = 0, end; start <= limit; start = end + 1) {
     while (start < limit && has(pad, characters.codeAt(start))) start++;
     for (end = start; end < limit && !has(separators, characters.codeAt(end));) end++;
-    fields.push(engine.string(characters.slice(start, withoutPad(start, end))));
+    watchPieces(engine, fields.push(engine.string(characters.slice(start, withoutPad(start, end)))));
   }
   return engine.unify(list, engine.list(fields));
 }
 
 /** Character by character, so that the length stays the same. */
-function changeCase(text: string, isUpper: boolean): string {
+function changeCase(engine: Engine, text: string, isUpper: boolean): string {
   if (!/[^ -~\s]/.test(text)) return isUpper ? text.toUpperCase() : text.toLowerCase();
   const change = isUpper ? toUpper : toLower;
-  return Array.from(text, (character) => String.fromCodePoint(change(character.codePointAt(0) as number))).join('');
+  const changed = (character: string): string => String.fromCodePoint(change(character.codePointAt(0) as number));
+  return text.replace(CHUNK, (chunk) => (engine.schedule.checkLimits(), Array.from(chunk, changed).join('')));
 }
 
 const inCase =
   (isUpper: boolean, form: TextForm): Builtin<Engine> =>
   (engine, text, result) =>
-    unifyText(engine, result, changeCase(requiredText(engine, text, 'atomic'), isUpper), form);
+    unifyText(engine, result, changeCase(engine, requiredText(engine, text, 'atomic'), isUpper), form);
 
 function findIgnoringCase(engine: Engine, whole: Cell, start: Cell, part: Cell): boolean {
-  const characters = charactersOf(engine, changeCase(anyText(engine, whole), false));
-  const wanted = changeCase(anyText(engine, part), false);
+  const characters = charactersOf(engine, changeCase(engine, anyText(engine, whole), false));
+  const wanted = changeCase(engine, anyText(engine, part), false);
   if (!isVariable(start)) {
     const position = naturalValue(engine, start);
     return position <= characters.length && characters.text.startsWith(wanted, characters.offsetOf(position));
@@ -94,7 +103,6 @@ export const STRINGS: Builtins = {
   //  ?- normalize_space(atom(A), "  a   b ").
   //  A = 'a b'
   'normalize_space/2': (engine, output, text) => {
-    const words = anyText(engine, text).split(WHITE_SPACE_RUN);
-    return writeText(engine, output, words.filter((word) => word !== '').join(' '));
+    return writeText(engine, output, anyText(engine, text).replace(WHITE_SPACE_RUN, ' ').replace(/^ | $/g, ''));
   },
 };

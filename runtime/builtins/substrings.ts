@@ -10,7 +10,7 @@ import { atomText, integerValue, isStrict, listCells, naturalValue, range } from
 import type { Builtins } from './arguments.js';
 import { charactersOf } from './positions.js';
 import type { Characters } from './positions.js';
-import { anyText, requiredText, requireTextRoom, textCell, unifyText } from './text.js';
+import { anyText, requiredText, requireTextRoom, textCell, unifyText, watchPieces } from './text.js';
 import type { TextForm } from './text.js';
 
 type ReadText = (engine: Engine, cell: Cell) => string;
@@ -160,11 +160,12 @@ function stringCode(engine: Engine, index: Cell, string: Cell, code: Cell): Outc
 }
 
 function join(engine: Engine, parts: readonly Cell[], separator: string, whole: Cell): boolean {
-  const texts = parts.map((part) => requiredText(engine, part, 'text'));
-  requireTextRoom(
-    engine,
-    texts.reduce((sum, text) => sum + text.length + separator.length, 0),
-  );
+  let length = 0;
+  const texts = parts.map((part) => {
+    const text = requiredText(engine, part, 'text');
+    requireTextRoom(engine, (length += text.length + separator.length));
+    return text;
+  });
   return engine.unify(whole, engine.atom(texts.join(separator)));
 }
 
@@ -177,7 +178,7 @@ function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cel
   const atoms: Cell[] = [];
   let start = 0;
   for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
-    atoms.push(engine.atom(text.slice(start, end)));
+    watchPieces(engine, atoms.push(engine.atom(text.slice(start, end))));
   }
   atoms.push(engine.atom(text.slice(start)));
   return engine.unify(list, engine.list(atoms));

@@ -31,6 +31,18 @@ export function requireTextRoom(engine: Engine, length: number): void {
   engine.requireBytes(2 * length);
 }
 
+const PIECES_PER_CHECK = 1 << 14;
+/** Its place in an array and in a list. */
+const BYTES_PER_PIECE = 16;
+
+/** Keeps the splitting of a text within the limits. `count` is how many pieces there are so far. */
+export function watchPieces(engine: Engine, count: number): void {
+  if (count % PIECES_PER_CHECK !== 0) return;
+  // The symbols up to the threshold may be garbage.
+  engine.requireBytes(BYTES_PER_PIECE * count + Math.max(0, engine.symbols.bytes - engine.symbolThreshold));
+  engine.schedule.checkLimits();
+}
+
 /** The text of an atom, a string or a number. */
 export function atomicText(engine: Engine, cell: Cell): string | undefined {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);

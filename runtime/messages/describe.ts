@@ -5,7 +5,7 @@ import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import { asThrown, Thrown } from '../../vm/run/exceptions.js';
-import { fromHeap } from '../../vm/terms/convert.js';
+import { abridgedFromHeap } from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
@@ -38,8 +38,10 @@ function ballOf(engine: Engine, thrown: Thrown): Term {
   const { H, memoryLimit } = engine;
   // There must be a message even when memory has run out.
   engine.memoryLimit = Infinity;
-  const ball = fromHeap(engine, instantiate(engine, thrown.ball));
-  Object.assign(engine, { H, memoryLimit });
+  const cell = instantiate(engine, thrown.ball);
+  engine.memoryLimit = memoryLimit;
+  const ball = abridgedFromHeap(engine, cell);
+  engine.H = H;
   return ball;
 }
 

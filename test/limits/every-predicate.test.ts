@@ -55,7 +55,7 @@ test.each([...new Set(all.map(kindOf))])(
         monstersFor(subject.name + subject.arity + subject.example).map((monster) => ({ subject, monster })),
       );
     const problems: string[] = [];
-    for (let next = 0; next < jobs.length; ) next = await runFrom(jobs, next, problems);
+    for (let next = 0; next < jobs.length;) next = await runFrom(jobs, next, problems);
     expect(problems).toEqual([]);
   },
   process.env.ALL_WAYS ? 3_600_000 : 600_000,

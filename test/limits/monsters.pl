@@ -20,11 +20,15 @@ monster(shared_list, X) :- shared(60, '.', [], X).
 monster(long_list, X) :- numlist(1, 200000, X).
 monster(long_codes, X) :- format(codes(X), "~*c", [200000, 0'7]).
 monster(long_variables, X) :- length(X, 200000).
-monster(list_of_long_atoms, X) :- monster(long_atom, Atom), length(X, 20000), maplist(=(Atom), X).
+monster(list_of_long_atoms, X) :- monster(long_atom, A), atom_concat(A, b, B), alternating(A, B, X).
+monster(list_of_long_lists, X) :- numlist(1, 20000, A), numlist(1, 20000, B), alternating(A, B, X).
+monster(list_of_wide_terms, X) :- numlist(1, 20000, L), A =.. [f|L], B =.. [f|L], alternating(A, B, X).
+monster(list_of_huge_integers, X) :- A is 7**100000, B is A + 1, alternating(A, B, X).
 monster(deep_term, X) :- deep(200000, X).
 monster(wide_term, X) :- functor(X, f, 200000).
 monster(long_atom, X) :- format(atom(X), "~*c", [1000000, 0'a]).
 monster(long_blanks, X) :- format(string(X), "~*cx", [1000000, 0' ]).
+monster(long_symbols, X) :- format(atom(X), "~*c", [1000000, 0x1F600]).
 monster(long_digits, X) :- format(string(X), "~*c", [1000000, 0'7]).
 monster(large_count, 1000000000).
 monster(count_within_memory, 2000000).
@@ -39,6 +43,8 @@ shared(Depth, Name, Leaf, Term) :-
     Less is Depth - 1,
     shared(Less, Name, Leaf, Half),
     Term =.. [Name, Half, Half].
+
+alternating(A, B, List) :- length(List, 20000), foldl([Item, Item-Next, Next-Item]>>true, List, A-B, _).
 
 deep(0, 0) :- !.
 deep(Depth, Term+1) :- Less is Depth - 1, deep(Less, Term).

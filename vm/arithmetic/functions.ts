@@ -13,7 +13,6 @@ import type { Evaluable, Integer } from './numbers.js';
 
 export { compareNumbers, toDouble } from './numbers.js';
 export type { Evaluable } from './numbers.js';
-export type { ArithmeticHost as ArithmeticContext } from './context.js';
 
 type Table = Readonly<Record<string, Evaluable>>;
 

@@ -47,13 +47,16 @@ export function compare(heap: Heap, a: Cell, b: Cell): number {
         const order = compareBoxed(heap, a, b);
         if (order !== 0) return order;
       } else if (rank !== Rank.Compound) {
-        return compareText(symbols.text(a), symbols.text(b));
+        const text = symbols.text(a);
+        // So long a comparison is a reason to look at the clock.
+        if (text.length > UNTRACKED_STEPS) heap.signal();
+        return compareText(text, symbols.text(b));
       } else {
         const functor = heap.functorOf(a);
         const arity = symbols.functorArity(functor);
         if (functor !== heap.functorOf(b))
           return arity - heap.arityOf(b) || compareText(heap.nameOf(a), heap.nameOf(b));
-        if (++steps < UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
+        if ((steps += arity) < 2 * UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
           if (remaining > 0) {
             if (top + 3 > stack.length) stack = pending.grow();
             stack[top++] = left;

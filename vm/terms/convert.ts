@@ -1,11 +1,11 @@
 // Between plain terms and cells.
 import { Compound, PrologString, Variable } from '../code/term.js';
 import type { Term } from '../code/term.js';
-import { HeapTerm } from '../errors.js';
+import { Fault, HeapTerm } from '../errors.js';
 import { argumentsIndex, isAtom, isCompound, isString, isVariable } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
-import { cycleEntries } from './traverse.js';
+import { cycleEntries, unfoldedWeight } from './traverse.js';
 import { UNTRACKED_STEPS } from './work.js';
 
 /** Builds a finite term on the heap. `variables` gives the cells of known variables, and receives the new ones. */
@@ -42,26 +42,47 @@ export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>):
  * Where a cycle closes stands the atom `...`, so the result is finite.
  */
 export function fromHeap(heap: Heap, cell: Cell, variables: Map<Cell, Variable> = new Map()): Term {
-  return (
-    convert(heap, cell, variables, undefined) ?? (convert(heap, cell, variables, cycleEntries(heap, cell)) as Term)
-  );
+  const small = convert(heap, cell, variables, undefined);
+  if (small !== undefined) return small;
+  const cycles = cycleEntries(heap, cell);
+  heap.requireBytes(unfoldedWeight(heap, cell, cycles, BYTES_PER_COMPOUND, BYTES_PER_ARGUMENT));
+  return convert(heap, cell, variables, cycles) as Term;
 }
 
-/** Without `cycles` it gives up on a large term. */
+/**
+ * As `fromHeap`, for a message, which there must be even when memory has run out. If the plain form would be too
+ * large, each compound term is given only once, and is `...` wherever else it occurs.
+ */
+export function abridgedFromHeap(heap: Heap, cell: Cell): Term {
+  try {
+    return fromHeap(heap, cell);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return convert(heap, cell, new Map(), EVERY_COMPOUND) as Term;
+  }
+}
+
+const EVERY_COMPOUND = { has: (): boolean => true };
+
+/** A term among the `cuts` is entered only once. Without them it gives up on a large term. */
 function convert(
   heap: Heap,
   root: Cell,
   variables: Map<Cell, Variable>,
-  cycles: Set<Cell> | undefined,
+  cuts: Pick<Set<Cell>, 'has'> | undefined,
 ): Term | undefined {
   const unfilled: Compound[] = [];
   const sources: Cell[] = [];
   const entered = new Set<Cell>();
+  let bytes = 0;
+  const givesUp = (): boolean => cuts === undefined && bytes > UNCHECKED_BYTES;
   const shallow = (cell: Cell): Term => {
     if (isAtom(cell)) return heap.text(cell);
     if (isCompound(cell)) {
-      if (cycles?.has(cell) && entered.size === entered.add(cell).size) return '...';
+      if (givesUp()) return '...';
+      if (cuts?.has(cell) && entered.size === entered.add(cell).size) return '...';
       const term = new Compound<Term>(heap.nameOf(cell), new Array<Term>(heap.arityOf(cell)));
+      bytes += BYTES_PER_COMPOUND + BYTES_PER_ARGUMENT * term.args.length;
       unfilled.push(term);
       sources.push(cell);
       return term;
@@ -72,11 +93,8 @@ function convert(
     return variable;
   };
   const result = shallow(heap.deref(root));
-  for (let steps = 1; unfilled.length > 0; steps++) {
-    if (steps % UNTRACKED_STEPS === 0) {
-      if (cycles === undefined) return undefined;
-      heap.requireBytes(BYTES_PER_COMPOUND * steps);
-    }
+  while (unfilled.length > 0) {
+    if (givesUp()) return undefined;
     const { args } = unfilled.pop() as Compound;
     const source = sources.pop() as Cell;
     for (let i = 0; i < args.length; i++) args[i] = shallow(heap.arg(source, i));
@@ -84,7 +102,9 @@ function convert(
   return result;
 }
 
-const BYTES_PER_COMPOUND = 64;
+const BYTES_PER_COMPOUND = 48;
+const BYTES_PER_ARGUMENT = 8;
+const UNCHECKED_BYTES = UNTRACKED_STEPS * (BYTES_PER_COMPOUND + 2 * BYTES_PER_ARGUMENT);
 
 export function variableName(variable: Cell): string {
   return `_G${variable >> 3}`;

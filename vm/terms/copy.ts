@@ -119,10 +119,16 @@ export function placeImage(
   return attributed;
 }
 
+/** Told where an image with attributed variables has been loaded. It may allocate. */
+export const attributeWatchers = new WeakMap<Heap, (base: number, size: number) => void>();
+
 /** Copies an image to the heap, and returns the index of its first root. */
 export function loadImage(heap: Heap, words: ArrayLike<number>, size: number = words.length): number {
   const base = heap.allocate(size);
-  if (placeImage(heap.mem, base, words, size)) heap.mem[Reg.HB] = heap.mem[Reg.H];
+  if (placeImage(heap.mem, base, words, size)) {
+    heap.mem[Reg.HB] = heap.mem[Reg.H];
+    attributeWatchers.get(heap)?.(base, size);
+  }
   return base;
 }
 

@@ -17,13 +17,15 @@ export function someSubterm(heap: Heap, term: Cell, found: (subterm: Cell) => bo
     const cell = heap.deref(pending.pop() as Cell);
     if (found(cell)) return true;
     if (!isCompound(cell)) continue;
-    if (++steps > UNTRACKED_STEPS) {
+    const arity = heap.arityOf(cell);
+    // Arguments are counted, since a wide term may be shared too.
+    if ((steps += arity) > 2 * UNTRACKED_STEPS) {
       seen ??= new Uint8Array(heap.heapEnd);
       if (seen[indexOf(cell)] === 1) continue;
       seen[indexOf(cell)] = 1;
     }
     const first = argumentsIndex(cell);
-    for (let index = first + heap.arityOf(cell) - 1; index >= first; index--) pending.push(mem[index]);
+    for (let index = first + arity - 1; index >= first; index--) pending.push(mem[index]);
   }
   return false;
 }
@@ -73,6 +75,29 @@ export function cycleEntries(heap: Heap, term: Cell): Set<Cell> {
 
 export function isCyclic(heap: Heap, term: Cell): boolean {
   return cycleEntries(heap, term).size > 0;
+}
+
+/**
+ * What a term would weigh if nothing in it were shared but the `cuts`, which must leave it finite. Each compound term
+ * weighs `base` and `perArgument`. That can be exponential in its size on the heap, but the time taken is linear.
+ */
+export function unfoldedWeight(heap: Heap, term: Cell, cuts: Set<Cell>, base: number, perArgument: number): number {
+  const roots = [...new Set(cuts).add(heap.deref(term))].filter(isCompound);
+  const weights = new Float64Array(heap.H);
+  for (const pending = [...roots]; pending.length > 0;) {
+    const waiting = pending.length;
+    const cell = pending[waiting - 1];
+    const arity = weights[indexOf(cell)] === 0 ? heap.arityOf(cell) : 0;
+    let weight = weights[indexOf(cell)] || base + perArgument * arity;
+    for (let i = 0; i < arity; i++) {
+      const argument = heap.arg(cell, i);
+      if (!isCompound(argument) || cuts.has(argument)) continue;
+      if (weights[indexOf(argument)] === 0) pending.push(argument);
+      else weight += weights[indexOf(argument)];
+    }
+    if (pending.length === waiting) weights[indexOf(pending.pop() as Cell)] = weight;
+  }
+  return roots.reduce((sum, root) => sum + weights[indexOf(root)], 0);
 }
 
 /** Follows the tails of a list. The end is `[]` for a proper list, and a list cell for a cyclic one. */

@@ -33,7 +33,9 @@ export function unify(heap: Heap, a: Cell, b: Cell): boolean {
         return false;
       } else if (tag === Tag.List || tag === Tag.Structure) {
         if (tag === Tag.Structure && mem[a >> 3] !== mem[b >> 3]) return false;
-        if (++steps < UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
+        // Arguments are counted, since a wide term may be shared too.
+        const arity = tag === Tag.List ? 2 : heap.symbols.functorArity(mem[a >> 3]);
+        if ((steps += arity) < 2 * UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
           if (remaining > 0) {
             if (top + 3 > stack.length) stack = pending.grow();
             stack[top++] = left;
@@ -42,7 +44,11 @@ export function unify(heap: Heap, a: Cell, b: Cell): boolean {
           }
           left = a >> 3;
           right = b >> 3;
-          remaining = tag === Tag.List ? 2 : (right++, heap.symbols.functorArity(mem[left++]));
+          remaining = arity;
+          if (tag === Tag.Structure) {
+            left++;
+            right++;
+          }
         }
       } else if ((a & b & Tag.WideMask) !== Tag.Box || !heap.equalBoxes(a, b)) {
         return false;

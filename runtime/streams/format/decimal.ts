@@ -1,21 +1,37 @@
 // Numbers in the notations of format/2. Every digit is exact: a float is taken as the fraction that it is, and a tie
 // rounds to the even digit, as in C.
 
-/** A number that is not negative. A JavaScript number must be finite. */
-export type Magnitude = number | bigint;
+/** A number that is not negative: a finite JavaScript number, or the digits of a large integer. */
+export type Magnitude = number | string;
 
 const MAX_NATIVE_DIGITS = 100;
 const MAX_NATIVE_FIXED = 1e21;
 
-/** The value times ten to the power, rounded to an integer. */
-function scaled(value: Magnitude, power: number): bigint {
-  let halvings = 0n;
-  for (; typeof value === 'number' && !Number.isInteger(value); halvings++) value *= 2;
-  const numerator = BigInt(value) * 10n ** BigInt(Math.max(power, 0));
-  const denominator = (10n ** BigInt(Math.max(-power, 0))) << halvings;
-  const quotient = numerator / denominator;
-  const twiceRest = 2n * (numerator % denominator);
-  return twiceRest > denominator || (twiceRest === denominator && quotient % 2n === 1n) ? quotient + 1n : quotient;
+/** All the digits, and how many of them come after the point. */
+function exactly(value: Magnitude): { digits: string; decimals: number } {
+  if (typeof value === 'string') return { digits: value, decimals: 0 };
+  let decimals = 0;
+  for (; !Number.isInteger(value); decimals++) value *= 2;
+  return { digits: String(BigInt(value) * 5n ** BigInt(decimals)), decimals };
+}
+
+function plusOne(digits: string): string {
+  let last = digits.length - 1;
+  while (digits[last] === '9') last--;
+  const front = last < 0 ? '1' : digits.slice(0, last) + (Number(digits[last]) + 1);
+  return front + '0'.repeat(digits.length - 1 - last);
+}
+
+/** The digits of the value times ten to the power, rounded to an integer. Working on text takes linear time. */
+function scaled(value: Magnitude, power: number): string {
+  const { digits, decimals } = exactly(value);
+  const dropped = decimals - power;
+  if (dropped <= 0) return digits + '0'.repeat(-dropped);
+  const padded = digits.padStart(dropped + 1, '0');
+  const kept = padded.slice(0, -dropped);
+  const rest = padded.slice(-dropped);
+  const goesUp = /^50*$/.test(rest) ? Number(kept.at(-1)) % 2 === 1 : rest > '5';
+  return goesUp ? plusOne(kept) : kept;
 }
 
 /** Puts a point before that many of the last digits. */
@@ -28,10 +44,10 @@ export function withPoint(digits: string, decimals: number): string {
 /** Separates the digits before the point into groups of a size. */
 export function grouped(text: string, separator: string, size: number): string {
   const point = text.includes('.') ? text.indexOf('.') : text.length;
-  let end = point % size || size;
-  let result = text.slice(0, end);
-  for (; end < point; end += size) result += separator + text.slice(end, end + size);
-  return result + text.slice(point);
+  if (point <= size) return text;
+  const first = point % size || size;
+  const groups = text.slice(first, point).replace(new RegExp(`.{${size}}`, 'g'), (group) => separator + group);
+  return text.slice(0, first) + groups + text.slice(point);
 }
 
 export function fixed(value: Magnitude, decimals: number): string {
@@ -39,16 +55,16 @@ export function fixed(value: Magnitude, decimals: number): string {
     // `toFixed` is exact but rounds ties up. A tie is an odd multiple of half of 2 to the -decimals.
     if ((value * (decimals < 30 ? 2 << decimals : 2 ** (decimals + 1))) % 2 !== 1) return value.toFixed(decimals);
   }
-  return withPoint(String(scaled(value, decimals)), decimals);
+  return withPoint(scaled(value, decimals), decimals);
 }
 
 /** That many digits after the first, and the power of ten of the first. */
 function significant(value: Magnitude, decimals: number): { digits: string; exponent: number } {
-  if (Number(value) === 0) return { digits: '0'.repeat(decimals + 1), exponent: 0 };
+  if (value === 0) return { digits: '0'.repeat(decimals + 1), exponent: 0 };
   // Start too low, since the logarithm may be rounded up.
-  let exponent = typeof value === 'number' ? Math.floor(Math.log10(value)) - 1 : String(value).length - 1;
+  let exponent = typeof value === 'number' ? Math.floor(Math.log10(value)) - 1 : value.length - 1;
   for (; ; exponent++) {
-    const digits = String(scaled(value, decimals - exponent));
+    const digits = scaled(value, decimals - exponent);
     if (digits.length <= decimals + 1) return { digits, exponent };
   }
 }

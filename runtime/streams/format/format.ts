@@ -1,4 +1,5 @@
 // Runs the directives of format/2.
+import { integerText } from '../../../vm/arithmetic/huge/digits.js';
 import { compound, Float } from '../../../vm/code/term.js';
 import type { Term } from '../../../vm/code/term.js';
 import { domainError, existenceError, Fault, held } from '../../../vm/errors.js';
@@ -22,6 +23,7 @@ const DEFAULT_RADIX = 8;
 const DIGITS_PER_GROUP = 3;
 /** Shorter texts are not worth a check of the memory limit. */
 const LONG_TEXT = 1024;
+const DIRECTIVES_PER_CHECK = 64;
 
 export class Formatter extends Columns {
   /** The list of the arguments that are still to be used. */
@@ -47,7 +49,10 @@ export class Formatter extends Columns {
       const given = count === '*' ? this.countArgument() : count;
       const text = this.directive(letter, given);
       if (text === undefined) return false;
-      if (text.length > LONG_TEXT) requireTextRoom(engine, this.whole.length + text.length);
+      if (text.length > LONG_TEXT || (i + 1) % DIRECTIVES_PER_CHECK === 0) {
+        requireTextRoom(engine, this.whole.length + text.length);
+        engine.schedule.checkLimits();
+      }
       this.add(text, i < lastStop);
     }
     if (this.rest !== Known.Nil) throw formatError('too many arguments');
@@ -84,11 +89,11 @@ export class Formatter extends Columns {
       case 's':
         return this.string(count);
       case 'd':
-        return this.integer(letter, count === undefined ? String : (digits) => withPoint(String(digits), count));
+        return this.integer(letter, (digits) => withPoint(digits, count ?? 0));
       case 'D':
-        return this.integer(letter, (digits) => grouped(withPoint(String(digits), count ?? 0), ',', DIGITS_PER_GROUP));
+        return this.integer(letter, (digits) => grouped(withPoint(digits, count ?? 0), ',', DIGITS_PER_GROUP));
       case 'I':
-        return this.integer(letter, (digits) => grouped(String(digits), '_', count || DIGITS_PER_GROUP));
+        return this.integer(letter, (digits) => grouped(digits, '_', count || DIGITS_PER_GROUP));
       case 'r':
       case 'R':
         return this.inRadix(letter, count);
@@ -155,17 +160,16 @@ export class Formatter extends Columns {
     return String.fromCodePoint(code);
   }
 
-  private integer(letter: string, spell: (magnitude: Magnitude) => string): string {
+  private integer(letter: string, spell: (digits: string) => string, radix: number = 10): string {
     const cell = this.next();
     const value = isSmallInteger(cell) ? smallValue(cell) : this.engine.evaluator.evaluate(cell);
     if (value instanceof Float) throw argumentError(letter, held(cell));
-    return value < 0 ? `-${spell(-value)}` : spell(value);
+    return (value < 0 ? '-' : '') + spell(integerText(this.engine.evaluator, value < 0 ? -value : value, radix));
   }
 
   private inRadix(letter: string, radix: number = DEFAULT_RADIX): string {
     if (radix < 2 || radix > 36) throw domainError('radix', radix);
-    const text = this.integer(letter, (magnitude) => magnitude.toString(radix));
-    return letter === 'R' ? text.toUpperCase() : text;
+    return this.integer(letter, (digits) => (letter === 'R' ? digits.toUpperCase() : digits), radix);
   }
 
   private real(spell: (magnitude: Magnitude, digits: number) => string, digits: number = DEFAULT_DECIMALS): string {
@@ -173,7 +177,8 @@ export class Formatter extends Columns {
     const value = number instanceof Float ? number.value : number;
     if (Number.isNaN(value)) return 'nan';
     const isNegative = value < 0 || Object.is(value, -0);
-    const magnitude = isNegative ? -value : value;
+    const size = isNegative ? -value : value;
+    const magnitude = typeof size === 'bigint' ? integerText(this.engine.evaluator, size) : size;
     return (isNegative ? '-' : '') + (magnitude === Infinity ? 'inf' : spell(magnitude, digits));
   }
 

@@ -3,7 +3,7 @@
 import type { Engine } from '../../runtime/engine.js';
 import { streamsOf } from '../../runtime/streams/index.js';
 import type { InputStream } from '../../runtime/streams/input.js';
-import { takeClauseText } from '../../runtime/streams/read.js';
+import { takeClauseText } from '../../runtime/streams/take-clause.js';
 import { isBlank } from './console.js';
 import type { Console, Reply } from './console.js';
 

@@ -6,6 +6,8 @@ import { addFacts, loadOrThrow } from './changes.js';
 import { ForeignPredicates } from './foreign.js';
 import { queryGoal, residuals } from './goals.js';
 import { check } from './inputs.js';
+import { warnOfUnknownOptions } from './option-names.js';
+import type { Method } from './option-names.js';
 import { answers, firstAnswer, Run } from './run.js';
 import { Session } from './session.js';
 import { asyncAnswers } from './turns.js';
@@ -19,10 +21,12 @@ export class Prolog {
 
   constructor(options: PrologOptions = {}) {
     this.#session = new Session(options);
+    this.#check('new Prolog', options);
   }
 
   /** Adds the clauses of a source text and runs its directives. Throws a `PrologError` that lists its errors. */
   consult(source: string, options: LoadOptions = {}): void {
+    this.#check('consult', options);
     consult(this.#session, source, options);
   }
 
@@ -30,6 +34,7 @@ export class Prolog {
   consultFile(path: string, options: QueryOptions = {}): void {
     const { loader, user } = this.#session.engine;
     check(typeof path === 'string', 'A path', 'a string', path);
+    this.#check('consultFile', options);
     loadOrThrow(this.#session, options, () => loader.load(path, user));
   }
 
@@ -37,6 +42,7 @@ export class Prolog {
   load(bytecode: Uint8Array, options: LoadOptions = {}): void {
     const { loader, user } = this.#session.engine;
     check(ArrayBuffer.isView(bytecode), 'Bytecode', 'a Uint8Array', bytecode);
+    this.#check('load', options);
     const bytes = new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength);
     loadOrThrow(this.#session, options, () => loader.loadProgram(readBytecode(bytes, options.name ?? 'program'), user));
   }
@@ -90,7 +96,12 @@ export class Prolog {
     return { inferences: engine.inferences(), translatedPredicates: engine.hotTier?.translatedPredicates ?? 0 };
   }
 
+  #check(method: Method, options: object): void {
+    warnOfUnknownOptions(this.#session.engine, method, options);
+  }
+
   #run<Shape>(goal: string, bindings: Bindings = {}, options: QueryOptions = {}, isAsync: boolean): Run<Shape> {
+    this.#check(isAsync ? 'queryAsync' : 'query', options);
     return new Run(this.#session, queryGoal(this.#session, goal, bindings), options, isAsync) as Run<Shape>;
   }
 }
@@ -98,6 +109,7 @@ export class Prolog {
 /** The bytecode of a source text, for `load`. Throws a `PrologError` that lists its errors. */
 export function compile(source: string, options: CompileOptions = {}): Uint8Array {
   const session = new Session({ ...options, jit: false });
+  warnOfUnknownOptions(session.engine, 'compile', options);
   return writeProgram(recordProgram(session.engine, () => consult(session, source, options)));
 }
 

@@ -186,6 +186,7 @@ export class Run<Result = unknown> {
       this.limits = engine.schedule.swapLimits([]);
       this.output = this.phase === 'paused' || this.phase === 'suspended' ? streams.output : undefined;
       if (this.output !== undefined) streams.output = output;
+      streams.flushFiles();
     };
   }
 

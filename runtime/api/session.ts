@@ -46,17 +46,27 @@ export class Session {
   private hostOf({
     stdout = this.log.write,
     stderr = this.errorLog.write,
+    writeBytes,
     stdin = '',
     files,
     env,
   }: PrologOptions): Host {
     check(typeof stdout === 'function', 'stdout', 'a function', stdout);
     check(typeof stderr === 'function', 'stderr', 'a function', stderr);
-    check(typeof stdin === 'function' || typeof stdin === 'string', 'stdin', 'a string or a function', stdin);
+    check(writeBytes === undefined || typeof writeBytes === 'function', 'writeBytes', 'a function', writeBytes);
+    const isInput = typeof stdin === 'function' || typeof stdin === 'string' || stdin instanceof Uint8Array;
+    check(isInput, 'stdin', 'a string, a Uint8Array or a function', stdin);
     check(files === undefined || typeof files?.read === 'function', 'files', 'a file system', files);
-    const pieces = typeof stdin === 'string' && stdin !== '' ? [stdin] : [];
+    const pieces = typeof stdin === 'function' || stdin.length === 0 ? [] : [stdin];
     const getenv = env && ((name: string) => (Object.hasOwn(env, name) ? env[name] : undefined));
-    return { stdout, stderr, stdin: typeof stdin === 'function' ? stdin : () => pieces.pop(), files, getenv };
+    return {
+      stdout,
+      stderr,
+      writeBytes,
+      stdin: typeof stdin === 'function' ? stdin : () => pieces.pop(),
+      files,
+      getenv,
+    };
   }
 
   timeoutOf({ timeout = this.timeout }: QueryOptions): number {

@@ -43,8 +43,10 @@ export interface PrologOptions {
   readonly stdout?: (text: string) => void;
   /** Takes warnings and `user_error`. By default whole lines go to `console.error`. */
   readonly stderr?: (text: string) => void;
+  /** Takes what a standard stream writes once it is binary or not in UTF-8. Without it, that comes as text. */
+  readonly writeBytes?: (channel: 'stdout' | 'stderr', bytes: Uint8Array) => void;
   /** The whole input, or a function that gives its next piece, and undefined at its end. By default it is empty. */
-  readonly stdin?: string | (() => string | undefined);
+  readonly stdin?: string | Uint8Array | (() => string | Uint8Array | undefined);
   /** The files that programs may use, such as `nodeFiles` of `wambat/node`. By default there are none. */
   readonly files?: FileSystem;
   /** The variables that `getenv/2` may read. By default it is refused. */

@@ -79,7 +79,11 @@ export function textFlags(engine: Engine): Record<string, Flag> {
     add(name, parse, () => shown, apply);
   }
 
-  const writeOptions: Parse<Term> = (term) => new WriteRequest(engine, toHeap(engine, term)) && term;
+  const writeOptions: Parse<Term> = (term) => {
+    // It throws if they are wrong.
+    new WriteRequest(engine, toHeap(engine, term));
+    return term;
+  };
   const encoding: Parse<string> = (term) => (typeof term === 'string' ? encodingNamed(term) && term : undefined);
 
   addNotation('back_quotes', 'backQuotes', oneOf(BACK_QUOTES), 'module');

@@ -55,8 +55,22 @@ const REFUSALS: Readonly<Record<string, string>> = {
 type Show = (term: Term) => string;
 type Sentence = (show: Show, ...args: Term[]) => string;
 
+/** What argv_options/4 found wrong. */
+function commandLineFault(show: Show, fault: Term): string {
+  const flag = (name: Term): string => (String(name).length === 1 ? `-${name}` : `--${name}`);
+  const [first, second, third] = fault instanceof Compound ? fault.args : [];
+  if (hasFunctor(fault, 'unknown_option', 1))
+    return `Unknown option: ${flag(hasFunctor(first, ':', 2) ? first.args[1] : first)} (-h for help)`;
+  if (hasFunctor(fault, 'missing_value', 2))
+    return `Option ${flag(first)} requires an argument of type ${show(second)}`;
+  if (hasFunctor(fault, 'value_type', 3))
+    return `Option ${flag(first)} requires an argument of type ${show(second)} (found ${third})`;
+  return hasFunctor(fault, 'access_file', 2) ? `Cannot access the file ${first} to ${second}` : show(fault);
+}
+
 const SENTENCES: Readonly<Record<string, Sentence>> = {
   'instantiation_error/0': () => 'Arguments are not sufficiently instantiated: a variable has no value yet',
+  'opt_error/1': commandLineFault,
   'uninstantiation_error/1': (show, found) => `Expected an unbound variable, but found ${show(found)}`,
   'type_error/2': (show, type, found) =>
     type === 'evaluable'

@@ -7,6 +7,7 @@ import type { Engine } from '../engine.js';
 import { exportsOf } from '../loader/libraries.js';
 import { isIsoBuiltin } from '../modules/iso-builtins.js';
 import type { Module, Procedure } from '../modules/module.js';
+import { editDistance } from './edit-distance.js';
 import { unsupported } from './formal.js';
 
 const MAX_SUGGESTIONS = 4;
@@ -119,20 +120,4 @@ function nearMisses(engine: Engine, module: Module, wanted: Name): string[] {
   const best = scored.filter(({ score }) => score <= Math.max(tolerance, scored[0].score));
   const names = [...new Set(best.map(({ name, arity }) => engine.show(indicator(name, arity))))];
   return names.length === 0 ? [] : [`Did you mean ${names.slice(0, MAX_SUGGESTIONS).join(' or ')}?`];
-}
-
-/** Swapping two neighbours counts as one edit. */
-function editDistance(a: readonly string[], b: readonly string[]): number {
-  let before: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
-        row[j] = Math.min(row[j], before[j - 2] + 1);
-    }
-    [before, previous] = [previous, row];
-  }
-  return previous[b.length];
 }

@@ -1,6 +1,5 @@
 // Reads terms from streams and from text, onto the heap.
 import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
-import type { Notation } from '../../compiler/syntax/notation.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import { compound, PrologString } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -8,6 +7,9 @@ import { ClauseText } from '../term-io/clause-text.js';
 import type { ReadRequest } from '../term-io/read-request.js';
 import type { InputStream } from './input.js';
 import { Position } from './position.js';
+import { takeClauseText } from './take-clause.js';
+
+export { takeClauseText };
 
 /** The final full stop is optional, and what follows it is ignored. */
 export function readFromText(text: string, target: Cell, request: ReadRequest): boolean {
@@ -22,17 +24,6 @@ export function readFromText(text: string, target: Cell, request: ReadRequest): 
     request.reject(error, ({ column }) => compound('string', new PrologString(text), column - 1));
     return false;
   }
-}
-
-/** Takes the text of the next clause, or all that is left. */
-export function takeClauseText(stream: InputStream, iso: boolean, notation?: Notation): string {
-  let end = findClauseEnd(stream.buffer, stream.offset, iso, notation);
-  // A full stop at the very end of the buffer may yet turn out to be the start of something else.
-  while ((end < 0 || end === stream.buffer.length) && stream.fill())
-    end = findClauseEnd(stream.buffer, stream.offset, iso, notation);
-  const text = stream.buffer.slice(stream.offset, end < 0 ? undefined : end);
-  stream.offset += text.length;
-  return text;
 }
 
 export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): boolean {

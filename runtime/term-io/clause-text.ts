@@ -5,17 +5,22 @@ import { SubtermPositions } from '../../compiler/syntax/positions.js';
 import type { ReadOptions } from '../../compiler/syntax/reader.js';
 import { compound, listTerm, PrologString } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import type { InputStream } from '../streams/input.js';
 import type { Position } from '../streams/position.js';
 import { positionTerm } from '../streams/properties.js';
-import type { Stream } from '../streams/stream.js';
 
 export class ClauseText {
+  /** Where the text starts in the stream's buffer, which holds it until the next read. */
+  private readonly offset: number;
+
   constructor(
     readonly text: string,
     private readonly syntax: ReadOptions,
     private readonly start: Position,
-    readonly stream?: Stream,
-  ) {}
+    readonly stream?: InputStream,
+  ) {
+    this.offset = stream === undefined ? 0 : stream.offset - text.length;
+  }
 
   /** It has nothing but layout and comments. */
   get isBlank(): boolean {
@@ -58,7 +63,8 @@ export class ClauseText {
     const position = this.start.copy();
     let reached = 0;
     return (offset) => {
-      position.advance(this.text, reached, offset);
+      if (this.stream === undefined) position.advance(this.text, reached, offset);
+      else this.stream.advance(position, this.offset + reached, this.offset + offset);
       reached = offset;
       return position;
     };

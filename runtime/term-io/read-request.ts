@@ -86,12 +86,12 @@ export class ReadRequest {
     const term = this.makesCycles ? this.substituted(written) : written;
     if (term === undefined) return false;
     if (this.warnsOfSingletons && !this.asksFor('singletons')) this.warnOfSingletons(clause, source);
-    if (this.processesComments && !this.asksFor('comments')) this.offerComments(term, source);
     const values = this.results.map(({ name }) =>
       name === 'variables'
         ? engine.list(variablesOf(engine, term))
         : toHeap(engine, this.result(name, clause, source), cells),
     );
+    if (this.processesComments && !this.asksFor('comments')) this.offerComments(term, source);
     return engine.unify(target, term) && this.results.every(({ value }, i) => engine.unify(value, values[i]));
   }
 

@@ -1,0 +1,100 @@
+% Lays a term out on as many lines as it needs. Each layout predicate starts where the output stands, in Column.
+
+:- module(pprint, [print_term/2]).
+
+%! print_term(@Term, +Options)
+%  Writes Term as print/1 does, and breaks what passes `right_margin(72)` into a line for each argument or item. The
+%  other options are `output(Stream)`, `left_margin(0)`, `tab_width(8)`, `indent_arguments(auto)` (or `true`, `false`
+%  or a number), `operators(true)`, `write_options(List)`, `fullstop(false)` and `nl(false)`.
+%  ?- print_term(f('A', [one,two]), [right_margin(20)]).
+%  output "f('A',[one,two])"
+%  true
+print_term(Term, Options) :-
+    current_output(Current),
+    option(output(Stream), Options, Current),
+    option(left_margin(Left), Options, 0),
+    option(right_margin(Right), Options, 72),
+    option(tab_width(Tab), Options, 8),
+    option(indent_arguments(Indent), Options, auto),
+    current_prolog_flag(print_write_options, Usual),
+    option(write_options(Given), Options, Usual),
+    ( option(operators(false), Options) -> Write = [ignore_ops(true)|Given] ; Write = Given ),
+    Page = page(Stream, Right, Tab, Indent, Write),
+    ( acyclic_term(Term) -> lay(Term, 1200, Left, Page) ; write_term(Stream, Term, Write) ),
+    ( option(fullstop(true), Options) -> write_term(Stream, '.', [partial(true)]) ; true ),
+    ( option(nl(true), Options) -> nl(Stream) ; true ).
+
+lay(Term, Priority, Column, Page) :-
+    Page = page(Stream, Right, _, _, Write),
+    Options = [priority(Priority)|Write],
+    Room is Right - Column,
+    (   is_divisible(Term, Write), \+ write_length(Term, _, [max_length(Room)|Options])
+    ->  divide(Term, Priority, Column, Page)
+    ;   write_term(Stream, Term, Options)
+    ).
+
+is_divisible(Term, Write) :-
+    compound(Term), Term \= '$VAR'(_), \+ compound_name_arity(Term, _, 0),
+    \+ ( option(max_depth(Depth), Write), Depth > 0 ),
+    \+ (   ( option(portray(true), Write) ; option(portrayed(true), Write) ),
+           current_predicate(user:portray/1), with_output_to(string(_), user:portray(Term))
+       ).
+
+divide([Item|Items], _, Column, Page) :- !,
+    put(Page, '[ '), items(Item, Items, Column, Page), new_line(Column, Page), put(Page, ']').
+divide(Term, Priority, Column, Page) :-
+    Page = page(_, _, _, _, Write),
+    \+ option(ignore_ops(true), Write),
+    infix(Term, Own, _, _), !,
+    (   Own > Priority
+    ->  Inner is Column + 2,
+        put(Page, '( '), operands(Term, Inner, Page), new_line(Column, Page), put(Page, ')')
+    ;   operands(Term, Column, Page)
+    ).
+divide(Term, Priority, Column, Page) :-
+    Page = page(Stream, Right, _, Indent, Write),
+    compound_name_arguments(Term, Name, Arguments),
+    (   Indent == false
+    ->  write_term(Stream, Term, [priority(Priority)|Write])
+    ;   write_term(Stream, Name, Write), put(Page, '('),
+        write_length(Name, Length, Write),
+        Aligned is Column + Length + 1,
+        (   ( Indent == true ; Indent == auto, Aligned < Right ) -> Inner = Aligned
+        ;   ( integer(Indent) -> Inner is Column + Indent ; Inner is Column + 4 ), new_line(Inner, Page)
+        ),
+        arguments(Arguments, Inner, Page), put(Page, ')')
+    ).
+
+items(Item, Items, Column, Page) :-
+    Inner is Column + 2,
+    lay(Item, 999, Inner, Page),
+    (   Items == [] -> true
+    ;   nonvar(Items), Items = [Next|Later] -> put(Page, ','), new_line(Inner, Page), items(Next, Later, Column, Page)
+    ;   new_line(Column, Page), put(Page, '| '), lay(Items, 999, Inner, Page)
+    ).
+
+arguments([Argument|Arguments], Column, Page) :-
+    lay(Argument, 999, Column, Page),
+    ( Arguments == [] -> true ; put(Page, ','), new_line(Column, Page), arguments(Arguments, Column, Page) ).
+
+infix(Term, Priority, LeftMost, RightMost) :-
+    compound_name_arity(Term, Name, 2),
+    user:current_op(Priority, Type, Name),
+    memberchk(Type-Left-Right, [xfx-1-1, xfy-1-0, yfx-0-1]), !,
+    LeftMost is Priority - Left,
+    RightMost is Priority - Right.
+
+operands(Term, Column, Page) :-
+    Page = page(Stream, _, _, _, Write),
+    infix(Term, _, LeftMost, RightMost),
+    Term =.. [Name, Left, Right],
+    lay(Left, LeftMost, Column, Page),
+    ( Name == ',' -> put(Page, ',') ; put(Page, ' '), write_term(Stream, Name, Write) ),
+    new_line(Column, Page),
+    lay(Right, RightMost, Column, Page).
+
+put(page(Stream, _, _, _, _), Text) :- write(Stream, Text).
+
+new_line(Column, page(Stream, _, Tab, _, _)) :-
+    ( Tab > 0 -> divmod(Column, Tab, Tabs, Spaces) ; Tabs = 0, Spaces = Column ),
+    format(Stream, '~n~*c~*c', [Tabs, 0'\t, Spaces, 0'\s]).

@@ -1,4 +1,7 @@
-:- module(aggregate, [aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2, free_variables/4]).
+:- module(aggregate,
+          [ aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2, free_variables/4,
+            '$foreach_instances'/3
+          ]).
 :- meta_predicate
     aggregate(?, ^, -), aggregate(?, ?, ^, -), aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -), foreach(0, 0).
 
@@ -127,6 +130,14 @@ aggregate(Spec, Key, Goal, Result) :-
 %  ?- length(L, 2), foreach(between(1, 2, _I), nth1(_I, L, _I)).
 %  L = [1,2]
 foreach(Generator, Goal) :-
+    '$foreach_instances'(Generator, Goal, Instances),
+    call_each(Instances).
+
+call_each([]).
+call_each([Goal|Goals]) :- call(Goal), call_each(Goals).
+
+% Generator comes with its module.
+'$foreach_instances'(Generator, Goal, Instances) :-
     term_variables(Generator, Generated),
     term_variables(Generated-Goal, All),
     append(Generated, Own, All),
@@ -135,13 +146,12 @@ foreach(Generator, Goal) :-
     Shared =.. [v|Common],
     findall(Shared, Generator, Solutions),
     '$foreach_skeleton'(Generator, Goal, Shared, Solutions, Skeleton, Holes, Parts),
-    call_instances(Solutions, Shared-Holes-Skeleton, Parts).
+    instances(Solutions, Shared-Holes-Skeleton, Parts, Instances).
 
-call_instances([], _, _).
-call_instances([Solution|Solutions], Template, Parts) :-
+instances([], _, _, []).
+instances([Solution|Solutions], Template, Parts, [Instance|Instances]) :-
     copy_term_nat(Template, Solution-Parts-Instance),
-    call(Instance),
-    call_instances(Solutions, Template, Parts).
+    instances(Solutions, Template, Parts, Instances).
 
 %! free_variables(+Goal, +Template, +Known, -Variables)
 %  Variables are Known and, before them, those of Goal that neither Template, `^`, `\+` nor an inner setof/3

@@ -46,14 +46,10 @@ optional(Match, Default) --> ( phrase(Match) -> [] ; phrase(Default) -> [] ).
 foreach(Generator, Element) --> foreach(Generator, Element, []).
 
 foreach(Generator, Element, Separator) -->
-    {   term_variables(Generator, Generated),
-        term_variables(Generated-Element, All),
-        append(Generated, Shared, All),
-        findall(Shared-Element, Generator, Instances)
-    },
-    instances(Instances, Shared, Separator).
+    { '$foreach_instances'(Generator, Element, Instances) },
+    instances(Instances, Separator).
 
-instances([], _, _) --> [].
-instances([Shared-Element|Instances], Shared, Separator) -->
+instances([], _) --> [].
+instances([Element|Instances], Separator) -->
     phrase(Element),
-    ( { Instances == [] } -> [] ; phrase(Separator), instances(Instances, Shared, Separator) ).
+    ( { Instances == [] } -> [] ; phrase(Separator), instances(Instances, Separator) ).

@@ -1,8 +1,20 @@
 // Attributed variables. Their attributes are `att(Module, Value, More)` or `[]`.
 import { held, uninstantiationError } from '../../vm/errors.js';
-import { argumentsIndex, indexOf, isAtom, isStructure, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
+import {
+  argumentsIndex,
+  Header,
+  indexOf,
+  isAtom,
+  isBoxHeader,
+  isStructure,
+  isVariable,
+  Known,
+  Size,
+  smallValue,
+} from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { attributesOf, setAttributes } from '../../vm/run/wake.js';
+import { attributeWatchers } from '../../vm/terms/copy.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
 import type { Engine } from '../engine.js';
 import { atomText, expected } from './arguments.js';
@@ -30,14 +42,33 @@ function replaceAfter(engine: Engine, variable: Cell, previous: Cell | undefined
 /** The key of a root whose head lists the variables that got attributes within call_residue_vars/2, or is `off`. */
 const LOG = Symbol('attribute log');
 
+function isLogging(engine: Engine): boolean {
+  const log = engine.roots.get(LOG);
+  return log !== undefined && engine.nameOf(engine.arg(log, 0)) !== 'off';
+}
+
+function addToLog(engine: Engine, variables: readonly Cell[]): void {
+  const log = engine.roots.get(LOG) as Cell;
+  engine.assign(indexOf(log), engine.list(variables, engine.arg(log, 0)));
+}
+
 /** Checks a variable that is about to get attributes, and logs it. */
 function admit(engine: Engine, cell: Cell): Cell {
   if (!isVariable(cell)) throw uninstantiationError(held(cell));
-  const log = engine.roots.get(LOG);
-  if (log !== undefined && engine.nameOf(engine.arg(log, 0)) !== 'off') {
-    engine.assign(indexOf(log), engine.list([cell], engine.arg(log, 0)));
-  }
+  if (isLogging(engine)) addToLog(engine, [cell]);
   return cell;
+}
+
+/** Logs the attributed variables of a copy that has just been put on the heap. */
+function logCopies(engine: Engine, base: number, size: number): void {
+  if (!isLogging(engine)) return;
+  const { mem } = engine;
+  const variables: Cell[] = [];
+  for (let index = base; index < base + size; index++) {
+    if (mem[index] === Header.Attributes) variables.push(mem[index - 1]);
+    else if (isBoxHeader(mem[index])) index += Size.Box - 1;
+  }
+  addToLog(engine, variables);
 }
 
 function swapLog(engine: Engine, old: Cell, next: Cell): boolean {
@@ -45,6 +76,7 @@ function swapLog(engine: Engine, old: Cell, next: Cell): boolean {
   if (log === undefined) {
     engine.roots.set(LOG, (log = engine.list([engine.atom('off')])));
     engine.freeze();
+    attributeWatchers.set(engine, (base, size) => logCopies(engine, base, size));
   }
   const logged = engine.arg(log, 0);
   engine.assign(indexOf(log), next);

@@ -103,6 +103,7 @@ has_type(chars, X) :- has_type(list(char), X).
 has_type(codes, X) :- has_type(list(code), X).
 has_type(string, X) :- string(X).
 has_type(text, X) :- ( atom(X) ; string(X) ; has_type(chars, X) ; has_type(codes, X) ).
+has_type(type, X) :- nonvar(X), \+ \+ clause(has_type(X, _), _).
 has_type(stream, X) :- is_stream(X).
 has_type(list, X) :- is_list(X).
 has_type(proper_list, X) :- is_list(X).

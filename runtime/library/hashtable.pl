@@ -53,8 +53,10 @@ replace(Table, Assoc, Added) :-
 %  Keys = [a,b]
 ht_pairs(Table, Pairs) :-
     (   var(Table)
-    ->  list_to_assoc(Pairs, Assoc), length(Pairs, Size), Table = ht(Assoc, Size)
+    ->  must_be(list(pair), Pairs), ht_new(Table), maplist(put_pair(Table), Pairs)
     ;   Table = ht(Assoc, _), assoc_to_list(Assoc, Pairs)
     ).
+
+put_pair(Table, Key-Value) :- ht_put(Table, Key, Value).
 ht_keys(ht(Assoc, _), Keys) :- assoc_to_keys(Assoc, Keys).
 ht_gen(ht(Assoc, _), Key, Value) :- gen_assoc(Key, Assoc, Value).

@@ -14,7 +14,7 @@ class Bucket<Item> extends Set<Item> {
   constructor(
     private readonly siblings: Map<number, Bucket<Item>>,
     private readonly hash: number,
-    readonly keys: readonly number[],
+    readonly argumentKeys: readonly number[],
   ) {
     super();
   }
@@ -57,7 +57,7 @@ export class CallIndex<Item> {
 
   /** An atom that was collected and made again would have another key. */
   markSymbols(mark: MarkSymbols): void {
-    for (const siblings of this.buckets.values()) for (const { keys } of siblings.values()) mark(keys);
+    for (const siblings of this.buckets.values()) for (const { argumentKeys } of siblings.values()) mark(argumentKeys);
   }
 
   private bucketOf(keys: readonly number[]): Set<Item> {
@@ -68,7 +68,7 @@ export class CallIndex<Item> {
     let bucket = siblings.get(hash);
     if (bucket === undefined) siblings.set(hash, (bucket = new Bucket(siblings, hash, keys)));
     // A bucket marks only its own keys, so a call that collides with it counts as one that matches anything.
-    return mask === 0 || bucket.keys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([]);
+    return mask === 0 || bucket.argumentKeys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([]);
   }
 
   private keysOf(words: ArrayLike<number>, first: number): number[] {

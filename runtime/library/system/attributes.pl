@@ -76,7 +76,7 @@ conjunction([Goal|Goals], Conjunction) :-
     ( Goals == [] -> Conjunction = Goal ; Conjunction = (Goal, Rest), conjunction(Goals, Rest) ).
 
 %! call_residue_vars(:Goal, -Variables)
-%  Calls Goal; Variables are those that it gave attributes and that still have some, reachable or not.
+%  Calls Goal; Variables are those that it gave attributes, or copied with theirs, and that still have some, reachable or not.
 %  ?- call_residue_vars(freeze(_, fail), Variables).
 %  Variables = [_A]
 call_residue_vars(Goal, Variables) :-

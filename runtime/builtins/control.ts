@@ -8,6 +8,7 @@ import { Area, Reg } from '../../vm/memory/layout.js';
 import { Abort, PLAIN_HALT, Thrown, unwatchCleanup, watchCleanup } from '../../vm/run/exceptions.js';
 import { instantiate, record } from '../../vm/terms/copy.js';
 import type { Engine } from '../engine.js';
+import { qualified } from '../modules/meta-arguments.js';
 import type { Module } from '../modules/module.js';
 import { expected, integerValue, isQualified, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
@@ -70,16 +71,14 @@ export const CONTROL: Builtins = {
   //  Plain is Term without its module prefixes, of which Module is the innermost.
   //  ?- strip_module(a:b:c, M, P).
   //  M = b, P = c
-  'strip_module/3': (engine, qualified, name, plain) => {
-    const { module, term } = stripModule(engine, qualified);
+  'strip_module/3': (engine, prefixed, name, plain) => {
+    const { module, term } = stripModule(engine, prefixed);
     return engine.unify(name, engine.atom(module.name)) && engine.unify(plain, term);
   },
 
-  '$qualify/2': (engine, term, qualified) =>
-    engine.unify(
-      qualified,
-      isQualified(engine, term) ? term : engine.compound(':', [engine.atom(engine.context.name), term]),
-    ),
+  '$qualify/2': (engine, term, result) =>
+    engine.unify(result, isQualified(engine, term) ? term : qualified(engine, term, engine.context)),
+  '$innermost/2': (engine, term, reduced) => engine.unify(reduced, qualified(engine, term, engine.context)),
 
   // Fails unless it was an exception that resumed this alternative. Throws the ball on if the catcher does not match.
   '$catch_ball/1': (engine, catcher) => {

@@ -7,6 +7,7 @@ import { smallInteger } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import type { Module } from '../modules/module.js';
+import { stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 const isPriority = (term: Term): term is number => typeof term === 'number' && term >= 0 && term <= 1200;
@@ -32,9 +33,11 @@ export function defineOperators(engine: Engine, module: Module, [priority, type,
   if (typeof priority !== 'number' && typeof priority !== 'bigint') throw typeError('integer', priority);
   if (typeof type !== 'string') throw typeError('atom', type);
   const atoms = namesIn(names);
-  if (!isPriority(priority)) throw domainError('operator_priority', priority);
+  const inherits = priority === -1 && module !== engine.user && !module.isLibrary;
+  if (!isPriority(priority) && !inherits) throw domainError('operator_priority', priority);
   if (!isType(type)) throw domainError('operator_specifier', type);
   const { operators } = module;
+  if (!isPriority(priority)) return atoms.forEach((name) => operators.inherit(type, name));
   const isInfix = type.length === 3;
   for (const name of atoms) {
     if (name === ',') throw permissionError('modify', 'operator', name);
@@ -49,7 +52,8 @@ export function defineOperators(engine: Engine, module: Module, [priority, type,
 
 export const OPERATORS: Builtins = {
   //! op(+Priority, +Type, +Names)
-  //  Makes an atom, or each of a list, an operator in the module being loaded; priority 0 removes it.
+  //  Makes an atom, or each of a list, an operator in the module being loaded; priority 0 removes it, and -1
+  //  brings back the inherited one.
   //  ?- op(700, xfx, likes), current_op(P, T, likes).
   //  P = 700, T = xfx
   'op/3': (engine, ...args) => {
@@ -65,13 +69,14 @@ export const OPERATORS: Builtins = {
   //  Name is an operator.
   //  ?- current_op(P, T, mod).
   //  P = 400, T = yfx
-  'current_op/3': (engine, ...args) => {
-    const wanted = args.map((cell) => fromHeap(engine, cell));
+  'current_op/3': (engine, priorityCell, typeCell, qualified) => {
+    const { module, term: nameCell } = stripModule(engine, qualified, engine.sourceModule);
+    const wanted = [priorityCell, typeCell, nameCell].map((cell) => fromHeap(engine, cell));
     const [priority, type, name] = wanted.map((term) => (term instanceof Variable ? undefined : term));
     if (priority !== undefined && !isPriority(priority)) throw domainError('operator_priority', priority);
     if (type !== undefined && !isType(type)) throw domainError('operator_specifier', type);
     if (name !== undefined && typeof name !== 'string') throw typeError('atom', name);
-    const matches = [...engine.sourceModule.operators.entries()].filter(
+    const matches = [...module.operators.entries()].filter(
       (entry) =>
         entry.priority === (priority ?? entry.priority) &&
         entry.type === (type ?? entry.type) &&
@@ -79,7 +84,7 @@ export const OPERATORS: Builtins = {
     );
     return engine.choose(matches, (entry, ...cells) =>
       [smallInteger(entry.priority), engine.atom(entry.type), engine.atom(entry.name)].every((cell, i) =>
-        engine.unify(cells[i], cell),
+        engine.unify(stripModule(engine, cells[i]).term, cell),
       ),
     );
   },

@@ -5,7 +5,7 @@ import { compound, Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
-import { definitionIn } from '../modules/resolve.js';
+import { visibleIn } from '../modules/resolve.js';
 import { partsOf } from './clause-terms.js';
 import { expandMetaCalls } from './expand.js';
 import type { Surroundings } from './expand.js';
@@ -30,9 +30,7 @@ export function expandedClauses(
   const origin = procedure.auxiliary?.origin ?? procedure;
   const surroundings: Surroundings = {
     isStandard(name, arity) {
-      const visible = home.isLibrary ? [home] : [home, engine.user];
-      const definition = visible.map((module) => definitionIn(module, name, arity)).find(Boolean);
-      if (definition?.home.isLibrary === false) return false;
+      if (visibleIn(home, name, arity)?.home.isLibrary === false) return false;
       (home.procedure(name, arity).expandedIn ??= new Set()).add(procedure);
       return true;
     },

@@ -7,12 +7,13 @@ import { compound, Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Block } from '../../vm/link/code-space.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import type { Outcome } from '../../vm/link/predicate.js';
+import type { Outcome, Resolve } from '../../vm/link/predicate.js';
 import { Known } from '../../vm/memory/cells.js';
 import { Area, Reg } from '../../vm/memory/layout.js';
 import type { Engine } from '../engine.js';
+import { inContext } from '../modules/context.js';
+import { defineQualifier, qualifiesOwnCalls, qualifyRegisters, recursesQualified } from '../modules/meta-arguments.js';
 import type { Procedure } from '../modules/module.js';
-import { defineQualifier } from '../modules/resolve.js';
 import { defineTabled } from '../tabling/declare.js';
 import { expandedClauses } from './auxiliary.js';
 import type { Clause } from './chain.js';
@@ -49,9 +50,13 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
     tableOf(engine, procedure);
     procedure.volatile = isDynamic || isMultifile;
   }
-  if (usesTable && tabled === undefined) return engine.define(procedure, callThroughTable);
+  const qualifies = qualifiesOwnCalls(procedure);
+  if (usesTable && tabled === undefined) {
+    // A change of clauses leaves only `callThroughTable` in place, and must reach a transparent predicate's copies.
+    return engine.define(procedure, qualifies || procedure.isTransparent ? callQualifying : callThroughTable);
+  }
   let entry = procedure;
-  if (procedure.metaArguments?.includes(':') === true) {
+  if (qualifies) {
     entry = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
     entry.metaArguments = procedure.metaArguments;
     entry.volatile = false;
@@ -79,10 +84,22 @@ function linkPacked(engine: Engine, procedure: Procedure): boolean {
   return true;
 }
 
+function clausesToLink(engine: Engine, procedure: Procedure): readonly StoredClause[] {
+  const clauses = clausesOf(engine, procedure);
+  return procedure.isSingleSided ? [...clauses, { term: noMatchingRule(procedure) }] : clauses;
+}
+
 function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {
-  let clauses = clausesOf(engine, procedure);
-  if (procedure.isSingleSided) clauses = [...clauses, { term: noMatchingRule(procedure) }];
-  linkAs(engine, procedure, clauses, target);
+  linkAs(engine, procedure, clausesToLink(engine, procedure), target);
+}
+
+/** Gives `visitor` a copy of a transparent predicate, whose calls have the home of `visitor` as their context. */
+export function linkInContext(engine: Engine, procedure: Procedure, visitor: Procedure): void {
+  const clauses = clausesToLink(engine, procedure);
+  visitor.volatile = procedure.isDynamic || procedure.isMultifile;
+  if (clauses.length === 0) return engine.define(visitor, () => false);
+  const resolve: Resolve = ({ name, arity }) => inContext(engine, procedure.home.procedure(name, arity), visitor.home);
+  engine.define(visitor, linkPredicate(engine, visitor, compileProcedure(procedure.arity, clauses), resolve));
 }
 
 /** Gives `target` the code of a procedure's clauses. */
@@ -92,8 +109,13 @@ export function linkAs(
   clauses: readonly StoredClause[],
   target: Procedure,
 ): void {
-  const code = compileProcedure(procedure.arity, expandedClauses(engine, procedure, clauses));
-  engine.define(target, linkPredicate(engine, target, code, procedure.home.resolve));
+  const expanded = expandedClauses(engine, procedure, clauses);
+  const { home, tabled } = procedure;
+  const skipsQualifier = tabled === undefined && qualifiesOwnCalls(procedure) && recursesQualified(procedure, expanded);
+  const resolve: Resolve = skipsQualifier
+    ? (called) => (home.resolve(called) === procedure ? target : home.resolve(called))
+    : home.resolve;
+  engine.define(target, linkPredicate(engine, target, compileProcedure(procedure.arity, expanded), resolve));
 }
 
 export function noMatchingRule({ name, arity, indicator }: Procedure): Term {
@@ -137,6 +159,12 @@ export function callThroughTable(engine: Engine): Outcome {
   return callClauses(engine, procedure);
 }
 
+function callQualifying(engine: Engine): Outcome {
+  const procedure = engine.running as Procedure;
+  qualifyRegisters(engine, procedure);
+  return callClauses(engine, procedure);
+}
+
 function callClauses(engine: Engine, procedure: Procedure): Outcome {
   engine.mem[Reg.B0] = engine.mem[Reg.B];
   return searchClauses(engine, procedure, tableOf(engine, procedure), CALL);
@@ -146,6 +174,8 @@ function suitsSnapshot(engine: Engine, procedure: Procedure): boolean {
   const table = procedure.table as ClauseTable;
   // Finding out is not free, so the next try waits as long again.
   table.calls = 0;
+  // Tables learn what they depend on from the searches of its clauses.
+  if (procedure.isIncremental) return false;
   if (table.size === 0 || table.size > MAX_LINKED_CLAUSES) return false;
   return table.size <= MAX_INTERPRETED_FACTS || table.rules > 0 || isTranslatable(engine, procedure);
 }

@@ -1,43 +1,74 @@
-% While a unit is open, a clause of system:term_expansion/2 turns each test/1,2 clause into a directive that records it.
+% A unit is the module plunit_Unit, which inherits from the module around it. There a clause of system:term_expansion/2
+% turns each test/1,2 clause into a directive that records it.
 % Running a test yields an outcome, fault/4 holds that against the test's options, and the verdicts are counted.
 
 :- module(plunit,
           [begin_tests/1, begin_tests/2, end_tests/1, load_test_files/1, run_tests/0, run_tests/1, set_test_options/1]).
 :- meta_predicate begin_tests(:), begin_tests(:, +).
-:- dynamic open_unit/1, unit/3, unit_test/4.
+:- dynamic setting/1, unit/3, unit_test/4.
 
 %! begin_tests(+Unit)
 %! begin_tests(+Unit, +Options)
 %! end_tests(+Unit)
 %  Directives around the clauses `test(Name)` and `test(Name, Options)`, with the options `true(Condition)` or a bare
 %  comparison, `all(X == List)`, `set(X == List)`, `fail`, `throws(Ball)`, `error(Formal)`, `nondet`, `forall(Goal)`
-%  and `fixme(Reason)`, and for a test or a whole unit `setup(Goal)`, `cleanup(Goal)`, `condition(Goal)` and
-%  `blocked(Reason)`.
+%  and `fixme(Reason)`, and for a test or a whole unit `setup(Goal)`, `cleanup(Goal)`, `condition(Goal)`,
+%  `blocked(Reason)`, `timeout(Seconds)`, `sto(Terms)` and `occurs_check(Mode)`. The unit is a module of its own.
 %  % differs: SWI-Prolog takes these only as directives
 %  ?- begin_tests(empty), end_tests(empty), run_tests(empty).
 %  true
 begin_tests(Unit) :- begin_tests(Unit, []).
 
 begin_tests(Qualified, Options) :-
-    strip_module(Qualified, Module, Unit),
+    strip_module(Qualified, _, Unit),
     must_be(atom, Unit),
     must_be(list, Options),
+    forall(( member(Option, Options), \+ shared_option(Option) ), '$unsupported_option'(begin_tests/2, Option)),
     ( unit(_, _, _) -> true ; asserta(system:(term_expansion(Term, New) :- plunit:expand_test(Term, New))) ),
+    atom_concat(plunit_, Unit, Module),
     retractall(unit(Unit, _, _)),
     retractall(unit_test(Unit, _, _, _)),
-    assertz(unit(Unit, Module, Options)),
-    asserta(open_unit(Unit)).
+    ( setting(load(never)) -> Kept = [] ; Kept = Options ),
+    assertz(unit(Unit, Module, Kept)),
+    enter(Module).
 
-end_tests(Unit) :- ( retract(open_unit(Unit)) -> true ; existence_error(open_unit, Unit) ).
+enter(Module) :-
+    '$current_source_module'(Outer),
+    ( Outer == Module -> true ; set_module(Module:base(Outer)) ),
+    set_module(Module:class(test)),
+    '$set_source_module'(Module),
+    ( current_prolog_flag(iso, true) -> Quotes = codes ; Quotes = string ),
+    set_prolog_flag(double_quotes, Quotes).
 
-expand_test(Clause, (:- plunit:add_test(Name, Options, Body))) :-
-    nonvar(Clause),
-    once(open_unit(_)),
-    ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
-    ( Head = test(Name) -> Options = [] ; Head = test(Name, Options) ).
+end_tests(Unit) :-
+    (   open_unit(Unit, Module), import_module(Module, Outer)
+    ->  '$set_source_module'(Outer)
+    ;   existence_error(open_unit, Unit)
+    ).
+
+open_unit(Unit, Module) :- '$current_source_module'(Module), once(unit(Unit, Module, _)).
+
+expand_test(Clause, Expanded) :-
+    open_unit(Unit, _),
+    (   setting(load(never))
+    ->  Clause \= (:- end_tests(Unit)), Expanded = []
+    ;   ( Clause = (Head :- Body) -> nonvar(Head) ; Head = Clause, Body = true ),
+        ( Head = test(Name) -> Written = [] ; Head = test(Name, Written) ),
+        ( is_list(Written) -> maplist(expand_option, Written, Options) ; expand_option(Written, Options) ),
+        expand_goal(Body, Goal),
+        Expanded = (:- plunit:add_test(Name, Options, Goal))
+    ).
+
+expand_option(Written, Option) :-
+    (   compound(Written),
+        compound_name_arguments(Written, Name, [Goal]),
+        memberchk(Name, [setup, cleanup, condition, forall, true])
+    ->  expand_goal(Goal, Expanded), Option =.. [Name, Expanded]
+    ;   Option = Written
+    ).
 
 add_test(Name, Written, Body) :-
-    once(open_unit(Unit)),
+    open_unit(Unit, _),
     ( is_list(Written) -> List = Written ; List = [Written] ),
     maplist(normal_option, List, Options),
     assertz(unit_test(Unit, Name, Options, Body)).
@@ -53,9 +84,20 @@ option_form(error(Formal, Context), throws(error(Formal, Context))).
 option_form(exception(Ball), throws(Ball)).
 option_form(Option, true(Option)) :- functor(Option, Name, 2), memberchk(Name, [=, ==, =:=, =@=]).
 option_form(Option, Option) :-
-    memberchk(Option, [ true(_), all(_), set(_), fail, throws(_), nondet, forall(_), fixme(_), setup(_), cleanup(_),
-                        condition(_), blocked(_), sto(_), timeout(_)
-                      ]).
+    memberchk(Option, [true(_), all(_), set(_), fail, throws(_), nondet, forall(_), fixme(_)]).
+option_form(Option, Option) :- shared_option(Option).
+
+shared_option(Option) :-
+    nonvar(Option),
+    ( memberchk(Option, [setup(_), cleanup(_), condition(_), blocked(_)]) -> true ; inherited_option(Option) ).
+
+% A test has these from its unit, or else from set_test_options/1, unless it has its own.
+inherited_option(timeout(Seconds)) :- number(Seconds).
+inherited_option(Option) :- occurs_check_option(Option, Mode), ground(Option), memberchk(Mode, [true, false, error]).
+
+occurs_check_option(occurs_check(Mode), Mode).
+occurs_check_option(sto(finite_trees), true).
+occurs_check_option(sto(rational_trees), false).
 
 %! run_tests
 %! run_tests(+Spec)
@@ -69,13 +111,16 @@ run_tests(Spec) :-
     findall(Verdict, spec_verdict(Spec, Verdict), Verdicts),
     msort(Verdicts, Sorted),
     clumped(Sorted, Counts),
-    ( Counts == [] -> report('No tests to run', []) ; true ),
+    ( Counts == [] -> inform('No tests to run', []) ; true ),
     forall(member(Verdict-Count, Counts), report_count(Verdict, Count)),
     \+ memberchk(failed, Verdicts).
 
 report_count(Verdict, Count) :-
     ( Count =:= 1 -> Noun = test ; Noun = tests ),
-    report('~D ~w ~w', [Count, Noun, Verdict]).
+    ( Verdict == failed -> Tell = report ; Tell = inform ),
+    call(Tell, '~D ~w ~w', [Count, Noun, Verdict]).
+
+inform(Format, Arguments) :- ( setting(silent(true)) -> true ; report(Format, Arguments) ).
 
 report(Format, Arguments) :- format(user_error, '~N% ', []), format(user_error, Format, Arguments), nl(user_error).
 
@@ -90,11 +135,13 @@ spec_verdict(Spec, Verdict) :-
 
 unit_verdict(Unit, Names, Verdict) :-
     ( unit(Unit, Module, Options) -> true ; existence_error(unit_test, Unit) ),
-    guarded(Module, Unit, Options, Verdict, test_verdict(Unit, Names, Module, Verdict)).
+    guarded(Module, Unit, Options, Verdict, test_verdict(Unit, Names, Module, Options, Verdict)).
 
-test_verdict(Unit, Names, Module, Verdict) :-
-    unit_test(Unit, Name, Options, Body),
+test_verdict(Unit, Names, Module, UnitOptions, Verdict) :-
+    unit_test(Unit, Name, Own, Body),
     ( is_list(Names) -> memberchk(Name, Names) ; \+ Name \= Names ),
+    findall(Option, ( ( member(Option, UnitOptions) ; setting(Option) ), inherited_option(Option) ), Inherited),
+    append(Own, Inherited, Options),
     (   memberchk(forall(Generator), Options), \+ memberchk(blocked(_), Options)
     ->  catch(Module:Generator, Ball, true), Label = Unit:Name-Generator
     ;   Label = Unit:Name
@@ -132,7 +179,7 @@ first_solution(Goal, succeeded(Exit)) :-
 
 run_test(Module, Label, Options0, Body, Verdict) :-
     collecting(Options0, Module:Body, Options, Goal),
-    outcome(Goal, Outcome),
+    test_outcome(Goal, Options, Outcome),
     (   fault(Outcome, Module, Options, Fault)
     ->  ( memberchk(fixme(_), Options) -> Verdict = 'marked fixme' ; failure(Label, Fault, Verdict) )
     ;   Verdict = passed,
@@ -140,6 +187,19 @@ run_test(Module, Label, Options0, Body, Verdict) :-
         ->  report('~q succeeded but left a choice point', [Label])
         ;   true
         )
+    ).
+
+test_outcome(Goal, Options, Outcome) :-
+    current_prolog_flag(occurs_check, Usual),
+    ( member(Option, Options), occurs_check_option(Option, Mode) -> true ; Mode = Usual ),
+    setup_call_cleanup(set_occurs_check(Mode), timed_outcome(Goal, Options, Outcome), set_occurs_check(Usual)).
+
+set_occurs_check(Mode) :- ( current_prolog_flag(occurs_check, Mode) -> true ; set_prolog_flag(occurs_check, Mode) ).
+
+timed_outcome(Goal, Options, Outcome) :-
+    (   memberchk(timeout(Seconds), Options), Seconds > 0
+    ->  catch(call_with_time_limit(Seconds, outcome(Goal, Outcome)), Ball, Outcome = threw(Ball))
+    ;   outcome(Goal, Outcome)
     ).
 
 % Turns all/1 and set/1 into a findall/3 and a plain condition on its result.
@@ -179,15 +239,29 @@ explanation(wrong(Condition), 'wrong answer: ~q does not hold', [Shown]) :-
 explanation(setup(Outcome), 'its setup ~q', [Outcome]).
 
 %! load_test_files(+Options)
-%  Loads, for each file that has been loaded, the `.plt` file beside it, if there is one.
+%  Loads, for each file that has been loaded, the `.plt` file beside it, if there is one, as load_files/2 does.
 %  ?- load_test_files([]).
 %  true
-load_test_files(_) :-
+load_test_files(Options) :-
     forall(( source_file(File), atom_concat(File, t, Tests), exists_file(Tests) ),
-           user:ensure_loaded(Tests)).
+           user:load_files(Tests, [if(changed)|Options])).
 
 %! set_test_options(+Options)
-%  Has no effect: tests are always loaded, run on request, and reported on `user_error`.
+%  With `load(never)` later units are skipped, and with `silent(true)` only faults are reported. `timeout(Seconds)` and
+%  `occurs_check(Mode)` are defaults for every test.
 %  ?- set_test_options([silent(true)]).
 %  true
-set_test_options(Options) :- must_be(list, Options).
+set_test_options(Options) :- must_be(list, Options), maplist(set_option, Options).
+
+set_option(Option) :-
+    must_be(nonvar, Option),
+    (   ground(Option), is_setting(Option)
+    ->  functor(Option, Name, 1), functor(Old, Name, 1), retractall(setting(Old)), assertz(setting(Option))
+    ;   '$unsupported_option'(set_test_options/1, Option)
+    ).
+
+is_setting(load(When)) :- memberchk(When, [never, normal, always]).
+is_setting(silent(Flag)) :- memberchk(Flag, [true, false]).
+is_setting(run(manual)).
+is_setting(sto(false)).
+is_setting(Option) :- inherited_option(Option).

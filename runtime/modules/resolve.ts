@@ -1,18 +1,21 @@
 // What a name means in a module. It is settled at the first call, and unsettled by any change that could alter it.
 //
-// The order is: the module's own definition, an import, what `user` has (not for libraries), a built-in, a library.
-import { compileClause } from '../../compiler/compile-clause.js';
-import { clauseKey, indexPredicate } from '../../compiler/passes/indexing.js';
-import { compound, Compound, Variable } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
+// The order is: the module's own definition, an import, what it inherits (`user`, unless it is a library), a built-in,
+// a library.
+import { compound } from '../../vm/code/term.js';
 import { Fault, permissionError } from '../../vm/errors.js';
-import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { findBuiltin } from '../builtins/index.js';
-import { linkAs, linkProcedure } from '../database/link.js';
+import { linkAs, linkInContext, linkProcedure } from '../database/link.js';
 import type { Engine } from '../engine.js';
+import { warnOnce } from '../messages/warnings.js';
+import { inContext } from './context.js';
+import { noteIfHook } from './hooks.js';
 import { isIsoBuiltin } from './iso-builtins.js';
+import { defineQualifier, hasMetaArguments } from './meta-arguments.js';
 import type { Module, Procedure } from './module.js';
+
+export { defineQualifier };
 
 /** The procedure that has the clauses, or the built-in. It loads a library if need be. */
 export function findDefinition(
@@ -21,14 +24,19 @@ export function findDefinition(
   name: string,
   arity: number,
 ): Procedure | Builtin<Engine> | undefined {
-  const found =
-    definitionIn(module, name, arity) ?? (module.isLibrary ? undefined : definitionIn(engine.user, name, arity));
   return (
-    found ??
+    visibleIn(module, name, arity) ??
     definitionIn(engine.system, name, arity) ??
     findBuiltin(name, arity) ??
     engine.loader.autoload(name, arity)?.find(name, arity)
   );
+}
+
+/** What the module defines, imports or inherits. */
+export function visibleIn(module: Module, name: string, arity: number): Procedure | undefined {
+  let found = definitionIn(module, name, arity);
+  for (const base of module.bases) found ??= visibleIn(base, name, arity);
+  return found;
 }
 
 export function definitionIn(module: Module, name: string, arity: number): Procedure | undefined {
@@ -39,13 +47,13 @@ export function definitionIn(module: Module, name: string, arity: number): Proce
 
 /** Gives a procedure its implementation. False if there is nothing that it could mean. */
 export function settle(engine: Engine, procedure: Procedure): boolean {
-  const { home, name, arity, auxiliary } = procedure;
+  const { home, name, arity, auxiliary, standsFor } = procedure;
   if (auxiliary !== undefined) {
     procedure.volatile = false;
     linkAs(engine, procedure, [auxiliary.clause], procedure);
     return true;
   }
-  let target = findDefinition(engine, home, name, arity);
+  let target = findDefinition(engine, standsFor?.home ?? home, name, arity);
   if (typeof target === 'object' && !target.isOwn) target = definitionIn(target.home, name, arity);
   if (target === undefined) return false;
   procedure.volatile = false;
@@ -54,39 +62,18 @@ export function settle(engine: Engine, procedure: Procedure): boolean {
     procedure.intrinsic = `${name}/${arity}`;
     engine.define(procedure, target);
   } else if (target === procedure) linkProcedure(engine, procedure);
-  else if (target.metaArguments?.some(isMetaArgument)) defineQualifier(engine, procedure, target);
-  else engine.define(procedure, target);
+  else if (hasMetaArguments(target)) defineQualifier(engine, procedure, target);
+  else if (!target.isTransparent || target.tabled !== undefined) engine.define(procedure, target);
+  else if (target === standsFor) linkInContext(engine, target, procedure);
+  else engine.define(procedure, inContext(engine, target, home));
   return true;
-}
-
-function isMetaArgument(mode: Term): boolean {
-  return typeof mode === 'number' || mode === ':' || mode === '^' || mode === '//';
-}
-
-/** Makes `procedure` put its module on the goal arguments, and pass them to `target`. */
-export function defineQualifier(engine: Engine, procedure: Procedure, target: Procedure): void {
-  const modes = target.metaArguments as readonly Term[];
-  const given = modes.map(() => new Variable());
-  const passed = modes.map((mode, i) => (isMetaArgument(mode) ? new Variable() : given[i]));
-  const head = new Compound<Term>(procedure.name, given);
-  const body = given.reduceRight<Term>(
-    (rest, argument, i) =>
-      argument === passed[i] ? rest : compound(',', compound('$qualify', argument, passed[i]), rest),
-    new Compound<Term>('$target', passed),
-  );
-  const code = indexPredicate(procedure.arity, [clauseKey(head)], [compileClause(head, body)]);
-  const resolve = procedure.home.resolve;
-  engine.define(
-    procedure,
-    linkPredicate(engine, procedure, code, (called) => (called.name === '$target' ? target : resolve(called))),
-  );
 }
 
 /** The implementation of every procedure that is not settled. */
 export function settleAndCall(engine: Engine): Outcome {
   const procedure = engine.running as Procedure;
   if (engine.tracer?.wrap(procedure) || settle(engine, procedure)) return engine.tailCall(procedure);
-  const { indicator, home } = procedure;
+  const { indicator, home } = procedure.standsFor ?? procedure;
   if (home.unknown === 'error') throw new Fault(compound('existence_error', 'procedure', indicator), indicator);
   if (home.unknown === 'warning')
     engine.report({ severity: 'warning', text: `Unknown procedure ${engine.show(indicator)}` });
@@ -94,6 +81,7 @@ export function settleAndCall(engine: Engine): Outcome {
 }
 
 export function unsettle(engine: Engine, procedure: Procedure): void {
+  if (procedure.inContexts) for (const visitor of procedure.inContexts.values()) unsettle(engine, visitor);
   if (procedure.implementation === settleAndCall) return;
   procedure.intrinsic = procedure.packed = undefined;
   engine.define(procedure, settleAndCall);
@@ -108,18 +96,25 @@ export function unsettleEverywhere(engine: Engine, changed: Procedure): void {
     const procedure = module.procedures.get(functor);
     if (procedure === undefined || (procedure !== changed && procedure.isOwn)) continue;
     if (module.isLibrary && !reachesLibraries) continue;
-    unsettle(engine, procedure);
-    for (const caller of procedure.expandedIn ?? []) unsettle(engine, caller);
-    procedure.expandedIn = undefined;
+    unsettleName(engine, procedure);
   }
+}
+
+/** With the code that relies on what the name meant. */
+export function unsettleName(engine: Engine, procedure: Procedure): void {
+  unsettle(engine, procedure);
+  for (const caller of procedure.expandedIn ?? []) unsettle(engine, caller);
+  procedure.expandedIn = undefined;
 }
 
 /** Makes the module's name for a predicate its own, so that it can have clauses. */
 export function claim(engine: Engine, procedure: Procedure): void {
   if (procedure.isOwn) return;
   if (!procedure.home.isLibrary && isIsoBuiltin(procedure.name, procedure.arity)) throw staticProcedureError(procedure);
+  if (procedure.imported !== undefined) warnOfOverride(engine, procedure, procedure.imported);
   procedure.isOwn = true;
   procedure.imported = undefined;
+  noteIfHook(engine, procedure);
   // A library's definitions change no meaning: whatever needed them loaded it.
   if (procedure.home.isLibrary && procedure.home !== engine.system) unsettle(engine, procedure);
   else unsettleEverywhere(engine, procedure);
@@ -129,11 +124,33 @@ export function staticProcedureError(procedure: Procedure): Fault {
   return permissionError('modify', 'static_procedure', procedure.indicator);
 }
 
-/** A module's own definition outranks an import. */
+/** What a program gets from a library it may replace at will, so only its own definitions can clash. */
+function programDefinition({ home, name, arity }: Procedure): Procedure | undefined {
+  const definition = definitionIn(home, name, arity);
+  return definition?.home.isLibrary === false ? definition : undefined;
+}
+
+function warnOfOverride(engine: Engine, local: Procedure, exported: Procedure): void {
+  if (programDefinition(exported) === undefined) return;
+  warnOnce(
+    engine,
+    `The local definition of ${engine.show(local.indicator)} overrides the import from ${exported.module}`,
+  );
+}
+
+/** A module's own definition outranks an import, and so does an earlier import from another of the program's modules. */
 export function importProcedure(engine: Engine, into: Module, exported: Procedure, name: string = exported.name): void {
   const local = into.procedure(name, exported.arity);
-  if (local.isOwn || local === exported || local.imported === exported) return;
+  if (local.imported === exported) return;
   for (let next: Procedure | undefined = exported; next !== undefined; next = next.imported) if (next === local) return;
+  if (local.isOwn) return warnOfOverride(engine, local, exported);
+  const earlier = local.imported && programDefinition(local);
+  const later = earlier && programDefinition(exported);
+  if (earlier !== undefined && later !== undefined && earlier !== later) {
+    const clash = `${engine.show(exported.indicator)} is not imported into ${into.name}`;
+    return warnOnce(engine, `${clash}, which has it from ${earlier.module} already`);
+  }
   local.imported = exported;
+  noteIfHook(engine, local);
   unsettleEverywhere(engine, local);
 }

@@ -1,6 +1,6 @@
 % What a program can ask about its terms and clauses, beyond the built-ins of ISO.
 
-:- module('$reflection', [blob/2, functor/4, is_dict/1, module_property/2, nth_clause/3]).
+:- module('$reflection', [blob/2, functor/4, is_dict/1, nth_clause/3]).
 :- meta_predicate nth_clause(:, ?, ?).
 
 %! nth_clause(:Head, ?Number, ?Reference)
@@ -16,14 +16,6 @@ nth_clause(Qualified, Number, Reference) :-
     functor(Any, Name, Arity),
     findall(Each, clause(Home:Any, _, Each), References),
     nth1(Number, References, Reference).
-
-%! module_property(?Module, ?Property)
-%  Property is `exports(Indicators)`.
-%  ?- module_property(user, exports(Indicators)).
-%  Indicators = []
-module_property(Module, exports(Indicators)) :-
-    current_module(Module),
-    findall(Name/Arity, ( predicate_property(Module:Head, exported), functor(Head, Name, Arity) ), Indicators).
 
 %! functor(?Term, ?Name, ?Arity, ?Type)
 %  As functor/3, where Type is `compound`, `atom` or `atomic`.

@@ -1,0 +1,95 @@
+// predicate_property/2.
+import { compound, Compound } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import { isCallable, isVariable } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import { partsOf } from '../database/clause-terms.js';
+import { decode } from '../database/store.js';
+import type { Engine } from '../engine.js';
+import { libraryThatExports } from '../loader/libraries.js';
+import { builtinModes } from '../modules/builtin-modes.js';
+import { isIsoBuiltin } from '../modules/iso-builtins.js';
+import type { Module, Procedure } from '../modules/module.js';
+import { findDefinition, visibleIn } from '../modules/resolve.js';
+import { tablingProperties } from '../tabling/options.js';
+import { definedIn, scopeOf, unifyHead, withBuiltins } from './predicate-names.js';
+import type { Named } from './predicate-names.js';
+
+export const isSystemLibrary = ({ file }: Module): boolean => file?.startsWith('library(system/') === true;
+
+function definingModule(definition: Procedure | Builtin<Engine>): string {
+  return typeof definition === 'function' || isSystemLibrary(definition.home) ? 'system' : definition.home.name;
+}
+
+/** Counting clauses may have to decode them, so it is left out when another property is `wanted`. */
+function* propertiesOf(engine: Engine, { home, name, arity }: Named, wanted?: string): Generator<Term> {
+  if (wanted === 'autoload') {
+    const library = visibleIn(home, name, arity)
+      ? undefined
+      : libraryThatExports(engine.options.libraries, name, arity);
+    if (library?.startsWith('system/') === false) yield compound('autoload', compound('library', library));
+    return;
+  }
+  const definition = findDefinition(engine, home, name, arity);
+  if (wanted === 'implementation_module')
+    return yield compound(wanted, definition === undefined ? home.name : definingModule(definition));
+  const local = home.find(name, arity);
+  if (definition === undefined) {
+    if (wanted === 'undefined' && local !== undefined) yield wanted;
+    return;
+  }
+  yield* ['visible', 'defined'];
+  if (isIsoBuiltin(name, arity)) yield 'iso';
+  if (typeof definition === 'function' || isSystemLibrary(definition.home)) {
+    yield* ['built_in', 'system'];
+    if (home !== engine.system) yield compound('imported_from', 'system');
+  } else {
+    yield 'interpreted';
+    if (definition.home !== home) yield compound('imported_from', definition.home.name);
+    if (local !== undefined && home.exports.has(local)) yield 'exported';
+    if (definition.file !== undefined)
+      yield* [compound('file', definition.file), compound('line_count', definition.line)];
+    if (wanted === undefined || wanted === 'ssu' || wanted.startsWith('number_of'))
+      yield* clauseProperties(engine, definition);
+  }
+  const modes = typeof definition === 'function' ? builtinModes(name, arity) : definition.metaArguments;
+  if (modes !== undefined) yield* ['transparent', compound('meta_predicate', compound(name, ...modes))];
+  if (typeof definition === 'function') return yield* ['foreign', 'static'];
+  yield definition.isDynamic ? 'dynamic' : 'static';
+  yield* tablingProperties(engine, definition);
+  if (definition.isMultifile) yield 'multifile';
+  if (definition.isDiscontiguous) yield 'discontiguous';
+  if (definition.isTransparent && modes === undefined) yield 'transparent';
+}
+
+function* clauseProperties(engine: Engine, procedure: Procedure): Generator<Term> {
+  decode(engine, procedure);
+  const { table, stored } = procedure;
+  if (procedure.isSingleSided) yield 'ssu';
+  yield compound('number_of_clauses', table?.size ?? stored.length);
+  yield compound('number_of_rules', table?.rules ?? stored.filter(({ term }) => partsOf(term).body !== 'true').length);
+}
+
+export function predicateProperty(engine: Engine, qualified: Cell, property: Cell): Outcome {
+  const { module, term: head } = scopeOf(engine, qualified);
+  if (![head, property].every((cell) => isVariable(cell) || isCallable(cell))) return false;
+  const wanted = isVariable(property) ? undefined : engine.nameOf(property);
+  let subjects: Named[];
+  if (isVariable(head)) subjects = withBuiltins(engine, module);
+  else {
+    const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
+    subjects = module === undefined ? definedIn(engine, module, name, arity) : [{ home: module, name, arity }];
+  }
+  const found = subjects.flatMap((subject) =>
+    [...propertiesOf(engine, subject, wanted)]
+      .filter((each) => wanted === undefined || wanted === (each instanceof Compound ? each.name : each))
+      .map((each) => ({ subject, each })),
+  );
+  return engine.choose(
+    found,
+    ({ subject, each }, target, value) =>
+      unifyHead(engine, target, subject) && engine.unify(value, toHeap(engine, each)),
+  );
+}

@@ -28,7 +28,10 @@ export class Session {
   readonly engine: Engine;
   status: Exit = Exit.Success;
   /** Called at each safepoint. */
-  readonly watchers: (() => void)[] = [() => output.flushIfStale()];
+  readonly watchers: (() => void)[] = [
+    () => output.flushIfStale(),
+    () => streamsOf(this.engine).flushFilesNowAndThen(),
+  ];
   private timeLimit: Limit | undefined;
 
   constructor(
@@ -129,7 +132,16 @@ export class Session {
   /** Runs a command's work and ends the process. */
   runAndExit(work: (session: Session) => void): never {
     let status: number | undefined;
-    for (const step of [work, () => this.runHaltGoals(), () => closeAllStreams(this.engine), () => output.flush()]) {
+    const closeFiles = (): void => {
+      try {
+        closeAllStreams(this.engine);
+      } catch (error) {
+        // Output was lost, whatever the program said of itself.
+        if (status === Exit.Success) status = undefined;
+        throw error;
+      }
+    };
+    for (const step of [work, () => this.runHaltGoals(), closeFiles, () => output.flush()]) {
       try {
         this.reporting(() => step(this));
       } catch (halt) {

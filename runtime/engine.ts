@@ -1,7 +1,6 @@
 // A whole Prolog system: the machine, with modules, a loader and a host. Built-ins get one as their first argument.
 import { Operators } from '../compiler/syntax/operators.js';
 import type { ReadOptions } from '../compiler/syntax/reader.js';
-import { formatTerm } from '../compiler/syntax/writer.js';
 import { integerOfDigits } from '../vm/arithmetic/huge/digits.js';
 import { MAX_PREDICATE_ARITY } from '../vm/code/instructions.js';
 import type { Functor } from '../vm/code/instructions.js';
@@ -24,6 +23,7 @@ import { Settings } from './flags/settings.js';
 import type { Host } from './host.js';
 import type { Libraries } from './loader/libraries.js';
 import { Loader } from './loader/loader.js';
+import { briefText } from './messages/brief-text.js';
 import { Module, Procedure } from './modules/module.js';
 import { settleAndCall } from './modules/resolve.js';
 
@@ -172,7 +172,7 @@ export class Engine extends Machine {
 
   /** A term for a message. */
   show(term: Term): string {
-    return formatTerm(term, { operators: this.sourceModule.operators, quoted: true, numberVars: true, maxDepth: 12 });
+    return briefText(term, { operators: this.sourceModule.operators, quoted: true, numberVars: true });
   }
 
   /** Runs a goal to its first answer: see `solveOnce`. A plain goal may hold cells, through `held`. */

@@ -22,4 +22,4 @@ export type {
   Statistics,
   Value,
 } from './api/types.js';
-export type { FileSystem } from './host.js';
+export type { FileSystem, InputFile, OutputFile } from './host.js';

@@ -11,6 +11,7 @@ import { cutTo } from '../../vm/run/exceptions.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import { warnUnsupported } from '../messages/warnings.js';
+import { streamsOf } from '../streams/index.js';
 import { atomText, expected, requireCallable } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
@@ -115,6 +116,7 @@ function sleep(engine: Engine, seconds: Cell): boolean {
   if (!isNumber(seconds)) throw expected('float', seconds);
   const end = performance.now() + 1000 * toDouble(engine.numberOf(seconds));
   engine.host.flush?.();
+  streamsOf(engine).flushFiles();
   for (let left; (left = end - performance.now()) > 0;) {
     nap(Math.min(left, NAP_MILLISECONDS));
     engine.schedule.onSafepoint?.();

@@ -18,6 +18,7 @@ const MAX_KEPT_SHAPES = 16384;
 const MAX_KEPT_GOALS = 64;
 const MAX_REGISTER_ARGUMENTS = 64;
 const SUSPECTED_CYCLE = 1 << 16;
+const BYTES_PER_PART = 24;
 /** In a shape, where a functor would stand. */
 const VARIABLE_GOAL = 0;
 
@@ -83,9 +84,16 @@ export class MetaCaller {
   private flatten(goal: Cell, functors: Cell[], args: Cell[]): void {
     const { engine } = this;
     const { mem } = engine;
+    let nextCheck = SUSPECTED_CYCLE;
     for (const pending = [goal]; pending.length > 0;) {
       const cell = engine.deref(pending.pop() as Cell);
-      if (functors.length === SUSPECTED_CYCLE && isCyclic(engine, goal)) throw representationError('acyclic_term');
+      // A construct that shares its parts may be far larger than the heap.
+      if (functors.length + args.length >= nextCheck) {
+        if (nextCheck === SUSPECTED_CYCLE && isCyclic(engine, goal)) throw representationError('acyclic_term');
+        nextCheck = functors.length + args.length + SUSPECTED_CYCLE;
+        engine.requireBytes(BYTES_PER_PART * nextCheck);
+        engine.schedule.checkLimits();
+      }
       if (isVariable(cell)) {
         functors.push(VARIABLE_GOAL);
         args.push(cell);

@@ -77,8 +77,36 @@ run_body(Body, Module, List, Rest) :-
     ->  run_body(Plain, Inner, List, Rest)
     ;   callable(Body), \+ construct(Body)
     ->  call(Module:Body, List, Rest)
-    ;   '$grammar_body'(Body, Before, After, Goal), Before = List, After = Rest, call(Module:Goal)
+    ;   outline(Body, Outline, Holes, []),
+        '$grammar_body'(Outline, Before, After, Goal),
+        fill(Holes),
+        Before = List, After = Rest,
+        call(Module:Goal)
     ).
+
+% Translation copies what it is given. So it gets holes for the data, which goals in the body may update in place.
+outline(Body, Outline, Holes, Tail) :-
+    (   \+ compound(Body)
+    ->  Outline = Body, Holes = Tail
+    ;   Body = [Terminal|Terminals]
+    ->  Outline = [Hole|Others], hole(Terminal, Hole, Holes, Later), outline(Terminals, Others, Later, Tail)
+    ;   compound_name_arguments(Body, Name, Arguments),
+        (   ( Body = _:_ ; construct(Body), Name \== {} )
+        ->  outlines(Arguments, Parts, Holes, Tail)
+        ;   outline(Arguments, Parts, Holes, Tail)
+        ),
+        compound_name_arguments(Outline, Name, Parts)
+    ).
+
+outlines([], [], Holes, Holes).
+outlines([Body|Bodies], [Outline|Outlines], Holes, Tail) :-
+    outline(Body, Outline, Holes, Later),
+    outlines(Bodies, Outlines, Later, Tail).
+
+hole(Term, Hole, Holes, Tail) :- ( compound(Term) -> Holes = [Hole-Term|Tail] ; Hole = Term, Holes = Tail ).
+
+fill([]).
+fill([Term-Term|Holes]) :- fill(Holes).
 
 construct([]).
 construct([_|_]).

@@ -70,13 +70,7 @@ export const TABLING: Builtins = {
     return true;
   },
 
-  //! incr_invalidate_calls(:Goal)
-  //! incr_propagate_calls(:Goal)
-  //  Tells the tables that the answers of Goal, which is incremental or monotonic and reads outside data, have changed.
-  //  ?- dynamic(reading/1 as incremental), incr_invalidate_calls(reading(_)).
-  //  true
-  'incr_invalidate_calls/1': invalidateCalls,
-  'incr_propagate_calls/1': invalidateCalls,
+  '$invalidate_calls/1': invalidateCalls,
 
   //! size_abstract_term(+Size, +Term, -Abstract)
   //  Abstract is Term with new variables for all but the first Size compound subterms of each argument.

@@ -16,8 +16,8 @@ import { searchClauses, unifyHead } from '../database/search.js';
 import type { ClauseUse } from '../database/search.js';
 import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
+import { defineQualifier, qualifiesOwnCalls } from '../modules/meta-arguments.js';
 import type { Procedure } from '../modules/module.js';
-import { defineQualifier } from '../modules/resolve.js';
 import { defineTabled } from '../tabling/declare.js';
 
 export class TracedCode implements ClauseUse {
@@ -29,7 +29,7 @@ export class TracedCode implements ClauseUse {
   link(procedure: Procedure, target: Procedure, keepsTables: boolean): void {
     const { engine } = this;
     const { home, name, arity, tabled, metaArguments } = procedure;
-    const entry = metaArguments?.includes(':') === true ? engine.newProcedure(home, name, arity) : target;
+    const entry = qualifiesOwnCalls(procedure) ? engine.newProcedure(home, name, arity) : target;
     this.linkClauses(procedure, tabled?.inner ?? entry);
     if (tabled !== undefined) defineTabled(engine, entry, tabled, keepsTables);
     if (entry === target) return;

@@ -12,19 +12,28 @@ import type { Engine } from '../engine.js';
 import { integerValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
-/** By the level of the choice point that they were set under, so that an exception that passes it removes them. */
+const BYTES_PER_LIMIT = 300;
+
+/** Each has the level of the choice point that it was set under, so that an exception that passes it removes it. */
 class Limits {
-  readonly byLevel = new Map<number, Limit>();
+  private readonly stack: { level: number; limit: Limit }[] = [];
 
   constructor(private readonly engine: Engine) {
     engine.unwindListeners.push(() => this.removeAbove(engine.level));
   }
 
+  add(level: number, limit: Limit): void {
+    this.engine.charge(BYTES_PER_LIMIT);
+    this.stack.push({ level, limit });
+    this.engine.schedule.addLimit(limit);
+  }
+
   removeAbove(floor: number): void {
-    for (const [level, limit] of this.byLevel) {
-      if (level <= floor) continue;
-      this.engine.schedule.removeLimit(limit);
-      this.byLevel.delete(level);
+    const { engine, stack } = this;
+    for (let top = stack.at(-1); top !== undefined && top.level > floor; top = stack.at(-1)) {
+      engine.schedule.removeLimit(top.limit);
+      engine.charge(-BYTES_PER_LIMIT);
+      stack.pop();
     }
   }
 }
@@ -33,9 +42,7 @@ function setLimit(engine: Engine, level: Cell, bound: Omit<Limit, 'expire'>, bal
   const expire = (): never => {
     throw new Thrown(imageOf(engine, ball), engine.mem[Reg.Site]);
   };
-  const limit = { ...bound, expire };
-  engine.state(Limits).byLevel.set(smallValue(level), limit);
-  engine.schedule.addLimit(limit);
+  engine.state(Limits).add(smallValue(level), { ...bound, expire });
   return true;
 }
 

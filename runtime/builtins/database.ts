@@ -4,27 +4,34 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { domainError, held, permissionError, representationError, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { argumentsIndex, isCallable, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
+import {
+  argumentsIndex,
+  indexOf,
+  isCallable,
+  isCompound,
+  isStructure,
+  isVariable,
+  Known,
+} from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import { record } from '../../vm/terms/copy.js';
+import type { TermRecord } from '../../vm/terms/copy.js';
 import { isCyclic } from '../../vm/terms/traverse.js';
 import type { Clause } from '../database/chain.js';
 import type { ClauseTable } from '../database/clause-table.js';
 import { checkedBody, qualifiedBody } from '../database/clause-terms.js';
 import { searchClauses, unifyHead } from '../database/search.js';
 import type { ClauseUse } from '../database/search.js';
-import { eraseClause, forgetProcedure, makeDynamic, noteChange, tableOf } from '../database/store.js';
+import { eraseClause, forgetProcedure, hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
+import { eachItem } from '../loader/declarations.js';
 import { procedureNamed } from '../loader/imports.js';
 import { isIsoBuiltin } from '../modules/iso-builtins.js';
 import type { Module, Procedure } from '../modules/module.js';
-import { findDefinition, staticProcedureError } from '../modules/resolve.js';
+import { findDefinition, staticProcedureError, unsettle } from '../modules/resolve.js';
 import { expected, integerValue, isStrict, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
-
-/** A term that is longer than this as a record is checked for cycles. */
-const SUSPECTED_CYCLE = 1 << 12;
 
 export interface PlacedClause {
   readonly procedure: Procedure;
@@ -55,14 +62,15 @@ function procedureToChange(engine: Engine, module: Module, head: Cell): Procedur
   let procedure = local;
   while (!procedure.isOwn && procedure.imported !== undefined) procedure = procedure.imported;
   if (procedure.isDynamic) return procedure;
-  const isStatic =
-    procedure.isOwn && (procedure === local || !procedure.home.isLibrary) && hasClauses(engine, procedure);
+  const isStatic = procedure.isOwn && (procedure === local || !procedure.home.isLibrary) && hasClauses(procedure);
   if (isStatic || isIsoBuiltin(local.name, local.arity)) throw staticProcedureError(local);
   return local;
 }
 
-function hasClauses(engine: Engine, procedure: Procedure): boolean {
-  return procedure.stored.length > 0 || procedure.undecoded.length > 0 || tableOf(engine, procedure).size > 0;
+/** A copy is made breadth first, so it has a cycle only if some word points back. A word of a number may seem to. */
+function pointsBack(copy: TermRecord): boolean {
+  for (let at = 0; at < copy.length; at++) if (isCompound(copy[at]) && indexOf(copy[at]) <= at) return true;
+  return false;
 }
 
 /** Whether it is stored as it is: each of its goals is callable. */
@@ -91,10 +99,10 @@ export function addClause(engine: Engine, clause: Cell, atFront: boolean): Place
   roots.push(storedBody(engine, parts));
   const procedure = procedureToChange(engine, parts.module, parts.head);
   const copy = record(engine, roots);
-  if (copy.length > SUSPECTED_CYCLE && isCyclic(engine, parts.head)) throw representationError('acyclic_term');
+  if (pointsBack(copy) && isCyclic(engine, parts.head)) throw representationError('acyclic_term');
   const table = procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure);
   const added = table.add(copy, atFront);
-  noteChange(engine, procedure);
+  noteChange(engine, procedure, added);
   return { procedure, clause: added };
 }
 
@@ -191,6 +199,19 @@ export const DATABASE: Builtins = {
         eraseClause(engine, procedure, clause);
       engine.H = H;
     }
+    return true;
+  },
+
+  //! compile_predicates(+Indicators)
+  //  Makes dynamic predicates static, with the clauses that they have.
+  //  ?- assertz(t(1)), compile_predicates([t/1]), assertz(t(2)).
+  //  throws permission_error(modify,static_procedure,t/1)
+  'compile_predicates/1': (engine, specs) => {
+    eachItem(engine, engine.context, fromHeap(engine, specs), (spec, module) => {
+      const procedure = procedureNamed(engine, module, spec);
+      procedure.isDynamic = false;
+      unsettle(engine, procedure);
+    });
     return true;
   },
 

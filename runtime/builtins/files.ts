@@ -1,4 +1,5 @@
 // Files, directories, the environment and the shell. Each reaches only what the host has handed to the engine.
+import { Float } from '../../vm/code/term.js';
 import { domainError, held, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
@@ -99,6 +100,15 @@ export const FILES: Builtins = {
     const [attempt, path] = located(engine, directory, 'access', 'file');
     const names = ['.', '..', ...onFiles(engine, attempt, 'list', path)];
     return engine.unify(list, engine.list(names.map((name) => engine.atom(name))));
+  },
+
+  //! time_file(+File, -Seconds)
+  //  Gives the time at which a file was last changed.
+  //  ?- time_file('.', _Time), float(_Time).
+  //  true
+  'time_file/2': (engine, file, time) => {
+    const [attempt, path] = located(engine, file, 'time', 'file');
+    return engine.unify(time, engine.number(new Float(onFiles(engine, attempt, 'modified', path))));
   },
 
   //! tmp_file(+Base, -File)

@@ -2,12 +2,16 @@
 import { compound } from '../../vm/code/term.js';
 import { held } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
+import { reloadChanged } from '../loader/load-files.js';
 import { describeBall } from '../messages/describe.js';
+import { warnOnce } from '../messages/warnings.js';
 import type { Builtins } from './arguments.js';
 
 export const INTERACTION: Builtins = {
   '$describe_ball/2': (engine, ball, text) =>
     engine.unify(text, engine.string(describeBall(engine, fromHeap(engine, ball)))),
+
+  '$warn_once/1': (engine, text) => (warnOnce(engine, engine.text(text)), true),
 
   //! get_single_char(-Code)
   //  Waits for one key on the terminal, without showing it; without a terminal it reads a code from `user_input`.
@@ -21,5 +25,5 @@ export const INTERACTION: Builtins = {
   //  Loads again every file that has changed since it was loaded.
   //  ?- make.
   //  true
-  'make/0': (engine) => (engine.loader.reloadChanged(), true),
+  'make/0': (engine) => (reloadChanged(engine), true),
 };

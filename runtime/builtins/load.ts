@@ -1,34 +1,76 @@
 // Loading and declarations, as predicates.
 import { translateGrammarBody, translateGrammarRule } from '../../compiler/passes/grammar.js';
 import { CompileError } from '../../compiler/passes/compile-error.js';
-import { compound, hasFunctor, listItems } from '../../vm/code/term.js';
-import type { Term, Variable } from '../../vm/code/term.js';
+import { compound, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
-import type { Builtin } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
-import { DECLARATIONS, LOADING } from '../loader/declarations.js';
+import { DECLARATIONS, eachItem, LOADING } from '../loader/declarations.js';
+import { ownProperty } from '../loader/ownership.js';
+import { changeStyle, expectDialect } from '../loader/style.js';
 import { atomText, requireCallable } from './arguments.js';
 import type { Builtins } from './arguments.js';
+import { SOURCES } from './sources.js';
 
 function declaration(key: string): [string, Builtin<Engine>] {
-  const run: Builtin<Engine> = (engine, ...args) => {
-    (LOADING[key] ?? DECLARATIONS[key])(engine, engine.context, ...args.map((cell) => fromHeap(engine, cell)));
+  const run: Builtin<Engine> = (engine, ...cells) => {
+    const args = cells.map((cell) => fromHeap(engine, cell));
+    if (Object.hasOwn(DECLARATIONS, key)) DECLARATIONS[key](engine, engine.context, ...args);
+    else {
+      const { context } = engine;
+      const options = LOADING[key](engine, args[1]);
+      eachItem(engine, context, args[0], (spec, into) => engine.loader.load(spec, into, options));
+    }
     return true;
   };
   return [key, run];
 }
 
-function initialization(engine: Engine, goal: Cell, when: string): boolean {
-  const { loader, context } = engine;
-  const term = fromHeap(engine, requireCallable(goal));
-  if (when === 'main') loader.mainGoal = compound(':', context.name, term);
-  else if (when === 'now' || loader.current === undefined) return engine.solve(term, context);
-  else if (when === 'after_load' || when === 'program') {
-    loader.current.initializations.push({ goal: term, module: context, line: loader.current.line });
-  } else throw domainError('initialization_type', when);
+function initialization(engine: Engine, cell: Cell, when: string): boolean {
+  const { loader, context: module } = engine;
+  const load = loader.current;
+  const goal = fromHeap(engine, requireCallable(cell));
+  if (!/^(now|after_load|program|main|restore|(restore|prepare)_state)$/.test(when))
+    throw domainError('initialization_type', when);
+  // These wait for a saved state, and there are none.
+  if (/^(restore|prepare)/.test(when)) return true;
+  if (when === 'main') loader.mainGoal = compound(':', module.name, goal);
+  else if (when === 'now' || load === undefined) return engine.solve(goal, module);
+  else {
+    const waiting = when === 'program' ? loader.programGoals : load.initializations;
+    waiting.push({ load, goal, module, reading: load.reading, line: load.line });
+  }
   return true;
+}
+
+function atHalt(engine: Engine, cell: Cell): boolean {
+  const { haltGoals } = engine.loader;
+  const goal = compound(':', engine.context.name, fromHeap(engine, requireCallable(cell)));
+  haltGoals.push(goal);
+  ownProperty(
+    engine,
+    goal,
+    'at_halt',
+    false,
+    () => haltGoals.includes(goal) && haltGoals.splice(haltGoals.indexOf(goal), 1),
+  );
+  return true;
+}
+
+function styleCheck(engine: Engine, cell: Cell): Outcome {
+  const changes = fromHeap(engine, cell);
+  if (!hasFunctor(changes, '?', 1)) {
+    eachItem(engine, engine.context, changes, (change) => changeStyle(engine, change));
+    return true;
+  }
+  const [wanted] = changes.args;
+  return engine.choose(
+    engine.loader.style.checks.filter((check) => wanted instanceof Variable || check === wanted),
+    (check, query) => engine.unify(query, toHeap(engine, compound('?', check))),
+  );
 }
 
 /** Applies a function of plain terms to a term on the heap, keeping its variables. */
@@ -42,25 +84,13 @@ function rewritten(engine: Engine, cell: Cell, rewrite: (term: Term) => Term): C
   }
 }
 
-function loadContext(engine: Engine): [string, string][] {
-  const { current } = engine.loader;
-  if (current === undefined) return [];
-  const path = current.directoryOf ?? current.fileName;
-  return Object.entries({
-    module: current.module.name,
-    source: current.source.path,
-    file: path,
-    directory: path.replace(/[\\/][^\\/]*$/, ''),
-  });
-}
-
 export const LOAD: Builtins = {
   //! consult(+Files)
   //  Loads source or bytecode files, in place of what they defined before; also `[File]` and compile/1.
   //! use_module(+File, +Imports)
   //  Loads a module once and imports a list of its predicates, `except(List)`, or with use_module/1 all of them.
   //! load_files(+Files, +Options)
-  //  As consult/1, or with `if(not_loaded)` or `if(changed)` as ensure_loaded/1. autoload/1,2 are use_module/1,2.
+  //  Loads with options such as `if`, `imports`, `module`, `encoding` and `stream`. autoload/1,2 are use_module/1,2.
   //! table(+Specs)
   //  Makes predicates remember their answers. A Spec is an indicator, or a head with modes such as `min`.
   //! dynamic(+Indicators)
@@ -85,13 +115,12 @@ export const LOAD: Builtins = {
       'multifile/1',
       'meta_predicate/1',
       'export/1',
-      'style_check/1',
     ].map(declaration),
   ),
   './2': (engine, first, rest) => engine.tailCall(engine.context.procedure('consult', 1), [engine.list([first], rest)]),
 
   //! initialization(:Goal, +When)
-  //  Runs Goal after its file is loaded; with `main` it is the program, which halts when Goal ends.
+  //  Runs Goal after its file is loaded; or `now`; with `program` after all files; with `main` as the program, which then halts.
   'initialization/1': (engine, goal) => initialization(engine, goal, 'after_load'),
   'initialization/2': (engine, goal, when) => initialization(engine, goal, atomText(engine, when)),
 
@@ -105,29 +134,28 @@ export const LOAD: Builtins = {
     if (current === undefined) throw permissionError('compile', 'clauses', clauses);
     for (const clause of listItems(clauses) ?? [clauses]) {
       if (hasFunctor(clause, ':-', 1)) current.runDirective(clause.args[0]);
-      else current.addAuxiliaryClause(clause);
+      else current.addClause(clause, true);
     }
     return true;
   },
 
   //! at_halt(:Goal)
   //  Has the command run Goal once before it exits.
-  'at_halt/1': (engine, goal) =>
-    engine.loader.haltGoals.push(compound(':', engine.context.name, fromHeap(engine, requireCallable(goal)))) > 0,
+  'at_halt/1': atHalt,
 
-  //! exists_source(+File)
-  //  There is such a file or library to load.
-  //  ?- exists_source(library(lists)), \+ exists_source(library(nothing)).
+  //! style_check(+Change)
+  //  Turns the warning `singleton` or `discontiguous` on with `+` and off with `-`, up to the end of the file; `?` asks.
+  //  ?- style_check(-singleton), \+ style_check(?(singleton)).
   //  true
-  'exists_source/1': (engine, spec) => engine.loader.exists(fromHeap(engine, spec)),
+  'style_check/1': styleCheck,
 
-  //! prolog_load_context(?Key, ?Value)
-  //  While a file is loaded, gives its `module`, `source`, `file` or `directory`.
-  'prolog_load_context/2': (engine) =>
-    engine.choose(
-      loadContext(engine),
-      ([name, text], key, value) => engine.unify(key, engine.atom(name)) && engine.unify(value, engine.atom(text)),
-    ),
+  //! expects_dialect(+Dialect)
+  //  Sets the `dialect` of prolog_load_context/2. Any but `swi` gets a warning, since none is emulated.
+  //  ?- expects_dialect(swi).
+  //  true
+  'expects_dialect/1': (engine, dialect) => (expectDialect(engine, atomText(engine, dialect)), true),
+
+  ...SOURCES,
 
   //! dcg_translate_rule(+Rule, -Clause)
   //  Clause is what a grammar rule stands for.

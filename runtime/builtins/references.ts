@@ -1,15 +1,18 @@
 // References to clauses: `'$clause'(Number)` names one until it is erased.
+import { compound, Compound, indicator } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import { held, uninstantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCompound, isVariable } from '../../vm/memory/cells.js';
+import { isCompound, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { toHeap } from '../../vm/terms/convert.js';
 import { loadImage } from '../../vm/terms/copy.js';
-import type { Clause } from '../database/chain.js';
+import type { TermRecord } from '../../vm/terms/copy.js';
 import type { ClauseUse } from '../database/search.js';
 import { eraseClause } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import { staticProcedureError } from '../modules/resolve.js';
-import { expected, integerValue, stripModule } from './arguments.js';
+import { expected, integerValue, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { addClause, INSPECT, inspectClauses } from './database.js';
 import type { PlacedClause } from './database.js';
@@ -17,19 +20,25 @@ import type { PlacedClause } from './database.js';
 const REFERENCE = '$clause';
 const LEAST_SWEPT_SIZE = 1024;
 
+function alive({ procedure, clause }: PlacedClause): PlacedClause | undefined {
+  const current = procedure.table?.current(clause) ?? clause;
+  return current.isErased ? undefined : { procedure, clause: current };
+}
+
 class References {
   private readonly clauses = new Map<number, PlacedClause>();
-  private readonly numbers = new WeakMap<Clause, number>();
+  /** By record, which a clause keeps when it is moved. */
+  private readonly numbers = new WeakMap<TermRecord, number>();
   private count = 0;
   private sweepAt = LEAST_SWEPT_SIZE;
 
   constructor(private readonly engine: Engine) {}
 
   to(placed: PlacedClause): Cell {
-    let number = this.numbers.get(placed.clause);
+    let number = this.numbers.get(placed.clause.record);
     if (number === undefined) {
       if (this.clauses.size >= this.sweepAt) this.sweep();
-      this.numbers.set(placed.clause, (number = ++this.count));
+      this.numbers.set(placed.clause.record, (number = ++this.count));
       this.clauses.set(number, placed);
     }
     return this.engine.compound(REFERENCE, [this.engine.integer(number)]);
@@ -41,11 +50,11 @@ class References {
     if (!isCompound(reference) || !engine.hasFunctor(reference, REFERENCE, 1))
       throw expected('db_reference', reference);
     const placed = this.clauses.get(integerValue(engine, engine.arg(reference, 0)));
-    return placed?.clause.isErased === false ? placed : undefined;
+    return placed && alive(placed);
   }
 
   private sweep(): void {
-    for (const [number, { clause }] of this.clauses) if (clause.isErased) this.clauses.delete(number);
+    for (const [number, placed] of this.clauses) if (alive(placed) === undefined) this.clauses.delete(number);
     this.sweepAt = LEAST_SWEPT_SIZE + 2 * this.clauses.size;
   }
 }
@@ -77,6 +86,18 @@ function clauseWithReference(engine: Engine, head: Cell, body: Cell, reference: 
   return engine.unify(term, wanted) && engine.unify(body, storedBody);
 }
 
+function propertiesOf(placed: PlacedClause | undefined): Term[] {
+  if (placed === undefined) return ['erased'];
+  const { module, name, arity } = placed.procedure;
+  const { file, record } = placed.clause;
+  return [
+    ...(file === undefined ? [] : [compound('file', file), compound('source', file)]),
+    ...(record[arity] === Known.True ? ['fact'] : []),
+    compound('predicate', compound(':', module, indicator(name, arity))),
+    compound('module', module),
+  ];
+}
+
 export const REFERENCES: Builtins = {
   //! assertz(+Clause, -Reference)
   //! clause(?Head, ?Body, ?Reference)
@@ -87,6 +108,20 @@ export const REFERENCES: Builtins = {
   'assert/2': assertAt(false),
   'asserta/2': assertAt(true),
   'clause/3': clauseWithReference,
+
+  //! clause_property(+Reference, ?Property)
+  //  The clause is a `fact`, is `erased`, or has a `predicate(Indicator)`, a `module(M)`, and a `source(File)` that owns it.
+  //  ?- assertz(fact(1), _Reference), clause_property(_Reference, predicate(P)).
+  //  P = user:fact/1
+  'clause_property/2': (engine, reference, wanted) => {
+    const name = isVariable(wanted) ? undefined : engine.nameOf(requireCallable(wanted));
+    return engine.choose(
+      propertiesOf(engine.state(References).follow(reference)).filter(
+        (property) => name === undefined || name === (property instanceof Compound ? property.name : property),
+      ),
+      (property, _reference, value) => engine.unify(value, toHeap(engine, property)),
+    );
+  },
 
   //! erase(+Reference)
   //  Removes a clause or a record, and fails if it is gone already.

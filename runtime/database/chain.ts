@@ -20,7 +20,7 @@ export class Clause {
     readonly record: TermRecord,
     /** Its generation, negated if it was added at the front, so that this also gives the order of the clauses. */
     readonly order: number,
-    /** The file of a multifile clause. */
+    /** The source that owns it. An asserted clause has none. */
     readonly file: string | undefined,
     readonly code: ClauseCode | undefined,
   ) {}

@@ -114,6 +114,8 @@ export class ClauseTable implements Searchable {
   snapshots = 0;
   private readonly all = new Chain();
   private readonly indexes: Index[] = [];
+  /** The copies that `arrange` has put in the place of clauses. */
+  private moved: WeakMap<Clause, Clause> | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -139,7 +141,7 @@ export class ClauseTable implements Searchable {
   }
 
   erase(clause: Clause): void {
-    if (clause.isErased) return;
+    if (clause.isErased && (clause = this.current(clause)).isErased) return;
     const { machine } = this;
     clause.died = ++this.generation;
     this.all.shrink();
@@ -149,6 +151,28 @@ export class ClauseTable implements Searchable {
     clause.block = undefined;
     this.calls = 0;
     machine.charge(-this.bytesOf(clause.record));
+  }
+
+  /** Puts all its clauses in this order. Running calls keep the order that they started with. */
+  arrange(clauses: readonly Clause[]): void {
+    // The longest run that is in order already stays, and the others are added again around it.
+    let [from, to] = [0, 0];
+    for (let start = 0, i = 0; i < clauses.length; i++) {
+      if (i > 0 && clauses[i].order < clauses[i - 1].order) start = i;
+      if (i + 1 - start > to - from) [from, to] = [start, i + 1];
+    }
+    const move = (clause: Clause, atFront: boolean): void => {
+      this.erase(clause);
+      (this.moved ??= new WeakMap()).set(clause, this.add(clause.record, atFront, clause.file, clause.code));
+    };
+    for (let i = from - 1; i >= 0; i--) move(clauses[i], true);
+    for (let i = to; i < clauses.length; i++) move(clauses[i], false);
+  }
+
+  /** The clause, or the copy that stands for it since it was moved. */
+  current(clause: Clause): Clause {
+    for (let copy; (copy = this.moved?.get(clause)) !== undefined;) clause = copy;
+    return clause;
   }
 
   private bytesOf(record: TermRecord): number {

@@ -9,7 +9,7 @@ import type { Engine } from '../engine.js';
 import type { Procedure } from '../modules/module.js';
 import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
 import { untable } from '../tabling/declare.js';
-import { Evaluation } from '../tabling/evaluation.js';
+import { noteTrackedChange } from '../tabling/dependencies.js';
 import type { Clause } from './chain.js';
 import { ClauseTable } from './clause-table.js';
 import { partsOf } from './clause-terms.js';
@@ -26,7 +26,7 @@ export function storeClause(engine: Engine, procedure: Procedure, clause: Stored
   if (hasFunctor(clause.term, '=>', 2)) procedure.isSingleSided = true;
   if (procedure.stored.length === MAX_LINKED_CLAUSES) tableOf(engine, procedure);
   if (procedure.table === undefined) procedure.stored.push(clause);
-  else addToTable(engine, procedure.table, clause, procedure.isMultifile ? file : undefined);
+  else addToTable(engine, procedure.table, clause, file);
   noteChange(engine, procedure);
 }
 
@@ -48,13 +48,14 @@ export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
   decode(engine, procedure);
   if (procedure.table === undefined) {
     procedure.table = new ClauseTable(engine, procedure.arity);
-    for (const clause of procedure.stored.splice(0)) addToTable(engine, procedure.table, clause);
+    for (const clause of procedure.stored.splice(0)) addToTable(engine, procedure.table, clause, procedure.file);
   }
   return procedure.table;
 }
 
-export function noteChange(engine: Engine, procedure: Procedure): void {
-  if (procedure.isIncremental) engine.state(Evaluation).abolish(({ isIncremental }) => isIncremental);
+/** `changed` is the clause, if just one was added or erased. */
+export function noteChange(engine: Engine, procedure: Procedure, changed?: Clause): void {
+  if (procedure.isIncremental) noteTrackedChange(engine, procedure, changed?.record);
   if (procedure.implementation !== callThroughTable) unsettle(engine, procedure);
 }
 
@@ -67,7 +68,24 @@ export function makeDynamic(engine: Engine, procedure: Procedure): ClauseTable {
 
 export function eraseClause(engine: Engine, procedure: Procedure, clause: Clause): void {
   procedure.table?.erase(clause);
+  noteChange(engine, procedure, clause);
+}
+
+export function hasClauses({ table, stored, undecoded }: Procedure): boolean {
+  return stored.length > 0 || undecoded.length > 0 || (table !== undefined && table.size > 0);
+}
+
+/** Those that a file brought, or else all. Outside a table, every clause belongs to the file of the procedure. */
+export function eraseClausesOf(engine: Engine, procedure: Procedure, file?: string): void {
+  const { table } = procedure;
+  for (const clause of table?.clauses() ?? []) if (file === undefined || clause.file === file) table?.erase(clause);
+  if (file === undefined || procedure.file === file) Object.assign(procedure, { stored: [], undecoded: [] });
+  if (!hasClauses(procedure)) {
+    procedure.isSingleSided = false;
+    if (!procedure.isDynamic && !procedure.isMultifile) procedure.table = undefined;
+  }
   noteChange(engine, procedure);
+  unsettle(engine, procedure);
 }
 
 /** Takes away its clauses and declarations. */

@@ -1,15 +1,18 @@
 // The directives that change how text is read or compiled. Only these take effect while a program is compiled.
-import { isKnownEncoding } from '../../compiler/syntax/source-text.js';
-import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, instantiationError, typeError } from '../../vm/errors.js';
+import { instantiationError, typeError } from '../../vm/errors.js';
 import { defineOperators } from '../builtins/operators.js';
-import { makeDynamic, noteChange, tableOf } from '../database/store.js';
+import { hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim, staticProcedureError, unsettleEverywhere } from '../modules/resolve.js';
-import { declareTable } from '../tabling/declare.js';
-import { exportItem, importFrom, itemsOf, procedureNamed } from './imports.js';
+import { declareTable, untable } from '../tabling/declare.js';
+import { declareDynamicOptions } from '../tabling/options.js';
+import { exportItem, procedureNamed } from './imports.js';
+import { checkedEncoding, itemsOf, loadOptionsIn, nameAndValue } from './load-options.js';
+import type { LoadOptions } from './load-options.js';
+import { declareOwned, ownProperty } from './ownership.js';
 
 export type Declaration = (engine: Engine, module: Module, ...args: Term[]) => void;
 
@@ -52,91 +55,106 @@ function forProcedures(declare: (engine: Engine, procedure: Procedure, options: 
     );
 }
 
-function declareDynamic(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
-  const { current } = engine.loader;
-  current?.adopt(procedure);
-  if (procedure.isOwn && !procedure.isDynamic && engine.iso && current === undefined)
-    throw staticProcedureError(procedure);
-  makeDynamic(engine, procedure);
-  procedure.isIncremental ||= options.includes('incremental');
+/** A predicate that still has clauses, from elsewhere, stays dynamic or multifile. */
+function turnOffIfEmpty(procedure: Procedure, ...properties: ('isDynamic' | 'isIncremental' | 'isMultifile')[]): void {
+  if (!hasClauses(procedure)) for (const property of properties) procedure[property] = false;
 }
 
-export function declareMultifile(engine: Engine, procedure: Procedure): void {
+function declareDynamic(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
+  const { current } = engine.loader;
+  const { isOwn, isDynamic } = procedure;
+  if (isOwn && !isDynamic && engine.iso && current === undefined) throw staticProcedureError(procedure);
+  makeDynamic(engine, procedure);
+  current?.adopt(procedure);
+  ownProperty(engine, procedure, 'dynamic', isDynamic, () => turnOffIfEmpty(procedure, 'isDynamic', 'isIncremental'));
+  if (options.includes('multifile')) declareMultifile(engine, procedure);
+  if (options.includes('discontiguous')) declareDiscontiguous(engine, procedure);
+  declareDynamicOptions(engine, procedure, options);
+}
+
+/** An option of dynamic/2 as the words that would follow `as`. */
+function dynamicWords(option: Term): Term[] {
+  const [name, value] = nameAndValue(option);
+  if (name instanceof Variable || value instanceof Variable) throw instantiationError();
+  if (name === 'thread') return [value];
+  return value === 'false' ? [] : [value === 'true' ? name : option];
+}
+
+export function makeMultifile(engine: Engine, procedure: Procedure): void {
   claim(engine, procedure);
   procedure.isMultifile = true;
   tableOf(engine, procedure);
   noteChange(engine, procedure);
 }
 
+function declareMultifile(engine: Engine, procedure: Procedure): void {
+  const { isMultifile } = procedure;
+  makeMultifile(engine, procedure);
+  engine.loader.current?.source.procedures.add(procedure);
+  ownProperty(engine, procedure, 'multifile', isMultifile, () => turnOffIfEmpty(procedure, 'isMultifile'));
+}
+
+function declareDiscontiguous(engine: Engine, procedure: Procedure): void {
+  claim(engine, procedure);
+  engine.loader.current?.adopt(procedure);
+  ownProperty(engine, procedure, 'discontiguous', procedure.isDiscontiguous, () => (procedure.isDiscontiguous = false));
+  procedure.isDiscontiguous = true;
+}
+
+function declareTabled(engine: Engine, module: Module, spec: Term, options: readonly Term[]): void {
+  const procedure = declareTable(engine, module, spec, options);
+  ownProperty(engine, procedure, 'table', false, () => {
+    untable(engine, procedure);
+    procedure.isIncremental &&= procedure.isDynamic;
+  });
+  if (options.includes('dynamic')) declareDynamic(engine, procedure, []);
+}
+
 function declareMetaPredicate(engine: Engine, module: Module, head: Term): void {
   if (!(head instanceof Compound)) throw typeError('compound', head);
   const procedure = module.procedure(head.name, head.args.length);
+  const setTo = (modes: readonly Term[] | undefined) => (): void => {
+    procedure.metaArguments = modes;
+    if (!module.isLibrary) unsettleEverywhere(engine, procedure);
+  };
   engine.loader.current?.adopt(procedure);
-  procedure.metaArguments = head.args;
-  if (!module.isLibrary) unsettleEverywhere(engine, procedure);
+  declareOwned(engine, procedure, 'meta_predicate', () => setTo(procedure.metaArguments), setTo(head.args));
 }
 
-function loading(once: boolean, reexports: boolean): Declaration {
-  return (engine, module, specs, imports = 'all') =>
-    eachItem(engine, module, specs, (spec, into) => {
-      const source = engine.loader.load(spec, into, imports, once);
-      if (!reexports || source?.module === undefined) return;
-      for (const procedure of importFrom(engine, into, source.module, imports)) into.exports.add(procedure);
-      into.exportedOperators.push(...source.module.exportedOperators);
-    });
-}
+const ONCE: LoadOptions = { if: 'not_loaded' };
 
-/** These name files, so a compiled program holds the files in their place. */
-export const LOADING: Readonly<Record<string, Declaration>> = {
-  'consult/1': loading(false, false),
-  'compile/1': loading(false, false),
-  'ensure_loaded/1': loading(true, false),
-  'use_module/1': loading(true, false),
-  'use_module/2': loading(true, false),
-  'autoload/1': loading(true, false),
-  'autoload/2': loading(true, false),
-  'load_files/1': loading(false, false),
-  'load_files/2': (engine, module, specs, options) => {
-    const conditions = itemsOf(options).filter((option) => hasFunctor(option, 'if', 1));
-    const once = conditions.some(({ args }) => args[0] !== 'true');
-    loading(once, false)(engine, module, specs);
-  },
-  'reexport/1': loading(true, true),
-  'reexport/2': loading(true, true),
+/** The options of each way to load, from its second argument. A compiled program holds the files in their place. */
+export const LOADING: Readonly<Record<string, (engine: Engine, argument: Term) => LoadOptions>> = {
+  'consult/1': () => ({ expand: true }),
+  'compile/1': () => ({ expand: true }),
+  'ensure_loaded/1': () => ONCE,
+  'use_module/1': () => ONCE,
+  'use_module/2': (_engine, imports) => ({ ...ONCE, imports }),
+  'autoload/1': () => ONCE,
+  'autoload/2': (_engine, imports) => ({ ...ONCE, imports }),
+  'load_files/1': () => ({}),
+  'load_files/2': loadOptionsIn,
+  'reexport/1': () => ({ ...ONCE, reexport: true }),
+  'reexport/2': (_engine, imports) => ({ ...ONCE, imports, reexport: true }),
 };
 
 export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
   'dynamic/1': forProcedures(declareDynamic),
-  'dynamic/2': (engine, module, specs, options) => {
-    const isIncremental = itemsOf(options).some(
-      (item) => hasFunctor(item, 'incremental', 1) && item.args[0] === 'true',
-    );
-    forProcedures(declareDynamic)(engine, module, isIncremental ? compound('as', specs, 'incremental') : specs);
-  },
+  'dynamic/2': (engine, module, specs, options) =>
+    forProcedures(declareDynamic)(
+      engine,
+      module,
+      compound('as', specs, listTerm(itemsOf(options).flatMap(dynamicWords))),
+    ),
   'table/1': (engine, module, specs) =>
-    eachSpec(engine, module, specs, (spec, home, options) => {
-      const procedure = declareTable(engine, home, spec, options.includes('incremental'));
-      if (options.includes('dynamic')) declareDynamic(engine, procedure, options);
-    }),
-  'discontiguous/1': forProcedures((engine, procedure) => {
-    engine.loader.current?.adopt(procedure);
-    claim(engine, procedure);
-    procedure.isDiscontiguous = true;
-  }),
+    eachSpec(engine, module, specs, (spec, home, options) => declareTabled(engine, home, spec, options)),
+  'discontiguous/1': forProcedures(declareDiscontiguous),
   'multifile/1': forProcedures(declareMultifile),
   'meta_predicate/1': (engine, module, heads) =>
     eachItem(engine, module, heads, (head, home) => declareMetaPredicate(engine, home, head)),
   'export/1': (engine, module, items) =>
     eachItem(engine, module, items, (item, home) => exportItem(engine, home, item)),
-  'encoding/1': (_engine, _module, name) => {
-    if (typeof name !== 'string' || !isKnownEncoding(name)) throw domainError('encoding', name);
-  },
-  'style_check/1': (engine, module, changes) =>
-    eachItem(engine, module, changes, (change) => {
-      const { current } = engine.loader;
-      if (hasFunctor(change, '-', 1)) current?.silenced.add(change.args[0]);
-      else if (hasFunctor(change, '+', 1)) current?.silenced.delete(change.args[0]);
-    }),
+  'encoding/1': (_engine, _module, name) => void checkedEncoding(name),
   'op/3': (engine, module, ...args) => defineOperators(engine, module, args),
 };
 
@@ -157,8 +175,10 @@ const DECLARING_PREDICATES = [
   'char_conversion/2',
   'delete_import_module/2',
   'end_tests/1',
+  'expects_dialect/1',
   'set_module/1',
   'set_test_options/1',
+  'style_check/1',
 ];
 
 /** Declarations that are ordinary predicates. */

@@ -1,19 +1,17 @@
 // Module declarations, and what one module takes from another.
 import { Operators } from '../../compiler/syntax/operators.js';
-import { hasFunctor, listItems, Variable } from '../../vm/code/term.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { instantiationError, typeError } from '../../vm/errors.js';
+import { instantiationError, permissionError, typeError } from '../../vm/errors.js';
 import { defineOperators } from '../builtins/operators.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
-import { importProcedure } from '../modules/resolve.js';
+import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
 import type { Load } from './load.js';
-
-export function itemsOf(list: Term): Term[] {
-  const items = listItems(list);
-  if (items === undefined) throw list instanceof Variable ? instantiationError() : typeError('list', list);
-  return items;
-}
+import { itemsOf } from './load-options.js';
+import { declareOwned } from './ownership.js';
+import { expectDialect } from './style.js';
+import { unloadSource } from './unload.js';
 
 /** What `Name/Arity`, `Name//Arity` or `Module:Indicator` names. */
 export function procedureNamed(engine: Engine, module: Module, spec: Term): Procedure {
@@ -33,9 +31,15 @@ export function procedureNamed(engine: Engine, module: Module, spec: Term): Proc
   return module.procedure(name, spec.name === '//' ? arity + 2 : arity);
 }
 
-export function declareModule(load: Load, name: Term, exports: Term): void {
+/** `args` are those of module/2 or module/3. `record` gets the declaration that takes effect. */
+export function declareModule(load: Load, args: readonly Term[], record: (header: Term) => void): void {
   const { engine, source } = load;
-  if (typeof name !== 'string') throw name instanceof Variable ? instantiationError() : typeError('atom', name);
+  const [written, exports, dialects = EMPTY_LIST] = args;
+  const name =
+    load.options.module ?? (written instanceof Variable ? source.name.replace(/.*[\\/]|\.\w+$/g, '') : written);
+  if (typeof name !== 'string') throw typeError('atom', name);
+  for (const dialect of itemsOf(dialects)) expectDialect(engine, engine.show(dialect));
+  record(compound('module', name, exports));
   const isLibrary = source.kind === 'library';
   // A program's module may have the name of a library, which then goes by another.
   const taken = engine.modules.get(name);
@@ -43,6 +47,7 @@ export function declareModule(load: Load, name: Term, exports: Term): void {
     engine.modules.delete(name);
     engine.modules.set(`$${name}`, taken);
   }
+  if (source.kind === 'file' && taken?.isLibrary === false) checkRedefinition(load, taken);
   const module = engine.module(isLibrary && taken?.file !== undefined ? `$${name}` : name);
   if (isLibrary) {
     module.isLibrary = true;
@@ -57,14 +62,48 @@ export function declareModule(load: Load, name: Term, exports: Term): void {
   for (const item of itemsOf(exports)) exportItem(engine, module, item);
 }
 
+function checkRedefinition(load: Load, module: Module): void {
+  const { engine, source, options } = load;
+  const earlier = module.file === undefined ? undefined : engine.loader.sources.get(module.file);
+  if (earlier === undefined || earlier === source) return;
+  const refusal = permissionError('redefine', 'module', module.name);
+  if (options.redefine_module === false) load.refuse(refusal);
+  if (options.redefine_module === true && !engine.loader.isLoading(earlier)) return unloadSource(engine, earlier);
+  const text = `The module ${engine.show(module.name)} was declared by ${earlier.name}, and now holds both files`;
+  load.warn(compound('error', refusal.formal, new Variable()), text);
+}
+
 export function exportItem(engine: Engine, module: Module, item: Term): void {
   if (!hasFunctor(item, 'op', 3)) return void module.exports.add(procedureNamed(engine, module, item));
   defineOperators(engine, module, item.args);
   module.exportedOperators.push(item);
 }
 
-/** `imports` is `all`, a list, or `except(List)`. Returns what was imported, under its names in `into`. */
-export function importFrom(engine: Engine, into: Module, from: Module, imports: Term): Procedure[] {
+/** Runs `change`, which gives the name an import or takes its import away, on behalf of the file being loaded. */
+export function changeImport(engine: Engine, local: Procedure, change: () => void): void {
+  const snapshot = (): (() => void) => {
+    const { imported } = local;
+    return () => {
+      local.imported = imported;
+      unsettleEverywhere(engine, local);
+    };
+  };
+  declareOwned(engine, local, 'import', snapshot, change);
+}
+
+/** Both are `op/3` terms, and the pattern may have variables. */
+const isOperatorOf = (pattern: Term, operator: Compound): boolean =>
+  hasFunctor(pattern, 'op', 3) &&
+  pattern.args.every((part, i) => part instanceof Variable || part === operator.args[i]);
+
+/** `imports` is `all`, a list, or `except(List)`. */
+export function importFrom(
+  engine: Engine,
+  into: Module,
+  from: Module,
+  imports: Term = 'all',
+  reexports: boolean = false,
+): void {
   const isExcept = hasFunctor(imports, 'except', 1);
   const items = imports === 'all' ? [] : itemsOf(isExcept ? imports.args[0] : imports);
   const takesAll = imports === 'all' || isExcept;
@@ -77,12 +116,18 @@ export function importFrom(engine: Engine, into: Module, from: Module, imports: 
     else if (isExcept) names.delete(procedure);
     else if (procedure.isOwn || !from.isLibrary) names.set(procedure, procedure.name);
   }
-  if (takesAll || items.some((item) => hasFunctor(item, 'op', 3))) {
-    for (const operator of from.exportedOperators)
-      if (hasFunctor(operator, 'op', 3)) defineOperators(engine, into, operator.args);
+  for (const { args } of from.exportedOperators as Compound[]) {
+    for (const name of listItems(args[2]) ?? [args[2]]) {
+      const operator = compound('op', args[0], args[1], name);
+      if (items.some((item) => isOperatorOf(item, operator)) === takesAll) continue;
+      defineOperators(engine, into, operator.args);
+      if (reexports && !into.exportedOperators.some((known) => isOperatorOf(known, operator)))
+        into.exportedOperators.push(operator);
+    }
   }
-  return [...names].map(([procedure, name]) => {
-    importProcedure(engine, into, procedure, name);
-    return into.procedure(name, procedure.arity);
-  });
+  for (const [procedure, name] of names) {
+    const local = into.procedure(name, procedure.arity);
+    changeImport(engine, local, () => importProcedure(engine, into, procedure, name));
+    if (reexports) into.exports.add(local);
+  }
 }

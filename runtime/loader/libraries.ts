@@ -18,3 +18,21 @@ export function libraryThatExports({ exports }: Libraries, name: string, arity: 
   for (const library in exports) if (exports[library].includes(line)) return library;
   return undefined;
 }
+
+/** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. */
+const BUILT_IN_LIBRARIES =
+  /^(apply_macros|between|charsio|dialect|dif|edinburgh|filesex|format|make|md5|operators|pio|porter_stem|portray_text|prolog_(code|stack)|statistics|string|system|tabling|thread|time|tty|varnumbers|when)$/;
+const UNSUPPORTED_LIBRARIES: Readonly<Record<string, string>> = {
+  chr: 'chr',
+  dicts: 'dicts',
+  thread_pool: 'threads',
+  clpq: 'rationals',
+};
+
+export const hasLibrary = ({ exports }: Libraries, name: string): boolean => Object.hasOwn(exports, name);
+export const isBuiltInLibrary = (name: string): boolean => BUILT_IN_LIBRARIES.test(name);
+
+/** The feature that wambat lacks for a library of SWI-Prolog. */
+export function unsupportedFeature(name: string): string | undefined {
+  return Object.hasOwn(UNSUPPORTED_LIBRARIES, name) ? UNSUPPORTED_LIBRARIES[name] : undefined;
+}

@@ -1,148 +1,212 @@
 // Reads source text into a load: syntax errors, warnings, conditional compilation, `include/1` and expansion.
 import { translateGrammarRule } from '../../compiler/passes/grammar.js';
-import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
-import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
-import { compound, Compound, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { permissionError, syntaxError } from '../../vm/errors.js';
+import { domainError, permissionError } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
 import { describeSyntaxError } from '../messages/hints.js';
+import type { Engine } from '../engine.js';
 import type { Module } from '../modules/module.js';
-import { streamsOf } from '../streams/index.js';
-import { takeClauseText } from '../streams/read.js';
 import type { Load } from './load.js';
+import { findSource, nameOf } from './paths.js';
+import { readBytes, sourceText } from './read-file.js';
+import { TextInput } from './source-input.js';
+import type { SourceInput } from './source-input.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
 
 /** Of an `:- if`: in the branch that is taken, before it, or after it. */
 type Branch = 'taking' | 'seeking' | 'done';
 
-export function loadSource(load: Load, text: string, name: string): void {
-  new SourceReader(load, [load.source.path]).readAll([text], name);
-  if (hasExpansions(load)) load.guarded(() => addExpanded(load, 'end_of_file'));
-}
-
-/** For `[user]`. Each clause takes effect as soon as it has been typed. */
-export function loadStandardInput(load: Load): void {
-  new SourceReader(load, []).readAll(typedClauses(load.engine), load.source.name);
-}
-
-function* typedClauses(engine: Engine): Iterable<string> {
-  for (let hasMore = true; hasMore;) {
-    const text = takeClauseText(streamsOf(engine).standardInput, engine.iso);
-    hasMore = findClauseEnd(text, 0, engine.iso) >= 0;
-    yield text;
+export function loadSource(load: Load, input: SourceInput): void {
+  load.reading = { ...load.reading, input };
+  const expandMark = (mark: Term): void => {
+    if (needsExpansion(load.engine, load.module, mark)) load.guarded(() => addExpanded(load, mark, EMPTY_LIST));
+  };
+  try {
+    expandMark('begin_of_file');
+    new SourceReader(load, input, [load.source.path]).read();
+    expandMark('end_of_file');
+  } finally {
+    input.close?.();
+    // The load may outlive its text.
+    load.reading = { ...load.reading, input: undefined };
   }
 }
 
 class SourceReader {
-  private readonly branches: Branch[] = [];
+  private readonly branches: { state: Branch; readonly place: Term }[] = [];
 
   constructor(
     private readonly load: Load,
+    private readonly input: SourceInput,
     private readonly includers: readonly string[],
   ) {}
 
   private get isSkipping(): boolean {
-    return this.branches.length > 0 && this.branches.at(-1) !== 'taking';
+    return this.branches.length > 0 && this.branches.at(-1)?.state !== 'taking';
   }
 
-  /** The parts of a text, each of whole clauses. */
-  readAll(parts: Iterable<string>, name: string): void {
-    let line = 1;
-    let previous = '';
-    for (const text of parts) {
-      line += previous.split('\n').length - 1;
-      if (!this.read(new TermReader(text, name, line), name, text.length)) break;
-      previous = text;
-    }
-    if (this.branches.length > 0) this.load.reportError(syntaxError(':- if without :- endif'));
-  }
-
-  /** False if it has met the clause `end_of_file`. */
-  private read(reader: TermReader, name: string, length: number): boolean {
-    const { load } = this;
+  read(): void {
+    const { load, input } = this;
     const { engine } = load;
+    const { name } = load.reading;
     let count = 0;
     try {
       for (;;) {
         if (++count % CLAUSES_PER_PROGRESS === 0) {
-          engine.host.progress?.(name, reader.offset / (length + 1));
+          if (input.fraction !== undefined) engine.host.progress?.(name, input.fraction);
           engine.schedule.checkLimits();
           engine.schedule.onSafepoint?.();
         }
+        const clause = this.next();
+        if (clause === undefined) continue;
+        if (clause.term === 'end_of_file') break;
         try {
-          const clause = reader.read(engine.readOptions(load.module));
-          if (clause === undefined || clause.term === 'end_of_file') return clause === undefined;
-          load.line = clause.line;
           this.take(clause);
         } catch (error) {
-          if (!(error instanceof PrologSyntaxError)) load.reportError(error);
-          else if (!this.isSkipping) {
-            engine.report({ severity: 'error', text: describeSyntaxError(engine, error), ball: ballOf(error) });
-          }
+          load.reportError(error);
         }
       }
     } finally {
       if (count >= CLAUSES_PER_PROGRESS) engine.host.progress?.(name, 1);
     }
+    const open = this.branches.at(-1);
+    if (open !== undefined) this.reportMismatch('unterminated', open.place, ':- if without :- endif');
   }
 
-  private take({ term, singletons }: ReadClause): void {
+  /** Undefined after a syntax error. Any other error would come again at the next clause, so it ends the load. */
+  private next(): ReadClause | undefined {
     const { load } = this;
+    try {
+      const clause = this.input.next(load.engine.readOptions(load.module));
+      if (clause === undefined) return { term: 'end_of_file', variables: [], singletons: [], line: load.line };
+      load.line = clause.line;
+      return clause;
+    } catch (error) {
+      if (!(error instanceof PrologSyntaxError)) throw error;
+      if (this.isSkipping) return undefined;
+      load.line = error.line;
+      const report = { severity: 'error', text: describeSyntaxError(load.engine, error), ball: ballOf(error) } as const;
+      load.tell(ballOf(error, load.reading.path), report, '');
+      return undefined;
+    }
+  }
+
+  private take(clause: ReadClause): void {
+    const { load } = this;
+    const { term } = clause;
     const directive = hasFunctor(term, ':-', 1) ? term.args[0] : undefined;
     if ((directive !== undefined && this.branch(directive)) || this.isSkipping) return;
-    if (singletons.length > 0 && directive === undefined && !load.silenced.has('singleton')) {
-      const names = singletons.map(({ name }) => name).filter((name) => !name.startsWith('_'));
-      if (names.length > 0) load.warn(`Singleton variable${names.length > 1 ? 's' : ''}: ${names.join(', ')}`);
-    }
-    if (directive !== undefined && hasFunctor(directive, 'include', 1)) this.include(directive.args[0]);
-    else if (hasExpansions(load)) addExpanded(load, term);
-    else add(load, hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term);
+    if (clause.singletons.length > 0) this.warnOfSingletons(clause);
+    if (needsExpansion(load.engine, load.module, term)) addExpanded(load, term, namesIn(clause), this);
+    else if (directive !== undefined) add(load, term, namesIn(clause), this);
+    else add(load, hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term, undefined, this);
+  }
+
+  private warnOfSingletons({ term, singletons }: ReadClause): void {
+    const { load } = this;
+    const names = singletons.map(({ name }) => name).filter((name) => !name.startsWith('_'));
+    if (names.length === 0 || !load.engine.loader.style.checks.includes('singleton')) return;
+    const text = `Singleton variable${names.length > 1 ? 's' : ''}: ${names.join(', ')}`;
+    load.warn(compound('singletons', term, listTerm(names)), text);
   }
 
   /** Whether the directive is one of conditional compilation. */
   private branch(directive: Term): boolean {
     const { branches, load } = this;
-    const holds = (): boolean => load.engine.solve((directive as Compound).args[0], load.module, () => {});
     if (hasFunctor(directive, 'if', 1)) {
-      const { isSkipping } = this;
-      branches.push(isSkipping ? 'done' : 'seeking');
-      if (!isSkipping && holds()) branches[branches.length - 1] = 'taking';
+      const state = this.isSkipping ? 'done' : this.holds(directive.args[0]) ? 'taking' : 'seeking';
+      branches.push({ state, place: load.place });
       return true;
     }
-    if (directive !== 'else' && directive !== 'endif' && !hasFunctor(directive, 'elif', 1)) return false;
-    if (branches.length === 0) throw syntaxError(`:- ${load.engine.show(directive)} without :- if`);
-    if (directive === 'endif') branches.pop();
-    else if (branches.at(-1) !== 'seeking') branches[branches.length - 1] = 'done';
-    else if (directive === 'else' || holds()) branches[branches.length - 1] = 'taking';
+    const condition = hasFunctor(directive, 'elif', 1) ? directive.args[0] : undefined;
+    if (directive !== 'else' && directive !== 'endif' && condition === undefined) return false;
+    const branch = branches.at(-1);
+    const word = condition === undefined ? directive : 'elif';
+    if (branch === undefined) this.reportMismatch('no_if', word, `:- ${word} without :- if`);
+    else if (directive === 'endif') branches.pop();
+    else if (branch.state !== 'seeking') branch.state = 'done';
+    else if (condition === undefined || this.holds(condition)) branch.state = 'taking';
     return true;
   }
 
-  private include(spec: Term): void {
+  /** An error is reported, and counts as failure. */
+  private holds(condition: Term): boolean {
     const { load } = this;
-    const { path, name, text } = load.engine.loader.readIncluded(spec, load.source);
+    const { engine, module } = load;
+    const expanded = new Variable();
+    const goal = needsExpansion(engine, module, compound(':-', condition))
+      ? compound(',', compound('expand_goal', condition, expanded), expanded)
+      : condition;
+    let holds = false;
+    load.guarded(() => (holds = engine.solve(goal, module, () => {})));
+    return holds;
+  }
+
+  private reportMismatch(kind: string, culprit: Term, words: string): void {
+    const error = (formal: Term): Term => compound('error', formal, new Variable());
+    this.load.tell(error(compound('conditional_compilation_error', kind, culprit)), {
+      severity: 'error',
+      text: `Syntax error: ${words}`,
+      ball: error(compound('syntax_error', words)),
+    });
+  }
+
+  include(spec: Term): void {
+    const { load } = this;
+    const { engine, source, reading, line } = load;
+    const path = findSource(engine, spec);
     if (this.includers.includes(path)) throw permissionError('include', 'source_sink', spec);
-    const { fileName, directoryOf, includedAt, line } = load;
-    Object.assign(load, { fileName: name, directoryOf: path, includedAt: includedAt ?? line });
+    const name = nameOf(spec, path);
+    const text = sourceText(engine, readBytes(engine, source, path), name, load.options.encoding);
+    const input = new TextInput(engine, text, name, path);
+    source.includes.push({ path, from: reading.path ?? source.path, line });
+    load.reading = { name, path, input, includedAt: load.sourceLine };
     try {
-      new SourceReader(load, [...this.includers, path]).readAll([text], name);
+      new SourceReader(load, input, [...this.includers, path]).read();
     } finally {
-      Object.assign(load, { fileName, directoryOf, includedAt, line });
+      input.close();
+      Object.assign(load, { reading, line });
     }
   }
 }
 
-export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError): Term {
-  return compound('error', compound('syntax_error', reason), compound('file', sourceName, line, column, 0));
+export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError, file: string = sourceName): Term {
+  return compound('error', compound('syntax_error', reason), compound('file', file, line, column, 0));
 }
 
-function add(load: Load, term: Term): void {
-  if (hasFunctor(term, ':-', 1) || hasFunctor(term, '?-', 1)) load.runDirective(term.args[0]);
-  else load.addClause(term);
+const namesIn = ({ variables }: ReadClause): Term =>
+  listTerm(variables.map((variable) => compound('=', variable.name, variable)));
+
+/** What may come before the module declaration, and the declaration itself. */
+const HEADER = ['module', 'encoding', 'expects_dialect'];
+
+function add(load: Load, term: Term, names: Term | undefined, reader?: SourceReader): void {
+  const directive = hasFunctor(term, ':-', 1) || hasFunctor(term, '?-', 1) ? term.args[0] : undefined;
+  if (load.options.must_be_module === true && load.source.module === undefined) {
+    if (!(directive instanceof Compound && HEADER.includes(directive.name)))
+      load.refuse(domainError('module_header', term));
+  }
+  if (directive === undefined) load.addClause(term);
+  else if (reader !== undefined && hasFunctor(directive, 'include', 1)) reader.include(directive.args[0]);
+  else load.runDirective(directive, names);
+}
+
+function addExpanded(load: Load, term: Term, names: Term, reader?: SourceReader): void {
+  const { engine } = load;
+  let expanded = term;
+  const goal = compound('$with_source_term', term, names, compound('expand_term', term, new Variable()));
+  engine.solve(goal, engine.system, (answer) => {
+    const result = engine.compound('-', [engine.arg(answer, 1), engine.arg(engine.arg(answer, 2), 1)]);
+    [names, expanded] = (fromHeap(engine, result) as Compound).args;
+  });
+  for (let item of listItems(expanded) ?? [expanded]) {
+    if (hasFunctor(item, ':', 2) && hasFunctor(item.args[0], '$source_location', 2)) item = item.args[1];
+    if (item !== 'end_of_file' && item !== 'begin_of_file') add(load, item, names, reader);
+  }
 }
 
 /** The functors of the hooks, which the engine keeps from being collected. */
@@ -155,19 +219,10 @@ class Hooks {
   }
 }
 
-function hasExpansions({ engine, module }: Load): boolean {
+function needsExpansion(engine: Engine, module: Module, _term: Term): boolean {
   if (module.isLibrary) return false;
   const [term, goal] = engine.state(Hooks).functors;
   const hasHook = ({ procedures }: Module): boolean =>
     procedures.get(term)?.isOwn === true || procedures.get(goal)?.isOwn === true;
   return hasHook(module) || hasHook(engine.user) || hasHook(engine.system);
-}
-
-function addExpanded(load: Load, term: Term): void {
-  const { engine } = load;
-  let expanded = term;
-  engine.solve(compound('expand_term', term, new Variable()), engine.system, (goal) => {
-    expanded = fromHeap(engine, engine.arg(goal, 1));
-  });
-  for (const item of listItems(expanded) ?? [expanded]) if (item !== 'end_of_file') add(load, item);
 }

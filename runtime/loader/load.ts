@@ -1,91 +1,138 @@
 // One file being loaded: takes its clauses and directives, whether they were read or decoded.
 import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
-import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, indicator, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, instantiationError, typeError } from '../../vm/errors.js';
 import { Abort } from '../../vm/run/exceptions.js';
+import type { Limit } from '../../vm/run/schedule.js';
 import { checkedBody, functorOfGoal, qualifiedBody } from '../database/clause-terms.js';
-import { eraseClause, forgetProcedure, makeDynamic, noteChange, storeClause } from '../database/store.js';
-import type { Engine } from '../engine.js';
+import { eraseClausesOf, hasClauses, makeDynamic, noteChange, storeClause, tableOf } from '../database/store.js';
+import type { Engine, Report } from '../engine.js';
 import { describeCaught } from '../messages/describe.js';
+import { offerMessage } from '../messages/hook.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim } from '../modules/resolve.js';
-import { DECLARATIONS, declareMultifile, eachItem, LOADING, runsWhileCompiling } from './declarations.js';
-import { declareModule } from './imports.js';
+import { DECLARATIONS, eachItem, LOADING, makeMultifile, runsWhileCompiling } from './declarations.js';
+import { changeImport, declareModule } from './imports.js';
+import type { LoadOptions } from './load-options.js';
 import type { UnitRecorder } from './recorder.js';
+import type { SourceInput } from './source-input.js';
 import type { Source } from './source.js';
+import { takeBackDefinition } from './unload.js';
 
 /** Any file or goal may add clauses to these without declaring them. */
 const HOOK =
-  /^((user|system):(term|goal)_expansion\/[24]|user:(portray\/1|message_hook\/3|file_search_path\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
+  /^((user|system):(term|goal)_expansion\/[24]|user:((portray|library_directory)\/1|message_hook\/3|(file_search_path|prolog_file_type|prolog_load_file)\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
+
+/** The file that is being read, which may be an included one. */
+export interface Reading {
+  /** For messages. */
+  readonly name: string;
+  /** Undefined for what is no file. */
+  readonly path: string | undefined;
+  readonly input?: SourceInput;
+  /** For an included file, the line of the source that includes it. */
+  readonly includedAt?: number;
+}
+
+export interface Initialization {
+  readonly load: Load;
+  readonly goal: Term;
+  readonly module: Module;
+  readonly reading: Reading;
+  readonly line: number;
+}
 
 export class Load {
   line = 0;
-  /** While an included file is read, the line of the source that includes it. */
-  includedAt: number | undefined;
-  /** The file that is being read, which may be an included one: its name for messages, and its path. */
-  fileName: string;
-  directoryOf: string | undefined;
-  /** The warnings that `style_check/1` has turned off. */
-  readonly silenced = new Set<Term>();
-  readonly initializations: { goal: Term; module: Module; line: number }[] = [];
+  reading: Reading;
+  readonly initializations: Initialization[] = [];
+  /** Gets the errors and warnings that are printed, and those of the files that this one loads. */
+  readonly counts = { error: 0, warning: 0 };
+  /** An error that ends the load. */
+  refusal: Fault | undefined;
   private readonly recorder: UnitRecorder | undefined;
   private readonly withClauses = new Set<Procedure>();
+  private readonly knownApart = new Set<Procedure>();
   private previous: Procedure | undefined;
+  /** Those of the caller. */
+  private readonly limits: readonly Limit[];
 
   constructor(
     readonly engine: Engine,
     readonly source: Source,
     public module: Module,
     readonly outer: Load | undefined,
+    readonly options: LoadOptions,
   ) {
-    this.fileName = source.name;
-    this.directoryOf = source.kind === 'file' ? source.path : undefined;
+    const isFile = source.kind === 'file' && options.stream === undefined;
+    this.reading = { name: source.name, path: isFile ? source.path : undefined };
     this.recorder = engine.loader.recorder?.unitFor(source, outer === undefined);
+    this.limits = limitsInForce(engine);
   }
 
-  private get sourceLine(): number {
-    return this.includedAt ?? this.line;
+  get sourceLine(): number {
+    return this.reading.includedAt ?? this.line;
   }
 
-  warn(text: string): void {
-    this.engine.report({ severity: 'warning', text: `${this.fileName}:${this.line}: ${text}` });
+  /** `File:Line`. */
+  get place(): Term {
+    return compound(':', this.reading.path ?? this.reading.name, this.line);
   }
 
-  /** An error is reported, and loading goes on. */
-  guarded(action: () => void): void {
+  /** `term` is what the program's hooks get, and `place` what comes before the words. */
+  tell(term: Term, report: Report, place: string = `${this.reading.name}:${this.line}: `): void {
+    const words = offerMessage(this.engine, report.severity, term, report.text);
+    if (words === undefined) return;
+    this.count(report.severity);
+    this.engine.report({ ...report, text: place + words });
+  }
+
+  private count(severity: Report['severity']): void {
+    this.counts[severity]++;
+    this.outer?.count(severity);
+  }
+
+  warn(term: Term, text: string): void {
+    this.tell(term, { severity: 'warning', text });
+  }
+
+  /** An error is reported, and loading goes on. Returns whether there was none. */
+  guarded(action: () => void, messageOf?: (ball: Term) => Term): boolean {
     try {
       action();
+      return true;
     } catch (error) {
-      this.reportError(error);
+      this.reportError(error, messageOf);
+      return false;
     }
   }
 
-  reportError(error: unknown): void {
-    if (error instanceof Abort) throw error;
+  reportError(error: unknown, messageOf = (ball: Term): Term => ball): void {
+    const { engine } = this;
+    if (error instanceof Abort || error === this.refusal) throw error;
     // Every later clause would get the same error.
     if (error instanceof Fault && hasFunctor(error.formal, 'resource_error', 1)) throw error;
-    const { ball, text } = describeCaught(this.engine, error);
-    this.engine.report({ severity: 'error', text: `${this.fileName}:${this.line}: ${text}`, ball });
+    // A limit that the caller set has expired, and the rest would run without it.
+    if (this.limits.some((limit) => !limitsInForce(engine).includes(limit))) throw error;
+    const { ball, text } = describeCaught(engine, error);
+    this.tell(messageOf(ball), { severity: 'error', text, ball });
   }
 
-  /** Makes this file the one that defines a procedure. What another file gave it is dropped. */
+  refuse(fault: Fault): never {
+    throw (this.refusal = fault);
+  }
+
+  /** This file declares the procedure. It is the file of the procedure unless another is, and removes no clause. */
   adopt(procedure: Procedure): void {
-    const { source } = this;
-    if (source.procedures.has(procedure)) return;
-    source.procedures.add(procedure);
-    if (procedure.isMultifile || (source.kind === 'text' && procedure.isOwn)) return;
-    if (procedure.isOwn && procedure.file !== undefined && procedure.file !== source.path && !procedure.isDynamic) {
-      const earlier = this.engine.loader.sources.get(procedure.file)?.name ?? procedure.file;
-      this.warn(`This replaces the definition of ${this.engine.show(procedure.indicator)} from ${earlier}`);
-      forgetProcedure(this.engine, procedure);
-    }
-    procedure.file ??= source.path;
+    this.source.procedures.add(procedure);
+    if (procedure.file !== undefined) return;
+    procedure.file = this.source.path;
     procedure.line = this.sourceLine;
   }
 
-  /** Takes a clause after expansion. */
-  addClause(term: Term): void {
+  /** Takes a clause after expansion. One that is auxiliary does not part the clauses of the predicate being read. */
+  addClause(term: Term, isAuxiliary: boolean = false): void {
     let context = this.module;
     for (; hasFunctor(term, ':', 2); term = term.args[1]) context = this.moduleNamed(term.args[0]);
     const rule = hasFunctor(term, ':-', 2) || hasFunctor(term, '=>', 2) ? term : undefined;
@@ -100,67 +147,86 @@ export class Load {
       const body = checkedBody(rule.args[1]);
       term = compound(rule.name, head, home === context ? body : qualifiedBody(body, context.name));
     }
-    if (!isSame) this.begin(procedure);
+    if (!isSame) {
+      if (!this.withClauses.has(procedure)) this.define(procedure);
+      else if (!isAuxiliary) this.warnIfApart(procedure, previous ?? procedure);
+      if (!isAuxiliary) this.previous = procedure;
+    }
     this.store(procedure, { term });
   }
 
-  /** Adds a clause without parting those of the predicate that is being read. */
-  addAuxiliaryClause(term: Term): void {
-    const { previous, silenced } = this;
-    const warns = !silenced.has('discontiguous');
-    silenced.add('discontiguous');
-    try {
-      this.addClause(term);
-    } finally {
-      this.previous = previous;
-      if (warns) silenced.delete('discontiguous');
-    }
-  }
-
   private store(procedure: Procedure, clause: StoredClause): void {
-    if (!procedure.isOwn) claim(this.engine, procedure);
+    if (!procedure.isOwn) {
+      // A directive has abolished it.
+      claim(this.engine, procedure);
+      this.adopt(procedure);
+    }
     const isRecordedOnly = this.recorder?.addClause(procedure, clause, procedure.home !== this.module, this.sourceLine);
     if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
   }
 
-  /** A file that saved the database replaces it when it is loaded. The predicate stays dynamic. */
-  private dropOthersClauses(procedure: Procedure): void {
+  /** Comes before the first clause that this file gives the procedure. */
+  private define(procedure: Procedure): void {
     const { engine, source } = this;
-    if (source.kind !== 'file' || procedure.isMultifile || procedure.file === source.path) return;
-    const clauses = procedure.table?.clauses() ?? [];
-    if (clauses.length > 0) this.warn(`This replaces the clauses that ${engine.show(procedure.indicator)} had`);
-    for (const clause of clauses) eraseClause(engine, procedure, clause);
+    const { module, name, arity, file } = procedure;
+    const isDeclaredHere = source.procedures.has(procedure);
+    if (procedure.imported === undefined) claim(engine, procedure);
+    else changeImport(engine, procedure, () => claim(engine, procedure));
+    source.procedures.add(procedure);
+    this.withClauses.add(procedure);
+    if (HOOK.test(`${module}:${name}/${arity}`)) {
+      makeMultifile(engine, procedure);
+      makeDynamic(engine, procedure);
+    }
+    const isOwner = file === source.path || (file === undefined && source.inherited.has(procedure));
+    if (!isOwner && hasClauses(procedure)) {
+      if (procedure.isMultifile || source.kind === 'text') {
+        // Only in a table do clauses have owners of their own.
+        if (file !== undefined && engine.loader.sources.has(file)) tableOf(engine, procedure);
+        return;
+      }
+      this.replaceClauses(procedure);
+      // A file of bare facts for another's dynamic predicate is a saved database, which replaces it each time.
+      if (procedure.isDynamic && file !== undefined && !isDeclaredHere) return;
+    }
+    procedure.file = source.path;
+    procedure.line = this.sourceLine;
   }
 
-  private begin(procedure: Procedure): void {
-    if (!this.withClauses.has(procedure)) {
-      const { module, name, arity } = procedure;
-      if (HOOK.test(`${module}:${name}/${arity}`)) {
-        declareMultifile(this.engine, procedure);
-        makeDynamic(this.engine, procedure);
-      } else if (procedure.isDynamic) this.dropOthersClauses(procedure);
+  private replaceClauses(procedure: Procedure): void {
+    const { engine } = this;
+    const { file = '', indicator } = procedure;
+    const message = compound('redefined_procedure', 'static', indicator);
+    if (procedure.isDynamic) {
+      this.warn(message, `This replaces the clauses that ${engine.show(indicator)} had`);
+      eraseClausesOf(engine, procedure);
+    } else {
+      const earlier = engine.loader.sources.get(file)?.name ?? file;
+      this.warn(message, `This replaces the definition of ${engine.show(indicator)}${earlier && ` from ${earlier}`}`);
+      takeBackDefinition(engine, procedure);
     }
-    const isApart = this.withClauses.has(procedure) && !procedure.isDiscontiguous && !procedure.isMultifile;
-    if (isApart && !procedure.isDynamic && !this.silenced.has('discontiguous')) {
-      const name = this.engine.show(procedure.indicator);
-      this.warn(`The clauses of ${name} are not together. If that is meant, declare :- discontiguous ${name}.`);
-      procedure.isDiscontiguous = true;
-    }
-    this.adopt(procedure);
-    claim(this.engine, procedure);
-    this.withClauses.add(procedure);
-    this.previous = procedure;
+  }
+
+  private warnIfApart(procedure: Procedure, previous: Procedure): void {
+    const { isDiscontiguous, isMultifile, isDynamic, indicator } = procedure;
+    if (isDiscontiguous || isMultifile || isDynamic || this.knownApart.has(procedure)) return;
+    if (!this.engine.loader.style.checks.includes('discontiguous')) return;
+    this.knownApart.add(procedure);
+    const name = this.engine.show(indicator);
+    this.warn(
+      compound('discontiguous', indicator, previous.indicator),
+      `The clauses of ${name} are not together. If that is meant, declare :- discontiguous ${name}.`,
+    );
   }
 
   addDefinition(definition: Definition): void {
     const { name, arity } = definition;
-    this.silenced.add('discontiguous');
     if (name === ':' && arity === 2) {
-      for (const { term } of definition.clauses()) this.addClause(term);
+      for (const { term } of definition.clauses()) this.addClause(term, true);
       return;
     }
     const procedure = this.module.procedure(name, arity);
-    this.begin(procedure);
+    if (!this.withClauses.has(procedure) || !procedure.isOwn) this.define(procedure);
     if (procedure.table !== undefined || this.recorder !== undefined) {
       for (const clause of definition.clauses()) this.store(procedure, clause);
     } else {
@@ -179,44 +245,79 @@ export class Load {
     return name === this.module.name ? this.module : this.engine.module(name);
   }
 
-  runDirective(goal: Term): void {
+  /** `names` is the list of `Name = Variable` of a directive that was read. */
+  runDirective(goal: Term, names?: Term): void {
     const { engine, recorder, module, sourceLine: line } = this;
     if (hasFunctor(goal, LIST_NAME, 2)) goal = compound('consult', goal);
     const { name, arity } = functorOfGoal(goal);
     const args = goal instanceof Compound ? goal.args : [];
     const key = `${name}/${arity}`;
-    if (Object.hasOwn(LOADING, key) && recorder !== undefined) {
-      return eachItem(engine, module, args[0], (spec) => {
-        LOADING[key](engine, module, spec, ...args.slice(1));
-        recorder.addLoad(new Compound(name, [spec, ...args.slice(1)]), module, line);
+    if (Object.hasOwn(LOADING, key)) {
+      const options = LOADING[key](engine, args[1]);
+      return eachItem(engine, module, args[0], (spec, into) => {
+        const sources = engine.loader.load(spec, into, options);
+        recorder?.addLoad(new Compound(name, [spec, ...args.slice(1)]), sources, module, options, line);
       });
+    }
+    if (key === 'module/2' || key === 'module/3') {
+      return declareModule(this, args, (header) => recorder?.addDirective(header, line));
     }
     if (recorder !== undefined && name === ',' && arity === 2 && isDeclaration(args[0])) {
       return args.forEach((part) => this.runDirective(part));
     }
     recorder?.addDirective(goal, line);
-    if (key === 'module/2') declareModule(this, args[0], args[1]);
-    else if (Object.hasOwn(LOADING, key)) LOADING[key](engine, module, ...args);
-    else if (Object.hasOwn(DECLARATIONS, key)) DECLARATIONS[key](engine, module, ...args);
-    else if (recorder === undefined || runsWhileCompiling(goal)) this.solve(goal, module, 'directive');
+    if (Object.hasOwn(DECLARATIONS, key)) DECLARATIONS[key](engine, module, ...args);
+    else if (recorder === undefined || runsWhileCompiling(goal)) this.solveDirective(goal, names);
   }
 
-  private solve(goal: Term, module: Module, role: string): void {
-    if (this.engine.solve(goal, module, () => {})) return;
-    const text = `${this.fileName}:${this.line}: The ${role} ${this.engine.show(goal)} failed`;
-    this.engine.report({ severity: 'warning', text, failed: role === 'directive' ? 'directive' : 'initialization' });
+  private solveDirective(goal: Term, names: Term | undefined): void {
+    const { engine, module } = this;
+    const failure = compound('goal_failed', 'directive', compound(':', module.name, goal));
+    const text = (): string => `The directive ${engine.show(goal)} failed`;
+    const call = names === undefined ? goal : compound('$with_source_term', EMPTY_LIST, names, goal);
+    let hasFailed = false;
+    if (!this.guarded(() => (hasFailed = !engine.solve(call, module, () => {})))) {
+      // SWI-Prolog's hooks hear of the failure after the error, though it is not worth a second message.
+      offerMessage(engine, 'warning', failure, text());
+    } else if (hasFailed) this.tell(failure, { severity: 'warning', text: text(), failed: 'directive' });
   }
 
   finish(): void {
     const { engine, source } = this;
-    for (const { isOwn, imported, indicator } of source.module?.exports ?? []) {
-      if (!isOwn && imported === undefined) this.warn(`${engine.show(indicator)} is exported but not defined`);
+    for (const procedure of source.module?.exports ?? []) {
+      if (procedure.isOwn || procedure.imported !== undefined) continue;
+      const message = compound('undefined_export', procedure.module, indicator(procedure.name, procedure.arity));
+      const text = `${engine.show(procedure.indicator)} is exported but not defined`;
+      if (offerMessage(engine, 'error', message, text) === undefined) continue;
+      this.count('warning');
+      engine.report({ severity: 'warning', text: `${this.reading.name}:${this.line}: ${text}` });
     }
-    for (const { goal, module, line } of this.initializations) {
-      this.line = line;
-      this.guarded(() => this.solve(goal, module, 'initialization goal'));
-    }
+    for (const initialization of this.initializations.splice(0)) this.initialize(initialization);
   }
+
+  initialize({ goal, module, reading, line }: Initialization): void {
+    const { engine } = this;
+    Object.assign(this, { reading, line });
+    const qualified = compound(':', module.name, goal);
+    let hasFailed = false;
+    this.guarded(
+      () => (hasFailed = !engine.solve(goal, module, () => {})),
+      (ball) => compound('initialization_error', qualified, ball, this.place),
+    );
+    if (!hasFailed) return;
+    const text = `The initialization goal ${engine.show(goal)} failed`;
+    this.tell(compound('initialization_failure', qualified, this.place), {
+      severity: 'warning',
+      text,
+      failed: 'initialization',
+    });
+  }
+}
+
+function limitsInForce({ schedule }: Engine): Limit[] {
+  const limits = schedule.swapLimits([]);
+  schedule.swapLimits(limits);
+  return [...limits];
 }
 
 function isDeclaration(goal: Term): boolean {

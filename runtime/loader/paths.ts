@@ -1,9 +1,10 @@
 // The paths that the name of a source file may stand for.
 import { compound, Compound, hasFunctor, listItems, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, existenceError, instantiationError } from '../../vm/errors.js';
+import { domainError, existenceError, instantiationError, permissionError } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
+import type { FileSystem } from '../host.js';
 
 export const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
 
@@ -11,7 +12,7 @@ const isAliased = (spec: Term): spec is Compound & { readonly matched: true } =>
   spec instanceof Compound && spec.args.length === 1;
 
 /** An atom, a string, or `Directory/Name`. */
-function pathOf(spec: Term): string {
+export function pathOf(spec: Term): string {
   if (typeof spec === 'string' || spec instanceof PrologString) return spec.toString();
   if (hasFunctor(spec, '/', 2)) return `${pathOf(spec.args[0])}/${pathOf(spec.args[1])}`;
   throw spec instanceof Variable ? instantiationError() : domainError('source_sink', spec);
@@ -19,17 +20,61 @@ function pathOf(spec: Term): string {
 
 export const libraryName = (spec: Term): string => pathOf(spec).replace(/^clp\//, '');
 
+/** As findall/3, in `user`. */
+export function answersOf(engine: Engine, template: Term, goal: Term): Term[] {
+  let answers: Term[] = [];
+  engine.solve(compound('findall', template, goal, new Variable()), engine.user, (found) => {
+    answers = listItems(fromHeap(engine, engine.arg(found, 2))) ?? [];
+  });
+  return answers;
+}
+
+/** The values of `wanted` in a hook of `user`, which need not be defined. */
+function askHook(engine: Engine, wanted: Variable, goal: Compound): Term[] {
+  return engine.user.find(goal.name, goal.args.length)?.isOwn === true ? answersOf(engine, wanted, goal) : [];
+}
+
 /** `Alias(Name)` is Name in each directory that `file_search_path/2` gives, which may have an alias in turn. */
 export function pathsOf(engine: Engine, spec: Term, aliases: readonly string[] = []): string[] {
   if (!isAliased(spec)) return [pathOf(spec)];
-  if (aliases.includes(spec.name) || engine.user.find('file_search_path', 2)?.isOwn !== true) return [];
+  if (aliases.includes(spec.name)) return [];
   const directory = new Variable();
-  const search = compound('findall', directory, compound('file_search_path', spec.name, directory), new Variable());
-  let directories: Term[] = [];
-  engine.solve(search, engine.user, (goal) => (directories = listItems(fromHeap(engine, engine.arg(goal, 2))) ?? []));
-  return directories
+  return [
+    ...(spec.name === 'library' ? askHook(engine, directory, compound('library_directory', directory)) : []),
+    ...askHook(engine, directory, compound('file_search_path', spec.name, directory)),
+  ]
     .flatMap((each) => pathsOf(engine, each, [...aliases, spec.name]))
     .map((path) => `${path}/${pathOf(spec.args[0])}`);
+}
+
+export function filesFor({ host }: Engine, spec: Term): FileSystem {
+  if (host.files === undefined) throw permissionError('open', 'source_sink', spec);
+  return host.files;
+}
+
+/** Beside the file that is being loaded, beside the file that it is a link to, or else in the working directory. */
+export function locateSource(engine: Engine, spec: Term): string | undefined {
+  if (hasFunctor(spec, 'library', 1) && engine.host.files === undefined) return undefined;
+  const files = filesFor(engine, spec);
+  const paths = pathsOf(engine, spec);
+  const type = new Variable();
+  const declared = askHook(engine, type, compound('prolog_file_type', type, 'prolog')).map((each) => `.${each}`);
+  const loading = engine.loader.current?.reading.path;
+  for (const from of new Set([loading, loading && files.linkTarget?.(loading), undefined])) {
+    for (const written of paths) {
+      for (const extension of [...(/\.\w+$/.test(written) ? ['', '.pl'] : EXTENSIONS), ...declared]) {
+        const path = files.resolve(written + extension, from);
+        if (files.kind(path) === 'file') return path;
+      }
+    }
+  }
+  return undefined;
+}
+
+export function findSource(engine: Engine, spec: Term): string {
+  const path = locateSource(engine, spec);
+  if (path === undefined) throw existenceError('source_sink', spec);
+  return path;
 }
 
 /** A file as the user wrote it, with the extension that was found. */

@@ -7,6 +7,7 @@ import { partsOf } from '../database/clause-terms.js';
 import { MAX_LINKED_CLAUSES } from '../database/store.js';
 import type { Engine } from '../engine.js';
 import type { Module, Procedure } from '../modules/module.js';
+import type { LoadOptions } from './load-options.js';
 import type { Source } from './source.js';
 
 export class Recorder {
@@ -72,14 +73,13 @@ export class UnitRecorder {
     this.items.push({ kind: 'load', unit: this.recorder.numberOf(source), imports, line });
   }
 
-  /** The directive names one file or library, which has just been loaded into `module`. */
-  addLoad(directive: Compound, module: Module, line: number): void {
-    const [spec, imports = 'all'] = directive.name === 'load_files' ? directive.args.slice(0, 1) : directive.args;
-    if (hasFunctor(spec, 'library', 1)) return this.addDirective(directive, line);
-    const { loader } = this.recorder.engine;
-    const source = loader.sources.get(loader.findFile(spec)) as Source;
-    for (const part of source.roots ?? [source]) this.addUnit(part, imports, line);
-    if (directive.name !== 'reexport') return;
+  /** The directive names one file or library, which has just been loaded into `module` as `sources`. */
+  addLoad(directive: Compound, sources: readonly Source[], module: Module, options: LoadOptions, line: number): void {
+    const isOwnLibrary = hasFunctor(directive.args[0], 'library', 1) && sources.every(({ kind }) => kind === 'library');
+    if (isOwnLibrary) return this.addDirective(directive, line);
+    for (const part of sources.flatMap((source) => source.roots ?? source))
+      this.addUnit(part, options.imports ?? 'all', line);
+    if (options.reexport !== true) return;
     const exports = [...module.exports].map(({ name, arity }) => indicator(name, arity));
     this.addDirective(compound('export', listTerm([...exports, ...module.exportedOperators])), line);
   }

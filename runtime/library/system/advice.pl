@@ -1,53 +1,69 @@
-% Declarations and requests that tune another system. None changes the answers of a correct program.
+% Declarations and requests that tune another system. Those that would change a result say that they do not.
 
 :- module('$advice',
-          [ ($)/1, compile_predicates/1, det/1, expects_dialect/1, garbage_collect_atoms/0, garbage_collect_clauses/0,
-            license/1, mode/1, non_terminal/1, portray_text/1, (public)/1, redefine_system_predicate/1, require/1,
-            set_prolog_stack/2, trim_stacks/0, (volatile)/1
+          [ ($)/1, det/1, garbage_collect_atoms/0, garbage_collect_clauses/0, license/1, mode/1, non_terminal/1,
+            portray_text/1, (public)/1, redefine_system_predicate/1, require/1, set_prolog_stack/2, trim_stacks/0,
+            (volatile)/1
           ]).
 :- meta_predicate $(0).
 
-%! det(+Indicators)
 %! mode(+Heads)
 %! public(+Indicators)
 %! volatile(+Indicators)
 %! non_terminal(+Indicators)
 %! require(+Indicators)
-%! compile_predicates(+Indicators)
-%! redefine_system_predicate(+Head)
-%! expects_dialect(+Dialect)
 %! license(+License)
-%  These declarations are accepted and have no effect; in particular, det/1 is not checked.
-%  ?- det(main/0).
+%! trim_stacks
+%  These are accepted, and have no effect on any result.
+%  ?- public(main/0).
 %  true
-det(_).
 mode(_).
 public(_).
 volatile(_).
 non_terminal(_).
 require(_).
-compile_predicates(_).
-redefine_system_predicate(_).
-expects_dialect(_).
 license(_).
+trim_stacks.
+
+%! det(+Indicators)
+%  Warns, once, that determinism is not checked. $/1 checks one call.
+%  ?- det([]).
+%  true
+det(Indicators) :-
+    ( Indicators == [] -> true ; '$warn_once'('det/1 is not checked: failure or a choice point raises no error') ).
+
+%! redefine_system_predicate(+Head)
+%  Is not needed, as a program may define any predicate but those of ISO. For one of those it warns.
+%  ?- redefine_system_predicate(print(_)).
+%  true
+redefine_system_predicate(Head) :-
+    (   predicate_property(Head, iso)
+    ->  strip_module(Head, _, Plain),
+        functor(Plain, Name, Arity),
+        format(atom(Text), 'redefine_system_predicate/1 has no effect on ~q, which is of ISO', [Name/Arity]),
+        '$warn_once'(Text)
+    ;   true
+    ).
 
 %! set_prolog_stack(+Stack, +Option)
-%! trim_stacks
+%  `limit(Bytes)` sets the flag `stack_limit`, which all stacks share. The other options only tune, and have no effect.
+%  ?- set_prolog_stack(global, limit(500000000)).
+%  true
+set_prolog_stack(_, Option) :- ( Option = limit(Size) -> Bytes is Size, set_prolog_flag(stack_limit, Bytes) ; true ).
+
 %! garbage_collect_atoms
 %! garbage_collect_clauses
-%  These have no effect: all stacks share the memory limit, and the collector frees atoms and clauses as it goes.
-%  ?- set_prolog_stack(global, limit(2000000000)).
+%  Collect the atoms and the erased clauses now.
+%  ?- garbage_collect_atoms.
 %  true
-set_prolog_stack(_, _).
-trim_stacks.
-garbage_collect_atoms.
-garbage_collect_clauses.
+garbage_collect_atoms :- '$collect_symbols'.
+garbage_collect_clauses :- '$collect_symbols'.
 
 %! portray_text(+Boolean)
-%  Has no effect: a list of codes is always shown as a list.
+%  A list of codes is always shown as a list, so `true` gets a warning.
 %  ?- portray_text(false).
 %  true
-portray_text(_).
+portray_text(Boolean) :- ( Boolean == true -> '$unsupported_option'(portray_text/1, true) ; true ).
 
 %! $(:Goal)
 %  Calls Goal, and raises a determinism error if it fails or leaves a choice point.

@@ -1,6 +1,6 @@
 % Messages. A message is a list of lines: `Format-Arguments`, `Format`, `ansi(Style, Format, Arguments)` and `nl`.
 
-:- module('$messages', [print_message/2, print_message_lines/3, message_to_string/2, '$hooked_text'/3]).
+:- module('$messages', [print_message/2, print_message_lines/3, message_to_string/2, '$hooked_text'/3, '$offer_message'/4]).
 
 %! print_message(+Kind, +Term)
 %  Prints Term on `user_error` as an `error`, a `warning` or another Kind other than `silent`. Term is an error,
@@ -10,10 +10,26 @@
 print_message(Kind, Term) :-
     must_be(nonvar, Kind),
     message_lines(Term, Lines),
-    (   current_predicate(user:message_hook/3), user:message_hook(Term, Kind, Lines) -> true
+    (   is_hooked(Term, Kind, Lines) -> true
     ;   Kind == silent -> true
+    ;   ( Kind == informational ; Kind == banner ), current_prolog_flag(verbose, silent) -> true
     ;   print_message_lines(user_error, kind(Kind), Lines)
     ).
+
+is_hooked(Term, Kind, Lines) :- current_predicate(user:message_hook/3), user:message_hook(Term, Kind, Lines).
+
+% For a message of the system. Outcome is the string to print, or `taken`. A fault in a hook must not hide the message.
+'$offer_message'(Kind, Term, Words, Outcome) :-
+    (   Kind == warning, '$hooked_text'(message, Term, Own) -> Text = Own ; Text = Words ),
+    (   catch(is_hooked(Term, Kind, ['~w'-[Text]]), error(Formal, Context), hook_fault(error(Formal, Context)))
+    ->  Outcome = taken
+    ;   Outcome = Text
+    ).
+
+hook_fault(Ball) :-
+    message_lines(Ball, Lines),
+    print_message_lines(user_error, kind(warning), ['In message_hook/3: '|Lines]),
+    fail.
 
 %! print_message_lines(+Stream, +Prefix, +Lines)
 %  Prints the lines of a message, each after Prefix, which is a format or `kind(Kind)`.

@@ -1,0 +1,157 @@
+// load_files/2 and make/0: what a specification names, whether it needs reading, and what is imported from it.
+import { isBytecode } from '../../compiler/bytecode/read.js';
+import { compound, Compound, Float, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { domainError, existenceError, Fault } from '../../vm/errors.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../engine.js';
+import { offerMessage } from '../messages/hook.js';
+import type { Module } from '../modules/module.js';
+import { encodingNamed } from '../streams/encoding.js';
+import type { InputStream } from '../streams/input.js';
+import { streamsOf } from '../streams/table.js';
+import { importFrom } from './imports.js';
+import { isBuiltInLibrary, hasLibrary, unsupportedFeature } from './libraries.js';
+import { optionList } from './load-options.js';
+import type { LoadOptions } from './load-options.js';
+import { loadProgram, readBytecode } from './load-program.js';
+import { loadSource } from './load-source.js';
+import { answersOf, findSource, libraryName, locateSource, nameOf, pathOf } from './paths.js';
+import { hasChanged, noteVersion, readBytes, sourceText } from './read-file.js';
+import { Source } from './source.js';
+import type { LoadContext } from './source.js';
+import { StreamInput } from './source-input.js';
+import { clauseCount } from './unload.js';
+
+export function loadFiles(engine: Engine, spec: Term, module: Module, options: LoadOptions): Source[] {
+  const place = engine.loader.current?.place ?? 'user';
+  return expanded(engine, spec, options).flatMap((each) => {
+    const request: LoadContext = { spec: each, module, place, options };
+    const source = isLoadedByProgram(engine, request) ? undefined : sourceFor(engine, request);
+    if (source === undefined) return [];
+    if (source.module !== undefined) importFrom(engine, module, source.module, options.imports, options.reexport);
+    if (source.kind === 'file' && options.register !== false) source.addContext(request);
+    return source;
+  });
+}
+
+/** A file whose own name has a wildcard is that file, and a pattern that matches nothing is a missing file. */
+function expanded(engine: Engine, spec: Term, { expand }: LoadOptions): Term[] {
+  const isText = typeof spec === 'string' || spec instanceof PrologString;
+  if (expand !== true || !isText || !/[*?[{]/.test(`${spec}`) || locateSource(engine, spec) !== undefined)
+    return [spec];
+  const [file, files] = [new Variable(), new Variable()];
+  const matches = compound(',', compound('expand_file_name', spec, files), compound('member', file, files));
+  const found = answersOf(engine, file, compound(':', 'system', matches));
+  return found.length > 0 ? found : [spec];
+}
+
+function isLoadedByProgram(engine: Engine, { spec, module, options }: LoadContext): boolean {
+  if (engine.user.find('prolog_load_file', 2)?.isOwn !== true || options.stream !== undefined) return false;
+  if (module.isLibrary || engine.loader.recorder !== undefined) return false;
+  const goal = compound('prolog_load_file', compound(':', module.name, spec), optionList(options));
+  return engine.solve(goal, engine.user, () => {});
+}
+
+/** Loaded. Undefined if there is nothing to load. */
+function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
+  const { loader } = engine;
+  const { spec, options } = request;
+  if (options.stream !== undefined) {
+    const stream = streamsOf(engine).inputAt(toHeap(engine, options.stream));
+    const name = spec instanceof Compound ? engine.show(spec) : pathOf(spec);
+    return reusable(engine, name, options) ?? readStream(engine, new Source(name, name, 'file'), stream, request);
+  }
+  if (spec === 'user' && loader.recorder === undefined) {
+    let number = 1;
+    while (loader.sources.has(`user://${number}`)) number++;
+    return readStream(engine, new Source(`user://${number}`, 'user', 'file'), streamsOf(engine).standardInput, request);
+  }
+  const library = hasFunctor(spec, 'library', 1) ? libraryName(spec.args[0]) : undefined;
+  if (library !== undefined && hasLibrary(engine.options.libraries, library)) return loader.loadLibrary(library);
+  const path = locateSource(engine, spec);
+  if (path !== undefined) {
+    return reusable(engine, path, options) ?? readFile(engine, new Source(path, nameOf(spec, path), 'file'), request);
+  }
+  if (options.if === 'exists' || (library !== undefined && isBuiltInLibrary(library))) return undefined;
+  const feature = library && unsupportedFeature(library);
+  throw feature ? new Fault(compound('unsupported', feature)) : existenceError('source_sink', spec);
+}
+
+/** The source, if it is loaded and is not to be read again. */
+function reusable(engine: Engine, path: string, options: LoadOptions): Source | undefined {
+  const known = engine.loader.sources.get(path);
+  const condition = options.if ?? 'true';
+  if (known === undefined || engine.loader.isLoading(known)) return known;
+  // A module file may be loaded under several names.
+  if (condition === 'true' || (options.module && known.module && options.module !== known.module.name))
+    return undefined;
+  if (condition === 'not_loaded') return known;
+  if (options.modified !== undefined) return options.modified > (known.modified ?? 0) ? undefined : known;
+  return options.stream !== undefined || hasChanged(engine, known) ? undefined : known;
+}
+
+function readStream(engine: Engine, source: Source, stream: InputStream, request: LoadContext): Source {
+  const { module, options } = request;
+  if (options.encoding !== undefined) stream.recode(encodingNamed(options.encoding));
+  return announced(engine, source, request, () =>
+    engine.loader.within(source, module, options, (load) =>
+      loadSource(load, new StreamInput(engine, stream, source.name)),
+    ),
+  );
+}
+
+function readFile(engine: Engine, source: Source, request: LoadContext): Source {
+  const { path, name } = source;
+  const { module, options } = request;
+  const bytes = readBytes(engine, source, path);
+  return announced(engine, source, request, () => {
+    if (isBytecode(bytes) || path.endsWith('.wamb')) loadProgram(engine, readBytecode(bytes, name), module, source);
+    else engine.loader.loadText(source, sourceText(engine, bytes, name, options.encoding), module, options);
+  });
+}
+
+/** Runs `read` between the messages of its start and its end. */
+function announced(engine: Engine, source: Source, request: LoadContext, read: () => void): Source {
+  const { spec, module, options } = request;
+  source.request = request;
+  if (options.derived_from !== undefined) {
+    noteVersion(engine, source, (source.derivedFrom = findSource(engine, options.derived_from)));
+  }
+  let level = 0;
+  for (let load = engine.loader.current; load !== undefined; load = load.outer) level++;
+  const file = compound('file', spec, source.path);
+  offerMessage(engine, 'silent', compound('load_file', compound('start', level, file)), `Loading ${source.name} ...`);
+  const start = performance.now();
+  read();
+  if (options.must_be_module === true && source.module === undefined) throw domainError('module_header', 'end_of_file');
+  const isShown = options.silent === false;
+  // Counting the clauses of bytecode decodes them.
+  if (!isShown && engine.user.find('message_hook', 3)?.isOwn !== true) return source;
+  const count = clauseCount(engine, source);
+  const seconds = new Float((performance.now() - start) / 1000);
+  const done = compound('done', level, file, 'compiled', (source.module ?? module).name, seconds, count);
+  const summary = `${source.name} compiled, ${count} clause${count === 1 ? '' : 's'}`;
+  const words = offerMessage(engine, isShown ? 'informational' : 'silent', compound('load_file', done), summary);
+  if (isShown && words !== undefined) engine.host.stderr(`% ${words}\n`);
+  return source;
+}
+
+/** Each is read as it was before, and every module that imported from it gets what it now exports. */
+export function reloadChanged(engine: Engine): void {
+  const { loader, host } = engine;
+  for (const old of [...loader.sources.values()]) {
+    const { path, name, request, derivedFrom } = old;
+    if (request === undefined || loader.sources.get(path) !== old || loader.isLoading(old)) continue;
+    if (host.files?.kind(derivedFrom ?? path) !== 'file' || !hasChanged(engine, old)) continue;
+    if (derivedFrom !== undefined) {
+      noteVersion(engine, old, derivedFrom);
+      loader.load(derivedFrom, request.module, { register: false });
+      continue;
+    }
+    const { module, contexts } = readFile(engine, new Source(path, name, 'file'), request);
+    if (module === undefined) continue;
+    for (const { module: into, options } of contexts)
+      importFrom(engine, into, module, options.imports, options.reexport);
+  }
+}

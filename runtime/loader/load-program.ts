@@ -1,0 +1,77 @@
+// Loads bytecode: each unit as the source that it was compiled from.
+import type { Program, Unit } from '../../compiler/bytecode/program.js';
+import { readProgram } from '../../compiler/bytecode/read.js';
+import { Operators } from '../../compiler/syntax/operators.js';
+import { compound, EMPTY_LIST } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { Fault } from '../../vm/errors.js';
+import type { Engine } from '../engine.js';
+import type { Module } from '../modules/module.js';
+import { importFrom } from './imports.js';
+import type { LoadOptions } from './load-options.js';
+import { Source } from './source.js';
+
+type LoadOther = (unit: number, module: Module, imports: Term) => Source;
+
+export function readBytecode(bytes: Uint8Array, name: string): Program {
+  try {
+    return readProgram(bytes);
+  } catch (error) {
+    throw new Fault(compound('bytecode_error', name, (error as Error).message));
+  }
+}
+
+/** `file` is the bytecode file, if there is one. */
+export function loadProgram(engine: Engine, program: Program, into: Module, file?: Source): void {
+  const { loader } = engine;
+  const loaded = new Map<number, Source>();
+  const loadOther: LoadOther = (number, module, imports) => {
+    let source = loaded.get(number);
+    if (source === undefined) {
+      const unit = program.units[number];
+      const { name } = unit;
+      source = file === undefined ? new Source(name, name, 'text') : file.addUnit(number, name);
+      loaded.set(number, source);
+      const options = program.roots.includes(number) ? file?.request?.options : undefined;
+      loadUnit(engine, source, unit, module, options, loadOther);
+    }
+    if (source.module !== undefined) importFrom(engine, module, source.module, imports);
+    return source;
+  };
+  const loadRoots = (): void => {
+    if (program.iso && !engine.iso) becomeIso(engine);
+    // The caller imports from the module of a file, since it may want only some of it.
+    const imports = file !== undefined && program.roots.length === 1 ? EMPTY_LIST : 'all';
+    const roots = program.roots.map((root) => loadOther(root, into, imports));
+    if (file !== undefined) Object.assign(file, { roots, module: roots.length === 1 ? roots[0].module : undefined });
+  };
+  loader.together(() => (file === undefined ? loadRoots() : loader.replacing(file, loadRoots)));
+}
+
+/** A program that was compiled under `--iso` means the same without the flag. */
+function becomeIso(engine: Engine): void {
+  engine.iso = true;
+  engine.user.doubleQuotes = 'codes';
+  if ([...engine.loader.sources.values()].filter(({ kind }) => kind === 'file').length <= 1)
+    engine.user.operators = Operators.standard(true);
+}
+
+export function loadUnit(
+  engine: Engine,
+  source: Source,
+  { items }: Unit,
+  into: Module,
+  options: LoadOptions = {},
+  loadOther?: LoadOther,
+): void {
+  engine.loader.within(source, into, options, (load) => {
+    for (const item of items) {
+      load.line = item.line;
+      load.guarded(() => {
+        if (item.kind === 'definition') load.addDefinition(item);
+        else if (item.kind === 'directive') load.runDirective(item.goal);
+        else if (loadOther) load.noteLoaded(loadOther(item.unit, load.module, item.imports), item.imports);
+      });
+    }
+  });
+}

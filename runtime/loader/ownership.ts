@@ -1,0 +1,88 @@
+// Which file a declaration belongs to. One holds for as long as any file that made it is loaded.
+import type { OperatorType } from '../../compiler/syntax/operators.js';
+import type { Engine } from '../engine.js';
+import type { Module, Procedure } from '../modules/module.js';
+import type { Declared, Source } from './source.js';
+
+class Ledger {
+  readonly subjects = new WeakMap<object, Map<string, Declared>>();
+}
+
+/**
+ * Runs `declare` on behalf of the file that is being loaded, if any. `snapshot` gives a function that puts the aspect
+ * back as it is at that moment.
+ */
+export function declareOwned(
+  engine: Engine,
+  subject: object,
+  aspect: string,
+  snapshot: () => () => void,
+  declare: () => void,
+): void {
+  const source = engine.loader.current?.source;
+  const owner = source?.kind === 'file' ? source : undefined;
+  const { subjects } = engine.state(Ledger);
+  let declared = subjects.get(subject)?.get(aspect);
+  if (declared === undefined && owner === undefined) return declare();
+  declared ??= { subject, aspect, reset: snapshot(), owners: new Map() };
+  declare();
+  subjects.set(subject, (subjects.get(subject) ?? new Map<string, Declared>()).set(aspect, declared));
+  declared.owners.delete(owner);
+  declared.owners.set(owner, snapshot());
+  owner?.declarations.add(declared);
+}
+
+/** Notes that a property, which `wasOn` before, has just been turned on. */
+export function ownProperty(
+  engine: Engine,
+  subject: object,
+  aspect: string,
+  wasOn: boolean,
+  turnOff: () => void,
+): void {
+  let isOn = wasOn;
+  declareOwned(
+    engine,
+    subject,
+    aspect,
+    () => (isOn ? (): void => {} : turnOff),
+    () => (isOn = true),
+  );
+}
+
+export function withdraw(engine: Engine, source: Source, declared: Declared): void {
+  const { owners } = declared;
+  source.declarations.delete(declared);
+  owners.delete(source);
+  ([...owners.values()].at(-1) ?? declared.reset)();
+  if (owners.size === 0) engine.state(Ledger).subjects.get(declared.subject)?.delete(declared.aspect);
+}
+
+/** The declaration stays, as if no file had made it. */
+export function disown(source: Source, { owners }: Declared): void {
+  const latest = [...owners.values()].at(-1) as () => void;
+  owners.delete(source);
+  owners.delete(undefined);
+  owners.set(undefined, latest);
+}
+
+export function defineOwnedOperator(
+  engine: Engine,
+  module: Module,
+  priority: number,
+  type: OperatorType,
+  name: string,
+): void {
+  const fixity = type.length === 3 ? 'infix' : type.startsWith('f') ? 'prefix' : 'postfix';
+  const snapshot = (): (() => void) => {
+    const was = module.operators[fixity](name);
+    return () => module.operators.define(was?.priority ?? 0, was?.type ?? type, name);
+  };
+  declareOwned(engine, module, `${fixity} ${name}`, snapshot, () => module.operators.define(priority, type, name));
+}
+
+/** The files that have given it clauses, or else the one that declared it. */
+export function filesOf({ file, isMultifile, table }: Procedure): string[] {
+  const files = isMultifile ? (table?.clauses() ?? []).map((clause) => clause.file) : [file];
+  return [...new Set(files)].filter((each) => each !== undefined);
+}

@@ -1,0 +1,107 @@
+// Where the clauses of a source come from: a text that is held whole, or a stream.
+import { Lexer } from '../../compiler/syntax/lexer.js';
+import { TermReader } from '../../compiler/syntax/reader.js';
+import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
+import type { Engine } from '../engine.js';
+import { InputStream } from '../streams/input.js';
+import { Position } from '../streams/position.js';
+import { takeClauseText } from '../streams/read.js';
+import { streamsOf } from '../streams/table.js';
+
+export interface SourceInput {
+  /** Undefined at the end. After a `PrologSyntaxError` the next call takes the following clause. */
+  next(options: ReadOptions): ReadClause | undefined;
+  /** What a directive reads from this is not read as clauses. */
+  stream(): InputStream;
+  /** Where the latest clause starts. */
+  termPosition(): Position;
+  /** How much has been read, from 0 to 1, if that is known. */
+  readonly fraction?: number;
+  close?(): void;
+}
+
+function firstToken(engine: Engine, text: string, offset: number): number {
+  const lexer = new Lexer(text, engine.iso);
+  lexer.seek(offset);
+  return lexer.start;
+}
+
+export class TextInput implements SourceInput {
+  private readonly reader: TermReader;
+  /** Few programs ask for the stream or for positions, so both are worked out on demand. */
+  private opened: InputStream | undefined;
+  private position = new Position();
+  private countedTo = 0;
+  private clauseOffset = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly text: string,
+    name: string,
+    private readonly path: string | undefined,
+  ) {
+    this.reader = new TermReader(text, name);
+  }
+
+  get fraction(): number {
+    return this.reader.offset / (this.text.length + 1);
+  }
+
+  next(options: ReadOptions): ReadClause | undefined {
+    const { reader, opened } = this;
+    if (opened !== undefined) reader.offset = opened.offset;
+    this.clauseOffset = reader.offset;
+    try {
+      return reader.read(options);
+    } finally {
+      if (opened !== undefined) opened.offset = reader.offset;
+    }
+  }
+
+  stream(): InputStream {
+    const { engine, text, path, reader } = this;
+    return (this.opened ??= streamsOf(engine).add(
+      Object.assign(new InputStream(engine, text), { fileName: path, offset: reader.offset, canReposition: true }),
+    ));
+  }
+
+  termPosition(): Position {
+    const start = firstToken(this.engine, this.text, this.clauseOffset);
+    if (start < this.countedTo) [this.position, this.countedTo] = [new Position(), 0];
+    this.position.advance(this.text, this.countedTo, start);
+    this.countedTo = start;
+    return this.position;
+  }
+
+  close(): void {
+    if (this.opened !== undefined) streamsOf(this.engine).close(this.opened);
+  }
+}
+
+/** It reads no further than the clause, so that each takes effect as soon as it has been typed. */
+export class StreamInput implements SourceInput {
+  private text = '';
+  private start = new Position();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly input: InputStream,
+    private readonly name: string,
+  ) {}
+
+  next(options: ReadOptions): ReadClause | undefined {
+    this.start = this.input.position.copy();
+    this.text = takeClauseText(this.input, options.iso, options.notation);
+    return new TermReader(this.text, this.name, this.start.line).read(options);
+  }
+
+  stream(): InputStream {
+    return this.input;
+  }
+
+  termPosition(): Position {
+    const position = this.start.copy();
+    position.advance(this.text, 0, firstToken(this.engine, this.text, 0));
+    return position;
+  }
+}

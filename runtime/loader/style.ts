@@ -1,0 +1,32 @@
+// What style_check/1 and expects_dialect/1 set. A file starts with the style of its caller, and its changes end with it.
+import { hasFunctor, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { instantiationError } from '../../vm/errors.js';
+import type { Engine } from '../engine.js';
+import { warnOnce, warnUnsupported } from '../messages/warnings.js';
+
+export interface Style {
+  /** The warnings that are on. */
+  readonly checks: readonly Term[];
+  readonly dialect: string;
+}
+
+export const USUAL_STYLE: Style = { checks: ['singleton', 'discontiguous', 'no_effect'], dialect: 'swi' };
+
+const CHECKS: readonly Term[] = ['atom', 'singleton', 'discontiguous', 'charset', 'no_effect', 'var_branches'];
+
+/** `change` is `+Check` or `-Check`. */
+export function changeStyle(engine: Engine, change: Term): void {
+  const { loader } = engine;
+  const isOn = hasFunctor(change, '+', 1);
+  const check = isOn || hasFunctor(change, '-', 1) ? change.args[0] : undefined;
+  if (check instanceof Variable) throw instantiationError();
+  if (!CHECKS.includes(check as Term)) return warnUnsupported(engine, 'style_check/1', engine.show(change));
+  const checks = CHECKS.filter((each) => (each === check ? isOn : loader.style.checks.includes(each)));
+  loader.style = { ...loader.style, checks };
+}
+
+export function expectDialect(engine: Engine, dialect: string): void {
+  engine.loader.style = { ...engine.loader.style, dialect };
+  if (dialect !== 'swi') warnOnce(engine, `expects_dialect/1: the dialect ${dialect} is not emulated`);
+}

@@ -1,0 +1,129 @@
+// Takes back what a file has brought, and gives the clauses of its next version their old places.
+import { Compound } from '../../vm/code/term.js';
+import type { Clause } from '../database/chain.js';
+import { decode, eraseClausesOf, forgetProcedure, hasClauses, noteChange } from '../database/store.js';
+import type { Engine } from '../engine.js';
+import type { Procedure } from '../modules/module.js';
+import { Evaluation } from '../tabling/evaluation.js';
+import { disown, withdraw } from './ownership.js';
+import type { Source } from './source.js';
+
+/** As in SWI-Prolog these outlast unload_file/1, since the code that stays may rely on them. */
+const LASTING = ['dynamic', 'multifile', 'import'];
+
+/** Takes the file away, and returns the function to call once `successor` has been read in its place. */
+export function replaceSource(engine: Engine, old: Source, successor: Source): () => void {
+  const oldPaths = pathsOf(old);
+  const shared = new Map<Procedure, Clause[]>();
+  for (const procedure of partsOf(old).flatMap(({ procedures }) => [...procedures])) {
+    if (oldPaths.has(procedure.file)) successor.inherited.add(procedure);
+    const clauses = procedure.table?.clauses() ?? [];
+    if (clauses.some(({ file }) => !oldPaths.has(file))) shared.set(procedure, clauses);
+  }
+  successor.loadCount = old.loadCount + 1;
+  successor.contexts = old.contexts;
+  // Its own requests are made again as it is read.
+  for (const source of engine.loader.sources.values()) {
+    source.contexts = source.contexts.filter(({ place }) => !(place instanceof Compound && place.args[0] === old.path));
+  }
+  takeBack(engine, old, []);
+  return () => {
+    const newPaths = pathsOf(successor);
+    for (const [procedure, before] of shared) {
+      const { table } = procedure;
+      if (table === undefined) continue;
+      const now = table.clauses();
+      const fresh = now.filter(({ file }) => newPaths.has(file));
+      // A file that had no place among the clauses of several comes last. Its facts come before those asserted.
+      const first = before.findIndex(({ file }) => oldPaths.has(file));
+      if (fresh.length === 0 || (first < 0 && procedure.isMultifile)) continue;
+      const placed = new Set(merged(before, Math.max(first, 0), fresh, ({ file }) => oldPaths.has(file)));
+      table.arrange([...placed, ...now.filter((clause) => !placed.has(clause))]);
+      noteChange(engine, procedure);
+    }
+  };
+}
+
+export function unloadSource(engine: Engine, source: Source): void {
+  takeBack(engine, source, LASTING);
+}
+
+export function clauseCount(engine: Engine, file: Source): number {
+  let count = 0;
+  for (const { path, procedures } of partsOf(file)) {
+    for (const procedure of procedures) {
+      if (procedure.file === path) decode(engine, procedure);
+      const { table, stored } = procedure;
+      if (table !== undefined) count += table.clauses().filter((clause) => clause.file === path).length;
+      else if (procedure.file === path) count += stored.length;
+    }
+  }
+  return count;
+}
+
+const partsOf = (source: Source): Source[] => [source, ...source.units];
+const pathsOf = (source: Source): Set<string | undefined> => new Set(partsOf(source).map(({ path }) => path));
+
+/** A fresh clause that is the same as an old one takes its place, and any other follows the fresh one before it. */
+function merged(before: Clause[], first: number, fresh: Clause[], wasOwn: (clause: Clause) => boolean): Clause[] {
+  const places = new Map<string, number[]>();
+  for (let place = before.length - 1; place >= first; place--) {
+    if (!wasOwn(before[place])) continue;
+    const key = before[place].record.join();
+    if (places.get(key)?.push(place) === undefined) places.set(key, [place]);
+  }
+  const order = before.slice(0, first);
+  let next = first;
+  for (const clause of fresh) {
+    const same = places.get(clause.record.join()) ?? [];
+    let place = same.pop();
+    while (place !== undefined && place < next) place = same.pop();
+    while (next <= (place ?? -1)) order.push(before[next++]);
+    order.push(clause);
+  }
+  return order.concat(before.slice(next)).filter(({ isErased }) => !isErased);
+}
+
+function takeBack(engine: Engine, file: Source, lasting: readonly string[]): void {
+  // Any table may rest on clauses that are about to change.
+  engine.state(Evaluation).abolish(() => true);
+  const parts = partsOf(file);
+  // Clauses go first, since a predicate that still has some keeps the declarations that they need.
+  for (const { path, procedures } of parts) for (const procedure of procedures) eraseClausesOf(engine, procedure, path);
+  for (const source of parts) {
+    for (const declared of source.declarations) {
+      if (lasting.includes(declared.aspect)) disown(source, declared);
+      else withdraw(engine, source, declared);
+    }
+  }
+  for (const { path, procedures, module } of parts) {
+    for (const procedure of procedures) {
+      if (procedure.file === path) procedure.file = undefined;
+      forgetIfEmpty(engine, procedure);
+    }
+    if (module?.file === path) {
+      module.file = undefined;
+      module.exports.clear();
+      module.exportedOperators.length = 0;
+    }
+    engine.loader.sources.delete(path);
+  }
+}
+
+function forgetIfEmpty(engine: Engine, procedure: Procedure): void {
+  const { isDynamic, isMultifile, isDiscontiguous, tabled, metaArguments } = procedure;
+  if (isDynamic || isMultifile || isDiscontiguous || tabled !== undefined || hasClauses(procedure)) return;
+  forgetProcedure(engine, procedure);
+  // If it still had this, another file declared it.
+  procedure.metaArguments = metaArguments;
+}
+
+/** Another file defines the static predicate anew, so the clauses and declarations of its old file go. */
+export function takeBackDefinition(engine: Engine, procedure: Procedure): void {
+  const { file } = procedure;
+  const source = file === undefined ? undefined : engine.loader.sources.get(file);
+  eraseClausesOf(engine, procedure);
+  for (const declared of source?.declarations ?? []) {
+    if (declared.subject === procedure) withdraw(engine, source as Source, declared);
+  }
+}

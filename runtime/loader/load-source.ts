@@ -7,8 +7,7 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, permissionError } from '../../vm/errors.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { describeSyntaxError } from '../messages/hints.js';
-import type { Engine } from '../engine.js';
-import type { Module } from '../modules/module.js';
+import { needsExpansion } from '../modules/hooks.js';
 import type { Load } from './load.js';
 import { findSource, nameOf } from './paths.js';
 import { readBytes, sourceText } from './read-file.js';
@@ -207,22 +206,4 @@ function addExpanded(load: Load, term: Term, names: Term, reader?: SourceReader)
     if (hasFunctor(item, ':', 2) && hasFunctor(item.args[0], '$source_location', 2)) item = item.args[1];
     if (item !== 'end_of_file' && item !== 'begin_of_file') add(load, item, names, reader);
   }
-}
-
-/** The functors of the hooks, which the engine keeps from being collected. */
-class Hooks {
-  readonly functors: number[];
-
-  constructor(engine: Engine) {
-    this.functors = ['term_expansion', 'goal_expansion'].map((name) => engine.functor(name, 2));
-    engine.symbolRoots.add((mark) => mark(this.functors));
-  }
-}
-
-function needsExpansion(engine: Engine, module: Module, _term: Term): boolean {
-  if (module.isLibrary) return false;
-  const [term, goal] = engine.state(Hooks).functors;
-  const hasHook = ({ procedures }: Module): boolean =>
-    procedures.get(term)?.isOwn === true || procedures.get(goal)?.isOwn === true;
-  return hasHook(module) || hasHook(engine.user) || hasHook(engine.system);
 }

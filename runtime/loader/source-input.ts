@@ -5,7 +5,7 @@ import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
 import type { Engine } from '../engine.js';
 import { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
-import { takeClauseText } from '../streams/read.js';
+import { takeClauseText } from '../streams/take-clause.js';
 import { streamsOf } from '../streams/table.js';
 
 export interface SourceInput {

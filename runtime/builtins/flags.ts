@@ -124,6 +124,7 @@ function initialFlags(engine: Engine): Record<string, Flag> {
       set: (bytes) => limitStacks(engine, Number(bytes)),
       values: 'integer',
     },
+    color_term: stored(String(engine.host.isTerminal?.() ?? false)),
     user_flags: untyped('silent'),
     verbose: untyped('normal'),
     ...fixedFlags(engine),

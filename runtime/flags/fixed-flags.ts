@@ -8,7 +8,6 @@ import type { Flag } from './flag.js';
 
 /** They tune speed, memory or the detail of diagnostics. */
 const TUNING: Readonly<Record<string, Term>> = {
-  color_term: 'false',
   gc: 'true',
   generate_debug_info: 'false',
   last_call_optimisation: 'true',

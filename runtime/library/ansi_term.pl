@@ -6,7 +6,7 @@
 %  ?- with_output_to(string(S), ansi_format([bold,fg(red)], "~w!", [stop])).
 %  S = "stop!"
 ansi_format(Attributes, Format, Arguments) :-
-    (   on_terminal
+    (   on_terminal, current_prolog_flag(color_term, true)
     ->  flatten([Attributes], List),
         convlist(known_code, List, Codes),
         atomic_list_concat(Codes, ;, Style),

@@ -1,5 +1,6 @@
 // Terms on the heap as text. A cyclic term is written as `@(Template, Substitutions)`.
 import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
+import type { Operators } from '../../compiler/syntax/operators.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/writer.js';
 import { integerText } from '../../vm/arithmetic/huge/digits.js';
@@ -129,6 +130,27 @@ export function withFlags(engine: Engine, options: TermTextOptions, module: Modu
   return { attributes, floatText, ...options, spelling: { ...notation, ...options.spelling } };
 }
 
+/** Always of one shape, which the writer reads much faster than the many that a spread would make. */
+function writerOptions(options: TermTextOptions, operators: Operators, iso: boolean): WriteOptions {
+  const { quoted, ignoreOps, numberVars, maxDepth, priority, spacing, isOperand, lists, braceTerms } = options;
+  const { spelling, floatText } = options;
+  return {
+    operators,
+    iso,
+    quoted,
+    ignoreOps,
+    numberVars,
+    maxDepth,
+    priority,
+    spacing,
+    isOperand,
+    lists,
+    braceTerms,
+    spelling,
+    floatText,
+  } satisfies Record<keyof WriteOptions, unknown>;
+}
+
 export function termText(engine: Engine, term: Cell, given: TermTextOptions = {}): string {
   const cell = engine.deref(term);
   const { iso = engine.iso, module = engine.sourceModule, operators = module.operators, quoted = false } = given;
@@ -136,5 +158,5 @@ export function termText(engine: Engine, term: Cell, given: TermTextOptions = {}
   const quick = isPlain(options) ? new QuickWriter(engine, operators, quoted, iso).write(cell) : undefined;
   if (quick !== undefined) return quick;
   const view = new HeapView(engine, options);
-  return writeTerm(options.maxDepth ? cell : view.finiteForm(cell), view, { ...options, operators, iso });
+  return writeTerm(options.maxDepth ? cell : view.finiteForm(cell), view, writerOptions(options, operators, iso));
 }

@@ -95,7 +95,7 @@ export class WriteRequest {
     private readonly list: Cell,
     defaults: TermTextOptions = {},
   ) {
-    this.options = { ...defaults, spelling: flaggedSpelling(engine) };
+    this.options = Object.assign({ spelling: flaggedSpelling(engine) }, defaults);
     for (const option of optionsIn(engine, list, 'write_option')) this.take(option);
     const { priority = MAX_PRIORITY } = this.options;
     if (this.isPartial && priority !== MAX_PRIORITY && priority !== ARGUMENT_PRIORITY) this.options.isOperand = true;

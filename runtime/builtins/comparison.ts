@@ -2,6 +2,7 @@
 import { domainError, held, typeError } from '../../vm/errors.js';
 import { indexOf, isAtom, isBox, isCompound, isVariable, Known, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import { attributesOf } from '../../vm/run/wake.js';
 import { compare } from '../../vm/terms/compare.js';
 import { copyTerm } from '../../vm/terms/copy.js';
 import { isGround, someSubterm, variablesOf } from '../../vm/terms/traverse.js';
@@ -15,6 +16,7 @@ const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 const HASH_BITS = 24;
 const LONG_TEXT = 1024;
+const VARIABLES_PER_CHECK = 64;
 
 function subsumes(engine: Engine, general: Cell, specific: Cell): boolean {
   const variables = variablesOf(engine, specific);
@@ -26,8 +28,7 @@ function subsumes(engine: Engine, general: Cell, specific: Cell): boolean {
 }
 
 /** Variants are equal once a copy of one has been given the variables of the other, in order. */
-function areVariants(engine: Engine, left: Cell, right: Cell): boolean {
-  if (left === right) return true;
+function haveSameShape(engine: Engine, left: Cell, right: Cell): boolean {
   if (isCompound(left) && (!isCompound(right) || engine.functorOf(left) !== engine.functorOf(right))) return false;
   const variables = variablesOf(engine, left);
   if (variables.length === 0) return compare(engine, left, right) === 0;
@@ -41,6 +42,28 @@ function areVariants(engine: Engine, left: Cell, right: Cell): boolean {
   }
   engine.H = H;
   return equal;
+}
+
+/** The term with the attributes of its variables, and of theirs, in order. */
+function withAttributes(engine: Engine, term: Cell): Cell {
+  if (!someSubterm(engine, term, (cell) => engine.isAttributed(cell))) return term;
+  const variables = new Set(variablesOf(engine, term));
+  const attributes: Cell[] = [];
+  for (const variable of variables) {
+    const own = attributesOf(engine, variable);
+    attributes.push(own);
+    if (attributes.length % VARIABLES_PER_CHECK === 0) engine.schedule.checkLimits();
+    for (const inner of variablesOf(engine, own)) variables.add(inner);
+  }
+  return engine.list(attributes, term);
+}
+
+function areVariants(engine: Engine, left: Cell, right: Cell): boolean {
+  if (left === right) return true;
+  if (!haveSameShape(engine, left, right)) return false;
+  const [fullLeft, fullRight] = [withAttributes(engine, left), withAttributes(engine, right)];
+  if (fullLeft === left || fullRight === right) return fullLeft === left && fullRight === right;
+  return haveSameShape(engine, fullLeft, fullRight);
 }
 
 /** The bindings that unifying would make, as pairs of variable and value, the latest first. */

@@ -1,9 +1,13 @@
 // The MD5 digest of RFC 1321, which puzzles use as a source of repeatable noise.
+import type { Engine } from '../engine.js';
+import { encodable, encode, encodingNamed } from '../streams/encoding.js';
+import { optionsIn } from '../streams/options.js';
 import type { Builtins } from './arguments.js';
 import { anyText, unifyText } from './text.js';
 
 const BLOCK_BYTES = 64;
 const LENGTH_BYTES = 8;
+const BYTES_PER_CHECK = 1 << 16;
 const INITIAL_STATE = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
 /** Four for each round. */
 const ROTATIONS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
@@ -27,11 +31,12 @@ function mix(round: number, b: number, c: number, d: number): number {
   return round === 2 ? b ^ c ^ d : c ^ (b | ~d);
 }
 
-function md5(message: Uint8Array): string {
+function md5(engine: Engine, message: Uint8Array): string {
   sines ??= Int32Array.from({ length: 64 }, (_, step) => Math.abs(Math.sin(step + 1)) * 2 ** 32);
   const view = padded(message);
   let state = INITIAL_STATE;
   for (let block = 0; block < view.byteLength; block += BLOCK_BYTES) {
+    if ((block + BLOCK_BYTES) % BYTES_PER_CHECK === 0) engine.schedule.checkLimits();
     let [a, b, c, d] = state;
     for (let step = 0; step < sines.length; step++) {
       const round = step >> 4;
@@ -48,9 +53,13 @@ function md5(message: Uint8Array): string {
 
 export const MD5: Builtins = {
   //! md5_hash(+Text, -Hash, +Options)
-  //  Hash is the MD5 digest of Text in UTF-8, as an atom of hexadecimal digits. There are no options.
+  //  Hash is the MD5 digest of Text, as an atom of hexadecimal digits. The option `encoding(Name)` replaces UTF-8.
   //  ?- md5_hash(abc, Hash, []).
   //  Hash = '900150983cd24fb0d6963f7d28e17f72'
-  'md5_hash/3': (engine, text, hash) =>
-    unifyText(engine, hash, md5(new TextEncoder().encode(anyText(engine, text))), 'atom'),
+  'md5_hash/3': (engine, text, hash, options) => {
+    const named = optionsIn(engine, options, 'md5_option').find(({ name }) => name === 'encoding');
+    const encoding = encodingNamed(named?.atom() ?? 'utf8');
+    const bytes = encode(encodable(anyText(engine, text), encoding, 'error'), encoding);
+    return unifyText(engine, hash, md5(engine, bytes), 'atom');
+  },
 };

@@ -43,6 +43,15 @@ export function watchPieces(engine: Engine, count: number): void {
   engine.schedule.checkLimits();
 }
 
+/** Of the plain term that the parser builds. */
+const BYTES_PER_TOKEN = 32;
+
+/** Keeps the parsing of a clause within the limits. `count` is how many tokens it has so far. */
+export function watchTokens(engine: Engine, count: number): void {
+  engine.requireBytes(BYTES_PER_TOKEN * count);
+  engine.schedule.checkLimits();
+}
+
 /** The text of an atom, a string or a number. */
 export function atomicText(engine: Engine, cell: Cell): string | undefined {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);

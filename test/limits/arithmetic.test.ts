@@ -3,7 +3,7 @@ import { runProgram } from '../support/bundled-run.js';
 
 const PROGRAM = `
   outcome(Goal) :- catch((Goal, write(ended)), Ball, (Ball = error(Formal, _) -> write(Formal) ; write(Ball))).
-  huge(X) :- X is (1 << 100000000) // 7.
+  huge(X) :- X is (1 << 100000000) - 7.
   spin(X) :- X + X > 0, spin(X).
   shared(0, 1) :- !.
   shared(N, X + X) :- M is N - 1, shared(M, X).
@@ -18,7 +18,7 @@ describe.each(['interpreter', 'eager'])('in the tier %s', (tier) => {
     '_ is 7 ** (10 ** 8)',
     '_ is X * X',
     '_ is (X << 100000000) // (X + 1)',
-    '_ is gcd(X, 3 ** 1000 * X // 11 ** 1000)',
+    '_ is gcd(X, 3 ** 100000 + (X >> 1000))',
     '_ is powm(3, X, X + 2)',
     'atom_length(X, _)',
     'format(atom(_), "~D", [X])',
@@ -46,6 +46,6 @@ test('a product in steps is the product', () => {
 
 test('an uncaught ball that shares its parts gets a short message', () => {
   const { stderr } = runProgram(PROGRAM, { goal: 'shared(80, E), huge(X), throw(oops(X, E))' });
-  expect(stderr).toContain('Unhandled exception: oops(<integer of 99999998 bits>,');
+  expect(stderr).toContain('Unhandled exception: oops(<integer of 100000000 bits>,');
   expect(stderr.length).toBeLessThan(20_000);
 });

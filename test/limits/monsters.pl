@@ -30,6 +30,10 @@ monster(long_atom, X) :- format(atom(X), "~*c", [1000000, 0'a]).
 monster(long_blanks, X) :- format(string(X), "~*cx", [1000000, 0' ]).
 monster(long_symbols, X) :- format(atom(X), "~*c", [1000000, 0x1F600]).
 monster(long_digits, X) :- format(string(X), "~*c", [1000000, 0'7]).
+monster(long_source, X) :- repeated('[a', ',f(a) ', '].', X).
+monster(long_nesting, X) :- repeated('', 'f(g([', '', X).
+monster(long_lines, X) :- repeated('', 'a,b\n', '', X).
+monster(long_template, X) :- repeated('', '~t~N~~', '~|', X).
 monster(large_count, 1000000000).
 monster(count_within_memory, 2000000).
 monster(huge_count, X) :- X is 2**62.
@@ -45,6 +49,11 @@ shared(Depth, Name, Leaf, Term) :-
     Term =.. [Name, Half, Half].
 
 alternating(A, B, List) :- length(List, 20000), foldl([Item, Item-Next, Next-Item]>>true, List, A-B, _).
+
+repeated(First, Part, Last, Text) :- doubled(19, Part, Middle), atomic_list_concat([First, Middle, Last], Text).
+
+doubled(0, Text, Text) :- !.
+doubled(Times, Part, Text) :- Less is Times - 1, string_concat(Part, Part, Twice), doubled(Less, Twice, Text).
 
 deep(0, 0) :- !.
 deep(Depth, Term+1) :- Less is Depth - 1, deep(Less, Term).

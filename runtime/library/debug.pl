@@ -3,12 +3,16 @@
 :- dynamic enabled/1.
 
 %! assertion(:Goal)
-%  Throws an error if Goal fails or throws, and undoes its bindings otherwise.
+%  Throws an error if Goal fails or throws, unless prolog:assertion_failed/2 succeeds. Goal binds nothing.
 %  ?- assertion(1 > 2).
 %  throws assertion_error(fail,user:(1>2))
 assertion(Goal) :- ( \+ catch(Goal, Ball, violated(Ball, Goal)) -> violated(fail, Goal) ; true ).
 
-violated(Reason, Goal) :- throw(error(assertion_error(Reason, Goal), _)).
+violated(Reason, Goal) :-
+    (   current_predicate(prolog:assertion_failed/2), prolog:assertion_failed(Reason, Goal)
+    ->  true
+    ;   throw(error(assertion_error(Reason, Goal), _))
+    ).
 
 %! debug(+Topic)
 %! nodebug(+Topic)

@@ -1,7 +1,6 @@
 % Finds the predicates and clauses to list, with their declarations.
 
-:- module(listing,
-          [listing/0, listing/1, listing/2, portray_clause/1, portray_clause/2, portray_clause/3, print_term/2]).
+:- module(listing, [listing/0, listing/1, listing/2, portray_clause/1, portray_clause/2, portray_clause/3]).
 :- meta_predicate listing(:), listing(:, +).
 :- module_transparent listing/0.
 :- include(listing/layout).
@@ -36,6 +35,9 @@ list(Qualified, Naming) :-
     strip_module(Qualified, Module, Spec),
     (   is_list(Spec)
     ->  forall(member(Each, Spec), list(Module:Each, Naming))
+    ;   nonvar(Spec), Spec = Any:Plain, var(Any)
+    ->  name_arity(Plain, Module, _, Name, Arity),
+        forall(in_program(Name, Arity, Head), list_predicate(Head, Module, Naming))
     ;   nonvar(Spec), Spec = '$clause'(_)
     ->  clause(Module:Head, Body, Spec), list_clause((Head :- Body), Module, [])
     ;   name_arity(Spec, Module, Context, Name, Arity),
@@ -69,7 +71,7 @@ named(Module, Name, Arity, Heads) :-
     ->  true
     ;   findall(Module:Head, callable_in(Module, Name, Arity, Head), Heads), Heads \== []
     ->  true
-    ;   findall(Head, elsewhere(Name, Arity, Head), Heads)
+    ;   findall(Head, in_program(Name, Arity, Head), Heads)
     ).
 
 defined(Module, Name, Arity, Heads) :-
@@ -91,7 +93,7 @@ callable_in(Module, Name, Arity, Head) :-
     functor(Head, Name, Arity),
     current_predicate(Name, Module:Head).
 
-elsewhere(Name, Arity, Head) :-
+in_program(Name, Arity, Head) :-
     module_property(Module, class(Class)),
     Class \== library,
     Class \== system,
@@ -162,15 +164,3 @@ list_declaration(Kind, Prefix, Subject) :-
 portray_clause(Clause) :- current_output(Stream), write_clause(Stream, Clause, []).
 portray_clause(Stream, Clause) :- write_clause(Stream, Clause, []).
 portray_clause(Stream, Clause, Options) :- must_be(list, Options), write_clause(Stream, Clause, Options).
-
-%! print_term(@Term, +Options)
-%  Writes Term on one line as print/1 does, or with `write_options(Options)`, to the current output or `output(Stream)`.
-%  ?- print_term(f('A', [1]), []).
-%  output "f('A',[1])"
-%  true
-print_term(Term, Options) :-
-    forall(( member(Option, Options), \+ memberchk(Option, [output(_), write_options(_)]) ),
-           '$unsupported_option'(print_term/2, Option)),
-    current_output(Current),
-    option(output(Stream), Options, Current),
-    ( option(write_options(Written), Options) -> write_term(Stream, Term, Written) ; print(Stream, Term) ).

@@ -15,8 +15,6 @@ import { isIsoBuiltin } from './iso-builtins.js';
 import { defineQualifier, hasMetaArguments } from './meta-arguments.js';
 import type { Module, Procedure } from './module.js';
 
-export { defineQualifier };
-
 /** The procedure that has the clauses, or the built-in. It loads a library if need be. */
 export function findDefinition(
   engine: Engine,

@@ -31,6 +31,8 @@ export const enum Token {
   Unclosed,
 }
 
+const TOKENS_PER_WATCH = 1 << 16;
+
 function punctuationToken(code: number): Token {
   switch (code) {
     case Char.Comma:
@@ -82,6 +84,8 @@ export class Lexer {
   fault: Fault | undefined = undefined;
   private readonly numbers: NumberScanner;
   private commentsNest: boolean;
+  private watcher: ((count: number) => void) | undefined = undefined;
+  private tokenCount = 0;
 
   /** `text` is `unconverted` after char_conversion/2, offset for offset. Quoted text is read from the latter. */
   constructor(
@@ -118,7 +122,14 @@ export class Lexer {
     return lexer;
   }
 
+  /** Counts the tokens from here on, and now and then tells the watcher, which may throw. */
+  watch(watcher: ((count: number) => void) | undefined): void {
+    this.watcher = watcher;
+    this.tokenCount = 0;
+  }
+
   advance(): Token {
+    if (++this.tokenCount % TOKENS_PER_WATCH === 0) this.watcher?.(this.tokenCount);
     this.previousEnd = this.end;
     this.start = this.skipLayout(this.end);
     return (this.token = this.scan(this.start));

@@ -18,6 +18,8 @@ export interface ReadOptions {
   doubleQuotes: DoubleQuotes;
   notation?: Notation;
   bigIntegerOf?: BigIntegerOf;
+  /** Told now and then how many tokens a long clause has so far. It may throw. */
+  watchTokens?: (count: number) => void;
   charConversion?: ReadonlyMap<string, string>;
 }
 
@@ -95,18 +97,21 @@ export class TermReader {
     const { start } = lexer;
     const parser = new Parser(lexer, options.operators, options.doubleQuotes, positions);
     let resumeAt: number | undefined;
+    lexer.watch(options.watchTokens);
     try {
       const term = parser.parse(fullStopOptional);
       const variables = parser.variables ? [...parser.variables.values()] : [];
       const singletons = variables.filter((variable) => !parser.repeated?.has(variable));
       return { term, variables, singletons, line: this.lineAt(start) };
     } catch (thrown) {
-      if (!(thrown instanceof Fault)) throw thrown;
-      const fault = traceBack(lexer, start, thrown);
+      lexer.watch(undefined);
+      const fault = thrown instanceof Fault ? traceBack(lexer, start, thrown) : undefined;
       while (lexer.token !== Token.FullStop && lexer.token !== Token.EndOfText) lexer.advance();
+      if (fault === undefined) throw thrown;
       resumeAt = endOfOpenQuote(this.text, fault);
       throw this.errorFor(fault);
     } finally {
+      lexer.watch(undefined);
       this.offset = resumeAt ?? lexer.end;
     }
   }

@@ -1,6 +1,6 @@
 // The Prolog flags. Those for reading and writing, and those that nothing obeys, are in runtime/flags.
 import { DOUBLE_QUOTES } from '../../compiler/syntax/quoted-text.js';
-import { compound, Float, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
+import { compound, Float, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Compound, Term } from '../../vm/code/term.js';
 import {
   domainError,
@@ -190,7 +190,8 @@ function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList:
   const name = atomText(engine, nameCell);
   const given = fromHeap(engine, valueCell);
   if (given instanceof Variable) throw instantiationError();
-  const options = listCells(engine, optionList).map((option) => fromHeap(engine, option));
+  listCells(engine, optionList);
+  const options = listItems(fromHeap(engine, optionList)) as Term[];
   const option = (key: string): Term | undefined =>
     (options.find((each) => hasFunctor(each, key, 1)) as Compound | undefined)?.args[0];
   const { byName, builtIn } = engine.state(Flags);

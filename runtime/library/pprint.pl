@@ -6,8 +6,8 @@
 %  Writes Term as print/1 does, and breaks what passes `right_margin(72)` into a line for each argument or item. The
 %  other options are `output(Stream)`, `left_margin(0)`, `tab_width(8)`, `indent_arguments(auto)` (or `true`, `false`
 %  or a number), `operators(true)`, `write_options(List)`, `fullstop(false)` and `nl(false)`.
-%  ?- print_term(f('A', [one,two]), [right_margin(20)]).
-%  output "f('A',[one,two])"
+%  ?- print_term(f('A', [one,two]), [right_margin(8)]).
+%  output "f('A',\n  [ one,\n    two\n  ])"
 %  true
 print_term(Term, Options) :-
     current_output(Current),

@@ -9,8 +9,6 @@ import type { InputStream } from './input.js';
 import { Position } from './position.js';
 import { takeClauseText } from './take-clause.js';
 
-export { takeClauseText };
-
 /** The final full stop is optional, and what follows it is ignored. */
 export function readFromText(text: string, target: Cell, request: ReadRequest): boolean {
   const { syntax } = request;

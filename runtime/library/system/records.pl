@@ -4,23 +4,40 @@
           [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2, flag/3, get_flag/2,
             set_flag/2
           ]).
-:- dynamic record/2, flag_variable/2.
+:- dynamic record/3, flag_variable/2.
 
 %! recordz(+Key, +Term, -Reference)
 %  Stores Term after the others under Key, and recorda/3 before them; recordz/2 and recorda/2 give no reference.
 %  ?- recordz(k, 1), recorda(k, 0), recorded(k, X).
 %  X = 0 ; X = 1
-recordz(Key, Term) :- general_key(Key, General, recordz/2), assertz(record(General, Term)).
-recorda(Key, Term) :- general_key(Key, General, recorda/2), asserta(record(General, Term)).
-recordz(Key, Term, Reference) :- general_key(Key, General, recordz/3), assertz(record(General, Term), Reference).
-recorda(Key, Term, Reference) :- general_key(Key, General, recorda/3), asserta(record(General, Term), Reference).
+recordz(Key, Term) :- entry(Key, Term, Entry, recordz/2), assertz(Entry).
+recorda(Key, Term) :- entry(Key, Term, Entry, recorda/2), asserta(Entry).
+recordz(Key, Term, Reference) :- entry(Key, Term, Entry, recordz/3), assertz(Entry, Reference).
+recorda(Key, Term, Reference) :- entry(Key, Term, Entry, recorda/3), asserta(Entry, Reference).
+
+% A clause has no attributed variables, so their attributes are kept beside the term.
+entry(Key, Term, record(General, Term, Attributed), Caller) :-
+    general_key(Key, General, Caller),
+    ( ground(Term) -> Attributed = [] ; term_attvars(Term, Variables), with_attributes(Variables, Attributed) ).
+
+with_attributes([], []).
+with_attributes([Variable|Variables], [Variable-Attributes|Attributed]) :-
+    get_attrs(Variable, Attributes),
+    with_attributes(Variables, Attributed).
+
+% The caller may have bound a variable already, which then wakes its goals.
+restore([]).
+restore([Value-Attributes|Attributed]) :- put_attrs(Variable, Attributes), restore(Attributed), Variable = Value.
 
 %! recorded(?Key, ?Term, ?Reference)
 %  Term is stored under Key; erase/1 takes the Reference.
 %  ?- recordz(k, 1), recorded(k, 1, _Reference), erase(_Reference), recorded(k, _).
 %  false
-recorded(Key, Term) :- wanted_key(Key, General, recorded/2), record(General, Term).
-recorded(Key, Term, Reference) :- wanted_key(Key, General, recorded/3), clause(record(General, Term), true, Reference).
+recorded(Key, Term) :- wanted_key(Key, General, recorded/2), record(General, Term, Attributed), restore(Attributed).
+recorded(Key, Term, Reference) :-
+    wanted_key(Key, General, recorded/3),
+    clause(record(General, Term, Attributed), true, Reference),
+    restore(Attributed).
 
 %! instance(+Reference, -Term)
 %  Term is the record or the clause that Reference names.
@@ -28,8 +45,8 @@ recorded(Key, Term, Reference) :- wanted_key(Key, General, recorded/3), clause(r
 %  Term = f(1)
 instance(Reference, Term) :-
     '$must_be'(nonvar, Reference, instance/2),
-    (   clause(record(_, Recorded), true, Reference)
-    ->  Term = Recorded
+    (   clause(record(_, Recorded, Attributed), true, Reference)
+    ->  restore(Attributed), Term = Recorded
     ;   clause(user:Head, Body, Reference), Term = (Head :- Body)
     ).
 

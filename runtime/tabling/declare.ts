@@ -111,7 +111,7 @@ class Primitives {
 }
 
 /** `spec` is an indicator, a name, or a head whose arguments are modes. */
-export function declareTable(engine: Engine, module: Module, spec: Term, given: readonly Term[] | boolean): Procedure {
+export function declareTable(engine: Engine, module: Module, spec: Term, given: readonly Term[]): Procedure {
   const isHead = spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
   const modes = isHead ? (spec as Compound).args.map(updateFor) : [];
   let procedure: Procedure;
@@ -138,12 +138,7 @@ export function declareTable(engine: Engine, module: Module, spec: Term, given: 
   );
 
   untable(engine, procedure);
-  const options = declareTableOptions(
-    engine,
-    procedure,
-    moded.length > 0,
-    typeof given === 'boolean' ? (given ? ['incremental'] : []) : given,
-  );
+  const options = declareTableOptions(engine, procedure, moded.length > 0, given);
   procedure.tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, options);
   engine.state(Evaluation).predicates.add(procedure.tabled);
   unsettle(engine, procedure);

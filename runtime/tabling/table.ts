@@ -149,10 +149,6 @@ export class TabledPredicate {
     this.calls = new VariantSet(heap, this.pool);
   }
 
-  get isIncremental(): boolean {
-    return this.isTracked;
-  }
-
   /** Its tables note what they depend on, and go when that changes. */
   get isTracked(): boolean {
     return this.procedure.isIncremental;

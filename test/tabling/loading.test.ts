@@ -64,3 +64,24 @@ it('leaves no half-built table after the timeout of a query', () => {
 it('says in words that a program is not stratified', () => {
   expect(printed(':- table p/0.\np :- \\+ p.', 'p')).toMatch(/p\/0.*not stratified/);
 });
+
+it('keeps the options of a program that was compiled', () => {
+  const prolog = new Prolog();
+  prolog.load(compile(':- table t/1 as (monotonic, max_answers(1)). :- dynamic e/1 as monotonic. t(X) :- e(X).'));
+  expect(prolog.once('\\+ t(_), assertz(e(1)), t(X), assertz(e(2)), assertz(e(3)), findall(x, t(_), L)')).toEqual({
+    X: 1,
+    L: ['x', 'x'],
+  });
+});
+
+it('follows an incremental predicate through loading, loading again and unloading', () => {
+  const directory = mkdtempSync(join(tmpdir(), 'wambat-'));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  const file = join(directory, 'e.pl').replaceAll('\\', '/');
+  const program = `:- table t/1 as incremental. :- dynamic e/1 as (incremental, multifile). t(X) :- e(X).
+    show :- aggregate_all(set(X), t(X), L), write(L).
+    load(Text) :- open('${file}', write, S), write(S, Text), close(S), consult('${file}'), show.`;
+  const goal = `show, load('e(1).'), load('e(2).'), assertz(e(3)), show, unload_file('${file}'), show,
+    assertz(e(4)), show`;
+  expect(printed(program, goal)).toBe('[][1][2][2,3][3][3,4]');
+});

@@ -17,6 +17,7 @@ import { solveOnce } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
 import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
 import { WasmTier } from '../vm/wasm/tier.js';
+import { watchTokens } from './builtins/text.js';
 import { MetaCaller } from './database/meta-call.js';
 import type { Tracer } from './debugger/tracer.js';
 import { Settings } from './flags/settings.js';
@@ -166,6 +167,7 @@ export class Engine extends Machine {
       notation,
       iso: this.iso && !isLibrary,
       charConversion: this.charConversion,
+      watchTokens: (count) => watchTokens(this, count),
       bigIntegerOf: (digits, radix) => integerOfDigits(this.evaluator, digits, radix),
     };
   }

@@ -6,7 +6,8 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
 import { eachItem } from '../loader/declarations.js';
-import { procedureNamed } from '../loader/imports.js';
+import { changeImport, procedureNamed } from '../loader/imports.js';
+import { ownProperty } from '../loader/ownership.js';
 import { inContext } from '../modules/context.js';
 import { setBases } from '../modules/inheritance.js';
 import type { Module } from '../modules/module.js';
@@ -65,8 +66,13 @@ export const MODULES: Builtins = {
   'module_transparent/1': (engine, specs) => {
     eachItem(engine, engine.context, fromHeap(engine, specs), (spec, home) => {
       const procedure = procedureNamed(engine, home, spec);
-      procedure.isTransparent = true;
-      unsettleEverywhere(engine, procedure);
+      const setTransparent = (isTransparent: boolean): void => {
+        procedure.isTransparent = isTransparent;
+        unsettleEverywhere(engine, procedure);
+      };
+      engine.loader.current?.adopt(procedure);
+      ownProperty(engine, procedure, 'transparent', procedure.isTransparent, () => setTransparent(false));
+      setTransparent(true);
     });
     return true;
   },
@@ -77,9 +83,12 @@ export const MODULES: Builtins = {
   //  X = 1
   'import/1': (engine, specs) => {
     const { context } = engine;
-    eachItem(engine, context, fromHeap(engine, specs), (spec, home) =>
-      importProcedure(engine, context, procedureNamed(engine, home, spec)),
-    );
+    eachItem(engine, context, fromHeap(engine, specs), (spec, home) => {
+      const exported = procedureNamed(engine, home, spec);
+      changeImport(engine, context.procedure(exported.name, exported.arity), () =>
+        importProcedure(engine, context, exported),
+      );
+    });
     return true;
   },
 

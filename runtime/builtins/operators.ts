@@ -6,6 +6,7 @@ import { domainError, instantiationError, permissionError, typeError } from '../
 import { smallInteger } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
+import { defineOwnedOperator } from '../loader/ownership.js';
 import type { Module } from '../modules/module.js';
 import { stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
@@ -47,7 +48,7 @@ export function defineOperators(engine: Engine, module: Module, [priority, type,
     if (isBadBar || isBadPair || name === EMPTY_LIST || name === '{}')
       throw permissionError('create', 'operator', name);
   }
-  for (const name of atoms) operators.define(priority, type, name);
+  for (const name of atoms) defineOwnedOperator(engine, module, priority, type, name);
 }
 
 export const OPERATORS: Builtins = {

@@ -7,7 +7,8 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import { decode } from '../database/store.js';
 import type { Engine } from '../engine.js';
-import { definitionIn, findDefinition } from '../modules/resolve.js';
+import { filesOf } from '../loader/ownership.js';
+import { findDefinition, visibleIn } from '../modules/resolve.js';
 import { stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { EXPANSION } from './expansion.js';
@@ -30,10 +31,16 @@ function sourceOfHead(engine: Engine, qualified: Cell): Outcome {
   const named = isVariable(head)
     ? definedIn(engine, module)
     : definedIn(engine, module, engine.nameOf(head), engine.arityOf(head));
-  return engine.choose(named, (each, wanted, file) => {
-    const path = definitionIn(each.home, each.name, each.arity)?.file;
-    return path !== undefined && unifyHead(engine, wanted, each) && engine.unify(file, engine.atom(path));
+  const found = named.flatMap((each) => {
+    const definition = visibleIn(each.home, each.name, each.arity);
+    // An import is no second definition.
+    if (definition === undefined || (definition.home !== each.home && (isVariable(head) || !module))) return [];
+    return filesOf(definition).map((path) => ({ each, path }));
   });
+  return engine.choose(
+    found,
+    ({ each, path }, wanted, file) => unifyHead(engine, wanted, each) && engine.unify(file, engine.atom(path)),
+  );
 }
 
 /** A clause as it was read, paired with the names of its variables. Those like `_G1` are not from the source. */

@@ -37,7 +37,7 @@ list(Qualified, Naming) :-
     ->  forall(member(Each, Spec), list(Module:Each, Naming))
     ;   nonvar(Spec), Spec = Any:Plain, var(Any)
     ->  name_arity(Plain, Module, _, Name, Arity),
-        forall(in_program(Name, Arity, Head), list_predicate(Head, Module, Naming))
+        forall(in_program(Name, Arity, Home:Head), list_predicate(Home:Head, Home, Naming))
     ;   nonvar(Spec), Spec = '$clause'(_)
     ->  clause(Module:Head, Body, Spec), list_clause((Head :- Body), Module, [])
     ;   name_arity(Spec, Module, Context, Name, Arity),

@@ -3,6 +3,7 @@
 // The order is: the module's own definition, an import, what it inherits (`user`, unless it is a library), a built-in,
 // a library.
 import { compound } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import { Fault, permissionError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { findBuiltin } from '../builtins/index.js';
@@ -128,12 +129,16 @@ function programDefinition({ home, name, arity }: Procedure): Procedure | undefi
   return definition?.home.isLibrary === false ? definition : undefined;
 }
 
+function warnOfClash(engine: Engine, message: Term, text: string): void {
+  const { current } = engine.loader;
+  if (current === undefined) warnOnce(engine, text);
+  else current.warn(message, text);
+}
+
 function warnOfOverride(engine: Engine, local: Procedure, exported: Procedure): void {
   if (programDefinition(exported) === undefined) return;
-  warnOnce(
-    engine,
-    `The local definition of ${engine.show(local.indicator)} overrides the import from ${exported.module}`,
-  );
+  const text = `The local definition of ${engine.show(local.indicator)} overrides the import from ${exported.module}`;
+  warnOfClash(engine, compound('ignored_weak_import', local.module, exported.indicator), text);
 }
 
 /** A module's own definition outranks an import, and so does an earlier import from another of the program's modules. */
@@ -146,7 +151,13 @@ export function importProcedure(engine: Engine, into: Module, exported: Procedur
   const later = earlier && programDefinition(exported);
   if (earlier !== undefined && later !== undefined && earlier !== later) {
     const clash = `${engine.show(exported.indicator)} is not imported into ${into.name}`;
-    return warnOnce(engine, `${clash}, which has it from ${earlier.module} already`);
+    const formal = compound('permission_error', compound('import_into', into.name), 'procedure', exported.indicator);
+    const context = compound('context', compound('/', 'import', 1), compound('already_from', earlier.module));
+    return warnOfClash(
+      engine,
+      compound('error', formal, context),
+      `${clash}, which has it from ${earlier.module} already`,
+    );
   }
   local.imported = exported;
   noteIfHook(engine, local);

@@ -12,7 +12,8 @@ write_clause(Stream, Original, Options) :-
     variable_names(Clause, Given, Names),
     % The layout itself decides on brackets and on how the clause ends.
     exclude(is_layout_option, Own, Passed),
-    merge_options(Passed, [portray(true), numbervars(true), quoted(true), spacing(next_argument)], WriteOptions),
+    Defaults = [portray(true), numbervars(true), quoted(true), spacing(next_argument), float_format('')],
+    merge_options(Passed, Defaults, WriteOptions),
     tab(Stream, Margin),
     lay_clause(Clause, Margin, style(Stream, [variable_names(Names)|WriteOptions], Module)).
 

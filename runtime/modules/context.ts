@@ -1,4 +1,4 @@
-// Calls whose context is another module than the one in which their name is looked up: `@/2` and transparent predicates.
+// Calls whose context is not the module in which their name is looked up: `@/2` and transparent predicates.
 //
 // The machine keeps no context. A built-in takes it from the home of the procedure that called it, so such a call goes
 // through a procedure that is at home in the context, and stands for the name in the other module.

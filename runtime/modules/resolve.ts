@@ -141,7 +141,7 @@ function warnOfOverride(engine: Engine, local: Procedure, exported: Procedure): 
   warnOfClash(engine, compound('ignored_weak_import', local.module, exported.indicator), text);
 }
 
-/** A module's own definition outranks an import, and so does an earlier import from another of the program's modules. */
+/** A module's own definition outranks an import, and so does an earlier import from elsewhere in the program. */
 export function importProcedure(engine: Engine, into: Module, exported: Procedure, name: string = exported.name): void {
   const local = into.procedure(name, exported.arity);
   if (local.imported === exported) return;

@@ -6,8 +6,7 @@ check(Count) :-
 
 round_trip(Clause) :-
     with_output_to(atom(Text), portray_clause(Clause)),
-    (   catch(read_whole(Text, Read), _, fail), flat(Clause, Expected), flat(Read, Found), subsumes_term(Expected, Found),
-        subsumes_term(Found, Expected)
+    (   catch(read_whole(Text, Read), _, fail), flat(Clause, Expected), flat(Read, Found), Found =@= Expected
     ->  true
     ;   write_canonical(Clause), nl, write(Text)
     ).
@@ -30,11 +29,12 @@ random_clause(Clause) :-
 
 random_term(Depth, Shared, Term) :-
     (   ( Depth =:= 0 ; maybe(0.25) )
-    ->  random_member(Term, [ a, 'A b', (-), (*), (\+), (:-), (dynamic), (mod), ',', '|', '.', [], {}, @, (;), 1, -1, 2.5,
-                              Shared, _, a_rather_long_name_that_soon_fills_the_line
+    ->  random_member(Term, [ a, 'A b', (-), (*), (\+), (:-), (dynamic), (mod), ',', '|', '.', [], {}, @, (;), 1, -1,
+                              2.5, Shared, _, a_rather_long_name_that_soon_fills_the_line
                             ])
-    ;   random_member(Name/Arity, [ (',')/2, (',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, (:-)/2, (:-)/1, (=)/2, (-)/1, (-)/2,
-                                    (:)/2, {}/1, '.'/2, f/1, f/3, (dynamic)/1, forall/2, findall/3, '|'/2, (-)/3
+    ;   random_member(Name/Arity, [ (',')/2, (',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, (:-)/2, (:-)/1, (=)/2, (-)/1,
+                                    (-)/2, (:)/2, {}/1, '.'/2, f/1, f/3, (dynamic)/1, forall/2, findall/3, '|'/2,
+                                    (-)/3
                                   ]),
         length(Arguments, Arity),
         Less is Depth - 1,

@@ -110,8 +110,47 @@ class Primitives {
   }
 }
 
+interface Producer {
+  readonly producer: Procedure;
+  readonly inner: Procedure;
+  /** Its present code is that for a table without modes. */
+  isPlain: boolean;
+}
+
+/** Procedures are never reclaimed, so a predicate that is declared again keeps its two. */
+class Producers {
+  private readonly byProcedure = new Map<Procedure, Producer>();
+
+  constructor(private readonly engine: Engine) {}
+
+  define(procedure: Procedure, moded: readonly number[], updates: readonly Update[]): Producer {
+    const { engine } = this;
+    const { home, name, arity } = procedure;
+    const known = this.byProcedure.get(procedure) ?? {
+      inner: engine.newProcedure(home, name, arity),
+      producer: engine.newProcedure(home, name, arity + 1),
+      isPlain: false,
+    };
+    this.byProcedure.set(procedure, known);
+    if (known.isPlain && moded.length === 0) return known;
+    const { producer, inner } = known;
+    const code = indexPredicate(arity + 1, [undefined], [compileClause(...producerClause(arity, moded, updates))]);
+    const { byName } = engine.state(Primitives);
+    producer.volatile = false;
+    engine.define(
+      producer,
+      linkPredicate(engine, producer, code, (called) =>
+        called.name === '$clauses' ? inner : (byName.get(called.name) ?? home.resolve(called)),
+      ),
+    );
+    known.isPlain = moded.length === 0;
+    return known;
+  }
+}
+
 /** `spec` is an indicator, a name, or a head whose arguments are modes. */
 export function declareTable(engine: Engine, module: Module, spec: Term, given: readonly Term[]): Procedure {
+  engine.schedule.checkLimits();
   const isHead = spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
   const modes = isHead ? (spec as Compound).args.map(updateFor) : [];
   let procedure: Procedure;
@@ -120,22 +159,11 @@ export function declareTable(engine: Engine, module: Module, spec: Term, given: 
   engine.loader.current?.adopt(procedure);
   claim(engine, procedure);
 
-  const { home, name, arity } = procedure;
-  const positions = Array.from({ length: arity }, (_, i) => i);
+  const positions = Array.from({ length: procedure.arity }, (_, i) => i);
   const moded = positions.filter((i) => modes[i] !== undefined);
   const indexed = positions.filter((i) => modes[i] === undefined);
-  const inner = engine.newProcedure(home, name, arity);
-  const producer = engine.newProcedure(home, name, arity + 1);
   const updates = modes.filter((update) => update !== undefined);
-  const code = indexPredicate(arity + 1, [undefined], [compileClause(...producerClause(arity, moded, updates))]);
-  const { byName } = engine.state(Primitives);
-  producer.volatile = false;
-  engine.define(
-    producer,
-    linkPredicate(engine, producer, code, (called) =>
-      called.name === '$clauses' ? inner : (byName.get(called.name) ?? home.resolve(called)),
-    ),
-  );
+  const { producer, inner } = engine.state(Producers).define(procedure, moded, updates);
 
   untable(engine, procedure);
   const options = declareTableOptions(engine, procedure, moded.length > 0, given);

@@ -85,3 +85,9 @@ it('follows an incremental predicate through loading, loading again and unloadin
     assertz(e(4)), show`;
   expect(printed(program, goal)).toBe('[][1][2][2,3][3][3,4]');
 });
+
+it('declares a predicate again and again in bounded memory, with other modes', () => {
+  const goal = `forall(between(1, 30000, _), table(p/1)), findall(X, p(X), All),
+    table(p(max)), p(Max), table(p(min)), p(Min), table(p/1), findall(X, p(X), All), write(All-Max-Min)`;
+  expect(printed('p(2). p(1). p(3). p(1).', goal, { memoryLimit: 16 << 20 })).toBe('[2,1,3]-3-1');
+});

@@ -167,7 +167,9 @@ export const CHARACTER_IO: Builtins = {
     const pad = anyText(engine, padding);
     if (ends.includes('\n') && !ends.includes('\r')) input.expectLines();
     // A separator that is padding too is skipped at the start.
-    if (pad !== '') input.skipUntil((code) => !pad.includes(String.fromCodePoint(code)));
+    if (input.peek() !== END_OF_FILE && pad.includes(String.fromCodePoint(input.peek()))) {
+      input.skipUntil((code) => !pad.includes(String.fromCodePoint(code)));
+    }
     const text = stripped(input.readUpTo(ends), pad);
     return engine.unify(separator, smallInteger(input.next())) && engine.unify(string, engine.string(text));
   },

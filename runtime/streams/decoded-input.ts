@@ -61,11 +61,10 @@ export abstract class DecodedInput extends InputStream {
 
   override advance(position: Position, from: number, to: number): void {
     if (from === to) return;
+    if (this.buffer.length === this.decodedLength) return position.advanceByLines(this.buffer, from, to);
     const at = position.bytes - this.base;
     position.advance(this.buffer, from, to);
-    const isByteForUnit = this.buffer.length === this.decodedLength;
-    position.bytes =
-      this.base + (isByteForUnit ? to : byteAfter(this.bytes, at, to - from, this.encoding, this.skipsReturns));
+    position.bytes = this.base + byteAfter(this.bytes, at, to - from, this.encoding, this.skipsReturns);
   }
 
   /** A copy, or each line that a program keeps would keep a whole block. */

@@ -26,6 +26,18 @@ export class Position {
     return Object.assign(new Position(), this);
   }
 
+  /** As `advance` for a text with a byte for each unit. Only its last line is read a character at a time. */
+  advanceByLines(text: string, from: number, to: number): void {
+    const bytes = this.bytes + to - from;
+    let lineStart = from;
+    const part = text.slice(0, to);
+    for (let end; (end = part.indexOf('\n', lineStart)) >= 0; lineStart = end + 1) this.line++;
+    if (lineStart > from) this.column = 0;
+    this.characters += lineStart - from;
+    this.advance(text, lineStart, to);
+    this.bytes = bytes;
+  }
+
   /** Moves past a text, or a part of one. */
   advance(text: string, from: number = 0, to: number = text.length, encoding: Encoding = 'utf8'): void {
     let { column } = this;

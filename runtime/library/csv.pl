@@ -46,20 +46,23 @@ file_options(Stream, Options, All) :-
 csv_read_file_row(File, Row, Options) :-
     with_file(File, read, Options, Stream, All, each_row(Stream, Row, All)).
 
+% The rows need not agree in width, but the first tells whether a blank line can be one.
 each_row(Stream, Row, Options) :-
     begin_reading(Stream, Options, Format),
     option(line(Wanted), Options, _),
-    Width = width(1),
+    First = width(0),
     between(1, inf, Number),
     record(Stream, Format, Line, Fields),
     (   Fields == end_of_file
     ->  !, fail
-    ;   is_blank(Fields), arg(1, Width, Count), Count > 1, Format = format(_, _, _, _, _, _, _, true)
-    ->  fail
-    ;   ( Number == 1 -> check_separator(Fields, Stream, Format), length(Fields, Count), nb_setarg(1, Width, Count) ; true ),
-        row(Fields, Stream, Line, Format, Found),
-        Wanted = Number, Row = Found
-    ).
+    ;   is_blank(Fields)
+    ->  \+ ( arg(1, First, Width), Width > 1, arg(8, Format, true) ), \+ is_skipped(Fields, Format)
+    ;   arg(1, First, 0)
+    ->  check_separator(Fields, Stream, Format), length(Fields, Width), nb_setarg(1, First, Width)
+    ;   true
+    ),
+    row(Fields, Stream, Line, Format, Found),
+    Wanted = Number, Row = Found.
 
 csv_read_row(Stream, Row, Format) :-
     must_be(compound, Format),
@@ -71,10 +74,9 @@ csv_read_row(Stream, Row, Format) :-
     ;   row(Fields, Stream, Line, Format, Found), Row = Found
     ).
 
-% The separator is `default(Code)` if the program has not named one.
 csv_options(format(Separator, HasQuotes, Strips, Converts, Case, Name, Arity, Matches), Options) :-
     must_be(list, Options),
-    ( option(separator(Separator), Options) -> must_be(integer, Separator) ; Separator = default(0',) ),
+    option(separator(Separator), Options, 0',), must_be(integer, Separator),
     switch(ignore_quotes(IgnoresQuotes), Options, false),
     ( IgnoresQuotes == true -> HasQuotes = false ; HasQuotes = true ),
     switch(strip(Strips), Options, false),
@@ -85,8 +87,6 @@ csv_options(format(Separator, HasQuotes, Strips, Converts, Case, Name, Arity, Ma
     option(arity(Arity), Options, _).
 
 switch(Option, Options, Default) :- option(Option, Options, Default), arg(1, Option, Value), must_be(boolean, Value).
-
-separator_of(Format, Code) :- arg(1, Format, Separator), ( Separator = default(Usual) -> Code = Usual ; Code = Separator ).
 
 begin_reading(Stream, Options, Format) :-
     (   announced_separator(Stream, Code)
@@ -146,12 +146,15 @@ is_skipped(Fields, format(_, _, _, _, _, _, Arity, true)) :- is_blank(Fields), i
 is_blank([Field]) :- split_string(Field, "", " \t\x1a\", [Text]), string_length(Text, 0).
 
 record(Stream, Format, Line, Fields) :-
-    separator_of(Format, Separator),
-    Format = format(_, HasQuotes, Strips, _, _, _, _, _),
+    Format = format(Separator, HasQuotes, Strips, _, _, _, _, _),
     '$csv_record'(Stream, Separator, HasQuotes, Strips, Line, Record),
     (   Record = malformed(Why)
-    ->  warn(Stream, "line ~d: ~w; if quotes are plain text there, use ignore_quotes(true)", [Line, Why]), fail
-    ;   Fields = Record
+    ->  warn(Stream, "line ~d: ~w", [Line, Why]), fail
+    ;   Fields = Record,
+        (   Record = ['', ''|More], maplist(==(''), More)
+        ->  warn(Stream, "a row has only separators, and is read as a row of empty fields", [])
+        ;   true
+        )
     ).
 
 row(Fields, Stream, Line, format(_, _, _, Converts, Case, Name, Arity, Matches), Row) :-
@@ -177,10 +180,10 @@ values([Field|Fields], Converts, Case, [Value|Values]) :-
 % A single column may be meant, so another separator is named and not guessed.
 check_separator(Fields, Stream, Format) :-
     (   Fields = [Field],
-        ( arg(1, Format, default(_)) -> Others = [';', '\t', '|'] ; arg(1, Format, 0'\t) -> Others = [',', ';'] ),
-        member(Other, Others), sub_atom(Field, _, _, _, Other)
-    ->  char_code(Other, Code),
-        warn(Stream, "the first row is read as one field; if ~q separates its fields, use the option separator(~d)", [Other, Code])
+        arg(1, Format, Separator), memberchk(Separator, [0',, 0';, 0'\t]),
+        member(Other, ['\t', ';', ',', '|']), char_code(Other, Code), Code \== Separator,
+        sub_atom(Field, _, _, _, Other)
+    ->  warn(Stream, "the first row is read as one field; if ~q separates its fields, use the option separator(~d)", [Other, Code])
     ;   true
     ).
 

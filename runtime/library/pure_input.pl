@@ -52,7 +52,11 @@ complete_tails([Variable|Variables], Stream, Room) :-
     ( get_attr(Variable, pure_input, lazy(Stream, _, _)) -> read_ahead(Variable, Room) ; true ),
     complete_tails(Variables, Stream, Room).
 
-read_ahead(List, Room) :- ( Room > 0, List = [_|Rest] -> Less is Room - 1, read_ahead(Rest, Less) ; Room > 0 -> List = [] ; true ).
+read_ahead(List, Room) :-
+    (   Room =:= 0 -> true
+    ;   List = [_|Rest] -> Less is Room - 1, read_ahead(Rest, Less)
+    ;   List = []
+    ).
 
 %! stream_to_lazy_list(+Stream, -Codes)
 %  Codes is the rest of Stream, which is read a block at a time as the list is unified.
@@ -78,7 +82,8 @@ return_to(Position, Stream) :-
     ;   true
     ).
 
-stream_position(Stream, Position) :- ( stream_property(Stream, position(Position)) -> true ; Position = '$stream_position'(0, 1, 0, 0) ).
+stream_position(Stream, Position) :-
+    ( stream_property(Stream, position(Position)) -> true ; Position = '$stream_position'(0, 1, 0, 0) ).
 
 attribute_goals(_) --> [].
 

@@ -19,6 +19,7 @@ const enum Code {
 }
 
 const BYTES_PER_FIELD = 80;
+const PLAIN_QUOTES = 'if quotes are plain text there, use ignore_quotes(true)';
 
 /** After the opening quote. Undefined if no quote closes it. */
 function readQuoted(engine: Engine, stream: InputStream): string | undefined {
@@ -44,7 +45,7 @@ export function readRecord(engine: Engine, stream: InputStream, dialect: Dialect
     if (hasQuotes && stream.peek() === Code.Quote) {
       stream.next();
       field = readQuoted(engine, stream);
-      if (field === undefined) return 'a field opens with a quote that is never closed';
+      if (field === undefined) return `a field opens with a quote that is never closed; ${PLAIN_QUOTES}`;
       if (strips) stream.skipUntil(endsBlanks);
     } else {
       field = stream.readUntil(endsField);
@@ -56,7 +57,11 @@ export function readRecord(engine: Engine, stream: InputStream, dialect: Dialect
     engine.requireBytes((bytes += BYTES_PER_FIELD + 2 * field.length));
     const end = stream.peek();
     if (end === END_OF_FILE) return fields;
-    if (!endsField(end)) return 'text follows the closing quote of a field';
+    if (!endsField(end)) {
+      const found = String.fromCodePoint(end);
+      const advice = /[,;|\t]/.test(found) ? `if it separates the fields, use separator(${end})` : PLAIN_QUOTES;
+      return `${JSON.stringify(found)} follows the closing quote of a field; ${advice}`;
+    }
     stream.next();
     if (end === Code.Return && stream.peek() === Code.Newline) stream.next();
     if (end !== separator) return fields;

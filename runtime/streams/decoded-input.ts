@@ -2,7 +2,7 @@
 import { requireTextLength } from '../builtins/text.js';
 import type { Engine } from '../engine.js';
 import { warnOnce } from '../messages/warnings.js';
-import { byteAfter, completeLength, decode, Findings, markOf, unmarkedWideEncoding } from './decoding.js';
+import { byteAfter, completeLength, decode, Findings, hasUtf32Mark, markOf, unmarkedWideEncoding } from './decoding.js';
 import { isUnicode } from './encoding.js';
 import type { Encoding } from './encoding.js';
 import { InputStream } from './input.js';
@@ -31,6 +31,8 @@ export abstract class DecodedInput extends InputStream {
   detects: 'nothing' | 'mark' | 'looks' = 'looks';
   /** The program has named the encoding, so that any byte against it is worth a warning. */
   hasGivenEncoding = false;
+  /** The program has said how lines end. */
+  hasGivenNewline = false;
   /** Those of the buffer, and then those of a character that is not complete. */
   private bytes: Uint8Array = NO_BYTES;
   private decodedLength = 0;
@@ -104,6 +106,7 @@ export abstract class DecodedInput extends InputStream {
   private start(isAtEnd: boolean): void {
     const { bytes } = this;
     if (this.detects !== 'nothing' && isUnicode(this.encoding) && this.base === 0) {
+      if (hasUtf32Mark(bytes)) warnOnce(this.engine, `${this.name} is in UTF-32, which is not supported; save it as UTF-8`);
       const mark = markOf(bytes);
       if (mark !== undefined && mark.length > bytes.length && !isAtEnd) return;
       if (mark !== undefined && mark.length <= bytes.length) this.skipMark(mark.encoding, mark.length);
@@ -118,9 +121,6 @@ export abstract class DecodedInput extends InputStream {
       this.hasOnlyReturns = text.includes('\r') && !text.includes('\n');
     }
     this.decodeMore(isAtEnd);
-    if (this.hasBom && /^(\0|[^]\0[^]\0)/.test(this.buffer) && this.encoding === 'utf16le') {
-      warnOnce(this.engine, `${this.name} seems to be in UTF-32, which is not supported; save it as UTF-8`);
-    }
   }
 
   private skipMark(encoding: Encoding, length: number): void {
@@ -178,13 +178,13 @@ export abstract class DecodedInput extends InputStream {
   }
 
   override setNewline(newline: Newline): void {
-    if (newline === 'posix') this.hasOnlyReturns = false;
+    this.hasGivenNewline = true;
     this.redecode(() => (this.newline = newline));
   }
 
   override expectLines(): void {
     if (!this.hasStarted && !this.mayWait) this.fill();
-    if (this.hasOnlyReturns && this.newline === 'posix') this.setNewline('detect');
+    if (this.hasOnlyReturns && !this.hasGivenNewline) this.setNewline('detect');
   }
 
   override moveTo(position: Position): void {
@@ -213,6 +213,10 @@ export abstract class DecodedInput extends InputStream {
   override close(): void {
     this.bytes = NO_BYTES;
     super.close();
-    if (this.offset > 0) this.warnOfStrayBytes();
+    if (this.offset === 0) return;
+    this.warnOfStrayBytes();
+    if (this.hasOnlyReturns && !this.hasGivenNewline && this.encoding !== 'octet') {
+      warnOnce(this.engine, `${this.name} ends its lines with carriage returns alone; open it with newline(detect)`);
+    }
   }
 }

@@ -80,6 +80,7 @@ export function requireNewline(mode: Mode, newline: string | undefined): void {
 function openInput(engine: Engine, attempt: Attempt, path: string, request: OpenRequest, fields: object): Stream {
   const stream = Object.assign(new FileInput(engine, path, attempt), fields);
   stream.hasGivenEncoding = request.encoding !== undefined;
+  stream.hasGivenNewline = request.fields.newline !== undefined;
   stream.canReposition &&= !stream.mayWait;
   stream.detects = request.bom === false ? 'nothing' : stream.hasGivenEncoding ? 'mark' : 'looks';
   try {

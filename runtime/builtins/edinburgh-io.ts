@@ -1,8 +1,9 @@
 // Input and output by file name, as in Edinburgh Prolog.
-import { isAtom, isString, Known } from '../../vm/memory/cells.js';
+import { Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Engine } from '../engine.js';
 import { unifyStream } from '../streams/access.js';
+import { pathIn } from '../streams/file-system.js';
 import { openFile } from '../streams/files.js';
 import type { InputStream } from '../streams/input.js';
 import type { OutputStream } from '../streams/output.js';
@@ -29,7 +30,7 @@ function switchTo(engine: Engine, cell: Cell, mode: Mode): boolean {
   if (streams.isStreamTerm(cell) || streams.find(cell) !== undefined) {
     return makeCurrent(engine, streams[`${direction}At`](cell));
   }
-  const name = isAtom(cell) || isString(cell) ? engine.text(cell) : undefined;
+  const name = pathIn(engine, cell);
   const isResumed = (each: Stream): boolean =>
     each.displaced !== undefined && each.fileName === name && (each.mode === 'read') === (mode === 'read');
   const stream = [...streams.open.values()].find(isResumed) ?? openFile(engine, cell, mode);

@@ -16,7 +16,7 @@ import { isProperty, positionIn, propertiesOf, requirePosition, setProperty } fr
 import { MODES } from '../streams/stream.js';
 import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText, integerValue } from './arguments.js';
+import { atomText, integerValue, isStrict } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { STREAM_BLOCKS } from './stream-blocks.js';
 import { anyText } from './text.js';
@@ -51,7 +51,7 @@ function close(engine: Engine, cell: Cell, list: Cell): boolean {
 /** ISO takes no alias where a stream term is to be matched. */
 function givenStream(engine: Engine, cell: Cell): Stream {
   const streams = streamsOf(engine);
-  if (engine.iso && !(streams.isStreamTerm(cell) && streams.find(cell))) throw domainError('stream', held(cell));
+  if (isStrict(engine) && !(streams.isStreamTerm(cell) && streams.find(cell))) throw domainError('stream', held(cell));
   return streams.get(cell);
 }
 
@@ -150,7 +150,7 @@ export const STREAMS: Builtins = {
     const isOpen = isVariable(cell);
     const streams = isOpen ? [...streamsOf(engine).open.values()] : [givenStream(engine, cell)];
     const name = isVariable(property) ? undefined : isCallable(property) ? engine.nameOf(property) : '';
-    if (engine.iso && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
+    if (isStrict(engine) && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
       throw domainError('stream_property', held(property));
     }
     const matches = streams

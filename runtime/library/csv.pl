@@ -190,7 +190,7 @@ check_separator(Fields, Stream, Format) :-
 warn(Stream, Template, Arguments) :- described(Stream, Template, Arguments, Words), '$warn_of_data'(Words).
 
 described(Stream, Template, Arguments, Words) :-
-    ( stream_property(Stream, file_name(Name)) -> true ; Name = 'CSV data' ),
+    ( is_stream(Stream), stream_property(Stream, file_name(Name)) -> true ; Name = 'CSV data' ),
     format(atom(Detail), Template, Arguments),
     atomic_list_concat([Name, ': ', Detail], Words).
 
@@ -231,7 +231,7 @@ csv_write_stream(Stream, Rows, Options) :-
     must_be(list, Rows),
     option(separator(Code), Options, 0',),
     char_code(Separator, Code),
-    ( stream_property(Stream, newline(dos)) -> End = '\n' ; End = '\r\n' ),
+    ( is_stream(Stream), stream_property(Stream, newline(dos)) -> End = '\n' ; End = '\r\n' ),
     forall(member(Row, Rows),
            (   Row =.. [_|Values],
                maplist(written(Separator), Values, Fields),

@@ -77,13 +77,16 @@ attr_unify_hook(Lazy, Value) :-
 
 % A copy of the list, such as findall/3 makes, may have read on.
 return_to(Position, Stream) :-
-    (   stream_property(Stream, reposition(true)), stream_position(Stream, Here), Here \== Position
+    (   is_stream(Stream), stream_property(Stream, reposition(true)), stream_position(Stream, Here), Here \== Position
     ->  set_stream_position(Stream, Position)
     ;   true
     ).
 
 stream_position(Stream, Position) :-
-    ( stream_property(Stream, position(Position)) -> true ; Position = '$stream_position'(0, 1, 0, 0) ).
+    (   is_stream(Stream), stream_property(Stream, position(Position))
+    ->  true
+    ;   Position = '$stream_position'(0, 1, 0, 0)
+    ).
 
 attribute_goals(_) --> [].
 

@@ -21,8 +21,8 @@ describe.each(Object.entries(FORMS))('%s', (_, [bytes, option]) => {
     const read = (goal) => run(`open(f, read, S, [${option}]), ${goal}`, { files: memoryFiles({ f: bytes }, piece) }).output;
 
     it('gives the text, and counts it', () => {
-      const goal = 'read_string(S, N, T), line_count(S, L), line_position(S, C), byte_count(S, B), write(T-N-L-C-B)';
-      expect(read(goal)).toBe(`${TEXT}-${[...TEXT].length}-4-4-${bytes.length}`);
+      const goal = 'read_string(S, N, T), line_count(S, L), line_position(S, C), byte_count(S, B), write(T), write(N-L-C-B)';
+      expect(read(goal)).toBe(`${TEXT}${[...TEXT].length}-4-4-${bytes.length}`);
     });
 
     it('gives the terms', () => {
@@ -63,10 +63,10 @@ describe('bytes that are not UTF-8', () => {
   it('may be UTF-32', () => expect(codes([255, 254, 0, 0, 97, 0, 0, 0]).warnings).toContain('UTF-32'));
 
   it('come through when a stream turns binary after a header', () => {
-    const goal = 'open(f, read, S), read_line_to_string(S, L), set_stream(S, type(binary)), read_stream_to_codes(S, B)';
+    const header = 'open(f, read, S), read_line_to_string(S, L), set_stream(S, type(binary))';
     const files = memoryFiles({ f: [0xc3, 0xa9, 10, 0xff, 0xc3, 0xa9] });
     const bytes = 'get_byte(S, A), get_byte(S, B), close(S), print(L-A-B)';
-    expect(run(goal.replace('read_stream_to_codes(S, B)', bytes), { files })).toEqual({ output: '"é"-255-195', warnings: '' });
+    expect(run(`${header}, ${bytes}`, { files })).toEqual({ output: '"é"-255-195', warnings: '' });
   });
 });
 

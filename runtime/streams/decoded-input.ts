@@ -106,7 +106,8 @@ export abstract class DecodedInput extends InputStream {
   private start(isAtEnd: boolean): void {
     const { bytes } = this;
     if (this.detects !== 'nothing' && isUnicode(this.encoding) && this.base === 0) {
-      if (hasUtf32Mark(bytes)) warnOnce(this.engine, `${this.name} is in UTF-32, which is not supported; save it as UTF-8`);
+      if (hasUtf32Mark(bytes))
+        warnOnce(this.engine, `${this.name} is in UTF-32, which is not supported; save it as UTF-8`);
       const mark = markOf(bytes);
       if (mark !== undefined && mark.length > bytes.length && !isAtEnd) return;
       if (mark !== undefined && mark.length <= bytes.length) this.skipMark(mark.encoding, mark.length);
@@ -158,7 +159,8 @@ export abstract class DecodedInput extends InputStream {
       text = text.replaceAll('\r', this.skipsReturns ? '' : '\n');
     }
     this.decodedLength += length;
-    this.setBuffer(this.buffer + text, this.bytes.length);
+    // Joining gives a flat string, which is quicker to read than the pair that `+` gives.
+    this.setBuffer([this.buffer, text].join(''), this.bytes.length);
   }
 
   /** Decodes what has not been read again, after a change to how that is done. */

@@ -133,7 +133,8 @@ export function markOf(bytes: Uint8Array): { encoding: Encoding; length: number 
   return found && { encoding: found[0], length: found[1].length };
 }
 
-export const hasUtf32Mark = (bytes: Uint8Array): boolean => /^(255,254,0,0|0,0,254,255)$/.test(bytes.subarray(0, 4).join());
+export const hasUtf32Mark = (bytes: Uint8Array): boolean =>
+  /^(255,254,0,0|0,0,254,255)$/.test(bytes.subarray(0, 4).join());
 
 const SAMPLED_UNITS = 256;
 

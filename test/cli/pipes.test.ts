@@ -6,7 +6,8 @@ import { CLI, directoryWith, wambat } from './support.js';
 
 const EVERY_BYTE = Buffer.from([0xef, 0xbb, 0xbf, ...Array(256).keys()]);
 const pipe = (goal, input) => spawnSync(process.execPath, [CLI, 'run', '-g', goal], { input, timeout: 100_000 });
-const both = (attribute, output = 'user_output') => `set_stream(user_input, ${attribute}), set_stream(${output}, ${attribute})`;
+const both = (attribute, output = 'user_output') =>
+  `set_stream(user_input, ${attribute}), set_stream(${output}, ${attribute})`;
 
 it.each([
   `${both('type(binary)')}, repeat, get_byte(B), (B < 0 -> ! ; put_byte(B), fail)`,
@@ -21,7 +22,8 @@ it('passes every byte to stderr', () => {
 });
 
 it('keeps text and bytes in order, and escapes what the encoding lacks', () => {
-  const goal = "write(é), set_stream(user_output, encoding(iso_latin_1)), write('é€'), set_stream(user_output, encoding(utf8)), write(é)";
+  const goal =
+    "write(é), set_stream(user_output, encoding(iso_latin_1)), write('é€'), set_stream(user_output, encoding(utf8)), write(é)";
   expect(pipe(goal, '').stdout.toString('latin1')).toBe('\xc3\xa9\xe9\\u20AC\xc3\xa9');
 });
 

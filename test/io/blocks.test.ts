@@ -18,10 +18,12 @@ const FORMS = {
 
 describe.each(Object.entries(FORMS))('%s', (_, [bytes, option]) => {
   describe.each([1, 2, 3, 7, undefined])('in pieces of %s bytes', (piece) => {
-    const read = (goal) => run(`open(f, read, S, [${option}]), ${goal}`, { files: memoryFiles({ f: bytes }, piece) }).output;
+    const read = (goal) =>
+      run(`open(f, read, S, [${option}]), ${goal}`, { files: memoryFiles({ f: bytes }, piece) }).output;
 
     it('gives the text, and counts it', () => {
-      const goal = 'read_string(S, N, T), line_count(S, L), line_position(S, C), byte_count(S, B), write(T), write(N-L-C-B)';
+      const goal =
+        'read_string(S, N, T), line_count(S, L), line_position(S, C), byte_count(S, B), write(T), write(N-L-C-B)';
       expect(read(goal)).toBe(`${TEXT}${[...TEXT].length}-4-4-${bytes.length}`);
     });
 
@@ -31,7 +33,8 @@ describe.each(Object.entries(FORMS))('%s', (_, [bytes, option]) => {
     });
 
     it('returns to every position', () => {
-      const marks = 'findall(P-C, (repeat, stream_property(S, position(P)), get_char(S, C), (C == end_of_file -> !, fail ; true)), Ps)';
+      const marks =
+        'findall(P-C, (repeat, stream_property(S, position(P)), get_char(S, C), (C == end_of_file -> !, fail ; true)), Ps)';
       const again = 'forall(member(P-C, Back), (set_stream_position(S, P), peek_char(S, C), get_char(S, C), write(C)))';
       expect(read(`${marks}, reverse(Ps, Back), ${again}`)).toBe([...TEXT].reverse().join(''));
     });
@@ -44,7 +47,8 @@ describe.each(Object.entries(FORMS))('%s', (_, [bytes, option]) => {
 });
 
 describe('bytes that are not UTF-8', () => {
-  const codes = (bytes, options = '[]') => run(`read_file_to_codes(f, Cs, ${options}), print(Cs)`, { files: memoryFiles({ f: bytes }) });
+  const codes = (bytes, options = '[]') =>
+    run(`read_file_to_codes(f, Cs, ${options}), print(Cs)`, { files: memoryFiles({ f: bytes }) });
 
   it.each([
     [[0xc3, 0xa9, 0xff, 0xc3, 0xa9], '[233,255,233]'],
@@ -89,8 +93,10 @@ describe('a file that is larger than the memory limit', { timeout: 120_000 }, ()
   const LINES = 12_000;
   const files = memoryFiles({ f: `f('${'x'.repeat(994)}').\n`.repeat(LINES) }, Infinity);
   const limited = (goal, host = { files }) => run(goal, host, { memoryLimit: 8 << 20 }).output;
-  const counting = (read) => `open(f, read, S), aggregate_all(count, (repeat, ${read}, (X == end_of_file -> !, fail ; true)), N), print(N)`;
-  const GRAMMAR = 'assertz((lines(A, C, [X|L], R) :- !, (X == 10 -> B is A + 1 ; B = A), lines(B, C, L, R))), assertz(lines(A, A, [], []))';
+  const counting = (read) =>
+    `open(f, read, S), aggregate_all(count, (repeat, ${read}, (X == end_of_file -> !, fail ; true)), N), print(N)`;
+  const GRAMMAR =
+    'assertz((lines(A, C, [X|L], R) :- !, (X == 10 -> B is A + 1 ; B = A), lines(B, C, L, R))), assertz(lines(A, A, [], []))';
 
   it.each([
     ['by lines', counting('read_line_to_string(S, X)')],
@@ -98,17 +104,21 @@ describe('a file that is larger than the memory limit', { timeout: 120_000 }, ()
     ['by rows', 'aggregate_all(count, csv_read_file_row(f, _, []), N), print(N)'],
     ['by a grammar', `${GRAMMAR}, phrase_from_file(lines(0, N), f), print(N)`],
     ['by skip/2', 'open(f, read, S), skip(S, 0), line_count(S, L), N is L - 1, print(N)'],
-    ['by copying', 'open(f, read, S), open_null_stream(O), copy_stream_data(S, O), line_count(O, L), N is L - 1, print(N)'],
+    [
+      'by copying',
+      'open(f, read, S), open_null_stream(O), copy_stream_data(S, O), line_count(O, L), N is L - 1, print(N)',
+    ],
   ])('is read %s', (_, goal) => expect(limited(goal)).toBe(`${LINES}`));
 
   it('is read from its end', () => {
     expect(limited('open(f, read, S), seek(S, -4, eof, _), read_string(S, _, T), print(T)')).toBe(`"').\\n"`);
   });
 
-  it.each(['read_file_to_string(f, _, [])', 'open(f, read, S), peek_string(S, 100000000, _)', 'csv_read_file(f, _, [separator(0\'x)])'])(
-    'is refused whole: %s',
-    (goal) => expect(limited(goal)).toBe('resource_error(memory)'),
-  );
+  it.each([
+    'read_file_to_string(f, _, [])',
+    'open(f, read, S), peek_string(S, 100000000, _)',
+    "csv_read_file(f, _, [separator(0'x)])",
+  ])('is refused whole: %s', (goal) => expect(limited(goal)).toBe('resource_error(memory)'));
 
   it('is refused by a file system that cannot give pieces', () => {
     expect(limited('open(f, read, _)', { files: { ...files, openInput: undefined } })).toBe('resource_error(memory)');
@@ -175,7 +185,8 @@ describe("Node's files", () => {
 });
 
 describe('CSV as people save it', () => {
-  const rows = (content, name = 'f.csv') => run(`csv_read_file('${name}', Rows), print(Rows)`, { files: memoryFiles({ [name]: content }) });
+  const rows = (content, name = 'f.csv') =>
+    run(`csv_read_file('${name}', Rows), print(Rows)`, { files: memoryFiles({ [name]: content }) });
 
   it.each([
     ['a,é\r\n1,2\r\n'],
@@ -184,7 +195,9 @@ describe('CSV as people save it', () => {
     ['\ufeffsep=;\na;é\n1;2\n'],
     [Buffer.from('a,é\n1,2\n', 'latin1')],
     [utf16('\ufeffa\té\r\n1\t2\r\n'), 'F.TSV'],
-  ])('reads %j', (content, name) => expect(rows(content, name)).toEqual({ output: '[row(a,é),row(1,2)]', warnings: '' }));
+  ])('reads %j', (content, name) =>
+    expect(rows(content, name)).toEqual({ output: '[row(a,é),row(1,2)]', warnings: '' }),
+  );
 
   it.each([
     ['a;b\n1;2\n', 'separator(59)'],

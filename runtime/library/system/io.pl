@@ -2,8 +2,7 @@
 
 :- module('$io',
           [ with_output_to/2, get/1, get/2, ttyflush/0, copy_stream_data/2, copy_stream_data/3, current_stream/3,
-            stream_position_data/3, tmp_file_stream/3, absolute_file_name/2, absolute_file_name/3,
-            is_absolute_file_name/1, directory_file_path/3
+            stream_position_data/3, tmp_file_stream/3
           ]).
 :- meta_predicate with_output_to(?, 0).
 
@@ -77,58 +76,3 @@ open_temporary(Encoding, Extension, File, Stream) :-
     file_name_extension(Base, Extension, File),
     ( Encoding == binary -> Option = type(binary) ; Option = encoding(Encoding) ),
     open(File, write, Stream, [Option, create([private])]).
-
-%! absolute_file_name(+File, -Path)
-%! absolute_file_name(+File, -Path, +Options)
-%  Path is File from the root, with the options `relative_to`, `extensions`, `file_type`, `access` and `file_errors`.
-%  ?- absolute_file_name('../b', Path, [relative_to('/no/such/'), extensions([txt])]).
-%  Path = '/no/b.txt'
-absolute_file_name(File, Path) :- '$resolve_path'(File, [], Path).
-
-absolute_file_name(File, Options, Path) :-
-    is_list(Options), \+ is_list(Path), !,
-    absolute_file_name(File, Path, Options).
-absolute_file_name(File, Path, Options) :-
-    must_be(list, Options),
-    (   path_candidate(File, Options, Candidate), is_acceptable(Candidate, Options)
-    ->  Path = Candidate
-    ;   \+ memberchk(file_errors(fail), Options), existence_error(source_sink, File)
-    ).
-
-path_candidate(File, Options, Candidate) :-
-    path_origin(Options, From),
-    '$resolve_path'(File, From, Base),
-    (   memberchk(extensions(Extensions), Options) -> true
-    ;   ( memberchk(file_type(prolog), Options) ; memberchk(file_type(source), Options) ) -> Extensions = [pl, prolog, '']
-    ;   Extensions = ['']
-    ),
-    member(Extension, Extensions),
-    file_name_extension(Base, Extension, Candidate).
-
-% A file in the directory at which relative paths start.
-path_origin(Options, From) :-
-    memberchk(relative_to(Place), Options), !,
-    ( exists_file(Place) -> From = Place ; atom_concat(Place, '/file', From) ).
-path_origin(_, From) :- prolog_load_context(file, From).
-path_origin(_, []).
-
-is_acceptable(Path, Options) :-
-    ( memberchk(file_type(directory), Options) -> exists_directory(Path) ; true ),
-    forall(member(access(Mode), Options), access_file(Path, Mode)).
-
-%! is_absolute_file_name(+File)
-%! directory_file_path(+Directory, +File, -Path)
-%  File starts at the root; Path is File within Directory, unless File is absolute.
-%  ?- directory_file_path(data, 'a.txt', Path).
-%  Path = 'data/a.txt'
-is_absolute_file_name(File) :- atomic(File), sub_atom(File, 0, _, _, /), !.
-
-directory_file_path(Directory, File, Path) :-
-    (   var(Directory), nonvar(Path)
-    ->  file_directory_name(Path, Directory), file_base_name(Path, File)
-    ;   is_absolute_file_name(File)
-    ->  Path = File
-    ;   sub_atom(Directory, _, 1, 0, /)
-    ->  atom_concat(Directory, File, Path)
-    ;   atom_concat(Directory, /, Prefix), atom_concat(Prefix, File, Path)
-    ).

@@ -25,7 +25,9 @@ with_file(File, Mode, Options, Stream, All, Goal) :-
     must_be(list, Options),
     ( compound(File), \+ is_list(File) -> absolute_file_name(File, Path, [access(Mode)]) ; Path = File ),
     exclude(is_csv_option, Options, OpenOptions),
-    setup_call_cleanup(open(Path, Mode, Stream, OpenOptions), ( file_options(Stream, Options, All), Goal ), close(Stream)).
+    setup_call_cleanup(open(Path, Mode, Stream, OpenOptions),
+                       ( file_options(Stream, Options, All), Goal ),
+                       close(Stream)).
 
 is_csv_option(Option) :-
     compound(Option), functor(Option, Name, 1),
@@ -183,7 +185,8 @@ check_separator(Fields, Stream, Format) :-
         arg(1, Format, Separator), memberchk(Separator, [0',, 0';, 0'\t]),
         member(Other, ['\t', ';', ',', '|']), char_code(Other, Code), Code \== Separator,
         sub_atom(Field, _, _, _, Other)
-    ->  warn(Stream, "the first row is read as one field; if ~q separates its fields, use the option separator(~d)", [Other, Code])
+    ->  warn(Stream, "the first row is read as one field; if ~q separates its fields, use the option separator(~d)",
+             [Other, Code])
     ;   true
     ).
 

@@ -30,7 +30,7 @@ import { procedureNamed } from '../loader/imports.js';
 import { isIsoBuiltin } from '../modules/iso-builtins.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { findDefinition, staticProcedureError, unsettle } from '../modules/resolve.js';
-import { expected, integerValue, isStrict, requireCallable, stripModule } from './arguments.js';
+import { expected, integerValue, isQualified, isStrict, requireCallable, stripModule } from './arguments.js';
 import type { Builtins } from './arguments.js';
 
 export interface PlacedClause {
@@ -46,13 +46,19 @@ interface HeapClause {
   readonly body: Cell;
 }
 
+/** It has been stripped of its modules, so one that is left is no atom. */
+function requireHead(engine: Engine, head: Cell): Cell {
+  if (isQualified(engine, head)) throw expected('module', engine.arg(head, 0));
+  return requireCallable(head);
+}
+
 function clauseParts(engine: Engine, clause: Cell): HeapClause {
   const { module: context, term } = stripModule(engine, clause);
   if (!isStructure(term) || engine.functorOf(term) !== Known.NeckFunctor) {
-    return { context, module: context, head: requireCallable(term), body: Known.True };
+    return { context, module: context, head: requireHead(engine, term), body: Known.True };
   }
   const { module, term: head } = stripModule(engine, engine.arg(term, 0), context);
-  return { context, module, head: requireCallable(head), body: engine.arg(term, 1) };
+  return { context, module, head: requireHead(engine, head), body: engine.arg(term, 1) };
 }
 
 /** The procedure that a change to the head goes to: the module's own, or a dynamic one that it imports. */
@@ -127,7 +133,7 @@ const RETRACT: ClauseUse = {
 
 export function inspectClauses(engine: Engine, qualified: Cell, body: Cell, use: ClauseUse): Outcome {
   const { module, term: head } = stripModule(engine, qualified);
-  const local = module.procedures.get(engine.functorOf(requireCallable(head)));
+  const local = module.procedures.get(engine.functorOf(requireHead(engine, head)));
   if (!isVariable(body) && !isCallable(body)) throw typeError('callable', held(body));
   if (local?.isDynamic === true) return searchClauses(engine, local, tableOf(engine, local), use);
   const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
@@ -187,7 +193,7 @@ export const DATABASE: Builtins = {
   //  false
   'retractall/1': (engine, qualified) => {
     const { module, term } = stripModule(engine, qualified);
-    const procedure = procedureToChange(engine, module, requireCallable(term));
+    const procedure = procedureToChange(engine, module, requireHead(engine, term));
     const first = argumentsIndex(term);
     const cursor = (procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure)).select(
       first,

@@ -5,6 +5,7 @@ import type { Term } from '../../vm/code/term.js';
 import { instantiationError, permissionError, typeError } from '../../vm/errors.js';
 import { defineOperators } from '../builtins/operators.js';
 import type { Engine } from '../engine.js';
+import { warnInLoad } from '../messages/hook.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
 import type { Load } from './load.js';
@@ -80,7 +81,12 @@ export function exportItem(engine: Engine, module: Module, item: Term): void {
 }
 
 /** Runs `change`, which gives the name an import or takes its import away, on behalf of the file being loaded. */
-export function changeImport(engine: Engine, local: Procedure, change: () => void): void {
+export function changeImport(
+  engine: Engine,
+  local: Procedure,
+  change: () => void,
+  aspect: 'import' | 'override' = 'import',
+): void {
   const snapshot = (): (() => void) => {
     const { imported } = local;
     return () => {
@@ -88,7 +94,7 @@ export function changeImport(engine: Engine, local: Procedure, change: () => voi
       unsettleEverywhere(engine, local);
     };
   };
-  declareOwned(engine, local, 'import', snapshot, change);
+  declareOwned(engine, local, aspect, snapshot, change);
 }
 
 /** Both are `op/3` terms, and the pattern may have variables. */
@@ -112,6 +118,10 @@ export function importFrom(
     if (hasFunctor(item, 'op', 3)) continue;
     const isRenamed = hasFunctor(item, 'as', 2) && typeof item.args[1] === 'string';
     const procedure = procedureNamed(engine, from, isRenamed ? item.args[0] : item);
+    if (!from.exports.has(procedure) && !from.isLibrary && (isRenamed || !isExcept)) {
+      const text = `${engine.show(procedure.indicator)} is imported, but its module does not export it`;
+      warnInLoad(engine, compound('import_private', into.name, procedure.indicator), text);
+    }
     if (isRenamed) names.set(procedure, item.args[1] as string);
     else if (isExcept) names.delete(procedure);
     else if (procedure.isOwn || !from.isLibrary) names.set(procedure, procedure.name);

@@ -5,7 +5,7 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault } from '../../vm/errors.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../engine.js';
-import { offerMessage } from '../messages/hook.js';
+import { offerMessage, warnInLoad } from '../messages/hook.js';
 import type { Module } from '../modules/module.js';
 import { encodingNamed } from '../streams/encoding.js';
 import type { InputStream } from '../streams/input.js';
@@ -71,11 +71,23 @@ function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
   if (library !== undefined && hasLibrary(engine.options.libraries, library)) return loader.loadLibrary(library);
   const path = locateSource(engine, spec);
   if (path !== undefined) {
+    warnIfElsewhere(engine, loader.sources.get(path), request);
     return reusable(engine, path, options) ?? readFile(engine, new Source(path, nameOf(spec, path), 'file'), request);
   }
   if (options.if === 'exists' || (library !== undefined && isBuiltInLibrary(library))) return undefined;
   const feature = library && unsupportedFeature(library);
   throw feature ? new Fault(compound('unsupported', feature)) : existenceError('source_sink', spec);
+}
+
+/** The clauses of a file that declares no module are in one module at a time. */
+function warnIfElsewhere(engine: Engine, known: Source | undefined, { module, options }: LoadContext): void {
+  const home = known?.request?.module;
+  if (known === undefined || home === undefined || home === module || known.module !== undefined) return;
+  const moves = (options.if ?? 'true') === 'true' && !engine.loader.isLoading(known);
+  if (known.procedures.size === 0 || (moves ? home : module).lineage.includes(moves ? module : home)) return;
+  const outcome = moves ? `move from ${home.name} to ${module.name}` : `stay in ${home.name}, unseen by ${module.name}`;
+  const ball = compound('error', compound('permission_error', 'load', 'source', known.path), new Variable());
+  warnInLoad(engine, ball, `${known.name} declares no module, so its clauses ${outcome}`);
 }
 
 /** The source, if it is loaded and is not to be read again. */

@@ -2,17 +2,19 @@
 import { translateGrammarRule } from '../../compiler/passes/grammar.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
-import { compound, Compound, EMPTY_LIST, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, permissionError } from '../../vm/errors.js';
+import { isVariable } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { describeSyntaxError } from '../messages/hints.js';
-import { needsExpansion } from '../modules/hooks.js';
+import { hooksFor, needsExpansion } from '../modules/hooks.js';
 import type { Load } from './load.js';
 import { findSource, nameOf } from './paths.js';
 import { readBytes, sourceText } from './read-file.js';
 import { TextInput } from './source-input.js';
-import type { SourceInput } from './source-input.js';
+import type { SourceClause, SourceInput } from './source-input.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
 
@@ -22,7 +24,7 @@ type Branch = 'taking' | 'seeking' | 'done';
 export function loadSource(load: Load, input: SourceInput): void {
   load.reading = { ...load.reading, input };
   const expandMark = (mark: Term): void => {
-    if (needsExpansion(load.engine, load.module, mark)) load.guarded(() => addExpanded(load, mark, EMPTY_LIST));
+    if (needsExpansion(load.engine, load.module, mark)) load.guarded(() => addExpanded(load, markOf(mark, load)));
   };
   try {
     expandMark('begin_of_file');
@@ -77,11 +79,11 @@ class SourceReader {
   }
 
   /** Undefined after a syntax error. Any other error would come again at the next clause, so it ends the load. */
-  private next(): ReadClause | undefined {
+  private next(): SourceClause | undefined {
     const { load } = this;
     try {
-      const clause = this.input.next(load.engine.readOptions(load.module));
-      if (clause === undefined) return { term: 'end_of_file', variables: [], singletons: [], line: load.line };
+      const clause = this.input.next(load.engine.readOptions(load.module), wantsLayout(load));
+      if (clause === undefined) return markOf('end_of_file', load);
       load.line = clause.line;
       return clause;
     } catch (error) {
@@ -94,13 +96,13 @@ class SourceReader {
     }
   }
 
-  private take(clause: ReadClause): void {
+  private take(clause: SourceClause): void {
     const { load } = this;
     const { term } = clause;
     const directive = hasFunctor(term, ':-', 1) ? term.args[0] : undefined;
     if ((directive !== undefined && this.branch(directive)) || this.isSkipping) return;
     if (clause.singletons.length > 0) this.warnOfSingletons(clause);
-    if (needsExpansion(load.engine, load.module, term)) addExpanded(load, term, namesIn(clause), this);
+    if (needsExpansion(load.engine, load.module, term)) addExpanded(load, clause, this);
     else if (directive !== undefined) add(load, term, namesIn(clause), this);
     else add(load, hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term, undefined, this);
   }
@@ -177,6 +179,16 @@ export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError, 
   return compound('error', compound('syntax_error', reason), compound('file', file, line, column, 0));
 }
 
+const markOf = (term: Term, { line }: Load): ReadClause => ({ term, variables: [], singletons: [], line });
+
+const ANY_RULE = compound(':-', 'true');
+
+/** Only the hooks of four arguments get it. */
+function wantsLayout({ engine, module }: Load): boolean {
+  const takesIt = (name: string): boolean => hooksFor(engine, module, name).some(({ arity }) => arity === 4);
+  return needsExpansion(engine, module, ANY_RULE) && (takesIt('term_expansion') || takesIt('goal_expansion'));
+}
+
 const namesIn = ({ variables }: ReadClause): Term =>
   listTerm(variables.map((variable) => compound('=', variable.name, variable)));
 
@@ -194,13 +206,22 @@ function add(load: Load, term: Term, names: Term | undefined, reader?: SourceRea
   else load.runDirective(directive, names);
 }
 
-function addExpanded(load: Load, term: Term, names: Term, reader?: SourceReader): void {
+function addExpanded(load: Load, clause: SourceClause, reader?: SourceReader): void {
   const { engine } = load;
+  const { term, variables, layout = new Variable() } = clause;
+  const names = namesIn(clause);
+  const expansion = compound('expand_term', term, layout, new Variable(), new Variable());
   let expanded = term;
-  const goal = compound('$with_source_term', term, names, compound('expand_term', term, new Variable()));
-  engine.solve(goal, engine.system, (answer) => {
-    const result = engine.compound('-', [engine.arg(answer, 1), engine.arg(engine.arg(answer, 2), 1)]);
-    [names, expanded] = (fromHeap(engine, result) as Compound).args;
+  engine.solve(compound('$with_source_term', term, names, expansion), engine.system, (answer) => {
+    // The variables keep their names, for listing/1 and for a directive that asks.
+    const named = new Map<Cell, Variable>();
+    let list = engine.arg(answer, 1);
+    for (const variable of variables) {
+      const cell = engine.arg(engine.arg(list, 0), 1);
+      if (isVariable(cell) && !named.has(cell)) named.set(cell, variable);
+      list = engine.arg(list, 1);
+    }
+    expanded = fromHeap(engine, engine.arg(engine.arg(answer, 2), 2), named);
   });
   for (let item of listItems(expanded) ?? [expanded]) {
     if (hasFunctor(item, ':', 2) && hasFunctor(item.args[0], '$source_location', 2)) item = item.args[1];

@@ -6,23 +6,19 @@ import { Fault, instantiationError, typeError } from '../../vm/errors.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import type { Limit } from '../../vm/run/schedule.js';
 import { checkedBody, functorOfGoal, qualifiedBody } from '../database/clause-terms.js';
-import { eraseClausesOf, hasClauses, makeDynamic, noteChange, storeClause, tableOf } from '../database/store.js';
+import { noteChange, storeClause } from '../database/store.js';
 import type { Engine, Report } from '../engine.js';
 import { describeCaught } from '../messages/describe.js';
 import { offerMessage } from '../messages/hook.js';
 import type { Module, Procedure } from '../modules/module.js';
 import { claim } from '../modules/resolve.js';
-import { DECLARATIONS, eachItem, LOADING, makeMultifile, runsWhileCompiling } from './declarations.js';
-import { changeImport, declareModule } from './imports.js';
+import { DECLARATIONS, eachItem, LOADING, runsWhileCompiling } from './declarations.js';
+import { beginDefinition } from './definition.js';
+import { declareModule } from './imports.js';
 import type { LoadOptions } from './load-options.js';
 import type { UnitRecorder } from './recorder.js';
 import type { SourceInput } from './source-input.js';
 import type { Source } from './source.js';
-import { takeBackDefinition } from './unload.js';
-
-/** Any file or goal may add clauses to these without declaring them. */
-const HOOK =
-  /^((user|system):(term|goal)_expansion\/[24]|user:((portray|library_directory)\/1|message_hook\/3|(file_search_path|prolog_file_type|prolog_load_file)\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
 
 /** The file that is being read, which may be an included one. */
 export interface Reading {
@@ -165,46 +161,9 @@ export class Load {
     if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
   }
 
-  /** Comes before the first clause that this file gives the procedure. */
   private define(procedure: Procedure): void {
-    const { engine, source } = this;
-    const { module, name, arity, file } = procedure;
-    const isDeclaredHere = source.procedures.has(procedure);
-    if (procedure.imported === undefined) claim(engine, procedure);
-    else changeImport(engine, procedure, () => claim(engine, procedure));
-    source.procedures.add(procedure);
+    beginDefinition(this, procedure);
     this.withClauses.add(procedure);
-    if (HOOK.test(`${module}:${name}/${arity}`)) {
-      makeMultifile(engine, procedure);
-      makeDynamic(engine, procedure);
-    }
-    const isOwner = file === source.path || (file === undefined && source.inherited.has(procedure));
-    if (!isOwner && hasClauses(procedure)) {
-      if (procedure.isMultifile || source.kind === 'text') {
-        // Only in a table do clauses have owners of their own.
-        if (file !== undefined && engine.loader.sources.has(file)) tableOf(engine, procedure);
-        return;
-      }
-      this.replaceClauses(procedure);
-      // A file of bare facts for another's dynamic predicate is a saved database, which replaces it each time.
-      if (procedure.isDynamic && file !== undefined && !isDeclaredHere) return;
-    }
-    procedure.file = source.path;
-    procedure.line = this.sourceLine;
-  }
-
-  private replaceClauses(procedure: Procedure): void {
-    const { engine } = this;
-    const { file = '', indicator } = procedure;
-    const message = compound('redefined_procedure', 'static', indicator);
-    if (procedure.isDynamic) {
-      this.warn(message, `This replaces the clauses that ${engine.show(indicator)} had`);
-      eraseClausesOf(engine, procedure);
-    } else {
-      const earlier = engine.loader.sources.get(file)?.name ?? file;
-      this.warn(message, `This replaces the definition of ${engine.show(indicator)}${earlier && ` from ${earlier}`}`);
-      takeBackDefinition(engine, procedure);
-    }
   }
 
   private warnIfApart(procedure: Procedure, previous: Procedure): void {

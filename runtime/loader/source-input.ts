@@ -1,16 +1,23 @@
 // Where the clauses of a source come from: a text that is held whole, or a stream.
 import { Lexer } from '../../compiler/syntax/lexer.js';
+import { SubtermPositions } from '../../compiler/syntax/positions.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
+import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../engine.js';
 import { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
 import { takeClauseText } from '../streams/take-clause.js';
 import { streamsOf } from '../streams/table.js';
 
+export interface SourceClause extends ReadClause {
+  /** As the option `subterm_positions` of read_term/2 gives it. */
+  readonly layout?: Term;
+}
+
 export interface SourceInput {
   /** Undefined at the end. After a `PrologSyntaxError` the next call takes the following clause. */
-  next(options: ReadOptions): ReadClause | undefined;
+  next(options: ReadOptions, withLayout: boolean): SourceClause | undefined;
   /** What a directive reads from this is not read as clauses. */
   stream(): InputStream;
   /** Where the latest clause starts. */
@@ -26,12 +33,33 @@ function firstToken(engine: Engine, text: string, offset: number): number {
   return lexer.start;
 }
 
+/** Gives the positions of offsets in a text, quickly if they come in rising order. */
+function walker(text: string, start: Position = new Position()): (offset: number) => Position {
+  let [position, reached] = [start.copy(), 0];
+  return (offset) => {
+    if (offset < reached) [position, reached] = [start.copy(), 0];
+    position.advance(text, reached, offset);
+    reached = offset;
+    return position;
+  };
+}
+
+function readLaidOut(
+  reader: TermReader,
+  options: ReadOptions,
+  at: (offset: number) => Position,
+): SourceClause | undefined {
+  const positions = new SubtermPositions((offset) => at(offset).characters);
+  const clause = reader.read(options, positions);
+  return clause && { ...clause, layout: positions.layout };
+}
+
 export class TextInput implements SourceInput {
   private readonly reader: TermReader;
   /** Few programs ask for the stream or for positions, so both are worked out on demand. */
   private opened: InputStream | undefined;
-  private position = new Position();
-  private countedTo = 0;
+  private readonly clauseAt: (offset: number) => Position;
+  private readonly subtermAt: (offset: number) => Position;
   private clauseOffset = 0;
 
   constructor(
@@ -41,18 +69,20 @@ export class TextInput implements SourceInput {
     private readonly path: string | undefined,
   ) {
     this.reader = new TermReader(text, name);
+    this.clauseAt = walker(text);
+    this.subtermAt = walker(text);
   }
 
   get fraction(): number {
     return this.reader.offset / (this.text.length + 1);
   }
 
-  next(options: ReadOptions): ReadClause | undefined {
+  next(options: ReadOptions, withLayout: boolean): SourceClause | undefined {
     const { reader, opened } = this;
     if (opened !== undefined) reader.offset = opened.offset;
     this.clauseOffset = reader.offset;
     try {
-      return reader.read(options);
+      return withLayout ? readLaidOut(reader, options, this.subtermAt) : reader.read(options);
     } finally {
       if (opened !== undefined) opened.offset = reader.offset;
     }
@@ -66,11 +96,7 @@ export class TextInput implements SourceInput {
   }
 
   termPosition(): Position {
-    const start = firstToken(this.engine, this.text, this.clauseOffset);
-    if (start < this.countedTo) [this.position, this.countedTo] = [new Position(), 0];
-    this.position.advance(this.text, this.countedTo, start);
-    this.countedTo = start;
-    return this.position;
+    return this.clauseAt(firstToken(this.engine, this.text, this.clauseOffset));
   }
 
   close(): void {
@@ -89,10 +115,11 @@ export class StreamInput implements SourceInput {
     private readonly name: string,
   ) {}
 
-  next(options: ReadOptions): ReadClause | undefined {
+  next(options: ReadOptions, withLayout: boolean): SourceClause | undefined {
     this.start = this.input.position.copy();
     this.text = takeClauseText(this.input, options.iso, options.notation);
-    return new TermReader(this.text, this.name, this.start.line).read(options);
+    const reader = new TermReader(this.text, this.name, this.start.line);
+    return withLayout ? readLaidOut(reader, options, walker(this.text, this.start)) : reader.read(options);
   }
 
   stream(): InputStream {
@@ -100,8 +127,6 @@ export class StreamInput implements SourceInput {
   }
 
   termPosition(): Position {
-    const position = this.start.copy();
-    position.advance(this.text, 0, firstToken(this.engine, this.text, 0));
-    return position;
+    return walker(this.text, this.start)(firstToken(this.engine, this.text, 0));
   }
 }

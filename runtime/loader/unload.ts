@@ -91,7 +91,7 @@ function takeBack(engine: Engine, file: Source, lasting: readonly string[]): voi
   // Clauses go first, since a predicate that still has some keeps the declarations that they need.
   for (const { path, procedures } of parts) for (const procedure of procedures) eraseClausesOf(engine, procedure, path);
   for (const source of parts) {
-    for (const declared of source.declarations) {
+    for (const declared of [...source.declarations].reverse()) {
       if (lasting.includes(declared.aspect)) disown(source, declared);
       else withdraw(engine, source, declared);
     }

@@ -23,3 +23,11 @@ export function offerMessage(engine: Engine, kind: MessageKind, term: Term, word
   );
   return result;
 }
+
+/** With the place, if a file is being loaded. */
+export function warnInLoad(engine: Engine, term: Term, words: string): void {
+  const { current } = engine.loader;
+  if (current !== undefined) return current.warn(term, words);
+  const text = offerMessage(engine, 'warning', term, words);
+  if (text !== undefined) engine.report({ severity: 'warning', text });
+}

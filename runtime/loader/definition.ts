@@ -1,0 +1,54 @@
+// Which file defines a predicate, and what becomes of the clauses that it had when another file gives it some.
+import { compound } from '../../vm/code/term.js';
+import { eraseClausesOf, hasClauses, makeDynamic, tableOf } from '../database/store.js';
+import type { Procedure } from '../modules/module.js';
+import { claim } from '../modules/resolve.js';
+import { makeMultifile } from './declarations.js';
+import { changeImport } from './imports.js';
+import type { Load } from './load.js';
+import { takeBackDefinition } from './unload.js';
+
+/** Any file or goal may add clauses to these without declaring them. */
+const HOOK =
+  /^((user|system):(term|goal)_expansion\/[24]|user:((portray|library_directory)\/1|message_hook\/3|(file_search_path|prolog_file_type|prolog_load_file)\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
+
+/** Comes before the first clause that a load gives the procedure. */
+export function beginDefinition(load: Load, procedure: Procedure): void {
+  const { engine, source } = load;
+  const { module, name, arity, file } = procedure;
+  const isDeclaredHere = source.procedures.has(procedure);
+  if (procedure.imported === undefined) claim(engine, procedure);
+  else changeImport(engine, procedure, () => claim(engine, procedure), 'override');
+  source.procedures.add(procedure);
+  if (HOOK.test(`${module}:${name}/${arity}`)) {
+    makeMultifile(engine, procedure);
+    makeDynamic(engine, procedure);
+  }
+  const isOwner = file === source.path || (file === undefined && source.inherited.has(procedure));
+  if (!isOwner && hasClauses(procedure)) {
+    if (procedure.isMultifile || source.kind === 'text') {
+      // Only in a table do clauses have owners of their own.
+      if (file !== undefined && engine.loader.sources.has(file)) tableOf(engine, procedure);
+      return;
+    }
+    replaceClauses(load, procedure);
+    // A file of bare facts for another's dynamic predicate is a saved database, which replaces it each time.
+    if (procedure.isDynamic && file !== undefined && !isDeclaredHere) return;
+  }
+  procedure.file = source.path;
+  procedure.line = load.sourceLine;
+}
+
+function replaceClauses(load: Load, procedure: Procedure): void {
+  const { engine } = load;
+  const { file = '', indicator } = procedure;
+  const message = compound('redefined_procedure', 'static', indicator);
+  if (procedure.isDynamic) {
+    load.warn(message, `This replaces the clauses that ${engine.show(indicator)} had`);
+    eraseClausesOf(engine, procedure);
+  } else {
+    const earlier = engine.loader.sources.get(file)?.name ?? file;
+    load.warn(message, `This replaces the definition of ${engine.show(indicator)}${earlier && ` from ${earlier}`}`);
+    takeBackDefinition(engine, procedure);
+  }
+}

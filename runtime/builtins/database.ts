@@ -91,7 +91,7 @@ function isPlainBody(engine: Engine, body: Cell): boolean {
 
 function storedBody(engine: Engine, { context, module, body }: HeapClause): Cell {
   if (body === Known.True) return body;
-  if (isCyclic(engine, body)) throw representationError('acyclic_term');
+  if (isCyclic(engine, body)) throw representationError('cyclic_term');
   if (context === module && isPlainBody(engine, body)) return body;
   const variables = new Map<Cell, Variable>();
   let term: Term = checkedBody(fromHeap(engine, body, variables));
@@ -105,7 +105,7 @@ export function addClause(engine: Engine, clause: Cell, atFront: boolean): Place
   roots.push(storedBody(engine, parts));
   const procedure = procedureToChange(engine, parts.module, parts.head);
   const copy = record(engine, roots);
-  if (pointsBack(copy) && isCyclic(engine, parts.head)) throw representationError('acyclic_term');
+  if (pointsBack(copy) && isCyclic(engine, parts.head)) throw representationError('cyclic_term');
   const table = procedure.isDynamic ? (procedure.table as ClauseTable) : makeDynamic(engine, procedure);
   const added = table.add(copy, atFront);
   noteChange(engine, procedure, added);

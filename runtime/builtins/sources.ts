@@ -8,6 +8,7 @@ import type { Engine } from '../engine.js';
 import { hasLibrary, isBuiltInLibrary } from '../loader/libraries.js';
 import type { Load } from '../loader/load.js';
 import { optionList } from '../loader/load-options.js';
+import { ownProperty } from '../loader/ownership.js';
 import { libraryName, locateSource, pathsOf } from '../loader/paths.js';
 import type { Source } from '../loader/source.js';
 import { clauseCount, unloadSource } from '../loader/unload.js';
@@ -121,6 +122,13 @@ export const SOURCES: Builtins = {
   //  ?- compiling.
   //  false
   'compiling/0': (engine) => engine.loader.recorder !== undefined,
+
+  // For a library that keeps what a directive declares: the goal runs when the file is unloaded or loaded again.
+  '$on_unload/1': (engine, cell) => {
+    const goal = compound(':', engine.context.name, fromHeap(engine, cell));
+    ownProperty(engine, goal, 'on_unload', false, () => engine.solve(goal, engine.system, () => {}));
+    return true;
+  },
 
   '$load_context/2': (engine, key, value) => {
     const { current } = engine.loader;

@@ -139,6 +139,11 @@ describe('load_files/2', () => {
     holds('assertz((line :- source_location(_, 4))), consult(here(a)), got(some(data))');
   });
 
+  test('a library can undo what a directive had it assert', () => {
+    const { holds } = session('source', { 'a.pl': ":- assertz(kept), '$on_unload'(retract(kept))." });
+    holds('consult(here(a)), consult(here(a)), findall(x, kept, [x]), unload_file(here(a)), \\+ kept');
+  });
+
   test('the time limit of the caller ends the load', () => {
     const { holds } = session('source', { 'a.pl': ':- repeat, fail.\nlater.' });
     holds(`catch(call_with_time_limit(0.05, consult(here(a))), time_limit_exceeded, true), ${gone('later')}`);

@@ -60,8 +60,12 @@ deep(Depth, Term+1) :- Less is Depth - 1, deep(Less, Term).
 
 prepare(Name) :- monster(Name, Monster), nb_linkval(monster, Monster).
 
-% Asks for every solution. A system_error is a JavaScript exception that no code meant to throw.
+% Asks for every solution. What the goal or its ball keeps may be found too much only at the next call, hence the outer
+% catch. A system_error is a JavaScript exception that no code meant to throw.
 drive(Monster, Goal, Fault) :-
+    catch(attempt(Monster, Goal, Fault), error(resource_error(memory), _), Fault = none).
+
+attempt(Monster, Goal, Fault) :-
     nb_getval(monster, Monster),
     catch(call_with_time_limit(0.02, \+ (Goal, fail)), Ball, true),
     ( subsumes_term(error(system_error(_), _), Ball) -> arg(1, Ball, Fault) ; Fault = none ).

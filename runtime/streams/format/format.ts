@@ -41,7 +41,7 @@ export class Formatter extends Columns {
   run(template: Cell, args: Cell): boolean {
     const { engine } = this;
     if (isNumber(template)) throw expected('text', template);
-    const { directives, lastStop } = templateOf(anyText(engine, template));
+    const { directives, lastStop } = templateOf(engine, anyText(engine, template));
     this.rest = skipList(engine, args).end === Known.Nil ? args : engine.list([args]);
     for (let i = 0; i < directives.length; i++) {
       const { before, letter, count } = directives[i];

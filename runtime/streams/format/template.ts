@@ -1,4 +1,5 @@
 // Format strings, parsed once and remembered.
+import type { Engine } from '../../engine.js';
 
 export interface Directive {
   /** The text before it. */
@@ -19,10 +20,12 @@ export interface Template {
 const DIRECTIVE = /~(?:(\d+)|(\*)|`(.))?:?(.|$)/gsu;
 const MAX_REMEMBERED = 512;
 const MAX_REMEMBERED_LENGTH = 1024;
+const DIRECTIVES_PER_CHECK = 4096;
+const BYTES_PER_DIRECTIVE = 64;
 
 const remembered = new Map<string, Template>();
 
-function parse(text: string): Template {
+function parse(engine: Engine, text: string): Template {
   const directives: Directive[] = [];
   let end = 0;
   let lastStop = -1;
@@ -32,15 +35,18 @@ function parse(text: string): Template {
     if (letter === '|' || letter === '+') lastStop = directives.length;
     directives.push({ before: text.slice(end, match.index), letter: letter || '\0', count });
     end = match.index + whole.length;
+    if (directives.length % DIRECTIVES_PER_CHECK !== 0) continue;
+    engine.requireBytes(BYTES_PER_DIRECTIVE * directives.length);
+    engine.schedule.checkLimits();
   }
   if (end < text.length) directives.push({ before: text.slice(end), letter: '', count: undefined });
   return { directives, lastStop };
 }
 
-export function templateOf(text: string): Template {
+export function templateOf(engine: Engine, text: string): Template {
   let template = remembered.get(text);
   if (template === undefined) {
-    template = parse(text);
+    template = parse(engine, text);
     if (remembered.size === MAX_REMEMBERED) remembered.clear();
     if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(text, template);
   }

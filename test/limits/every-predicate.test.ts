@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { MONSTER_SOURCE, MONSTERS, subjects } from './plan.js';
+import type { Subject } from './plan.js';
 import type { Job, Message } from './worker.js';
 
 /** A goal that has overrun its limit of milliseconds by this much is taken never to end. */
@@ -31,10 +32,21 @@ function runFrom(jobs: Job[], first: number, problems: string[]): Promise<number
   return new Promise((done) => worker.on('exit', () => (clearTimeout(watchdog), done(current.job + 1))));
 }
 
-/** Without ALL_WAYS each subject meets one monster, which its name decides. */
-function monstersFor(key: string): string[] {
+const kindOf = ({ group }: Subject): string =>
+  (/^(built-in|function|directive|system)\b/.exec(group) ?? ['library'])[0];
+
+const QUICK_TO_BUILD = MONSTERS.filter((name) => /^(cyclic|shared)_|count/.test(name));
+
+/**
+ * Without ALL_WAYS each subject meets one monster, in a third of its places, which its name decides. A library in
+ * Prolog gets one that is quick to build: the built-ins that it would pass a large one to are driven themselves.
+ */
+function jobsFor(subject: Subject): Job[] {
+  if (process.env.ALL_WAYS) return MONSTERS.map((monster) => ({ subject, monster }));
+  const key = `${subject.name}/${subject.arity} ${subject.example}`;
   const hash = [...key].reduce((sum, character) => (31 * sum + character.charCodeAt(0)) % 1_000_003, 0);
-  return process.env.ALL_WAYS ? MONSTERS : [MONSTERS[hash % MONSTERS.length]];
+  const monsters = /^(library|system)$/.test(kindOf(subject)) ? QUICK_TO_BUILD : MONSTERS;
+  return [{ subject, monster: monsters[hash % monsters.length], third: (hash >> 8) % 3 }];
 }
 
 const all = subjects();
@@ -44,16 +56,10 @@ test('the subjects include built-ins, libraries that load by themselves and libr
   expect(indicators).toEqual(expect.arrayContaining(['atom_length/2', 'append/3', '#=/2', 'integer/3', 'powm/3']));
 });
 
-const kindOf = ({ group }): string => (/^(built-in|function|directive|system)\b/.exec(group) ?? ['library'])[0];
-
 test.each([...new Set(all.map(kindOf))])(
   'every goal ends within the limits: %s',
   async (kind) => {
-    const jobs = all
-      .filter((subject) => kindOf(subject) === kind)
-      .flatMap((subject) =>
-        monstersFor(subject.name + subject.arity + subject.example).map((monster) => ({ subject, monster })),
-      );
+    const jobs = all.filter((subject) => kindOf(subject) === kind).flatMap(jobsFor);
     const problems: string[] = [];
     for (let next = 0; next < jobs.length;) next = await runFrom(jobs, next, problems);
     expect(problems).toEqual([]);

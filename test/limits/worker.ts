@@ -14,6 +14,8 @@ import type { Subject } from './plan.js';
 export interface Job {
   readonly subject: Subject;
   readonly monster: string;
+  /** Runs only the goals whose number leaves this remainder by three, and the first. By default, all. */
+  readonly third?: number;
 }
 
 export type Message = { job: number; starting: string } | { problem: string };
@@ -107,14 +109,16 @@ function drive(engine: Engine, goal: Term): string | undefined {
 
 const { jobs, first, monsterSource } = workerData as { jobs: Job[]; first: number; monsterSource: string };
 for (let job = first; job < jobs.length; job++) {
-  const { subject, monster } = jobs[job];
+  const { subject, monster, third } = jobs[job];
   post({ job, starting: `preparing ${monster} for ${subject.name}/${subject.arity}` });
   const host = { stdout() {}, stderr() {}, files: filesInMemory() };
   const engine = new Engine({ host, libraries: LIBRARIES, memoryLimit: MEMORY_LIMIT });
   engine.loader.consultText(monsterSource, 'monsters.pl');
   engine.loader.consultText(subject.program, 'program.pl');
   if (!engine.solve(compound('prepare', monster))) post({ problem: 'no such monster' });
-  for (const [goal, text] of goalsFor(engine, subject).map((one) => [one, engine.show(one)] as const)) {
+  const goals = goalsFor(engine, subject);
+  const chosen = goals.filter((_, i) => third === undefined || goals.length <= 3 || i === 0 || i % 3 === third);
+  for (const [goal, text] of chosen.map((one) => [one, engine.show(one)] as const)) {
     post({ job, starting: `${monster}: ${text}` });
     const problem = drive(engine, goal);
     if (problem !== undefined) post({ problem });

@@ -5,7 +5,7 @@
 :- module(plunit,
           [begin_tests/1, begin_tests/2, end_tests/1, load_test_files/1, run_tests/0, run_tests/1, set_test_options/1]).
 :- meta_predicate begin_tests(:), begin_tests(:, +).
-:- dynamic setting/1, unit/3, unit_test/4.
+:- dynamic is_hooked/0, setting/1, unit/3, unit_test/4.
 
 %! begin_tests(+Unit)
 %! begin_tests(+Unit, +Options)
@@ -24,12 +24,16 @@ begin_tests(Qualified, Options) :-
     must_be(atom, Unit),
     must_be(list, Options),
     forall(( member(Option, Options), \+ shared_option(Option) ), '$unsupported_option'(begin_tests/2, Option)),
-    ( unit(_, _, _) -> true ; asserta(system:(term_expansion(Term, New) :- plunit:expand_test(Term, New))) ),
+    (   is_hooked
+    ->  true
+    ;   assertz(is_hooked), asserta(system:(term_expansion(Term, New) :- plunit:expand_test(Term, New)))
+    ),
     atom_concat(plunit_, Unit, Module),
     retractall(unit(Unit, _, _)),
     retractall(unit_test(Unit, _, _, _)),
     ( setting(load(never)) -> Kept = [] ; Kept = Options ),
     assertz(unit(Unit, Module, Kept)),
+    '$on_unload'((retractall(unit(Unit, _, _)), retractall(unit_test(Unit, _, _, _)))),
     enter(Module).
 
 enter(Module) :-

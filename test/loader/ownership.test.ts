@@ -170,3 +170,9 @@ describe('load_files/2', () => {
     expect([prove(goal), printed.stderr]).toEqual([true, expect.stringMatching(message)]);
   });
 });
+
+test('a test unit goes with its file', () => {
+  const { consult, holds } = session('source');
+  consult('u', ':- begin_tests(u).\ntest(t) :- true.\n:- end_tests(u).');
+  holds('plunit:unit(u, _, _), unload_file(here(u)), \\+ plunit:unit(u, _, _)');
+});

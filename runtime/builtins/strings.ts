@@ -7,6 +7,7 @@ import { naturalValue } from './arguments.js';
 import type { Builtins } from './arguments.js';
 import { toLower, toUpper, WHITE_SPACE } from './characters.js';
 import { charactersOf } from './positions.js';
+import { findText } from './search-text.js';
 import { anyText, requiredText, unifyText, watchPieces, writeText } from './text.js';
 import type { TextForm } from './text.js';
 
@@ -71,7 +72,7 @@ function findIgnoringCase(engine: Engine, whole: Cell, start: Cell, part: Cell):
     const position = naturalValue(engine, start);
     return position <= characters.length && characters.text.startsWith(wanted, characters.offsetOf(position));
   }
-  const offset = characters.text.indexOf(wanted);
+  const offset = findText(characters.text, wanted);
   return offset >= 0 && engine.unify(start, smallInteger(characters.positionOf(offset)));
 }
 

@@ -10,6 +10,7 @@ import { atomText, integerValue, isStrict, listCells, naturalValue, range } from
 import type { Builtins } from './arguments.js';
 import { charactersOf } from './positions.js';
 import type { Characters } from './positions.js';
+import { findText } from './search-text.js';
 import { anyText, requiredText, requireTextRoom, textCell, unifyText, watchPieces } from './text.js';
 import type { TextForm } from './text.js';
 
@@ -111,7 +112,7 @@ class Parts implements Redo {
     if (part !== undefined) {
       const offset = characters.offsetOf(start);
       if (!characters.text.startsWith(part, offset)) {
-        const found = start === lastStart ? -1 : characters.text.indexOf(part, offset);
+        const found = start === lastStart ? -1 : findText(characters.text, part, offset);
         if (found < 0) return false;
         start = characters.positionOf(found);
       }
@@ -177,7 +178,7 @@ function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cel
   if (separator === '') throw domainError('non_empty_atom', held(separatorCell));
   const atoms: Cell[] = [];
   let start = 0;
-  for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
+  for (let end; (end = findText(text, separator, start)) >= 0; start = end + separator.length) {
     watchPieces(engine, atoms.push(engine.atom(text.slice(start, end))));
   }
   atoms.push(engine.atom(text.slice(start)));

@@ -54,6 +54,14 @@ function exportsIn(library: string): string[] {
   );
 }
 
+/** Uses that no example shows, by the predicate whose arguments are to be replaced. */
+const FURTHER_USES: readonly [string, number, string][] = [
+  ['assertz', 1, 'assertz((q(a) :- true)), between(1, 1000, _), q(_).'],
+  ['assertz', 1, 'assertz((m:q :- true)), clause(m:q, _), listing(m:q).'],
+  ['is', 2, '_ is roundtoward(1, to_zero).'],
+  ['format', 2, 'format("~W", [a, [max_depth(9)]]).'],
+];
+
 export function subjects(): Subject[] {
   const predicates = [
     ...builtinNames().map((indicator) => predicate(indicator, 'built-in')),
@@ -68,6 +76,15 @@ export function subjects(): Subject[] {
       return { name: 'format', arity: 2, group: 'directive', program: '', example: `format(${args}).` };
     }),
   );
+  const further = FURTHER_USES.map(([name, arity, example]) => ({
+    name,
+    arity,
+    group: 'built-in',
+    program: '',
+    example,
+  }));
   // The primitives whose names start with `$` trust the library that calls them.
-  return [...predicates, ...functions, ...directives].filter(({ name, arity }) => arity > 0 && !/^\$./.test(name));
+  return [...predicates, ...further, ...functions, ...directives].filter(
+    ({ name, arity }) => arity > 0 && !/^\$./.test(name),
+  );
 }

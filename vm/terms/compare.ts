@@ -1,12 +1,11 @@
 // The standard order of terms.
-import { compareNumbers } from '../arithmetic/functions.js';
+import { compareNumbers, isHuge } from '../arithmetic/numbers.js';
 import { Float } from '../code/term.js';
 import { argumentsIndex, isAtom, isNumber, isString, isVariable } from '../memory/cells.js';
 import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
-import { startTracking } from './unify.js';
-import { UNTRACKED_STEPS, WordBuffer } from './work.js';
-import type { AssumedEqual } from './work.js';
+import { isUntracked } from './unify.js';
+import { AssumedEqual, QUICK_STEPS, WordBuffer } from './work.js';
 
 const enum Rank {
   Variable,
@@ -49,14 +48,18 @@ export function compare(heap: Heap, a: Cell, b: Cell): number {
       } else if (rank !== Rank.Compound) {
         const text = symbols.text(a);
         // So long a comparison is a reason to look at the clock.
-        if (text.length > UNTRACKED_STEPS) heap.signal();
+        if (text.length > QUICK_STEPS) heap.signal();
         return compareText(text, symbols.text(b));
       } else {
         const functor = heap.functorOf(a);
         const arity = symbols.functorArity(functor);
         if (functor !== heap.functorOf(b))
           return arity - heap.arityOf(b) || compareText(heap.nameOf(a), heap.nameOf(b));
-        if ((steps += arity) < 2 * UNTRACKED_STEPS || (assumed ??= startTracking(heap)).add(a >> 3, b >> 3)) {
+        if (
+          (steps += arity) < QUICK_STEPS ||
+          isUntracked(heap, steps) ||
+          (assumed ??= new AssumedEqual(heap.heapEnd)).add(a >> 3, b >> 3)
+        ) {
           if (remaining > 0) {
             if (top + 3 > stack.length) stack = pending.grow();
             stack[top++] = left;
@@ -85,6 +88,7 @@ export function compare(heap: Heap, a: Cell, b: Cell): number {
 function compareBoxed(heap: Heap, a: Cell, b: Cell): number {
   const x = heap.numberOf(a);
   const y = heap.numberOf(b);
+  if (isHuge(x)) heap.signal();
   const floatFirst = Number(y instanceof Float) - Number(x instanceof Float);
   if (heap.iso && floatFirst !== 0) return floatFirst;
   const order = compareNumbers(x, y);

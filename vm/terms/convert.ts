@@ -7,6 +7,7 @@ import type { Cell } from '../memory/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { cycleEntries, unfoldedWeight } from './traverse.js';
 import { UNTRACKED_STEPS } from './work.js';
+import type { TimedHeap } from './work.js';
 
 /** Builds a finite term on the heap. `variables` gives the cells of known variables, and receives the new ones. */
 export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>): Cell {
@@ -44,21 +45,27 @@ export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>):
  * The plain form of a term. `variables` gives the plain forms of known variables, and receives the new ones.
  * Where a cycle closes stands the atom `...`, so the result is finite.
  */
-export function fromHeap(heap: Heap, cell: Cell, variables: Map<Cell, Variable> = new Map()): Term {
+export function fromHeap(heap: TimedHeap, cell: Cell, variables: Map<Cell, Variable> = new Map()): Term {
+  return unfolded(heap, cell, variables, heap.schedule);
+}
+
+type Clock = TimedHeap['schedule'];
+
+function unfolded(heap: Heap, cell: Cell, variables: Map<Cell, Variable>, clock?: Clock): Term {
   const small = convert(heap, cell, variables, undefined);
   if (small !== undefined) return small;
   const cycles = cycleEntries(heap, cell);
   heap.requireBytes(unfoldedWeight(heap, cell, cycles, BYTES_PER_COMPOUND, BYTES_PER_ARGUMENT));
-  return convert(heap, cell, variables, cycles) as Term;
+  return convert(heap, cell, variables, cycles, clock) as Term;
 }
 
 /**
- * As `fromHeap`, for a message, which there must be even when memory has run out. If the plain form would be too
+ * As `fromHeap`, for a message, which there must be even when time or memory has run out. If the plain form would be too
  * large, each compound term is given only once, and is `...` wherever else it occurs.
  */
 export function abridgedFromHeap(heap: Heap, cell: Cell): Term {
   try {
-    return fromHeap(heap, cell);
+    return unfolded(heap, cell, new Map());
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     return convert(heap, cell, new Map(), EVERY_COMPOUND) as Term;
@@ -73,6 +80,7 @@ function convert(
   root: Cell,
   variables: Map<Cell, Variable>,
   cuts: Pick<Set<Cell>, 'has'> | undefined,
+  clock?: Clock,
 ): Term | undefined {
   const unfilled: Compound[] = [];
   const sources: Cell[] = [];
@@ -96,7 +104,8 @@ function convert(
     return variable;
   };
   const result = shallow(heap.deref(root));
-  while (unfilled.length > 0) {
+  for (let steps = 1; unfilled.length > 0; steps++) {
+    if (steps % UNTRACKED_STEPS === 0) clock?.checkLimits();
     if (givesUp()) return undefined;
     const { args } = unfilled.pop() as Compound;
     const source = sources.pop() as Cell;

@@ -30,10 +30,6 @@ export function someSubterm(heap: Heap, term: Cell, found: (subterm: Cell) => bo
   return false;
 }
 
-export function contains(heap: Heap, term: Cell, part: Cell): boolean {
-  return someSubterm(heap, term, (subterm) => subterm === part);
-}
-
 export function isGround(heap: Heap, term: Cell): boolean {
   return !someSubterm(heap, term, isVariable);
 }

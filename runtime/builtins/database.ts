@@ -81,9 +81,10 @@ function pointsBack(copy: TermRecord): boolean {
 
 /** Whether it is stored as it is: each of its goals is callable. */
 function isPlainBody(engine: Engine, body: Cell): boolean {
-  for (const pending = [body]; pending.length > 0;) {
+  const pending = [body];
+  for (let steps = 0; pending.length > 0; steps++) {
     const goal = pending.pop() as Cell;
-    if (!isCallable(goal)) return false;
+    if (!isCallable(goal) || steps > engine.H) return false;
     if (engine.metaCaller.isControl(engine.functorOf(goal))) pending.push(engine.arg(goal, 0), engine.arg(goal, 1));
   }
   return true;

@@ -1,10 +1,11 @@
 // What a call refers to. The runtime decides what it means, and may change its mind at any time.
 import type { ClauseCode, Functor, PredicateCode } from '../code/instructions.js';
+import type { Fault } from '../errors.js';
 import type { Cell } from '../memory/cells.js';
 import type { Block } from './code-space.js';
 
-/** Whether a built-in succeeded, or a position in the code at which the machine goes on. */
-export type Outcome = boolean | number;
+/** Whether a built-in succeeded, its error, or a position in the code at which the machine goes on. */
+export type Outcome = boolean | Fault | number;
 
 /** Its arguments come dereferenced. The machine is of the class that defined it. */
 export type Builtin<Machine = never> = (machine: Machine, ...args: Cell[]) => Outcome;

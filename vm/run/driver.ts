@@ -39,10 +39,10 @@ function dispatch(machine: Machine, query: Query): Status {
       case Op.Arg:
       case Op.Functor:
       case Op.Builtin:
-        P = positionAfter(callBuiltin(machine, predicates[operand]));
+        P = callBuiltin(machine, predicates[operand]);
         continue;
       case Op.Redo:
-        P = positionAfter(redo(machine, predicates[operand]));
+        P = redo(machine, predicates[operand]);
         continue;
       case Op.Native:
         P = (machine.hotTier as HotTier).enter(predicates[operand]);
@@ -84,7 +84,9 @@ function sampleDestination({ mem, code, B, hotTier }: Machine, P: number): void 
   if (owner !== undefined) hotTier?.sample(owner);
 }
 
-export function positionAfter(outcome: Outcome): number {
+function positionAfter(machine: Machine, outcome: Outcome): number {
+  if (typeof outcome === 'object') return machine.raise(asThrown(machine, outcome));
+  machine.running = undefined;
   return outcome === true ? Stub.Proceed : outcome === false ? Stub.Fail : outcome;
 }
 
@@ -122,7 +124,7 @@ function safepoint(machine: Machine, callee: Predicate | undefined, interpreting
   return resume;
 }
 
-export function callBuiltin(machine: Machine, predicate: Predicate): Outcome {
+export function callBuiltin(machine: Machine, predicate: Predicate): number {
   const builtin = predicate.implementation as Builtin<Machine>;
   if (machine.schedule.timed) machine.schedule.checkLimits();
   machine.running = predicate;
@@ -137,18 +139,15 @@ export function callBuiltin(machine: Machine, predicate: Predicate): Outcome {
     for (let i = 0; i < arity; i++) args.push(machine.argument(i));
     outcome = builtin(machine, ...args);
   }
-  machine.running = undefined;
-  return outcome;
+  return positionAfter(machine, outcome);
 }
 
-export function redo(machine: Machine, predicate: Predicate): Outcome {
+export function redo(machine: Machine, predicate: Predicate): number {
   const { mem, B } = machine;
   for (let i = 0; i < predicate.arity; i++) mem[Area.X + i] = mem[B + Choice.Arguments + i];
   mem[Reg.B0] = mem[B + Choice.Previous];
   if (--mem[Reg.Fuel] < 0) machine.signal();
   if (machine.schedule.timed) machine.schedule.checkLimits();
   machine.running = predicate;
-  const outcome = machine.currentRedo().retry(machine);
-  machine.running = undefined;
-  return outcome;
+  return positionAfter(machine, machine.currentRedo().retry(machine));
 }

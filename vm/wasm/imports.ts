@@ -4,7 +4,7 @@ import { Head, Op } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Cell } from '../memory/cells.js';
 import { Choice, Reg } from '../memory/layout.js';
-import { callBuiltin, positionAfter, redo } from '../run/driver.js';
+import { callBuiltin, redo } from '../run/driver.js';
 import type { Machine } from '../run/machine.js';
 import { compare } from '../terms/compare.js';
 import { placeImage } from '../terms/copy.js';
@@ -61,7 +61,7 @@ function callOutside(machine: Machine): number {
   while (predicate.implementation instanceof Predicate) predicate = predicate.implementation;
   if (typeof predicate.implementation !== 'function' || mem[Reg.Fuel] <= 0) return predicate.header + Head.Enter;
   mem[Reg.Fuel]--;
-  return positionAfter(callBuiltin(machine, predicate));
+  return callBuiltin(machine, predicate);
 }
 
 /** As `callOutside`, after backtracking to a label that is not translated. Zero if that is not a built-in's. */
@@ -69,5 +69,5 @@ function redoOutside(machine: Machine): number {
   const { mem, code } = machine;
   const position = code.positionOf(mem[machine.B + Choice.Alternative]);
   if (code.words[position] !== Op.Redo || mem[Reg.Fuel] <= 0) return 0;
-  return positionAfter(redo(machine, machine.predicates[code.words[position + 1]]));
+  return redo(machine, machine.predicates[code.words[position + 1]]);
 }

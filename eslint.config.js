@@ -1,10 +1,40 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import typescript from 'typescript-eslint';
 
+/** From the ground up. A floor imports only from those below it, and not from its neighbours. */
+const FLOORS = [
+  ['vm'],
+  ['compiler', 'runtime/host.ts'],
+  ['runtime/clauses', 'runtime/node-host.ts'],
+  ['runtime/core'],
+  ['runtime/terms', 'runtime/library'],
+  ['runtime/messages'],
+  ['runtime/modules', 'runtime/streams'],
+  ['runtime/database', 'runtime/flags', 'runtime/term-io'],
+  ['runtime/linking', 'runtime/tabling'],
+  ['runtime/loader', 'runtime/debugger'],
+  ['runtime/builtins'],
+  ['runtime/assembly.ts'],
+  ['runtime/api'],
+  ['runtime/index.ts', 'runtime/node.ts'],
+  ['cli'],
+];
+
+const zones = FLOORS.slice(0, -1).flatMap((floor, level) =>
+  floor.map((target) => ({
+    target,
+    from: FLOORS.slice(level)
+      .flat()
+      .filter((other) => other !== target),
+    message: 'A floor imports only from those below it: see docs/architecture.md.',
+  })),
+);
+zones.push({ target: 'compiler', from: 'vm', except: ['code'], message: 'The compiler knows only vm/code.' });
+
 const noNode = { regex: '^node:', message: 'The engine ships to browsers: only cli/ and the Node host import node:*.' };
-const oneWay = (regex) => ({ regex, message: 'Imports run one way: cli, then runtime, then compiler and vm.' });
-const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 export default defineConfig(
   { ignores: ['dist', 'runtime/library/compiled.ts'] },
@@ -21,8 +51,22 @@ export default defineConfig(
     files: ['{vm,compiler,runtime,cli,bench,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  restrict(['vm/**'], noNode, oneWay('\\.\\./(compiler|runtime|cli)/')),
-  restrict(['compiler/**'], noNode, oneWay('\\.\\./(runtime/|cli/|vm/(?!code/))')),
-  restrict(['runtime/**'], noNode, oneWay('\\.\\./cli/')),
-  restrict(['runtime/node-host.ts'], oneWay('\\.\\./cli/')),
+  {
+    files: ['{vm,compiler,runtime}/**/*.ts'],
+    ignores: ['runtime/node-host.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] },
+  },
+  {
+    files: ['{vm,compiler,runtime,cli}/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+    },
+  },
+  { files: ['vm/**'], rules: { 'import-x/no-cycle': 'off' } },
 );

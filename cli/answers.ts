@@ -2,14 +2,14 @@
 import type { ReadClause } from '../compiler/syntax/reader.js';
 import { writeTerm } from '../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../compiler/syntax/writer.js';
-import { listCells } from '../runtime/builtins/arguments.js';
-import type { Engine } from '../runtime/engine.js';
-import { Settings } from '../runtime/flags/settings.js';
-import type { Procedure } from '../runtime/modules/module.js';
+import type { Engine } from '../runtime/core/engine.js';
+import type { Procedure } from '../runtime/core/module.js';
+import { Settings } from '../runtime/core/settings.js';
 import { isLongInteger } from '../runtime/streams/quick-text.js';
 import { withFlags } from '../runtime/streams/term-text.js';
 import type { TermTextOptions } from '../runtime/streams/term-text.js';
 import { WriteRequest } from '../runtime/streams/write-options.js';
+import { listCells } from '../runtime/terms/arguments.js';
 import { integerText } from '../vm/arithmetic/huge/digits.js';
 import { compound, Compound, listTerm, PrologString, Variable } from '../vm/code/term.js';
 import { held } from '../vm/errors.js';

@@ -1,7 +1,7 @@
 // Takes the place of runtime/library/index.ts in the command's bundle. As text in the bundle, and again in its code
 // cache, the libraries would be read at every start. The pack is a line of JSON, and then the bytecode.
 import { readProgram } from '../compiler/bytecode/read.js';
-import type { Libraries } from '../runtime/loader/libraries.js';
+import type { Libraries } from '../runtime/core/libraries.js';
 
 export interface PackIndex {
   readonly exports: Libraries['exports'];

@@ -1,5 +1,5 @@
 // Which predicates took the time. Each safepoint charges the time since the last to the predicate that it is in.
-import type { Engine } from '../runtime/engine.js';
+import type { Engine } from '../runtime/core/engine.js';
 import { definitionOf } from '../runtime/messages/describe.js';
 import type { Predicate } from '../vm/link/predicate.js';
 

@@ -3,10 +3,12 @@ import type { Program } from '../compiler/bytecode/program.js';
 import { parseTerm } from '../compiler/syntax/reader.js';
 import type { ReadClause } from '../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../compiler/syntax/syntax-error.js';
-import { Engine } from '../runtime/engine.js';
+import { createEngine } from '../runtime/assembly.js';
+import type { AssembledEngine } from '../runtime/assembly.js';
 import type { Host } from '../runtime/host.js';
 import { LIBRARIES } from '../runtime/library/index.js';
-import { recordProgram } from '../runtime/loader/recorder.js';
+import { recordProgram } from '../runtime/loader/loader.js';
+import { together } from '../runtime/loader/nesting.js';
 import { describeCaught } from '../runtime/messages/describe.js';
 import { describeSyntaxError } from '../runtime/messages/hints.js';
 import { closeAllStreams, streamsOf } from '../runtime/streams/index.js';
@@ -25,7 +27,7 @@ export const enum Exit {
 }
 
 export class Session {
-  readonly engine: Engine;
+  readonly engine: AssembledEngine;
   status: Exit = Exit.Success;
   /** Called at each safepoint. */
   readonly watchers: (() => void)[] = [
@@ -43,7 +45,7 @@ export class Session {
     const argv = programArguments;
     // Whoever starts the command without a limit leaves it to the program's flag `stack_limit`.
     const limits = { memoryLimit, memoryCeiling: memoryLimit ?? Infinity };
-    const engine = (this.engine = new Engine({ host, libraries: LIBRARIES, iso, tier, encoding, argv, ...limits }));
+    const engine = (this.engine = createEngine({ host, libraries: LIBRARIES, iso, tier, encoding, argv, ...limits }));
     const print = engine.report;
     engine.report = (report) => {
       if (report.severity === 'error') this.status = Exit.Error;
@@ -71,7 +73,7 @@ export class Session {
   /** Throws if a file is missing or refused. Errors inside a file are reported, and loading goes on. */
   load(files: readonly string[]): void {
     const { loader, user } = this.engine;
-    loader.together(() => files.forEach((file) => loader.load(file, user)));
+    together(this.engine, () => files.forEach((file) => loader.load(file, user)));
   }
 
   /** Loads the files without running them. Errors are reported, and the session can run nothing afterwards. */

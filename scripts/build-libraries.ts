@@ -5,9 +5,9 @@ import { fileURLToPath } from 'node:url';
 import type { Program, StoredClause } from '../compiler/bytecode/program.js';
 import { readProgram } from '../compiler/bytecode/read.js';
 import { writeProgram } from '../compiler/bytecode/write.js';
-import { Engine } from '../runtime/engine.js';
-import type { Libraries } from '../runtime/loader/libraries.js';
-import { recordProgram } from '../runtime/loader/recorder.js';
+import { createEngine } from '../runtime/assembly.js';
+import type { Libraries } from '../runtime/core/libraries.js';
+import { recordProgram } from '../runtime/loader/loader.js';
 import { Source } from '../runtime/loader/source.js';
 import { nodeFiles } from '../runtime/node-host.js';
 import { forEachVariable } from '../vm/code/term.js';
@@ -34,7 +34,7 @@ function compileLibrary(
   problems: string[],
 ): { program: Program; exports: string[] } {
   const files = { ...nodeFiles, resolve: (path: string) => nodeFiles.resolve(path, pathOf(name)) };
-  const engine = new Engine({ host: { stdout() {}, stderr() {}, files }, libraries, tier: 'interpreter' });
+  const engine = createEngine({ host: { stdout() {}, stderr() {}, files }, libraries, tier: 'interpreter' });
   const source = new Source(`library(${name})`, `${name}.pl`, 'library');
   engine.report = ({ text }) => problems.push(text);
   const program = recordProgram(engine, () =>

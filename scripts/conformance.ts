@@ -5,7 +5,7 @@
  * with status 1 if they are too many.
  */
 import { readFileSync } from 'node:fs';
-import { Engine } from '../runtime/engine.js';
+import { createEngine } from '../runtime/assembly.js';
 import { LIBRARIES } from '../runtime/library/index.js';
 import { nodeFiles } from '../runtime/node-host.js';
 import { compound } from '../vm/code/term.js';
@@ -21,7 +21,7 @@ if (file === undefined) {
 // What the cases print goes to stdout and is dropped. The verdicts come on stderr.
 let stderr = '';
 const host = { stdout(): void {}, stderr: (text: string): void => void (stderr += text), files: nodeFiles };
-const engine = new Engine({ host, libraries: LIBRARIES, iso: true });
+const engine = createEngine({ host, libraries: LIBRARIES, iso: true });
 engine.report = ({ severity, text }) => severity === 'error' && console.error(text);
 engine.loader.consultText(readFileSync(new URL('conformance.pl', import.meta.url), 'utf8'), 'conformance.pl');
 engine.solve(compound('run_tests', file));

@@ -1,6 +1,6 @@
 // Queries from a pipe or a file, which the program's own reading shares. There are no prompts, and a `;` after a
 // query asks for another answer.
-import type { Engine } from '../../runtime/engine.js';
+import type { Engine } from '../../runtime/core/engine.js';
 import { streamsOf } from '../../runtime/streams/index.js';
 import type { InputStream } from '../../runtime/streams/input.js';
 import { takeClauseText } from '../../runtime/streams/take-clause.js';

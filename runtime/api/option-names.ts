@@ -1,5 +1,5 @@
 // The names of the options of the API. Types do not bind callers in plain JavaScript, and a misspelt limit is no limit.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { editDistance } from '../messages/edit-distance.js';
 import { warnOnce } from '../messages/warnings.js';
 import type { AsyncQueryOptions, CompileOptions, LoadOptions, PrologOptions, QueryOptions } from './types.js';

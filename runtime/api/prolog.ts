@@ -1,7 +1,7 @@
 // The embedding API. docs/embedding.md is its manual.
 import { writeProgram } from '../../compiler/bytecode/write.js';
-import { readBytecode } from '../loader/loader.js';
-import { recordProgram } from '../loader/recorder.js';
+import { recordProgram } from '../loader/loader.js';
+import { readBytecode } from '../loader/load-program.js';
 import { addFacts, loadOrThrow } from './changes.js';
 import { ForeignPredicates } from './foreign.js';
 import { queryGoal, residuals } from './goals.js';

@@ -4,16 +4,18 @@
 // it, whose next step is then an error. A query that is given up while others still need the stack above it stays
 // there, marked as dropped, until they have ended.
 import { compound } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { Query } from '../../vm/run/query.js';
 import type { Limit } from '../../vm/run/schedule.js';
+import type { Engine } from '../core/engine.js';
 import { streamsOf } from '../streams/index.js';
 import type { OutputStream } from '../streams/output.js';
 import { check } from './inputs.js';
-import type { Session } from './session.js';
-import type { AsyncQueryOptions } from './types.js';
+import type { PrologError } from './prolog-error.js';
+import type { AsyncQueryOptions, QueryOptions } from './types.js';
 
 /** How long cleanup handlers may take in all, once a query has been stopped. */
 const GRACE_MS = 100;
@@ -29,6 +31,19 @@ export interface Goal<Result> {
 
 /** `idle` has given an answer; `paused` has used its time slice; `suspended` waits for a promise. */
 export type Phase = 'new' | 'running' | 'idle' | 'paused' | 'suspended' | 'dropped' | 'closed';
+
+/** What a run needs of its session. */
+export interface RunHost {
+  readonly engine: Engine;
+  readonly runs: Run[];
+  active: Run | undefined;
+  readonly watchers: Set<() => void>;
+  timeoutOf(options: QueryOptions): number;
+  flushConsole(): void;
+  errorOf(ball: Term, message: string): PrologError;
+  haltError(status: number): PrologError;
+  uncaught(error: unknown): unknown;
+}
 
 export class Run<Result = unknown> {
   phase: Phase = 'new';
@@ -55,7 +70,7 @@ export class Run<Result = unknown> {
   private failure: unknown;
 
   constructor(
-    readonly session: Session,
+    readonly session: RunHost,
     private readonly goal: Goal<Result>,
     options: AsyncQueryOptions,
     readonly isAsync: boolean = false,

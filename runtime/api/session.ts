@@ -5,22 +5,23 @@ import { withTerm } from '../../vm/link/constants.js';
 import { Abort, asThrown } from '../../vm/run/exceptions.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
 import { instantiate } from '../../vm/terms/copy.js';
-import { Engine } from '../engine.js';
+import { createEngine } from '../assembly.js';
+import type { AssembledEngine } from '../assembly.js';
 import type { Host } from '../host.js';
 import { LIBRARIES } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
 import { ConsoleOutput } from './console-output.js';
 import { check } from './inputs.js';
 import { PrologError } from './prolog-error.js';
-import type { Run } from './run.js';
+import type { Run, RunHost } from './run.js';
 import type { PrologOptions, QueryOptions } from './types.js';
 import { ValueReader } from './values.js';
 
 /** The hint that ends the message of a full memory is worded for the command line. */
 const MEMORY_FLAG = /with --memory-limit\.$/;
 
-export class Session {
-  readonly engine: Engine;
+export class Session implements RunHost {
+  readonly engine: AssembledEngine;
   /** Those that have a query on the machine, the innermost last. */
   readonly runs: Run[] = [];
   /** The innermost one that is on the JavaScript stack. */
@@ -40,7 +41,7 @@ export class Session {
     this.timeout = this.timeoutOf(options);
     this.wrapFloats = wrapFloats;
     const tier = jit === false ? 'interpreter' : 'default';
-    this.engine = new Engine({ host: this.hostOf(options), libraries: LIBRARIES, iso, memoryLimit, tier });
+    this.engine = createEngine({ host: this.hostOf(options), libraries: LIBRARIES, iso, memoryLimit, tier });
   }
 
   private hostOf({

@@ -1,24 +1,14 @@
 // Attributed variables. Their attributes are `att(Module, Value, More)` or `[]`.
 import { held, uninstantiationError } from '../../vm/errors.js';
-import {
-  argumentsIndex,
-  Header,
-  indexOf,
-  isAtom,
-  isBoxHeader,
-  isStructure,
-  isVariable,
-  Known,
-  Size,
-  smallValue,
-} from '../../vm/memory/cells.js';
+import { argumentsIndex, Header, indexOf, isAtom, isBoxHeader, isStructure } from '../../vm/memory/cells.js';
+import { isVariable, Known, Size, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { attributesOf, setAttributes } from '../../vm/run/wake.js';
 import { attributeWatchers } from '../../vm/terms/copy.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
-import { atomText, expected } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { atomText, expected } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { SKELETON } from './skeleton.js';
 
 const [VALUE, MORE] = [1, 2];

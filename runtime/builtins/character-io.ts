@@ -3,13 +3,14 @@ import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { requireTextRoom } from '../core/text-limits.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import { END_OF_FILE } from '../streams/input.js';
 import { streamsOf } from '../streams/table.js';
-import { expected, integerValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, badElement, elementCode, MAX_CODE, requireTextRoom, soleCode } from './text.js';
+import { expected, integerValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, badElement, elementCode, MAX_CODE, soleCode } from '../terms/text.js';
 
 type Item = 'char' | 'code' | 'byte';
 

@@ -4,11 +4,11 @@ import { held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { integerValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { elementCode, MAX_CODE, soleCode } from './text.js';
-import type { ListForm } from './text.js';
+import type { Engine } from '../core/engine.js';
+import { integerValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { elementCode, MAX_CODE, soleCode } from '../terms/text.js';
+import type { ListForm } from '../terms/text.js';
 
 const END_OF_FILE = -1;
 const ASCII_SIZE = 128;

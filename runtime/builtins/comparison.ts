@@ -8,9 +8,9 @@ import { copyTerm } from '../../vm/terms/copy.js';
 import { isGround, someSubterm, variablesOf } from '../../vm/terms/traverse.js';
 import { unifyWithOccursCheck } from '../../vm/terms/unify.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
-import type { Engine } from '../engine.js';
-import type { Builtins } from './arguments.js';
-import { atomicText } from './text.js';
+import type { Engine } from '../core/engine.js';
+import type { Builtins } from '../terms/arguments.js';
+import { atomicText } from '../terms/text.js';
 
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;

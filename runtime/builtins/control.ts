@@ -1,17 +1,18 @@
 // Calling goals, throwing, and the primitives under library/system/control.pl.
-import { instantiationError, representationError } from '../../vm/errors.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
+import { instantiationError, representationError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area, Reg } from '../../vm/memory/layout.js';
 import { Abort, PLAIN_HALT, Thrown, unwatchCleanup, watchCleanup } from '../../vm/run/exceptions.js';
 import { instantiate, record } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import { qualified } from '../modules/meta-arguments.js';
-import type { Module } from '../modules/module.js';
-import { expected, integerValue, isQualified, requireCallable, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import { qualified } from '../linking/meta-arguments.js';
+import { MetaCaller } from '../linking/meta-call.js';
+import { expected, integerValue, isQualified, requireCallable, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 /** The extra arguments are in the X registers after the first. */
 function callClosure(engine: Engine, closure: Cell, extra: number, context: Module): Outcome {
@@ -38,7 +39,7 @@ const call =
 const construct =
   (name: string) =>
   (engine: Engine, left: Cell, right: Cell): Outcome =>
-    engine.metaCaller.call(engine.context, engine.compound(name, [left, right]));
+    engine.state(MetaCaller).call(engine.context, engine.compound(name, [left, right]));
 
 export const CONTROL: Builtins = {
   //! call(:Goal, ...)

@@ -6,12 +6,12 @@ import { held, instantiationError, syntaxError, typeError } from '../../vm/error
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isAtom, isNumber, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { atomText, expected, isStrict } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, badElement, elementCode, listText, requiredText } from './text.js';
-import { requirePartialText, textCell, unifyText } from './text.js';
-import type { ListForm, TextForm } from './text.js';
+import type { Engine } from '../core/engine.js';
+import { atomText, expected, isStrict } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, badElement, elementCode, listText, requiredText, requirePartialText } from '../terms/text.js';
+import { textCell, unifyText } from '../terms/text.js';
+import type { ListForm, TextForm } from '../terms/text.js';
 
 /** The text of a string, or of a list of codes or characters; under ISO only of a list of this form. */
 function spelling(engine: Engine, list: Cell, form: ListForm): string | undefined {

@@ -1,37 +1,30 @@
 // Changing and inspecting clauses.
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { indicator } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
-import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { domainError, held, permissionError, representationError, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import {
-  argumentsIndex,
-  indexOf,
-  isCallable,
-  isCompound,
-  isStructure,
-  isVariable,
-  Known,
-} from '../../vm/memory/cells.js';
+import { argumentsIndex, indexOf, isCallable, isCompound, isStructure, isVariable } from '../../vm/memory/cells.js';
+import { Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import { record } from '../../vm/terms/copy.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
 import { isCyclic } from '../../vm/terms/traverse.js';
-import type { Clause } from '../database/chain.js';
-import type { ClauseTable } from '../database/clause-table.js';
-import { checkedBody, qualifiedBody } from '../database/clause-terms.js';
+import type { Clause } from '../clauses/chain.js';
+import type { ClauseTable } from '../clauses/clause-table.js';
+import type { Engine } from '../core/engine.js';
+import { isIsoBuiltin } from '../core/iso-builtins.js';
+import type { Module, Procedure } from '../core/module.js';
 import { searchClauses, unifyHead } from '../database/search.js';
 import type { ClauseUse } from '../database/search.js';
 import { eraseClause, forgetProcedure, hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
-import type { Engine } from '../engine.js';
-import { eachItem } from '../loader/declarations.js';
-import { procedureNamed } from '../loader/imports.js';
-import { isIsoBuiltin } from '../modules/iso-builtins.js';
-import type { Module, Procedure } from '../modules/module.js';
+import { MetaCaller } from '../linking/meta-call.js';
+import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { findDefinition, staticProcedureError, unsettle } from '../modules/resolve.js';
-import { expected, integerValue, isQualified, isStrict, requireCallable, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { expected, integerValue, isQualified, isStrict, requireCallable, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { checkedBody, qualifiedBody } from '../terms/clause-terms.js';
 
 export interface PlacedClause {
   readonly procedure: Procedure;
@@ -85,7 +78,8 @@ function isPlainBody(engine: Engine, body: Cell): boolean {
   for (let steps = 0; pending.length > 0; steps++) {
     const goal = pending.pop() as Cell;
     if (!isCallable(goal) || steps > engine.H) return false;
-    if (engine.metaCaller.isControl(engine.functorOf(goal))) pending.push(engine.arg(goal, 0), engine.arg(goal, 1));
+    if (engine.state(MetaCaller).isControl(engine.functorOf(goal)))
+      pending.push(engine.arg(goal, 0), engine.arg(goal, 1));
   }
   return true;
 }

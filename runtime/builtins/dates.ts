@@ -6,10 +6,10 @@ import { existenceError, representationError } from '../../vm/errors.js';
 import { isCompound, isNumber, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import { expected, integerValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, writeText } from './text.js';
+import type { Engine } from '../core/engine.js';
+import { expected, integerValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, writeText } from '../terms/text.js';
 
 const DAY_MILLISECONDS = 86_400_000;
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';

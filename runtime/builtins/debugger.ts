@@ -7,8 +7,8 @@ import { goalText } from '../debugger/goal-text.js';
 import { Tracer } from '../debugger/tracer.js';
 import type { Mode } from '../debugger/tracer.js';
 import { streamsOf } from '../streams/index.js';
-import { integerValue, isQualified } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { integerValue, isQualified } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 export const DEBUGGER: Builtins = {
   //! abort

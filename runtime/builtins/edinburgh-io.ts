@@ -1,15 +1,15 @@
 // Input and output by file name, as in Edinburgh Prolog.
 import { Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { unifyStream } from '../streams/access.js';
-import { pathIn } from '../streams/file-system.js';
 import { openFile } from '../streams/files.js';
+import { pathIn } from '../streams/file-system.js';
 import type { InputStream } from '../streams/input.js';
 import type { OutputStream } from '../streams/output.js';
 import type { Mode, Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import type { Builtins } from './arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 type Direction = 'input' | 'output';
 

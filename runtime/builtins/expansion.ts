@@ -2,13 +2,13 @@
 import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 import { builtinModes } from '../modules/builtin-modes.js';
 import { hasGoalHooks, hooksFor } from '../modules/hooks.js';
-import type { Module, Procedure } from '../modules/module.js';
 import { findDefinition } from '../modules/resolve.js';
-import { atomText } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 /** A declaration counts before the predicate has clauses, since the calls to it may come first in the file. */
 function declaredModes(engine: Engine, module: Module, name: string, arity: number): readonly Term[] | undefined {

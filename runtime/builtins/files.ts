@@ -4,13 +4,13 @@ import { domainError, held, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { onFiles, pathIn } from '../streams/file-system.js';
 import type { Attempt } from '../streams/file-system.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, unifyText } from './text.js';
+import { atomText } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, unifyText } from '../terms/text.js';
 
 /** What to tell of a failure with the file that a cell names, and the host's name for it. */
 function located(engine: Engine, cell: Cell, action: string, kind: string): [Attempt, string] {

@@ -2,9 +2,9 @@
 import { Known, Tag } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Image, loadImage } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import { requirePartialList } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { requirePartialList } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 /** Each word is in the bag, which may be half empty, and then on the heap. */
 const BYTES_PER_WORD = 8;

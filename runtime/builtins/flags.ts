@@ -2,32 +2,25 @@
 import { DOUBLE_QUOTES } from '../../compiler/syntax/quoted-text.js';
 import { compound, Float, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Compound, Term } from '../../vm/code/term.js';
-import {
-  domainError,
-  existenceError,
-  Fault,
-  held,
-  instantiationError,
-  permissionError,
-  typeError,
-} from '../../vm/errors.js';
+import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 import { dormantFlag, fixedFlags } from '../flags/fixed-flags.js';
 import { BOOLEANS, constant, stored, typeOf, untyped } from '../flags/flag.js';
 import type { Flag } from '../flags/flag.js';
 import { textFlags } from '../flags/text-flags.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
-import type { Module } from '../modules/module.js';
 import { tablingFlags } from '../tabling/flags.js';
-import { atomText, isStrict, listCells, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText, isStrict, listCells, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { arithmeticFlags } from './float-flags.js';
-import { CharConversions } from './term-io.js';
 import { ISO_MAX_ARITY } from './terms.js';
+import { CharConversions } from './term-io.js';
 
 /** The release of SWI-Prolog whose behaviour is followed, for programs that test for it. */
 const DIALECT_VERSION = [9, 0, 4];

@@ -5,7 +5,7 @@ import { MIN_NORMAL } from '../../vm/arithmetic/numbers.js';
 import { Float } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, typeError } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 interface ArithmeticFlag {
   get(): Term;

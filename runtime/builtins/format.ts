@@ -1,7 +1,7 @@
 // format/1,2,3, and output to text.
 import { isCompound, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { unifyStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
 import { FileOutput } from '../streams/file-output.js';
@@ -9,7 +9,7 @@ import { Formatter } from '../streams/format/format.js';
 import { MemoryOutput } from '../streams/output.js';
 import { sinkForm, unifySink } from '../streams/sink.js';
 import { streamsOf } from '../streams/table.js';
-import type { Builtins } from './arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 function formatToStream(engine: Engine, cell: StreamArgument, template: Cell, args: Cell): boolean {
   const stream = writable(engine, cell);

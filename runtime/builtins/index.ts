@@ -1,7 +1,7 @@
 // Every predicate that is written in TypeScript.
 import type { Builtin } from '../../vm/link/predicate.js';
-import type { Engine } from '../engine.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import type { Builtins } from '../terms/arguments.js';
 import { ATTRIBUTES } from './attributes.js';
 import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
@@ -33,8 +33,7 @@ import { TABLING } from './tabling.js';
 import { TERMS } from './terms.js';
 import { TERM_IO } from './term-io.js';
 
-// A function, since the topics import the engine, which imports this.
-const topics = (): Builtins[] => [
+const TOPICS: readonly Builtins[] = [
   ATTRIBUTES,
   CHARACTERS,
   CHARACTER_IO,
@@ -69,10 +68,10 @@ const topics = (): Builtins[] => [
 
 export function findBuiltin(name: string, arity: number): Builtin<Engine> | undefined {
   const key = `${name}/${arity}`;
-  return topics().find((topic) => key in topic)?.[key];
+  return TOPICS.find((topic) => key in topic)?.[key];
 }
 
 /** As `Name/Arity`. */
 export function builtinNames(): string[] {
-  return topics().flatMap((topic) => Object.keys(topic));
+  return TOPICS.flatMap((topic) => Object.keys(topic));
 }

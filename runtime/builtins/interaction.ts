@@ -5,7 +5,7 @@ import { fromHeap } from '../../vm/terms/convert.js';
 import { reloadChanged } from '../loader/load-files.js';
 import { describeBall } from '../messages/describe.js';
 import { warnOnce } from '../messages/warnings.js';
-import type { Builtins } from './arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 export const INTERACTION: Builtins = {
   '$describe_ball/2': (engine, ball, text) =>

@@ -1,16 +1,16 @@
 // The primitives under call_with_time_limit/2 and call_with_inference_limit/3, and collecting on request.
-import type { Term } from '../../vm/code/term.js';
 import { toDouble } from '../../vm/arithmetic/functions.js';
+import type { Term } from '../../vm/code/term.js';
+import { imageOf } from '../../vm/link/constants.js';
 import { smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Reg } from '../../vm/memory/layout.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import type { Limit } from '../../vm/run/schedule.js';
-import { imageOf } from '../../vm/link/constants.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import { integerValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { integerValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 const BYTES_PER_LIMIT = 300;
 

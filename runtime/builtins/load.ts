@@ -1,18 +1,21 @@
 // Loading and declarations, as predicates.
-import { translateGrammarBody, translateGrammarRule } from '../../compiler/passes/grammar.js';
 import { CompileError } from '../../compiler/passes/compile-error.js';
+import { translateGrammarBody, translateGrammarRule } from '../../compiler/passes/grammar.js';
 import { compound, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import { DECLARATIONS, eachItem, LOADING } from '../loader/declarations.js';
+import type { Engine } from '../core/engine.js';
+import { DECLARATIONS, LOADING } from '../loader/declarations.js';
+import { Intake } from '../loader/intake.js';
 import { ownProperty } from '../loader/ownership.js';
+import { loaderOf } from '../loader/state.js';
 import { changeStyle, expectDialect } from '../loader/style.js';
-import { atomText, requireCallable } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { eachItem } from '../modules/indicators.js';
+import { atomText, requireCallable } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { SOURCES } from './sources.js';
 
 function declaration(key: string): [string, Builtin<Engine>] {
@@ -22,7 +25,7 @@ function declaration(key: string): [string, Builtin<Engine>] {
     else {
       const { context } = engine;
       const options = LOADING[key](engine, args[1]);
-      eachItem(engine, context, args[0], (spec, into) => engine.loader.load(spec, into, options));
+      eachItem(engine, context, args[0], (spec, into) => loaderOf(engine).load(spec, into, options));
     }
     return true;
   };
@@ -30,7 +33,8 @@ function declaration(key: string): [string, Builtin<Engine>] {
 }
 
 function initialization(engine: Engine, cell: Cell, when: string): boolean {
-  const { loader, context: module } = engine;
+  const loader = loaderOf(engine);
+  const { context: module } = engine;
   const load = loader.current;
   const goal = fromHeap(engine, requireCallable(cell));
   if (!/^(now|after_load|program|main|restore|(restore|prepare)_state)$/.test(when))
@@ -47,7 +51,7 @@ function initialization(engine: Engine, cell: Cell, when: string): boolean {
 }
 
 function atHalt(engine: Engine, cell: Cell): boolean {
-  const { haltGoals } = engine.loader;
+  const { haltGoals } = loaderOf(engine);
   const goal = compound(':', engine.context.name, fromHeap(engine, requireCallable(cell)));
   haltGoals.push(goal);
   ownProperty(
@@ -68,7 +72,7 @@ function styleCheck(engine: Engine, cell: Cell): Outcome {
   }
   const [wanted] = changes.args;
   return engine.choose(
-    engine.loader.style.checks.filter((check) => wanted instanceof Variable || check === wanted),
+    loaderOf(engine).style.checks.filter((check) => wanted instanceof Variable || check === wanted),
     (check, query) => engine.unify(query, toHeap(engine, compound('?', check))),
   );
 }
@@ -129,9 +133,9 @@ export const LOAD: Builtins = {
   //  ?- compile_aux_clauses([helper(1)]).
   //  throws permission_error(compile,clauses,[helper(1)])
   'compile_aux_clauses/1': (engine, cell) => {
-    const { current } = engine.loader;
+    const { current } = loaderOf(engine);
     const clauses = fromHeap(engine, cell);
-    if (current === undefined) throw permissionError('compile', 'clauses', clauses);
+    if (!(current instanceof Intake)) throw permissionError('compile', 'clauses', clauses);
     for (const clause of listItems(clauses) ?? [clauses]) {
       if (hasFunctor(clause, ':-', 1)) current.runDirective(clause.args[0]);
       else current.addClause(clause, true);

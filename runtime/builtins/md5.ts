@@ -1,9 +1,9 @@
 // The MD5 digest of RFC 1321, which puzzles use as a source of repeatable noise.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { encodable, encode, encodingNamed } from '../streams/encoding.js';
 import { optionsIn } from '../streams/options.js';
-import type { Builtins } from './arguments.js';
-import { anyText, unifyText } from './text.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, unifyText } from '../terms/text.js';
 
 const BLOCK_BYTES = 64;
 const LENGTH_BYTES = 8;

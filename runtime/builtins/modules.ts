@@ -4,16 +4,17 @@ import type { Term } from '../../vm/code/term.js';
 import { isAtom, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import { eachItem } from '../loader/declarations.js';
-import { changeImport, procedureNamed } from '../loader/imports.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import { changeImport } from '../loader/imports.js';
 import { ownProperty } from '../loader/ownership.js';
+import { loaderOf } from '../loader/state.js';
 import { inContext } from '../modules/context.js';
+import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { setBases } from '../modules/inheritance.js';
-import type { Module } from '../modules/module.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
-import { atomText, listCells, requireCallable, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText, listCells, requireCallable, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { programModules } from './predicate-names.js';
 import { isSystemLibrary } from './predicate-properties.js';
 
@@ -70,7 +71,7 @@ export const MODULES: Builtins = {
         procedure.isTransparent = isTransparent;
         unsettleEverywhere(engine, procedure);
       };
-      engine.loader.current?.adopt(procedure);
+      loaderOf(engine).current?.adopt(procedure);
       ownProperty(engine, procedure, 'transparent', procedure.isTransparent, () => setTransparent(false));
       setTransparent(true);
     });
@@ -94,7 +95,7 @@ export const MODULES: Builtins = {
 
   '$current_source_module/1': (engine, name) => engine.unify(name, engine.atom(engine.sourceModule.name)),
   '$set_source_module/1': (engine, name) => {
-    const { current } = engine.loader;
+    const { current } = loaderOf(engine);
     if (current === undefined) engine.queryModule = moduleNamed(engine, name);
     else current.module = moduleNamed(engine, name);
     return true;

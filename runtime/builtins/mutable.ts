@@ -3,9 +3,9 @@ import { existenceError, held, typeError } from '../../vm/errors.js';
 import { argumentsIndex, indexOf, isBox, isCompound, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { copyTerm } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import { atomText, expected, integerValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { atomText, expected, integerValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 /** The heap index of an argument, or 0 if there is none. */
 function argumentIndex(engine: Engine, position: Cell, term: Cell): number {

@@ -2,7 +2,7 @@
 // with surrogate pairs, for which a table is made. The latest long texts are remembered, so that a loop over one of
 // them does not scan it at each step.
 import { widthOf } from '../../compiler/syntax/characters.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 const SURROGATE = /[\ud800-\udbff]/;
 const LEAST_REMEMBERED_LENGTH = 32;

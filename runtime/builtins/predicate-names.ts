@@ -4,13 +4,12 @@ import { held, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isCallable, isCompound, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { exportsOf, libraryThatExports } from '../loader/libraries.js';
-import type { Module } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import { exportsOf, libraryThatExports } from '../core/libraries.js';
+import type { Module } from '../core/module.js';
 import { proceduresNamed } from '../modules/name-index.js';
 import { definitionIn, visibleIn } from '../modules/resolve.js';
-import { atomText, isQualified, isStrict, naturalValue, stripModule } from './arguments.js';
-import { builtinNames, findBuiltin } from './index.js';
+import { atomText, isQualified, isStrict, naturalValue, stripModule } from '../terms/arguments.js';
 import { skeleton } from './terms.js';
 
 /** A predicate by the name that a module has for it. */
@@ -39,11 +38,12 @@ function enter(engine: Engine, qualified: Cell, module: Module): Cell | undefine
 class SystemPredicates {
   readonly arities = new Map<string, number[]>();
 
-  constructor({ options: { libraries } }: Engine) {
+  constructor(engine: Engine) {
+    const { libraries } = engine.options;
     const inProlog = Object.keys(libraries.exports)
       .filter((library) => library.startsWith('system/'))
       .flatMap((library) => exportsOf(libraries, library));
-    for (const key of new Set([...builtinNames(), ...inProlog])) {
+    for (const key of new Set([...engine.builtinNames(), ...inProlog])) {
       const name = key.slice(0, key.lastIndexOf('/'));
       this.arities.set(name, [...(this.arities.get(name) ?? []), Number(key.slice(name.length + 1))]);
     }
@@ -95,7 +95,7 @@ function isKnown(engine: Engine, module: Module, name: string, arity: number): b
   if (isStrict(engine)) return module.find(name, arity)?.isOwn === true;
   return (
     visibleIn(module, name, arity) !== undefined ||
-    findBuiltin(name, arity) !== undefined ||
+    engine.findBuiltin(name, arity) !== undefined ||
     libraryThatExports(engine.options.libraries, name, arity)?.startsWith('system/') === true
   );
 }

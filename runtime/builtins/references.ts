@@ -8,12 +8,12 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import { loadImage } from '../../vm/terms/copy.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
+import type { Engine } from '../core/engine.js';
 import type { ClauseUse } from '../database/search.js';
 import { eraseClause } from '../database/store.js';
-import type { Engine } from '../engine.js';
 import { staticProcedureError } from '../modules/resolve.js';
-import { expected, integerValue, requireCallable, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { expected, integerValue, requireCallable, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { addClause, INSPECT, inspectClauses } from './database.js';
 import type { PlacedClause } from './database.js';
 

@@ -5,12 +5,13 @@ import type { Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isCallable, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../core/engine.js';
 import { decode } from '../database/store.js';
-import type { Engine } from '../engine.js';
 import { filesOf } from '../loader/ownership.js';
+import { loaderOf } from '../loader/state.js';
 import { findDefinition, visibleIn } from '../modules/resolve.js';
-import { stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { EXPANSION } from './expansion.js';
 import { MODULES } from './modules.js';
 import { currentHead, currentPredicate, definedIn, scopeOf, unifyHead } from './predicate-names.js';
@@ -23,7 +24,7 @@ function oneOf(engine: Engine, names: readonly string[], wanted: Cell): Outcome 
 }
 
 const loadedFiles = (engine: Engine): string[] =>
-  [...engine.loader.sources.values()].filter(({ kind }) => kind === 'file').map(({ path }) => path);
+  [...loaderOf(engine).sources.values()].filter(({ kind }) => kind === 'file').map(({ path }) => path);
 
 function sourceOfHead(engine: Engine, qualified: Cell): Outcome {
   const { module, term: head } = scopeOf(engine, qualified);

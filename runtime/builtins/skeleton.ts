@@ -1,9 +1,9 @@
 // What foreach/2 has to copy of its goal. The instances share all the rest, so destructive updates to that last.
 import { argumentsIndex, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { listCells } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { listCells } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 const BYTES_PER_SUBTERM = 160;
 

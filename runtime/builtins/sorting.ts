@@ -4,23 +4,15 @@
 // small integers get a radix sort, and anything else a merge sort. Positions count words.
 import { compound } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, typeError } from '../../vm/errors.js';
-import {
-  indexOf,
-  isAtom,
-  isCompound,
-  isListCell,
-  isSmallInteger,
-  isVariable,
-  Known,
-  smallInteger,
-} from '../../vm/memory/cells.js';
+import { indexOf, isAtom, isCompound, isListCell, isSmallInteger, isVariable, Known } from '../../vm/memory/cells.js';
+import { smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { compare, compareText } from '../../vm/terms/compare.js';
 import { skipList } from '../../vm/terms/traverse.js';
 import { WordBuffer } from '../../vm/terms/work.js';
-import type { Engine } from '../engine.js';
-import { atomText, expected, integerValue, listCells, requirePartialList } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { atomText, expected, integerValue, listCells, requirePartialList } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 const ENTRY = 2;
 const RADIX_BITS = 8;

@@ -4,17 +4,19 @@ import type { Term } from '../../vm/code/term.js';
 import { permissionError } from '../../vm/errors.js';
 import { Known } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import { hasLibrary, isBuiltInLibrary } from '../loader/libraries.js';
+import type { Engine } from '../core/engine.js';
+import { hasLibrary, isBuiltInLibrary } from '../core/libraries.js';
 import type { Load } from '../loader/load.js';
 import { optionList } from '../loader/load-options.js';
 import { ownProperty } from '../loader/ownership.js';
-import { libraryName, locateSource, pathsOf } from '../loader/paths.js';
+import { libraryName, locateSource } from '../loader/paths.js';
 import type { Source } from '../loader/source.js';
+import { loaderOf } from '../loader/state.js';
 import { clauseCount, unloadSource } from '../loader/unload.js';
+import { pathsOf } from '../streams/paths.js';
 import { positionTerm } from '../streams/properties.js';
-import { atomText } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 import { MUTABLE } from './mutable.js';
 
 function loadContext(load: Load, key: string): Term | undefined {
@@ -37,7 +39,7 @@ function loadContext(load: Load, key: string): Term | undefined {
     case 'line':
       return load.line;
     case 'dialect':
-      return engine.loader.style.dialect;
+      return loaderOf(engine).style.dialect;
     case 'reload':
       return source.loadCount > 1 ? 'true' : undefined;
   }
@@ -53,7 +55,7 @@ function sourceNamed(engine: Engine, spec: Term): string | undefined {
 
 /** It may have come from a stream, or have been deleted since. */
 function loadedPath(engine: Engine, spec: Term): string | undefined {
-  const { sources, current } = engine.loader;
+  const { sources, current } = loaderOf(engine);
   const { files } = engine.host;
   if ((typeof spec === 'string' || spec instanceof PrologString) && sources.has(`${spec}`)) return `${spec}`;
   const written = pathsOf(engine, spec);
@@ -86,7 +88,7 @@ function* propertiesOf(engine: Engine, source: Source, wanted: string | undefine
   }
   if (derivedFrom !== undefined) yield own('derived_from', derivedFrom, timeOf(derivedFrom));
   yield own('load_count', source.loadCount);
-  if (source.loadCount > 1 && engine.loader.isLoading(source)) yield own('reloading');
+  if (source.loadCount > 1 && loaderOf(engine).isLoading(source)) yield own('reloading');
   if (wanted === undefined || wanted === 'number_of_clauses')
     yield own('number_of_clauses', clauseCount(engine, source));
 }
@@ -97,7 +99,7 @@ export const SOURCES: Builtins = {
   //  ?- open_string("p(1).", _S), load_files(text, [stream(_S)]), unload_file(text), \+ current_predicate(p/1).
   //  true
   'unload_file/1': (engine, cell) => {
-    const { loader } = engine;
+    const loader = loaderOf(engine);
     const spec = fromHeap(engine, cell);
     const source = loader.sources.get(loadedPath(engine, spec) ?? '');
     if (source?.kind !== 'file') return true;
@@ -121,7 +123,7 @@ export const SOURCES: Builtins = {
   //  The program is being compiled to a bytecode file.
   //  ?- compiling.
   //  false
-  'compiling/0': (engine) => engine.loader.recorder !== undefined,
+  'compiling/0': (engine) => loaderOf(engine).recorder !== undefined,
 
   // For a library that keeps what a directive declares: the goal runs when the file is unloaded or loaded again.
   '$on_unload/1': (engine, cell) => {
@@ -131,7 +133,7 @@ export const SOURCES: Builtins = {
   },
 
   '$load_context/2': (engine, key, value) => {
-    const { current } = engine.loader;
+    const { current } = loaderOf(engine);
     const term = current && loadContext(current, atomText(engine, key));
     return term !== undefined && engine.unify(value, toHeap(engine, term));
   },
@@ -149,7 +151,7 @@ export const SOURCES: Builtins = {
     const found = spec instanceof Variable ? undefined : loadedPath(engine, spec);
     if (!(spec instanceof Variable) && (found === undefined || !engine.unify(path, engine.atom(found)))) return false;
     const wanted = name === Known.Nil ? undefined : atomText(engine, name);
-    const properties = [...engine.loader.sources.values()]
+    const properties = [...loaderOf(engine).sources.values()]
       .filter((source) => source.request !== undefined)
       .filter((source) => found === undefined || source.path === found || source.versions.has(found))
       .flatMap((source) => [...propertiesOf(engine, source, wanted)]);

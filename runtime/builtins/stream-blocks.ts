@@ -1,9 +1,9 @@
 // Reading a block or a record at a time: for copying, for lazy lists, and for library(csv).
 import { Known, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { toHeap } from '../../vm/terms/convert.js';
 import { setAttributes } from '../../vm/run/wake.js';
-import type { Engine } from '../engine.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../core/engine.js';
 import { warnOnce } from '../messages/warnings.js';
 import { readable, writable } from '../streams/access.js';
 import { readRecord } from '../streams/csv-record.js';
@@ -11,9 +11,9 @@ import { END_OF_FILE } from '../streams/input.js';
 import type { InputStream } from '../streams/input.js';
 import { positionTerm } from '../streams/properties.js';
 import { streamsOf } from '../streams/table.js';
-import { integerValue, listCells } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, textCell } from './text.js';
+import { integerValue, listCells } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, textCell } from '../terms/text.js';
 
 const LAZY_BLOCK = 4096;
 /** A code in a list takes eight bytes, so a list of this share of the memory limit takes an eighth of it. */

@@ -1,11 +1,11 @@
 // Opening, closing, choosing and inspecting streams.
-import { domainError, held, instantiationError, permissionError, uninstantiationError } from '../../vm/errors.js';
-import { Fault } from '../../vm/errors.js';
+import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
+import { uninstantiationError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isCallable, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { unifyStream, withStream } from '../streams/access.js';
 import { openFile } from '../streams/files.js';
 import { END_OF_FILE, InputStream } from '../streams/input.js';
@@ -16,10 +16,10 @@ import { isProperty, positionIn, propertiesOf, requirePosition, setProperty } fr
 import { MODES } from '../streams/stream.js';
 import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText, integerValue, isStrict } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText, integerValue, isStrict } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText } from '../terms/text.js';
 import { STREAM_BLOCKS } from './stream-blocks.js';
-import { anyText } from './text.js';
 
 function open(engine: Engine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
   if (isVariable(source)) throw instantiationError();

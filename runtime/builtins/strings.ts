@@ -2,14 +2,15 @@
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { naturalValue } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { watchPieces } from '../core/text-limits.js';
+import { naturalValue } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, requiredText, unifyText, writeText } from '../terms/text.js';
+import type { TextForm } from '../terms/text.js';
 import { toLower, toUpper, WHITE_SPACE } from './characters.js';
 import { charactersOf } from './positions.js';
 import { findText } from './search-text.js';
-import { anyText, requiredText, unifyText, watchPieces, writeText } from './text.js';
-import type { TextForm } from './text.js';
 
 const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`, 'g');
 /** An array of all the characters of a long text would take many times its size. */

@@ -5,14 +5,15 @@ import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Machine, Redo } from '../../vm/run/machine.js';
 import { skipList } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
-import { atomText, integerValue, isStrict, listCells, naturalValue, range } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { requireTextRoom, watchPieces } from '../core/text-limits.js';
+import { atomText, integerValue, isStrict, listCells, naturalValue, range } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, requiredText, textCell, unifyText } from '../terms/text.js';
+import type { TextForm } from '../terms/text.js';
 import { charactersOf } from './positions.js';
 import type { Characters } from './positions.js';
 import { findText } from './search-text.js';
-import { anyText, requiredText, requireTextRoom, textCell, unifyText, watchPieces } from './text.js';
-import type { TextForm } from './text.js';
 
 type ReadText = (engine: Engine, cell: Cell) => string;
 

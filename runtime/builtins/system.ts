@@ -9,11 +9,11 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
 import { cutTo } from '../../vm/run/exceptions.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { streamsOf } from '../streams/index.js';
-import { atomText, expected, requireCallable } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText, expected, requireCallable } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 const BYTES_PER_WORD = 4;
 /** A sleeper wakes so often to look at its limits. */

@@ -3,18 +3,18 @@ import { held, typeError } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { record } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import { eachItem } from '../loader/declarations.js';
-import { procedureNamed } from '../loader/imports.js';
+import type { Engine } from '../core/engine.js';
+import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { findDefinition } from '../modules/resolve.js';
 import { untable } from '../tabling/declare.js';
 import { noteTrackedChange } from '../tabling/dependencies.js';
 import { Evaluation } from '../tabling/evaluation.js';
 import { tablingProperties } from '../tabling/options.js';
 import { withAbstractedArguments } from '../tabling/restraints.js';
+import { tablesOf } from '../tabling/table.js';
 import type { TabledPredicate } from '../tabling/table.js';
-import { atomText, integerValue, requireCallable, stripModule } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import { atomText, integerValue, requireCallable, stripModule } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 function abolish(engine: Engine, selects: (predicate: TabledPredicate) => boolean): true {
   engine.state(Evaluation).abolish(selects);
@@ -64,9 +64,10 @@ export const TABLING: Builtins = {
   'abolish_table_subgoals/1': (engine, goal) => {
     const { module, term } = stripModule(engine, goal);
     const definition = findDefinition(engine, module, engine.nameOf(requireCallable(term)), engine.arityOf(term));
-    if (typeof definition !== 'object' || definition.tabled === undefined) return true;
-    const key = engine.list(definition.tabled.indexed.map((position) => engine.arg(term, position)));
-    definition.tabled.abolish((calls, entry) => engine.tentatively(() => calls.unify(entry, key)));
+    const tabled = typeof definition === 'object' ? tablesOf(definition) : undefined;
+    if (tabled === undefined) return true;
+    const key = engine.list(tabled.indexed.map((position) => engine.arg(term, position)));
+    tabled.abolish((calls, entry) => engine.tentatively(() => calls.unify(entry, key)));
     return true;
   },
 

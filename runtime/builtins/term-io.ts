@@ -2,25 +2,19 @@
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
-import { optionsIn } from '../streams/options.js';
+import type { Engine } from '../core/engine.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
+import { optionsIn } from '../streams/options.js';
 import { Position } from '../streams/position.js';
-import { readFromStream, readFromText } from '../streams/read.js';
-import {
-  canonicalText,
-  plainText,
-  printedText,
-  quotedText,
-  textWithOptions,
-  WriteRequest,
-} from '../streams/write-options.js';
+import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../streams/write-options.js';
+import { WriteRequest } from '../streams/write-options.js';
 import type { Style } from '../streams/write-options.js';
+import { listCells } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
+import { anyText, atomicText, elementCode } from '../terms/text.js';
+import { readFromStream, readFromText } from '../term-io/read.js';
 import { ReadRequest } from '../term-io/read-request.js';
-import { listCells } from './arguments.js';
-import type { Builtins } from './arguments.js';
-import { anyText, atomicText, elementCode } from './text.js';
 
 const writer = (name: string, style: Style): Builtins =>
   withStream(name, 1, (engine, stream, term) => {

@@ -1,14 +1,15 @@
 // Taking terms apart, building them and copying them.
 import { domainError, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isAtom, isAtomic, isCompound, isListCell, isString } from '../../vm/memory/cells.js';
 import { isVariable, Known, smallInteger, Tag } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Outcome } from '../../vm/link/predicate.js';
 import { copyTerm } from '../../vm/terms/copy.js';
 import { isCyclic, isGround, skipList, variablesOf } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
-import { expected, integerValue, isStrict, listCells, naturalValue, range, requirePartialList } from './arguments.js';
-import type { Builtins } from './arguments.js';
+import type { Engine } from '../core/engine.js';
+import { expected, integerValue, isStrict, listCells, naturalValue, range } from '../terms/arguments.js';
+import { requirePartialList } from '../terms/arguments.js';
+import type { Builtins } from '../terms/arguments.js';
 
 /** The flag `max_arity` under ISO. Otherwise only memory limits an arity. */
 export const ISO_MAX_ARITY = 1 << 20;

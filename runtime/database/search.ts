@@ -5,21 +5,10 @@ import type { Cell } from '../../vm/memory/cells.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { Machine, Redo } from '../../vm/run/machine.js';
 import { loadImage } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
-import { noteTrackedSearch } from '../tabling/dependencies.js';
-import type { Clause } from './chain.js';
-
-export interface Searchable {
-  /** For a call whose arguments are at `first` in the machine's memory. */
-  select(first: number): Candidates;
-}
-
-export interface Candidates {
-  /** The next clause that may match those arguments, which may have moved. */
-  next(machine: Machine, first: number): Clause | undefined;
-  markSymbols(mark: MarkSymbols): void;
-}
+import type { Candidates, Searchable } from '../clauses/candidates.js';
+import type { Clause } from '../clauses/chain.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 
 export interface ClauseUse {
   /** Where the arguments of the head are in the machine's memory. Asked again after each backtrack. */
@@ -54,7 +43,7 @@ class Search implements Redo {
 
 export function searchClauses(engine: Engine, procedure: Procedure, table: Searchable, use: ClauseUse): Outcome {
   const first = use.locate(engine);
-  if (procedure.isIncremental) noteTrackedSearch(engine, procedure, first);
+  if (procedure.isIncremental) engine.tabling.noteSearch(procedure, first);
   const cursor = table.select(first);
   const clause = cursor.next(engine, first);
   if (clause === undefined) return false;

@@ -5,16 +5,13 @@ import type { Term } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { loadImage } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
+import type { Clause } from '../clauses/chain.js';
+import { ClauseTable } from '../clauses/clause-table.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
-import { untable } from '../tabling/declare.js';
-import { noteTrackedChange } from '../tabling/dependencies.js';
-import type { Clause } from './chain.js';
-import { ClauseTable } from './clause-table.js';
-import { partsOf } from './clause-terms.js';
-import type { ClauseParts } from './clause-terms.js';
-import { callThroughTable } from './link.js';
+import { partsOf } from '../terms/clause-terms.js';
+import type { ClauseParts } from '../terms/clause-terms.js';
 import { recordPlain } from './record-plain.js';
 
 /** A static predicate with more clauses than this is called through its table and hash indexes. */
@@ -55,8 +52,8 @@ export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
 
 /** `changed` is the clause, if just one was added or erased. */
 export function noteChange(engine: Engine, procedure: Procedure, changed?: Clause): void {
-  if (procedure.isIncremental) noteTrackedChange(engine, procedure, changed?.record);
-  if (procedure.implementation !== callThroughTable) unsettle(engine, procedure);
+  if (procedure.isIncremental) engine.tabling.noteChange(procedure, changed?.record);
+  if (procedure.implementation !== engine.linking.throughTable) unsettle(engine, procedure);
 }
 
 export function makeDynamic(engine: Engine, procedure: Procedure): ClauseTable {
@@ -93,7 +90,7 @@ export function forgetProcedure(engine: Engine, procedure: Procedure): void {
   for (const clause of procedure.table?.clauses() ?? []) procedure.table?.erase(clause);
   procedure.isOwn = procedure.isDynamic = procedure.isMultifile = false;
   procedure.isDiscontiguous = procedure.isSingleSided = procedure.isIncremental = procedure.isTransparent = false;
-  untable(engine, procedure);
+  engine.tabling.untable(procedure);
   procedure.table = procedure.file = procedure.metaArguments = undefined;
   procedure.stored = [];
   procedure.undecoded = [];

@@ -8,9 +8,9 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { Choice } from '../../vm/memory/layout.js';
 import { callersOf, unwindToCatch } from '../../vm/run/exceptions.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { definitionOf } from '../messages/describe.js';
-import type { Procedure } from '../modules/module.js';
 
 export const enum Box {
   Goal = 2,

@@ -9,16 +9,15 @@ import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { LinkedCode, Outcome } from '../../vm/link/predicate.js';
 import { Known } from '../../vm/memory/cells.js';
 import { Area, Reg } from '../../vm/memory/layout.js';
-import type { Clause } from '../database/chain.js';
-import { partsOf } from '../database/clause-terms.js';
-import { compileProcedure, noMatchingRule } from '../database/link.js';
+import type { Clause } from '../clauses/chain.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { searchClauses, unifyHead } from '../database/search.js';
 import type { ClauseUse } from '../database/search.js';
 import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '../database/store.js';
-import type { Engine } from '../engine.js';
-import { defineQualifier, qualifiesOwnCalls } from '../modules/meta-arguments.js';
-import type { Procedure } from '../modules/module.js';
-import { defineTabled } from '../tabling/declare.js';
+import { compileProcedure, noMatchingRule } from '../linking/link.js';
+import { defineQualifier, qualifiesOwnCalls } from '../linking/meta-arguments.js';
+import { partsOf } from '../terms/clause-terms.js';
 
 export class TracedCode implements ClauseUse {
   private readonly rules = new Map<Clause, Block>();
@@ -31,7 +30,7 @@ export class TracedCode implements ClauseUse {
     const { home, name, arity, tabled, metaArguments } = procedure;
     const entry = qualifiesOwnCalls(procedure) ? engine.newProcedure(home, name, arity) : target;
     this.linkClauses(procedure, tabled?.inner ?? entry);
-    if (tabled !== undefined) defineTabled(engine, entry, tabled, keepsTables);
+    if (tabled !== undefined) engine.tabling.define(entry, tabled, keepsTables);
     if (entry === target) return;
     entry.metaArguments = metaArguments;
     defineQualifier(engine, target, entry);

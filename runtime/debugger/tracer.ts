@@ -4,18 +4,19 @@
 // A module has a procedure of its own for each built-in and library predicate that it calls, so those get boxes too.
 // The calls inside a library do not, but the goals that a library calls back are in the program's modules again.
 import { exposeGoals } from '../../compiler/passes/expose.js';
-import type { Outcome } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isCallable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
 import type { Query } from '../../vm/run/query.js';
-import { stripModule } from '../builtins/arguments.js';
-import { CONTROL } from '../builtins/control.js';
-import { linkProcedure } from '../database/link.js';
-import { MetaCaller } from '../database/meta-call.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from '../modules/module.js';
-import { findDefinition, settleAndCall, unsettle } from '../modules/resolve.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
+import type { Tracing } from '../core/services.js';
+import { linkProcedure } from '../linking/link.js';
+import { MetaCaller } from '../linking/meta-call.js';
+import { settleAndCall } from '../linking/settle.js';
+import { findDefinition, unsettle } from '../modules/resolve.js';
+import { stripModule } from '../terms/arguments.js';
 import { caughtByBox } from './boxes.js';
 import { TracedCode } from './traced-code.js';
 
@@ -27,7 +28,7 @@ const CONSTRUCTS = [',', ';', '->', '*->', '|'];
 
 const isTraced = ({ isLibrary, name }: Module): boolean => !isLibrary && !name.startsWith('$');
 
-export class Tracer {
+export class Tracer implements Tracing {
   mode: Mode = 'off';
   /** That of the box whose goals are running. Every port sets it, so backtracking need not. */
   depth = 0;
@@ -117,7 +118,8 @@ export class Tracer {
     const { module, term } = stripModule(engine, engine.compound(':', [prefix, goal]));
     const procedure = isCallable(term) ? module.procedureOf(engine.functorOf(term)) : undefined;
     const isBoxed = procedure !== undefined && this.needsBox(procedure) && module.isLibrary;
-    return isBoxed ? this.enterBox(this.qualified(module, term), procedure) : CONTROL[':/2'](engine, prefix, goal);
+    if (isBoxed) return this.enterBox(this.qualified(module, term), procedure);
+    return (engine.findBuiltin(':', 2) as Builtin<Engine>)(engine, prefix, goal);
   }
 
   private qualified(module: Module, goal: Cell): Cell {

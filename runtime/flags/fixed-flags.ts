@@ -1,8 +1,8 @@
 // The flags of SWI-Prolog that nothing here obeys. Each holds what it is given, and warns if that should change a result.
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { BOOLEANS, stored, untyped, warnOfValue } from './flag.js';
 import type { Flag } from './flag.js';
 

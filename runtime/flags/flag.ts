@@ -1,8 +1,8 @@
 // What a flag is, and the common kinds.
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 import { warnOnce } from '../messages/warnings.js';
-import type { Module } from '../modules/module.js';
 
 export const FLAG_TYPES = ['bool', 'integer', 'float', 'atom'] as const;
 

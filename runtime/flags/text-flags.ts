@@ -5,14 +5,14 @@ import { compound, listTerm, PrologString } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
-import type { Module } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import { ATTRIBUTE_STYLES, Settings } from '../core/settings.js';
 import { encodingNamed } from '../streams/encoding.js';
+import { floatFormat } from '../streams/float-format.js';
 import { WriteRequest } from '../streams/write-options.js';
 import { BOOLEANS, warnOfValue } from './flag.js';
 import type { Flag } from './flag.js';
-import { floatFormat } from './float-format.js';
-import { ATTRIBUTE_STYLES, Settings } from './settings.js';
 
 const on = (name: string): Term => compound(name, 'true');
 const PRINT_OPTIONS = listTerm([on('portray'), on('numbervars'), on('quoted')]);

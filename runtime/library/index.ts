@@ -1,5 +1,5 @@
 // The libraries as the build has compiled them.
-import type { Libraries } from '../loader/libraries.js';
+import type { Libraries } from '../core/libraries.js';
 import { readCompactLibrary } from './compact-text.js';
 import { COMPACT, EXPORTS } from './compiled.js';
 

@@ -1,36 +1,22 @@
 // The directives that change how text is read or compiled. Only these take effect while a program is compiled.
-import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, listTerm, Variable } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
-import { defineOperators } from '../builtins/operators.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 import { hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from '../modules/module.js';
+import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { claim, staticProcedureError, unsettleEverywhere } from '../modules/resolve.js';
 import { declareTable, untable } from '../tabling/declare.js';
 import { declareDynamicOptions } from '../tabling/options.js';
-import { exportItem, procedureNamed } from './imports.js';
+import { exportItem } from './imports.js';
 import { checkedEncoding, itemsOf, loadOptionsIn, nameAndValue } from './load-options.js';
 import type { LoadOptions } from './load-options.js';
+import { defineOperators } from './operators.js';
 import { declareOwned, ownProperty } from './ownership.js';
+import { loaderOf } from './state.js';
 
 export type Declaration = (engine: Engine, module: Module, ...args: Term[]) => void;
-
-/** The members of a comma list or a list, each with its module. */
-export function eachItem(
-  engine: Engine,
-  module: Module,
-  spec: Term,
-  visit: (item: Term, module: Module) => void,
-): void {
-  for (; hasFunctor(spec, ',', 2) || hasFunctor(spec, LIST_NAME, 2); spec = spec.args[1]) {
-    eachItem(engine, module, spec.args[0], visit);
-  }
-  if (spec instanceof Variable) throw instantiationError();
-  if (hasFunctor(spec, ':', 2) && typeof spec.args[0] === 'string') {
-    eachItem(engine, engine.module(spec.args[0]), spec.args[1], visit);
-  } else if (spec !== EMPTY_LIST) visit(spec, module);
-}
 
 /** As `eachItem`, with the options that `Specs as Options` gives each. */
 function eachSpec(
@@ -61,7 +47,7 @@ function turnOffIfEmpty(procedure: Procedure, ...properties: ('isDynamic' | 'isI
 }
 
 function declareDynamic(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
-  const { current } = engine.loader;
+  const { current } = loaderOf(engine);
   const { isOwn, isDynamic } = procedure;
   if (isOwn && !isDynamic && engine.iso && current === undefined) throw staticProcedureError(procedure);
   makeDynamic(engine, procedure);
@@ -90,13 +76,13 @@ export function makeMultifile(engine: Engine, procedure: Procedure): void {
 function declareMultifile(engine: Engine, procedure: Procedure): void {
   const { isMultifile } = procedure;
   makeMultifile(engine, procedure);
-  engine.loader.current?.source.procedures.add(procedure);
+  loaderOf(engine).current?.source.procedures.add(procedure);
   ownProperty(engine, procedure, 'multifile', isMultifile, () => turnOffIfEmpty(procedure, 'isMultifile'));
 }
 
 function declareDiscontiguous(engine: Engine, procedure: Procedure): void {
   claim(engine, procedure);
-  engine.loader.current?.adopt(procedure);
+  loaderOf(engine).current?.adopt(procedure);
   ownProperty(engine, procedure, 'discontiguous', procedure.isDiscontiguous, () => (procedure.isDiscontiguous = false));
   procedure.isDiscontiguous = true;
 }
@@ -117,7 +103,7 @@ function declareMetaPredicate(engine: Engine, module: Module, head: Term): void 
     procedure.metaArguments = modes;
     if (!module.isLibrary) unsettleEverywhere(engine, procedure);
   };
-  engine.loader.current?.adopt(procedure);
+  loaderOf(engine).current?.adopt(procedure);
   declareOwned(engine, procedure, 'meta_predicate', () => setTo(procedure.metaArguments), setTo(head.args));
 }
 

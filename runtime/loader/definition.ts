@@ -1,11 +1,12 @@
 // Which file defines a predicate, and what becomes of the clauses that it had when another file gives it some.
 import { compound } from '../../vm/code/term.js';
+import type { Procedure } from '../core/module.js';
 import { eraseClausesOf, hasClauses, makeDynamic, tableOf } from '../database/store.js';
-import type { Procedure } from '../modules/module.js';
 import { claim } from '../modules/resolve.js';
 import { makeMultifile } from './declarations.js';
 import { changeImport } from './imports.js';
 import type { Load } from './load.js';
+import { loaderOf } from './state.js';
 import { takeBackDefinition } from './unload.js';
 
 /** Any file or goal may add clauses to these without declaring them. */
@@ -28,7 +29,7 @@ export function beginDefinition(load: Load, procedure: Procedure): void {
   if (!isOwner && hasClauses(procedure)) {
     if (procedure.isMultifile || source.kind === 'text') {
       // Only in a table do clauses have owners of their own.
-      if (file !== undefined && engine.loader.sources.has(file)) tableOf(engine, procedure);
+      if (file !== undefined && loaderOf(engine).sources.has(file)) tableOf(engine, procedure);
       return;
     }
     replaceClauses(load, procedure);
@@ -47,7 +48,7 @@ function replaceClauses(load: Load, procedure: Procedure): void {
     load.warn(message, `This replaces the clauses that ${engine.show(indicator)} had`);
     eraseClausesOf(engine, procedure);
   } else {
-    const earlier = engine.loader.sources.get(file)?.name ?? file;
+    const earlier = loaderOf(engine).sources.get(file)?.name ?? file;
     load.warn(message, `This replaces the definition of ${engine.show(indicator)}${earlier && ` from ${earlier}`}`);
     takeBackDefinition(engine, procedure);
   }

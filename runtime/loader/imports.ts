@@ -2,35 +2,19 @@
 import { Operators } from '../../compiler/syntax/operators.js';
 import { compound, Compound, EMPTY_LIST, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { instantiationError, permissionError, typeError } from '../../vm/errors.js';
-import { defineOperators } from '../builtins/operators.js';
-import type { Engine } from '../engine.js';
+import { permissionError, typeError } from '../../vm/errors.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 import { warnInLoad } from '../messages/hook.js';
-import type { Module, Procedure } from '../modules/module.js';
+import { procedureNamed } from '../modules/indicators.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
 import type { Load } from './load.js';
 import { itemsOf } from './load-options.js';
+import { defineOperators } from './operators.js';
 import { declareOwned } from './ownership.js';
+import { loaderOf } from './state.js';
 import { expectDialect } from './style.js';
 import { unloadSource } from './unload.js';
-
-/** What `Name/Arity`, `Name//Arity` or `Module:Indicator` names. */
-export function procedureNamed(engine: Engine, module: Module, spec: Term): Procedure {
-  if (spec instanceof Variable) throw instantiationError();
-  if (hasFunctor(spec, ':', 2) && typeof spec.args[0] === 'string') {
-    return procedureNamed(engine, engine.module(spec.args[0]), spec.args[1]);
-  }
-  if (!hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2)) throw typeError('predicate_indicator', spec);
-  let [name] = spec.args;
-  const arity = spec.args[1];
-  for (; hasFunctor(name, ':', 2) && typeof name.args[0] === 'string'; name = name.args[1])
-    module = engine.module(name.args[0]);
-  if (name instanceof Variable || arity instanceof Variable) throw instantiationError();
-  if (typeof name !== 'string') throw typeError('atom', name);
-  if (typeof arity !== 'number') throw typeError('integer', arity);
-  if (arity < 0) throw typeError('not_less_than_zero', arity);
-  return module.procedure(name, spec.name === '//' ? arity + 2 : arity);
-}
 
 /** `args` are those of module/2 or module/3. `record` gets the declaration that takes effect. */
 export function declareModule(load: Load, args: readonly Term[], record: (header: Term) => void): void {
@@ -65,11 +49,11 @@ export function declareModule(load: Load, args: readonly Term[], record: (header
 
 function checkRedefinition(load: Load, module: Module): void {
   const { engine, source, options } = load;
-  const earlier = module.file === undefined ? undefined : engine.loader.sources.get(module.file);
+  const earlier = module.file === undefined ? undefined : loaderOf(engine).sources.get(module.file);
   if (earlier === undefined || earlier === source) return;
   const refusal = permissionError('redefine', 'module', module.name);
   if (options.redefine_module === false) load.refuse(refusal);
-  if (options.redefine_module === true && !engine.loader.isLoading(earlier)) return unloadSource(engine, earlier);
+  if (options.redefine_module === true && !loaderOf(engine).isLoading(earlier)) return unloadSource(engine, earlier);
   const text = `The module ${engine.show(module.name)} was declared by ${earlier.name}, and now holds both files`;
   load.warn(compound('error', refusal.formal, new Variable()), text);
 }

@@ -4,27 +4,30 @@ import { compound, Compound, Float, hasFunctor, PrologString, Variable } from '.
 import type { Term } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault } from '../../vm/errors.js';
 import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { hasLibrary, isBuiltInLibrary, unsupportedFeature } from '../core/libraries.js';
+import type { Module } from '../core/module.js';
 import { offerMessage, warnInLoad } from '../messages/hook.js';
-import type { Module } from '../modules/module.js';
 import { encodingNamed } from '../streams/encoding.js';
 import type { InputStream } from '../streams/input.js';
+import { answersOf, pathOf } from '../streams/paths.js';
 import { streamsOf } from '../streams/table.js';
 import { importFrom } from './imports.js';
-import { isBuiltInLibrary, hasLibrary, unsupportedFeature } from './libraries.js';
 import { optionList } from './load-options.js';
 import type { LoadOptions } from './load-options.js';
 import { loadProgram, readBytecode } from './load-program.js';
-import { loadSource } from './load-source.js';
-import { answersOf, findSource, libraryName, locateSource, nameOf, pathOf } from './paths.js';
+import { loadSource, loadText } from './load-source.js';
+import { within } from './nesting.js';
+import { findSource, libraryName, locateSource, nameOf } from './paths.js';
 import { hasChanged, noteVersion, readBytes, sourceText } from './read-file.js';
 import { Source } from './source.js';
 import type { LoadContext } from './source.js';
 import { StreamInput } from './source-input.js';
+import { loaderOf } from './state.js';
 import { clauseCount } from './unload.js';
 
 export function loadFiles(engine: Engine, spec: Term, module: Module, options: LoadOptions): Source[] {
-  const place = engine.loader.current?.place ?? 'user';
+  const place = loaderOf(engine).current?.place ?? 'user';
   return expanded(engine, spec, options).flatMap((each) => {
     const request: LoadContext = { spec: each, module, place, options };
     const source = isLoadedByProgram(engine, request) ? undefined : sourceFor(engine, request);
@@ -48,14 +51,14 @@ function expanded(engine: Engine, spec: Term, { expand }: LoadOptions): Term[] {
 
 function isLoadedByProgram(engine: Engine, { spec, module, options }: LoadContext): boolean {
   if (engine.user.find('prolog_load_file', 2)?.isOwn !== true || options.stream !== undefined) return false;
-  if (module.isLibrary || engine.loader.recorder !== undefined) return false;
+  if (module.isLibrary || loaderOf(engine).recorder !== undefined) return false;
   const goal = compound('prolog_load_file', compound(':', module.name, spec), optionList(options));
   return engine.solve(goal, engine.user, () => {});
 }
 
 /** Loaded. Undefined if there is nothing to load. */
 function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
-  const { loader } = engine;
+  const loader = loaderOf(engine);
   const { spec, options } = request;
   if (options.stream !== undefined) {
     const stream = streamsOf(engine).inputAt(toHeap(engine, options.stream));
@@ -83,7 +86,7 @@ function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
 function warnIfElsewhere(engine: Engine, known: Source | undefined, { module, options }: LoadContext): void {
   const home = known?.request?.module;
   if (known === undefined || home === undefined || home === module || known.module !== undefined) return;
-  const moves = (options.if ?? 'true') === 'true' && !engine.loader.isLoading(known);
+  const moves = (options.if ?? 'true') === 'true' && !loaderOf(engine).isLoading(known);
   if (known.procedures.size === 0 || (moves ? home : module).lineage.includes(moves ? module : home)) return;
   const outcome = moves ? `move from ${home.name} to ${module.name}` : `stay in ${home.name}, unseen by ${module.name}`;
   const ball = compound('error', compound('permission_error', 'load', 'source', known.path), new Variable());
@@ -92,9 +95,9 @@ function warnIfElsewhere(engine: Engine, known: Source | undefined, { module, op
 
 /** The source, if it is loaded and is not to be read again. */
 function reusable(engine: Engine, path: string, options: LoadOptions): Source | undefined {
-  const known = engine.loader.sources.get(path);
+  const known = loaderOf(engine).sources.get(path);
   const condition = options.if ?? 'true';
-  if (known === undefined || engine.loader.isLoading(known)) return known;
+  if (known === undefined || loaderOf(engine).isLoading(known)) return known;
   // A module file may be loaded under several names.
   if (condition === 'true' || (options.module && known.module && options.module !== known.module.name))
     return undefined;
@@ -107,9 +110,7 @@ function readStream(engine: Engine, source: Source, stream: InputStream, request
   const { module, options } = request;
   if (options.encoding !== undefined) stream.recode(encodingNamed(options.encoding));
   return announced(engine, source, request, () =>
-    engine.loader.within(source, module, options, (load) =>
-      loadSource(load, new StreamInput(engine, stream, source.name)),
-    ),
+    within(engine, source, module, options, (load) => loadSource(load, new StreamInput(engine, stream, source.name))),
   );
 }
 
@@ -119,7 +120,7 @@ function readFile(engine: Engine, source: Source, request: LoadContext): Source 
   const bytes = readBytes(engine, source, path);
   return announced(engine, source, request, () => {
     if (isBytecode(bytes) || path.endsWith('.wamb')) loadProgram(engine, readBytecode(bytes, name), module, source);
-    else engine.loader.loadText(source, sourceText(engine, bytes, name, options.encoding), module, options);
+    else loadText(engine, source, sourceText(engine, bytes, name, options.encoding), module, options);
   });
 }
 
@@ -131,7 +132,7 @@ function announced(engine: Engine, source: Source, request: LoadContext, read: (
     noteVersion(engine, source, (source.derivedFrom = findSource(engine, options.derived_from)));
   }
   let level = 0;
-  for (let load = engine.loader.current; load !== undefined; load = load.outer) level++;
+  for (let load = loaderOf(engine).current; load !== undefined; load = load.outer) level++;
   const file = compound('file', spec, source.path);
   offerMessage(engine, 'silent', compound('load_file', compound('start', level, file)), `Loading ${source.name} ...`);
   const start = performance.now();
@@ -151,7 +152,8 @@ function announced(engine: Engine, source: Source, request: LoadContext, read: (
 
 /** Each is read as it was before, and every module that imported from it gets what it now exports. */
 export function reloadChanged(engine: Engine): void {
-  const { loader, host } = engine;
+  const loader = loaderOf(engine);
+  const { host } = engine;
   for (const old of [...loader.sources.values()]) {
     const { path, name, request, derivedFrom } = old;
     if (request === undefined || loader.sources.get(path) !== old || loader.isLoading(old)) continue;

@@ -3,7 +3,7 @@ import { isKnownEncoding } from '../../compiler/syntax/source-text.js';
 import { compound, Compound, Float, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { warnUnsupported } from '../messages/warnings.js';
 
 /** Each has the name of its option. One that is absent has its default. */

@@ -5,11 +5,13 @@ import { Operators } from '../../compiler/syntax/operators.js';
 import { compound, EMPTY_LIST } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
-import type { Module } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 import { importFrom } from './imports.js';
 import type { LoadOptions } from './load-options.js';
+import { replacing, together, within } from './nesting.js';
 import { Source } from './source.js';
+import { loaderOf } from './state.js';
 
 type LoadOther = (unit: number, module: Module, imports: Term) => Source;
 
@@ -23,7 +25,6 @@ export function readBytecode(bytes: Uint8Array, name: string): Program {
 
 /** `file` is the bytecode file, if there is one. */
 export function loadProgram(engine: Engine, program: Program, into: Module, file?: Source): void {
-  const { loader } = engine;
   const loaded = new Map<number, Source>();
   const loadOther: LoadOther = (number, module, imports) => {
     let source = loaded.get(number);
@@ -45,14 +46,14 @@ export function loadProgram(engine: Engine, program: Program, into: Module, file
     const roots = program.roots.map((root) => loadOther(root, into, imports));
     if (file !== undefined) Object.assign(file, { roots, module: roots.length === 1 ? roots[0].module : undefined });
   };
-  loader.together(() => (file === undefined ? loadRoots() : loader.replacing(file, loadRoots)));
+  together(engine, () => (file === undefined ? loadRoots() : replacing(engine, file, loadRoots)));
 }
 
 /** A program that was compiled under `--iso` means the same without the flag. */
 function becomeIso(engine: Engine): void {
   engine.iso = true;
   engine.user.doubleQuotes = 'codes';
-  if ([...engine.loader.sources.values()].filter(({ kind }) => kind === 'file').length <= 1)
+  if ([...loaderOf(engine).sources.values()].filter(({ kind }) => kind === 'file').length <= 1)
     engine.user.operators = Operators.standard(true);
 }
 
@@ -64,7 +65,7 @@ export function loadUnit(
   options: LoadOptions = {},
   loadOther?: LoadOther,
 ): void {
-  engine.loader.within(source, into, options, (load) => {
+  within(engine, source, into, options, (load) => {
     for (const item of items) {
       load.line = item.line;
       load.guarded(() => {

@@ -8,20 +8,33 @@ import { domainError, permissionError } from '../../vm/errors.js';
 import { isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 import { describeSyntaxError } from '../messages/hints.js';
 import { hooksFor, needsExpansion } from '../modules/hooks.js';
+import type { Intake } from './intake.js';
 import type { Load } from './load.js';
+import type { LoadOptions } from './load-options.js';
+import { within } from './nesting.js';
 import { findSource, nameOf } from './paths.js';
 import { readBytes, sourceText } from './read-file.js';
+import type { Source } from './source.js';
 import { TextInput } from './source-input.js';
 import type { SourceClause, SourceInput } from './source-input.js';
+import { loaderOf } from './state.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
 
 /** Of an `:- if`: in the branch that is taken, before it, or after it. */
 type Branch = 'taking' | 'seeking' | 'done';
 
-export function loadSource(load: Load, input: SourceInput): void {
+export function loadText(engine: Engine, source: Source, text: string, into: Module, options: LoadOptions = {}): void {
+  within(engine, source, into, options, (load) =>
+    loadSource(load, new TextInput(engine, text, source.name, load.reading.path)),
+  );
+}
+
+export function loadSource(load: Intake, input: SourceInput): void {
   load.reading = { ...load.reading, input };
   const expandMark = (mark: Term): void => {
     if (needsExpansion(load.engine, load.module, mark)) load.guarded(() => addExpanded(load, markOf(mark, load)));
@@ -41,7 +54,7 @@ class SourceReader {
   private readonly branches: { state: Branch; readonly place: Term }[] = [];
 
   constructor(
-    private readonly load: Load,
+    private readonly load: Intake,
     private readonly input: SourceInput,
     private readonly includers: readonly string[],
   ) {}
@@ -110,7 +123,7 @@ class SourceReader {
   private warnOfSingletons({ term, singletons }: ReadClause): void {
     const { load } = this;
     const names = singletons.map(({ name }) => name).filter((name) => !name.startsWith('_'));
-    if (names.length === 0 || !load.engine.loader.style.checks.includes('singleton')) return;
+    if (names.length === 0 || !loaderOf(load.engine).style.checks.includes('singleton')) return;
     const text = `Singleton variable${names.length > 1 ? 's' : ''}: ${names.join(', ')}`;
     load.warn(compound('singletons', term, listTerm(names)), text);
   }
@@ -195,7 +208,7 @@ const namesIn = ({ variables }: ReadClause): Term =>
 /** What may come before the module declaration, and the declaration itself. */
 const HEADER = ['module', 'encoding', 'expects_dialect'];
 
-function add(load: Load, term: Term, names: Term | undefined, reader?: SourceReader): void {
+function add(load: Intake, term: Term, names: Term | undefined, reader?: SourceReader): void {
   const directive = hasFunctor(term, ':-', 1) || hasFunctor(term, '?-', 1) ? term.args[0] : undefined;
   if (load.options.must_be_module === true && load.source.module === undefined) {
     if (!(directive instanceof Compound && HEADER.includes(directive.name)))
@@ -206,7 +219,7 @@ function add(load: Load, term: Term, names: Term | undefined, reader?: SourceRea
   else load.runDirective(directive, names);
 }
 
-function addExpanded(load: Load, clause: SourceClause, reader?: SourceReader): void {
+function addExpanded(load: Intake, clause: SourceClause, reader?: SourceReader): void {
   const { engine } = load;
   const { term, variables, layout = new Variable() } = clause;
   const names = namesIn(clause);

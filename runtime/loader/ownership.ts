@@ -1,8 +1,8 @@
 // Which file a declaration belongs to. One holds for as long as any file that made it is loaded.
-import type { OperatorType } from '../../compiler/syntax/operators.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import type { Declared, Source } from './source.js';
+import { loaderOf } from './state.js';
 
 class Ledger {
   readonly subjects = new WeakMap<object, Map<string, Declared>>();
@@ -19,7 +19,7 @@ export function declareOwned(
   snapshot: () => () => void,
   declare: () => void,
 ): void {
-  const source = engine.loader.current?.source;
+  const source = loaderOf(engine).current?.source;
   const owner = source?.kind === 'file' ? source : undefined;
   const { subjects } = engine.state(Ledger);
   let declared = subjects.get(subject)?.get(aspect);
@@ -64,21 +64,6 @@ export function disown(source: Source, { owners }: Declared): void {
   owners.delete(source);
   owners.delete(undefined);
   owners.set(undefined, latest);
-}
-
-export function defineOwnedOperator(
-  engine: Engine,
-  module: Module,
-  priority: number,
-  type: OperatorType,
-  name: string,
-): void {
-  const fixity = type.length === 3 ? 'infix' : type.startsWith('f') ? 'prefix' : 'postfix';
-  const snapshot = (): (() => void) => {
-    const was = module.operators[fixity](name);
-    return () => module.operators.define(was?.priority ?? 0, was?.type ?? type, name);
-  };
-  declareOwned(engine, module, `${fixity} ${name}`, snapshot, () => module.operators.define(priority, type, name));
 }
 
 /** The files that have given it clauses, or else the one that declared it. */

@@ -1,8 +1,8 @@
 // Reads the file of a source, and notes its version for make/0.
 import { decodeSource } from '../../compiler/syntax/source-text.js';
 import { compound } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
-import { Settings } from '../flags/settings.js';
+import type { Engine } from '../core/engine.js';
+import { Settings } from '../core/settings.js';
 import { offerMessage } from '../messages/hook.js';
 import { filesFor } from './paths.js';
 import type { Source } from './source.js';

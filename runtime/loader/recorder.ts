@@ -3,10 +3,10 @@ import type { Item, Program, StoredClause } from '../../compiler/bytecode/progra
 import { compileClause } from '../../compiler/compile-clause.js';
 import { compound, hasFunctor, indicator, listTerm } from '../../vm/code/term.js';
 import type { Compound, Term } from '../../vm/code/term.js';
-import { partsOf } from '../database/clause-terms.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 import { MAX_LINKED_CLAUSES } from '../database/store.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from '../modules/module.js';
+import { partsOf } from '../terms/clause-terms.js';
 import type { LoadOptions } from './load-options.js';
 import type { Source } from './source.js';
 
@@ -83,11 +83,4 @@ export class UnitRecorder {
     const exports = [...module.exports].map(({ name, arity }) => indicator(name, arity));
     this.addDirective(compound('export', listTerm([...exports, ...module.exportedOperators])), line);
   }
-}
-
-/** Runs `load` so that it compiles. The engine is of no use for running afterwards. */
-export function recordProgram(engine: Engine, load: () => void): Program {
-  const recorder = (engine.loader.recorder = new Recorder(engine));
-  load();
-  return recorder.program();
 }

@@ -4,11 +4,11 @@ import { SubtermPositions } from '../../compiler/syntax/positions.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
-import { takeClauseText } from '../streams/take-clause.js';
 import { streamsOf } from '../streams/table.js';
+import { takeClauseText } from '../streams/take-clause.js';
 
 export interface SourceClause extends ReadClause {
   /** As the option `subterm_positions` of read_term/2 gives it. */

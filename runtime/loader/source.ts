@@ -1,6 +1,6 @@
 import { Compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Module, Procedure } from '../core/module.js';
 import type { LoadOptions } from './load-options.js';
 
 /** A file as it was when it was read. */

@@ -2,22 +2,15 @@
 import { hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
-
-export interface Style {
-  /** The warnings that are on. */
-  readonly checks: readonly Term[];
-  readonly dialect: string;
-}
-
-export const USUAL_STYLE: Style = { checks: ['singleton', 'discontiguous', 'no_effect'], dialect: 'swi' };
+import { loaderOf } from './state.js';
 
 const CHECKS: readonly Term[] = ['atom', 'singleton', 'discontiguous', 'charset', 'no_effect', 'var_branches'];
 
 /** `change` is `+Check` or `-Check`. */
 export function changeStyle(engine: Engine, change: Term): void {
-  const { loader } = engine;
+  const loader = loaderOf(engine);
   const isOn = hasFunctor(change, '+', 1);
   const check = isOn || hasFunctor(change, '-', 1) ? change.args[0] : undefined;
   if (check instanceof Variable) throw instantiationError();
@@ -27,6 +20,6 @@ export function changeStyle(engine: Engine, change: Term): void {
 }
 
 export function expectDialect(engine: Engine, dialect: string): void {
-  engine.loader.style = { ...engine.loader.style, dialect };
+  loaderOf(engine).style = { ...loaderOf(engine).style, dialect };
   if (dialect !== 'swi') warnOnce(engine, `expects_dialect/1: the dialect ${dialect} is not emulated`);
 }

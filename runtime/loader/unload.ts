@@ -1,12 +1,13 @@
 // Takes back what a file has brought, and gives the clauses of its next version their old places.
 import { Compound } from '../../vm/code/term.js';
-import type { Clause } from '../database/chain.js';
+import type { Clause } from '../clauses/chain.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { decode, eraseClausesOf, forgetProcedure, hasClauses, noteChange } from '../database/store.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
 import { Evaluation } from '../tabling/evaluation.js';
 import { disown, withdraw } from './ownership.js';
 import type { Source } from './source.js';
+import { loaderOf } from './state.js';
 
 /** As in SWI-Prolog these outlast unload_file/1, since the code that stays may rely on them. */
 const LASTING = ['dynamic', 'multifile', 'import'];
@@ -23,7 +24,7 @@ export function replaceSource(engine: Engine, old: Source, successor: Source): (
   successor.loadCount = old.loadCount + 1;
   successor.contexts = old.contexts;
   // Its own requests are made again as it is read.
-  for (const source of engine.loader.sources.values()) {
+  for (const source of loaderOf(engine).sources.values()) {
     source.contexts = source.contexts.filter(({ place }) => !(place instanceof Compound && place.args[0] === old.path));
   }
   takeBack(engine, old, []);
@@ -106,7 +107,7 @@ function takeBack(engine: Engine, file: Source, lasting: readonly string[]): voi
       module.exports.clear();
       module.exportedOperators.length = 0;
     }
-    engine.loader.sources.delete(path);
+    loaderOf(engine).sources.delete(path);
   }
 }
 
@@ -121,7 +122,7 @@ function forgetIfEmpty(engine: Engine, procedure: Procedure): void {
 /** Another file defines the static predicate anew, so the clauses and declarations of its old file go. */
 export function takeBackDefinition(engine: Engine, procedure: Procedure): void {
   const { file } = procedure;
-  const source = file === undefined ? undefined : engine.loader.sources.get(file);
+  const source = file === undefined ? undefined : loaderOf(engine).sources.get(file);
   eraseClausesOf(engine, procedure);
   for (const declared of source?.declarations ?? []) {
     if (declared.subject === procedure) withdraw(engine, source as Source, declared);

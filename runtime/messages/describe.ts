@@ -7,8 +7,8 @@ import type { Predicate } from '../../vm/link/predicate.js';
 import { asThrown, Thrown } from '../../vm/run/exceptions.js';
 import { abridgedFromHeap } from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { describeFormal } from './formal.js';
 import { hintsFor } from './hints.js';
 

@@ -1,7 +1,7 @@
 // The first argument of `error/2`, as a sentence.
 import { Compound, EMPTY_LIST, Float, hasFunctor, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 /** Types and domains whose names do not read as a noun. */
 const NOUNS: Readonly<Record<string, string>> = {

@@ -2,11 +2,10 @@
 import type { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { Compound, hasFunctor, indicator, listItems } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { builtinNames } from '../builtins/index.js';
-import type { Engine } from '../engine.js';
-import { exportsOf } from '../loader/libraries.js';
-import { isIsoBuiltin } from '../modules/iso-builtins.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import { isIsoBuiltin } from '../core/iso-builtins.js';
+import { exportsOf } from '../core/libraries.js';
+import type { Module, Procedure } from '../core/module.js';
 import { editDistance } from './edit-distance.js';
 import { unsupported } from './formal.js';
 
@@ -101,7 +100,10 @@ export function visibleNames(engine: Engine, module: Module): Name[] {
   const own = [...new Set([module, engine.user])].flatMap(({ procedures }) =>
     [...procedures.values()].filter(({ isOwn, imported }) => isOwn || imported !== undefined),
   );
-  const keys = [...builtinNames(), ...Object.keys(libraries.exports).flatMap((name) => exportsOf(libraries, name))];
+  const keys = [
+    ...engine.builtinNames(),
+    ...Object.keys(libraries.exports).flatMap((name) => exportsOf(libraries, name)),
+  ];
   const provided = keys.map((key) => ({ name: key.replace(/\/\d+$/, ''), arity: Number(key.replace(/.*\//, '')) }));
   return [...own, ...provided].filter(({ name }) => !name.startsWith('$'));
 }

@@ -2,7 +2,7 @@
 import { compound, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { isString } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 export type MessageKind = 'error' | 'warning' | 'informational' | 'silent';
 
@@ -11,7 +11,7 @@ export function offerMessage(engine: Engine, kind: MessageKind, term: Term, word
   const hasHook = engine.user.find('message_hook', 3)?.isOwn === true;
   const hasWords = kind === 'warning' && engine.modules.get('prolog')?.find('message', 3)?.isOwn === true;
   // A program that is being compiled does not run.
-  if ((!hasHook && !hasWords) || engine.loader.recorder !== undefined) return words;
+  if ((!hasHook && !hasWords) || engine.loader.isCompiling) return words;
   let result: string | undefined = words;
   engine.solve(
     compound('$offer_message', kind, term, new PrologString(words), new Variable()),

@@ -1,5 +1,5 @@
 // Warnings about what a program asks for and does not get. An error would break programs that run without it.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 /** So many different warnings are remembered, which bounds the memory that they take. */
 const REMEMBERED = 1000;

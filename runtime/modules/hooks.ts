@@ -1,8 +1,8 @@
 // Which modules have hooks that expand terms and goals. A program without any loads without running Prolog.
-import { hasFunctor, Compound } from '../../vm/code/term.js';
+import { Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from './module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 
 /** Every hook that has been defined or imported, even if it has gone since. */
 class Hooks {

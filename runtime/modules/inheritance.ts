@@ -2,8 +2,8 @@
 import { Operators } from '../../compiler/syntax/operators.js';
 import type { Operator, OperatorEntry } from '../../compiler/syntax/operators.js';
 import { permissionError } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
-import type { Module } from './module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 import { unsettleName } from './resolve.js';
 
 /** The operators of several modules, of which the first to have a name decides. */

@@ -1,6 +1,6 @@
 // The procedures of a module by name alone. The index is made when it is first asked, and catches up at each use.
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from './module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 
 class NameIndex {
   private readonly byName = new Map<string, Procedure[]>();

@@ -5,16 +5,12 @@
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, permissionError } from '../../vm/errors.js';
-import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { findBuiltin } from '../builtins/index.js';
-import { linkAs, linkInContext, linkProcedure } from '../database/link.js';
-import type { Engine } from '../engine.js';
+import type { Builtin } from '../../vm/link/predicate.js';
+import type { Engine } from '../core/engine.js';
+import { isIsoBuiltin } from '../core/iso-builtins.js';
+import type { Module, Procedure } from '../core/module.js';
 import { warnOnce } from '../messages/warnings.js';
-import { inContext } from './context.js';
 import { noteIfHook } from './hooks.js';
-import { isIsoBuiltin } from './iso-builtins.js';
-import { defineQualifier, hasMetaArguments } from './meta-arguments.js';
-import type { Module, Procedure } from './module.js';
 
 /** The procedure that has the clauses, or the built-in. It loads a library if need be. */
 export function findDefinition(
@@ -26,7 +22,7 @@ export function findDefinition(
   return (
     visibleIn(module, name, arity) ??
     definitionIn(engine.system, name, arity) ??
-    findBuiltin(name, arity) ??
+    engine.findBuiltin(name, arity) ??
     engine.loader.autoload(name, arity)?.find(name, arity)
   );
 }
@@ -44,46 +40,11 @@ export function definitionIn(module: Module, name: string, arity: number): Proce
   return procedure;
 }
 
-/** Gives a procedure its implementation. False if there is nothing that it could mean. */
-export function settle(engine: Engine, procedure: Procedure): boolean {
-  const { home, name, arity, auxiliary, standsFor } = procedure;
-  if (auxiliary !== undefined) {
-    procedure.volatile = false;
-    linkAs(engine, procedure, [auxiliary.clause], procedure);
-    return true;
-  }
-  let target = findDefinition(engine, standsFor?.home ?? home, name, arity);
-  if (typeof target === 'object' && !target.isOwn) target = definitionIn(target.home, name, arity);
-  if (target === undefined) return false;
-  procedure.volatile = false;
-  if (typeof target === 'function') {
-    // Each module has a procedure of its own for a built-in, which thus knows where it was called from.
-    procedure.intrinsic = `${name}/${arity}`;
-    engine.define(procedure, target);
-  } else if (target === procedure) linkProcedure(engine, procedure);
-  else if (hasMetaArguments(target)) defineQualifier(engine, procedure, target);
-  else if (!target.isTransparent || target.tabled !== undefined) engine.define(procedure, target);
-  else if (target === standsFor) linkInContext(engine, target, procedure);
-  else engine.define(procedure, inContext(engine, target, home));
-  return true;
-}
-
-/** The implementation of every procedure that is not settled. */
-export function settleAndCall(engine: Engine): Outcome {
-  const procedure = engine.running as Procedure;
-  if (engine.tracer?.wrap(procedure) || settle(engine, procedure)) return engine.tailCall(procedure);
-  const { indicator, home } = procedure.standsFor ?? procedure;
-  if (home.unknown === 'error') throw new Fault(compound('existence_error', 'procedure', indicator), indicator);
-  if (home.unknown === 'warning')
-    engine.report({ severity: 'warning', text: `Unknown procedure ${engine.show(indicator)}` });
-  return false;
-}
-
 export function unsettle(engine: Engine, procedure: Procedure): void {
   if (procedure.inContexts) for (const visitor of procedure.inContexts.values()) unsettle(engine, visitor);
-  if (procedure.implementation === settleAndCall) return;
+  if (procedure.implementation === engine.linking.unsettled) return;
   procedure.intrinsic = procedure.packed = undefined;
-  engine.define(procedure, settleAndCall);
+  engine.define(procedure, engine.linking.unsettled);
   procedure.volatile = true;
 }
 

@@ -2,8 +2,8 @@
 import { held, permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Builtins } from '../builtins/arguments.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Builtins } from '../terms/arguments.js';
 import type { InputStream } from './input.js';
 import type { OutputStream } from './output.js';
 import { STREAM_NAME } from './stream.js';

@@ -1,5 +1,5 @@
 // Splits a record of comma-separated values into its fields.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { END_OF_FILE } from './input.js';
 import type { InputStream } from './input.js';
 

@@ -1,6 +1,6 @@
 // Input from a source of bytes, which is read and decoded a block at a time.
-import { requireTextLength } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { requireTextLength } from '../core/text-limits.js';
 import { warnOnce } from '../messages/warnings.js';
 import { byteAfter, completeLength, decode, Findings, hasUtf32Mark, markOf, unmarkedWideEncoding } from './decoding.js';
 import { isUnicode } from './encoding.js';

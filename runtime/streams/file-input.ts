@@ -1,6 +1,6 @@
 // Input from a file.
 import { Fault } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import type { InputFile } from '../host.js';
 import { warnOnce } from '../messages/warnings.js';
 import { DecodedInput, NO_BYTES } from './decoded-input.js';

@@ -1,5 +1,5 @@
 // Output to a file, in large blocks.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import type { OutputFile } from '../host.js';
 import { encode, isUnicode } from './encoding.js';
 import { guarded, onFiles } from './file-system.js';

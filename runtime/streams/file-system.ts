@@ -5,11 +5,11 @@ import { domainError, Fault, held, instantiationError, permissionError, typeErro
 import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import { expected } from '../builtins/arguments.js';
-import { anyText } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import type { FileSystem } from '../host.js';
-import { pathOfSpec, pathsOf } from '../loader/paths.js';
+import { expected } from '../terms/arguments.js';
+import { anyText } from '../terms/text.js';
+import { pathOfSpec, pathsOf } from './paths.js';
 
 /** What an error says was being done: `permission_error(Action, Kind, Culprit)`. */
 export interface Attempt {

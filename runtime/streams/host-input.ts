@@ -1,5 +1,5 @@
 // The host's standard input.
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { DecodedInput, NO_BYTES } from './decoded-input.js';
 import { encode } from './encoding.js';
 

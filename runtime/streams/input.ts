@@ -1,7 +1,7 @@
 // Input streams. This class reads a text that is all in memory, and those that extend it fill its buffer as needed.
 import { widthOf } from '../../compiler/syntax/characters.js';
-import { requireTextRoom } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { requireTextRoom } from '../core/text-limits.js';
 import { decode } from './decoding.js';
 import { encode } from './encoding.js';
 import type { Encoding } from './encoding.js';

@@ -4,9 +4,9 @@ import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import { atomText, expected, integerValue, isStrict, listCells } from '../builtins/arguments.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { warnUnsupported } from '../messages/warnings.js';
+import { atomText, expected, integerValue, isStrict, listCells } from '../terms/arguments.js';
 
 /**
  * One `Name(Value)`, or outside ISO a `Name` for `Name(true)`.

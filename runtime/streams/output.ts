@@ -1,6 +1,6 @@
 // Output streams: to the host, and to memory.
-import { requireTextLength } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { requireTextLength } from '../core/text-limits.js';
 import { completeLength, decode } from './decoding.js';
 import { encodable, encode } from './encoding.js';
 import type { Encoding } from './encoding.js';

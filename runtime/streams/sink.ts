@@ -1,9 +1,9 @@
 // The terms that take output as text: `atom(A)`, `string(S)`, `codes(Cs)`, `codes(Cs, Tail)`, and likewise `chars`.
 import type { Cell } from '../../vm/memory/cells.js';
-import { expected, listCells } from '../builtins/arguments.js';
-import { textCell } from '../builtins/text.js';
-import type { TextForm } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import { expected, listCells } from '../terms/arguments.js';
+import { textCell } from '../terms/text.js';
+import type { TextForm } from '../terms/text.js';
 
 export function sinkForm(engine: Engine, sink: Cell): TextForm {
   const arity = engine.arityOf(sink);

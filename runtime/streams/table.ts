@@ -3,7 +3,7 @@ import { compound, hasFunctor } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { indexOf, isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { FileOutput } from './file-output.js';
 import { HostInput } from './host-input.js';
 import { InputStream } from './input.js';

@@ -10,13 +10,13 @@ import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallV
 import type { Cell } from '../../vm/memory/cells.js';
 import { attributesOf } from '../../vm/run/wake.js';
 import { cycleEntries } from '../../vm/terms/traverse.js';
-import { requireTextRoom } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
-import { Settings } from '../flags/settings.js';
-import type { AttributeStyle } from '../flags/settings.js';
-import type { Module } from '../modules/module.js';
-import { portrayedAttributes } from '../term-io/write-hooks.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import { Settings } from '../core/settings.js';
+import type { AttributeStyle } from '../core/settings.js';
+import { requireTextRoom } from '../core/text-limits.js';
 import { isLongInteger, QuickWriter, unnamedVariable } from './quick-text.js';
+import { portrayedAttributes } from './write-hooks.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
 export interface TermTextOptions extends Partial<WriteOptions> {

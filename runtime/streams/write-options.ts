@@ -9,17 +9,17 @@ import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import { skipList, someSubterm } from '../../vm/terms/traverse.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
-import { listCells } from '../builtins/arguments.js';
-import { anyText } from '../builtins/text.js';
-import type { Engine } from '../engine.js';
-import { floatFormat } from '../flags/float-format.js';
-import { ATTRIBUTE_STYLES, Settings } from '../flags/settings.js';
+import type { Engine } from '../core/engine.js';
+import { ATTRIBUTE_STYLES, Settings } from '../core/settings.js';
 import { warnUnsupported } from '../messages/warnings.js';
-import { blobHook, portrayGoal, portrayHook } from '../term-io/write-hooks.js';
+import { listCells } from '../terms/arguments.js';
+import { anyText } from '../terms/text.js';
+import { floatFormat } from './float-format.js';
 import { optionsIn } from './options.js';
 import type { Option } from './options.js';
 import { termText } from './term-text.js';
 import type { TermTextOptions } from './term-text.js';
+import { blobHook, portrayGoal, portrayHook } from './write-hooks.js';
 
 export type Style = (engine: Engine, term: Cell) => string;
 

@@ -1,8 +1,8 @@
 // Items filed under calls, so that those whose call may match a given head are found without a scan.
-import type { Heap } from '../../vm/memory/heap.js';
 import type { Cell } from '../../vm/memory/cells.js';
+import type { Heap } from '../../vm/memory/heap.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
-import { combine, NO_KEY } from '../database/keys.js';
+import { combine, NO_KEY } from '../clauses/keys.js';
 
 const MAX_KEYED_ARGUMENTS = 24;
 

@@ -15,14 +15,14 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { Builtin } from '../../vm/link/predicate.js';
-import type { Engine } from '../engine.js';
-import { procedureNamed } from '../loader/imports.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
+import { procedureNamed } from '../modules/indicators.js';
 import { claim, unsettle } from '../modules/resolve.js';
 import { noteTrackedChange } from './dependencies.js';
 import { Evaluation } from './evaluation.js';
 import { declareTableOptions } from './options.js';
-import { TabledPredicate } from './table.js';
+import { TabledPredicate, tablesOf } from './table.js';
 
 /** The goal that makes `kept` from the value in the table and the one that was just found. */
 type Update = (old: Term, found: Term, kept: Term) => Term;
@@ -167,16 +167,18 @@ export function declareTable(engine: Engine, module: Module, spec: Term, given: 
 
   untable(engine, procedure);
   const options = declareTableOptions(engine, procedure, moded.length > 0, given);
-  procedure.tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, options);
-  engine.state(Evaluation).predicates.add(procedure.tabled);
+  const tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, options);
+  procedure.tabled = tabled;
+  engine.state(Evaluation).predicates.add(tabled);
   unsettle(engine, procedure);
   return procedure;
 }
 
 export function untable(engine: Engine, procedure: Procedure): void {
   noteTrackedChange(engine, procedure);
-  if (procedure.tabled === undefined) return;
-  engine.state(Evaluation).predicates.delete(procedure.tabled);
+  const tabled = tablesOf(procedure);
+  if (tabled === undefined) return;
+  engine.state(Evaluation).predicates.delete(tabled);
   procedure.tabled = undefined;
   unsettle(engine, procedure);
 }

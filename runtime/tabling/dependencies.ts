@@ -3,12 +3,12 @@
 // A change discards the tables whose searches could have met the changed clause, and with them those that used their
 // answers: see `discard`. The next call of each evaluates it anew.
 import type { TermRecord } from '../../vm/terms/copy.js';
-import { shallowKey } from '../database/keys.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
+import { shallowKey } from '../clauses/keys.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { CallIndex } from './call-index.js';
 import { Evaluation } from './evaluation.js';
-import { discard } from './table.js';
+import { discard, tablesOf } from './table.js';
 import type { Table } from './table.js';
 
 class Searches {
@@ -33,5 +33,5 @@ export function noteTrackedSearch(engine: Engine, procedure: Procedure, first: n
 export function noteTrackedChange(engine: Engine, procedure: Procedure, clause?: TermRecord): void {
   const index = engine.state(Searches).byProcedure.get(procedure);
   if (index !== undefined) discard([...(clause === undefined ? index.all() : index.matching(clause, 0, false))]);
-  if (clause === undefined) procedure.tabled?.abolish();
+  if (clause === undefined) tablesOf(procedure)?.abolish();
 }

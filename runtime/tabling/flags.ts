@@ -1,7 +1,7 @@
 // The Prolog flags that set defaults and restraints for all tables.
 import type { Term } from '../../vm/code/term.js';
 import { domainError } from '../../vm/errors.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 
 const ACTIONS = {
   max_answers_for_subgoal: ['error', 'warning', 'bounded_rationality', 'complete_soundly'],

@@ -1,11 +1,12 @@
 // What follows `as` in `table/1` and `dynamic/1`, and how `predicate_property/2` reports it.
 import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { warnUnsupported } from '../messages/warnings.js';
-import type { Procedure } from '../modules/module.js';
 import { Evaluation } from './evaluation.js';
 import { TablingFlags } from './flags.js';
+import { tablesOf } from './table.js';
 import type { TableOptions } from './table.js';
 
 const TRACKED: readonly Term[] = ['incremental', 'monotonic'];
@@ -83,7 +84,8 @@ function* defaultOptions(flags: TablingFlags, given: readonly Term[]): Generator
 }
 
 export function* tablingProperties(engine: Engine, procedure: Procedure): Generator<Term> {
-  const { tabled, isDynamic, isIncremental } = procedure;
+  const { isDynamic, isIncremental } = procedure;
+  const tabled = tablesOf(procedure);
   if (tabled === undefined && !isDynamic) return;
   const declared = engine.state(TrackingWords).of.get(procedure) ?? [];
   const words = declared.filter((word) => isIncremental || !TRACKED.includes(word));

@@ -6,7 +6,7 @@ import { argumentsIndex, isCompound } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { warnOnce } from '../messages/warnings.js';
 import { TablingFlags } from './flags.js';
 import type { Restraint, Tripwire } from './flags.js';

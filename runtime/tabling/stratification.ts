@@ -2,7 +2,7 @@
 import { compound } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
-import type { Procedure } from '../modules/module.js';
+import type { Procedure } from '../core/module.js';
 import type { Table } from './table.js';
 
 /** Whether the frame would take the failure of a suspended call to mean that there are no more answers. */

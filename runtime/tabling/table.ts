@@ -5,7 +5,7 @@ import type { Heap } from '../../vm/memory/heap.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
-import type { Procedure } from '../modules/module.js';
+import type { Procedure, Tabled } from '../core/module.js';
 import type { Variant } from './variant.js';
 import { ABSENT, VariantSet, WordPool } from './variant-set.js';
 
@@ -127,7 +127,7 @@ export function discard(pending: Table[]): void {
   }
 }
 
-export class TabledPredicate {
+export class TabledPredicate implements Tabled {
   readonly pool = new WordPool();
   /** The value of each call is the place of its table. */
   private readonly calls: VariantSet;
@@ -221,3 +221,5 @@ export class TabledPredicate {
     for (const table of this.tables) table?.markSymbols(mark);
   }
 }
+
+export const tablesOf = ({ tabled }: Procedure): TabledPredicate | undefined => tabled as TabledPredicate | undefined;

@@ -12,10 +12,10 @@ import { isAtom, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
-import { listCells } from '../builtins/arguments.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { optionsIn } from '../streams/options.js';
 import type { Option } from '../streams/options.js';
+import { listCells } from '../terms/arguments.js';
 import type { ClauseText } from './clause-text.js';
 
 const END: ReadClause = { term: 'end_of_file', variables: [], singletons: [], line: 0 };

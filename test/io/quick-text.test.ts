@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { formatTerm } from '../../compiler/syntax/writer.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { QuickWriter } from '../../runtime/streams/quick-text.js';
 import { Compound, Float, listTerm, PrologString } from '../../vm/code/term.js';
@@ -23,7 +23,7 @@ const { term } = fc.letrec((tie) => ({
 }));
 
 it('writes as the general writer does, whenever it does not give up', () => {
-  const engine = new Engine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
+  const engine = createEngine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
   const { operators } = engine.user;
   operators.define(500, 'xfy', '++');
   let compounds = 0;

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { nodeFiles } from '../../runtime/node-host.js';
 import { closeAllStreams } from '../../runtime/streams/index.js';
@@ -16,7 +16,7 @@ afterAll(() => rmSync(directory, { recursive: true }));
 function run(goal, host = { files: nodeFiles }, options = {}) {
   let output = '';
   const write = (text) => void (output += text);
-  const engine = new Engine({ host: { stdout: write, stderr: write, ...host }, libraries: LIBRARIES, ...options });
+  const engine = createEngine({ host: { stdout: write, stderr: write, ...host }, libraries: LIBRARIES, ...options });
   const guarded = `File = '${file.replaceAll('\\', '/')}', catch((${goal}), error(Formal, _), print(Formal))`;
   expect(engine.solve(parseTerm(guarded, engine.readOptions()).term)).toBe(true);
   closeAllStreams(engine);

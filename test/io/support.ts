@@ -1,5 +1,5 @@
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 
 /** Files in memory, which a stream gets at most `piece` bytes at a time. Without `piece`, only whole. */
@@ -19,7 +19,7 @@ export function run(goal, host, options = {}) {
   const result = { output: '', warnings: '' };
   const stdout = (text) => void (result.output += text);
   const stderr = (text) => void (result.warnings += text);
-  const engine = new Engine({ host: { stdout, stderr, ...host }, libraries: LIBRARIES, ...options });
+  const engine = createEngine({ host: { stdout, stderr, ...host }, libraries: LIBRARIES, ...options });
   const guarded = `catch(((${goal}) -> true ; write(failed)), error(Formal, _), print(Formal))`;
   engine.solve(parseTerm(guarded, engine.readOptions()).term);
   return result;

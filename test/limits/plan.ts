@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtinNames } from '../../runtime/builtins/index.js';
+import { exportsOf } from '../../runtime/core/libraries.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
-import { exportsOf } from '../../runtime/loader/libraries.js';
 import { evaluableIndicators } from '../../vm/arithmetic/functions.js';
 import { builtinFiles, libraryFiles, parseDocComments, ROOT, shortName } from '../support/cases.js';
 

@@ -2,10 +2,11 @@
 // that. The engine gets files in memory, and no shell, environment or input.
 import { parentPort, workerData } from 'node:worker_threads';
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
+import type { AssembledEngine } from '../../runtime/assembly.js';
 import type { FileSystem } from '../../runtime/host.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
-import { Compound, compound, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { fromHeap } from '../../vm/terms/convert.js';
@@ -66,7 +67,7 @@ function infested(term: Term, depth: number): Term[] {
 }
 
 /** The first goal has no monster. It loads what the others need. */
-function goalsFor(engine: Engine, { name, arity, example, kin = [] }: Subject): Term[] {
+function goalsFor(engine: AssembledEngine, { name, arity, example, kin = [] }: Subject): Term[] {
   const padded = (args: Term[]): Compound =>
     compound(name, ...Array.from({ length: arity }, (_, i) => args[i] ?? new Variable()));
   const parsed = example === undefined ? 'true' : parseTerm(example, engine.readOptions()).term;
@@ -81,7 +82,7 @@ function goalsFor(engine: Engine, { name, arity, example, kin = [] }: Subject): 
 }
 
 /** What went wrong, if anything did. */
-function drive(engine: Engine, goal: Term): string | undefined {
+function drive(engine: AssembledEngine, goal: Term): string | undefined {
   const expire = (): never => {
     engine.schedule.addLimit(limit);
     throw new Abort('timeout');
@@ -112,7 +113,7 @@ for (let job = first; job < jobs.length; job++) {
   const { subject, monster, third } = jobs[job];
   post({ job, starting: `preparing ${monster} for ${subject.name}/${subject.arity}` });
   const host = { stdout() {}, stderr() {}, files: filesInMemory() };
-  const engine = new Engine({ host, libraries: LIBRARIES, memoryLimit: MEMORY_LIMIT });
+  const engine = createEngine({ host, libraries: LIBRARIES, memoryLimit: MEMORY_LIMIT });
   engine.loader.consultText(monsterSource, 'monsters.pl');
   engine.loader.consultText(subject.program, 'program.pl');
   if (!engine.solve(compound('prepare', monster))) post({ problem: 'no such monster' });

@@ -1,9 +1,9 @@
 import { readProgram } from '../../compiler/bytecode/read.js';
 import { writeProgram } from '../../compiler/bytecode/write.js';
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
-import { recordProgram } from '../../runtime/loader/recorder.js';
+import { recordProgram } from '../../runtime/loader/loader.js';
 import { nodeFiles } from '../../runtime/node-host.js';
 
 export function newEngine(options = {}) {
@@ -13,7 +13,7 @@ export function newEngine(options = {}) {
     stderr: (text) => void (printed.stderr += text),
     files: nodeFiles,
   };
-  const engine = new Engine({ host, libraries: LIBRARIES, ...options });
+  const engine = createEngine({ host, libraries: LIBRARIES, ...options });
   const prove = (goal) => engine.solve(parseTerm(goal, engine.readOptions()).term);
   return { engine, printed, prove, load: (path) => engine.loader.load(path, engine.user) };
 }

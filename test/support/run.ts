@@ -1,8 +1,8 @@
-import { Engine } from '../../runtime/engine.js';
+import { parseTerm } from '../../compiler/syntax/reader.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { describeThrown } from '../../runtime/messages/describe.js';
 import { nodeFiles } from '../../runtime/node-host.js';
-import { parseTerm } from '../../compiler/syntax/reader.js';
 import { Abort, Thrown } from '../../vm/run/exceptions.js';
 
 /** Each program of the tests runs all these ways. */
@@ -21,7 +21,7 @@ export function runProgram(source: string, { goal = undefined, stdin = undefined
     stdin: () => input.shift(),
     files: nodeFiles,
   };
-  const engine = new Engine({ host, libraries: LIBRARIES, ...options });
+  const engine = createEngine({ host, libraries: LIBRARIES, ...options });
   const { report } = engine;
   engine.report = (message) => {
     report(message);

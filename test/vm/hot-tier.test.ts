@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { runProgram, TIERS } from '../support/run.js';
 
@@ -110,7 +110,7 @@ describe.each([...TIERS, 'default'])('in the tier %s', (tier) => {
 
 describe('by default', () => {
   function translatedAfter(goal) {
-    const engine = new Engine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
+    const engine = createEngine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
     engine.loader.consultText('count(0) :- !. count(N) :- M is N - 1, count(M).', 'count.pl');
     expect(engine.solve(parseTerm(goal, engine.readOptions()).term)).toBe(true);
     return engine.hotTier.isTranslated(engine.user.procedure('count', 1));

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { readProgram } from '../../compiler/bytecode/read.js';
 import { writeProgram } from '../../compiler/bytecode/write.js';
 import { parseTerm } from '../../compiler/syntax/reader.js';
-import { Engine } from '../../runtime/engine.js';
+import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
-import { recordProgram } from '../../runtime/loader/recorder.js';
+import { recordProgram } from '../../runtime/loader/loader.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import { Query } from '../../vm/run/query.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
@@ -14,7 +14,7 @@ import { GaveUp, Oracle } from '../support/oracle.js';
 import { randomProgram, show } from '../support/random-programs.js';
 
 function newEngine(options) {
-  const engine = new Engine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES, ...options });
+  const engine = createEngine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES, ...options });
   engine.report = ({ severity, text }) => expect(severity, text).toBe('warning');
   return engine;
 }

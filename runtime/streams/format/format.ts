@@ -6,9 +6,10 @@ import { domainError, existenceError, Fault, held } from '../../../vm/errors.js'
 import { isAtom, isNumber, isSmallInteger, isString, Known, smallValue } from '../../../vm/memory/cells.js';
 import type { Cell } from '../../../vm/memory/cells.js';
 import { skipList } from '../../../vm/terms/traverse.js';
-import { expected, stripModule } from '../../builtins/arguments.js';
-import { anyText, atomicText, elementCode, listText, MAX_CODE, requireTextRoom } from '../../builtins/text.js';
-import type { Engine } from '../../engine.js';
+import type { Engine } from '../../core/engine.js';
+import { requireTextRoom } from '../../core/text-limits.js';
+import { expected, stripModule } from '../../terms/arguments.js';
+import { anyText, atomicText, elementCode, listText, MAX_CODE } from '../../terms/text.js';
 import type { OutputStream } from '../output.js';
 import { streamsOf } from '../table.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../write-options.js';

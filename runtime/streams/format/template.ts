@@ -1,5 +1,5 @@
 // Format strings, parsed once and remembered.
-import type { Engine } from '../../engine.js';
+import type { Engine } from '../../core/engine.js';
 
 export interface Directive {
   /** The text before it. */

@@ -3,11 +3,11 @@
 // `forall/2` and its kin become control constructs. A compound goal under `findall/3` or `catch/3`, and a lambda under
 // `maplist/3`, become the one clause of an auxiliary predicate, so that nothing is compiled or copied at each call.
 // This is done at linking, not at compiling, since only then is it known that the names mean the libraries' predicates.
-import { conjunctsOf, isConstruct, someGoal } from '../../compiler/passes/goals.js';
 import { startsDebugger } from '../../compiler/passes/expose.js';
+import { conjunctsOf, isConstruct, someGoal } from '../../compiler/passes/goals.js';
 import { compound, Compound, forEachVariable, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { ClauseParts } from './clause-terms.js';
+import type { ClauseParts } from '../terms/clause-terms.js';
 
 export interface Surroundings {
   /** Whether the name has its meaning from the libraries. The expansion holds only while it does. */

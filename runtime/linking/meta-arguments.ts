@@ -10,10 +10,10 @@ import { linkPredicate } from '../../vm/link/link-predicate.js';
 import { isAtom } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { Area } from '../../vm/memory/layout.js';
-import { isQualified } from '../builtins/arguments.js';
-import { partsOf } from '../database/clause-terms.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from './module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
+import { isQualified } from '../terms/arguments.js';
+import { partsOf } from '../terms/clause-terms.js';
 
 function isMetaArgument(mode: Term): boolean {
   return typeof mode === 'number' || mode === ':' || mode === '^' || mode === '//';

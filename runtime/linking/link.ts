@@ -10,19 +10,18 @@ import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { Outcome, Resolve } from '../../vm/link/predicate.js';
 import { Known } from '../../vm/memory/cells.js';
 import { Area, Reg } from '../../vm/memory/layout.js';
-import type { Engine } from '../engine.js';
+import type { Clause } from '../clauses/chain.js';
+import type { ClauseTable } from '../clauses/clause-table.js';
+import { PackedFacts } from '../clauses/packed-facts.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
+import { searchClauses, unifyHead } from '../database/search.js';
+import type { ClauseUse } from '../database/search.js';
+import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '../database/store.js';
 import { inContext } from '../modules/context.js';
-import { defineQualifier, qualifiesOwnCalls, qualifyRegisters, recursesQualified } from '../modules/meta-arguments.js';
-import type { Procedure } from '../modules/module.js';
-import { defineTabled } from '../tabling/declare.js';
+import { partsOf } from '../terms/clause-terms.js';
 import { expandedClauses } from './auxiliary.js';
-import type { Clause } from './chain.js';
-import type { ClauseTable } from './clause-table.js';
-import { partsOf } from './clause-terms.js';
-import { PackedFacts } from './packed-facts.js';
-import { searchClauses, unifyHead } from './search.js';
-import type { ClauseUse } from './search.js';
-import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from './store.js';
+import { defineQualifier, qualifiesOwnCalls, qualifyRegisters, recursesQualified } from './meta-arguments.js';
 
 /** The interpreter tries facts one by one unless the first argument is bound, so beyond this a table is faster. */
 const MAX_INTERPRETED_FACTS = 24;
@@ -66,7 +65,7 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
     if (usesTable) engine.define(tabled.inner, () => callClauses(engine, procedure));
     else linkClauses(engine, procedure, tabled.inner);
     tabled.inner.volatile = procedure.volatile;
-    defineTabled(engine, entry, tabled, keepsTables);
+    engine.tabling.define(entry, tabled, keepsTables);
   }
   if (entry !== procedure) defineQualifier(engine, procedure, entry);
 }

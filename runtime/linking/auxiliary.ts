@@ -3,10 +3,10 @@ import type { StoredClause } from '../../compiler/bytecode/program.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import { compound, Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Engine } from '../engine.js';
-import type { Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { visibleIn } from '../modules/resolve.js';
-import { partsOf } from './clause-terms.js';
+import { partsOf } from '../terms/clause-terms.js';
 import { expandMetaCalls } from './expand.js';
 import type { Surroundings } from './expand.js';
 

@@ -2,7 +2,7 @@
 import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
-import { isIsoBuiltin } from '../modules/iso-builtins.js';
+import { isIsoBuiltin } from '../core/iso-builtins.js';
 
 export interface ClauseParts {
   readonly head: Term;

@@ -2,7 +2,7 @@
 import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
 import type { Notation } from '../../compiler/syntax/notation.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Module } from '../modules/module.js';
+import type { Module } from './module.js';
 
 export const ATTRIBUTE_STYLES = ['ignore', 'dots', 'write', 'portray'] as const;
 export type AttributeStyle = (typeof ATTRIBUTE_STYLES)[number];

@@ -1,6 +1,6 @@
 // The flag and the option `float_format`.
 import { formatFloat } from '../../compiler/syntax/numbers.js';
-import { exponential, fixed, general } from '../streams/format/decimal.js';
+import { exponential, fixed, general } from './format/decimal.js';
 
 const CONVERSIONS = { e: exponential, f: fixed, g: general };
 const DEFAULT_DIGITS = 6;

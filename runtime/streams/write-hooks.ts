@@ -5,10 +5,10 @@ import { held } from '../../vm/errors.js';
 import { isStructure } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { attributesOf } from '../../vm/run/wake.js';
-import { listCells, requireCallable } from '../builtins/arguments.js';
-import type { Engine } from '../engine.js';
-import type { Module } from '../modules/module.js';
-import { streamsOf } from '../streams/table.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import { listCells, requireCallable } from '../terms/arguments.js';
+import { streamsOf } from './table.js';
 
 /** Gives the text of a subterm, or undefined to have it written as usual. */
 type Hook = (cell: Cell, priority: number) => string | undefined;

@@ -11,8 +11,8 @@ import type { LinkedCode, Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isCallable, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { isCyclic } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
-import type { Module, Procedure } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module, Procedure } from '../core/module.js';
 
 const MAX_KEPT_SHAPES = 16384;
 const MAX_KEPT_GOALS = 64;

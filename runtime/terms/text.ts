@@ -3,54 +3,21 @@ import { widthOf } from '../../compiler/syntax/characters.js';
 import { formatFloat } from '../../compiler/syntax/numbers.js';
 import { integerText } from '../../vm/arithmetic/huge/digits.js';
 import { Float } from '../../vm/code/term.js';
-import { held, instantiationError, representationError, resourceError, typeError } from '../../vm/errors.js';
+import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { indexOf, isAtom, isListCell, isNumber, isSmallInteger, isString } from '../../vm/memory/cells.js';
-import { isVariable, Known, smallInteger, smallValue, Tag } from '../../vm/memory/cells.js';
+import { indexOf, isAtom, isListCell, isNumber, isSmallInteger, isString, isVariable } from '../../vm/memory/cells.js';
+import { Known, smallInteger, smallValue, Tag } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { skipList } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../core/engine.js';
 import { expected } from './arguments.js';
 
 export type ListForm = 'codes' | 'chars';
 export type TextForm = 'atom' | 'string' | ListForm;
 
 export const MAX_CODE = 0x10ffff;
-/** In UTF-16 units: the longest string that V8 can make, rounded down. */
-const MAX_TEXT_LENGTH = 5e8;
 const CODES_PER_CHUNK = 4096;
-
-export function requireTextLength(length: number): void {
-  if (length > MAX_TEXT_LENGTH) throw resourceError('memory');
-}
-
-/** Refuses a text of so many UTF-16 units before it is built. */
-export function requireTextRoom(engine: Engine, length: number): void {
-  requireTextLength(length);
-  engine.requireBytes(2 * length);
-}
-
-const PIECES_PER_CHECK = 1 << 14;
-/** Its place in an array and in a list. */
-const BYTES_PER_PIECE = 16;
-
-/** Keeps the splitting of a text within the limits. `count` is how many pieces there are so far. */
-export function watchPieces(engine: Engine, count: number): void {
-  if (count % PIECES_PER_CHECK !== 0) return;
-  // The symbols up to the threshold may be garbage.
-  engine.requireBytes(BYTES_PER_PIECE * count + Math.max(0, engine.symbols.bytes - engine.symbolThreshold));
-  engine.schedule.checkLimits();
-}
-
-/** Of the plain term that the parser builds. */
-const BYTES_PER_TOKEN = 32;
-
-/** Keeps the parsing of a clause within the limits. `count` is how many tokens it has so far. */
-export function watchTokens(engine: Engine, count: number): void {
-  engine.requireBytes(BYTES_PER_TOKEN * count);
-  engine.schedule.checkLimits();
-}
 
 /** The text of an atom, a string or a number. */
 export function atomicText(engine: Engine, cell: Cell): string | undefined {

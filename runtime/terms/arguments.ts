@@ -6,8 +6,8 @@ import type { Builtin } from '../../vm/link/predicate.js';
 import { indexOf, isAtom, isCallable, isSmallInteger, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { skipList } from '../../vm/terms/traverse.js';
-import type { Engine } from '../engine.js';
-import type { Module } from '../modules/module.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
 
 /** By `Name/Arity`. */
 export type Builtins = Readonly<Record<string, Builtin<Engine>>>;

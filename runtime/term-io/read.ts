@@ -3,11 +3,11 @@ import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import { compound, PrologString } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { ClauseText } from '../term-io/clause-text.js';
-import type { ReadRequest } from '../term-io/read-request.js';
-import type { InputStream } from './input.js';
-import { Position } from './position.js';
-import { takeClauseText } from './take-clause.js';
+import type { InputStream } from '../streams/input.js';
+import { Position } from '../streams/position.js';
+import { takeClauseText } from '../streams/take-clause.js';
+import { ClauseText } from './clause-text.js';
+import type { ReadRequest } from './read-request.js';
 
 /** The final full stop is optional, and what follows it is ignored. */
 export function readFromText(text: string, target: Cell, request: ReadRequest): boolean {

@@ -1,41 +1,32 @@
-// A whole Prolog system: the machine, with modules, a loader and a host. Built-ins get one as their first argument.
-import { Operators } from '../compiler/syntax/operators.js';
-import type { ReadOptions } from '../compiler/syntax/reader.js';
-import { integerOfDigits } from '../vm/arithmetic/huge/digits.js';
-import { MAX_PREDICATE_ARITY } from '../vm/code/instructions.js';
-import type { Functor } from '../vm/code/instructions.js';
-import { compound, indicator, Variable } from '../vm/code/term.js';
-import type { Term } from '../vm/code/term.js';
-import { representationError } from '../vm/errors.js';
-import type { Fault } from '../vm/errors.js';
-import { instructionAt } from '../vm/link/predicate.js';
-import type { Predicate } from '../vm/link/predicate.js';
-import type { Cell } from '../vm/memory/cells.js';
-import { Reg } from '../vm/memory/layout.js';
-import { Machine } from '../vm/run/machine.js';
-import { solveOnce } from '../vm/run/query.js';
-import { toHeap } from '../vm/terms/convert.js';
-import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
-import { WasmTier } from '../vm/wasm/tier.js';
-import { watchTokens } from './builtins/text.js';
-import { MetaCaller } from './database/meta-call.js';
-import type { Tracer } from './debugger/tracer.js';
-import { Settings } from './flags/settings.js';
-import type { Host } from './host.js';
-import type { Libraries } from './loader/libraries.js';
-import { Loader } from './loader/loader.js';
-import { briefText } from './messages/brief-text.js';
-import { Module, Procedure } from './modules/module.js';
-import { settleAndCall } from './modules/resolve.js';
-
-/** `eager` translates each predicate at its first call, and `mixed` a varying few: both are for tests. */
-export type Tier = 'interpreter' | 'default' | 'eager' | 'mixed';
+// The machine with modules, a host and per-engine state. It knows the floors above only by the interfaces of services.ts.
+import { Operators } from '../../compiler/syntax/operators.js';
+import type { ReadOptions } from '../../compiler/syntax/reader.js';
+import { integerOfDigits } from '../../vm/arithmetic/huge/digits.js';
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
+import type { Functor } from '../../vm/code/instructions.js';
+import { compound, indicator, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { representationError } from '../../vm/errors.js';
+import type { Fault } from '../../vm/errors.js';
+import { instructionAt } from '../../vm/link/predicate.js';
+import type { Builtin, Predicate } from '../../vm/link/predicate.js';
+import type { Cell } from '../../vm/memory/cells.js';
+import { Reg } from '../../vm/memory/layout.js';
+import { Machine } from '../../vm/run/machine.js';
+import { solveOnce } from '../../vm/run/query.js';
+import { toHeap } from '../../vm/terms/convert.js';
+import type { Host } from '../host.js';
+import { briefText } from './brief-text.js';
+import type { Libraries } from './libraries.js';
+import { Module, Procedure } from './module.js';
+import type { Linking, Loading, Tabling, Tracing } from './services.js';
+import { Settings } from './settings.js';
+import { watchTokens } from './text-limits.js';
 
 export interface EngineOptions {
   readonly host: Host;
   readonly libraries: Libraries;
   readonly iso?: boolean;
-  readonly tier?: Tier;
   /** In bytes. */
   readonly memoryLimit?: number;
   /** The most that a program may raise its limit to. By default, `memoryLimit`. */
@@ -61,22 +52,23 @@ export interface Report {
 const BYTES_PER_PROCEDURE = 400;
 const COMPARISON_NAMES = { eq: '=:=', ne: '=\\=', lt: '<', ge: '>=', gt: '>', le: '=<' };
 
-export class Engine extends Machine {
+export abstract class Engine extends Machine {
   readonly host: Host;
   readonly modules = new Map<string, Module>();
   readonly system: Module;
   readonly user: Module;
   /** The one in which queries are read and run: `user`, until `module/1` names another. */
   queryModule: Module;
-  readonly loader: Loader;
-  readonly metaCaller = new MetaCaller(this);
+  abstract readonly loader: Loading;
+  abstract readonly linking: Linking;
+  abstract readonly tabling: Tabling;
   /** Called when an exception or the end of a query has removed choice points. */
   readonly unwindListeners: (() => void)[] = [];
   /** Where errors and warnings of loading go. */
   report: (report: Report) => void = ({ severity, text }) =>
     this.host.stderr(`${severity === 'error' ? 'Error' : 'Warning'}: ${text}\n`);
   /** Set while the debugger is on. */
-  tracer: Tracer | undefined;
+  tracer: Tracing | undefined;
   random: () => number = Math.random;
   /** The table of `char_conversion/2`, while the flag of that name is on. */
   charConversion: ReadonlyMap<string, string> | undefined;
@@ -96,14 +88,6 @@ export class Engine extends Machine {
     this.user = new Module(this, 'user', Operators.standard(this.iso), this.iso ? 'codes' : 'string');
     this.queryModule = this.user;
     this.modules.set('system', this.system).set('user', this.user);
-    this.loader = new Loader(this);
-    const { tier = 'default' } = options;
-    if (tier !== 'interpreter' && typeof WebAssembly === 'object') {
-      this.hotTier = new WasmTier(
-        this,
-        tier === 'default' ? new WhenHot(this) : new AtOnce(tier === 'eager' ? 'all' : 'half'),
-      );
-    }
     this.symbolRoots.add((mark) => {
       for (const { atom, procedures } of this.modules.values()) {
         mark([atom, ...procedures.keys()]);
@@ -111,6 +95,10 @@ export class Engine extends Machine {
       }
     });
   }
+
+  abstract findBuiltin(name: string, arity: number): Builtin<Engine> | undefined;
+  /** As `Name/Arity`. */
+  abstract builtinNames(): string[];
 
   /** The one instance of a class that this engine has, made at first need. Built-ins keep their state so. */
   state<State>(Kind: new (engine: Engine) => State): State {
@@ -152,7 +140,7 @@ export class Engine extends Machine {
     this.externalBytes += BYTES_PER_PROCEDURE;
     const procedure = this.register((id, header) => new Procedure(home, name, arity, id, header));
     procedure.volatile = true;
-    this.define(procedure, settleAndCall);
+    this.define(procedure, this.linking.unsettled);
     // The libraries change only terms of their own, and choose no clause by what is in them.
     if (!home.isLibrary && (name === 'nb_setarg' || name === 'nb_linkarg')) this.hotTier?.expectLastingChanges();
     return procedure;

@@ -1,17 +1,22 @@
 // Modules, and the procedures that their names stand for.
-import type { DoubleQuotes } from '../../compiler/syntax/parser.js';
-import type { Operators } from '../../compiler/syntax/operators.js';
 import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
+import type { Operators } from '../../compiler/syntax/operators.js';
+import type { DoubleQuotes } from '../../compiler/syntax/parser.js';
 import type { Functor } from '../../vm/code/instructions.js';
 import { compound, indicator } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Predicate } from '../../vm/link/predicate.js';
 import type { Resolve } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { ClauseTable } from '../database/clause-table.js';
-import type { PackedFacts } from '../database/packed-facts.js';
-import type { Engine } from '../engine.js';
-import type { TabledPredicate } from '../tabling/table.js';
+import type { Heap } from '../../vm/memory/heap.js';
+import type { ClauseTable } from '../clauses/clause-table.js';
+import type { PackedFacts } from '../clauses/packed-facts.js';
+
+/** What `table/1` has attached to a procedure. Only tabling/ knows the rest of it. */
+export interface Tabled {
+  /** Has the code of the clauses. */
+  readonly inner: Procedure;
+}
 
 /**
  * A name in a module. Every call in the module's code goes through it, whether the module defines it or it turns out
@@ -27,16 +32,16 @@ export class Procedure extends Predicate {
   isSingleSided = false;
   /** It is dynamic, and a change to it abolishes the tables that were declared incremental. */
   isIncremental = false;
-  tabled: TabledPredicate | undefined;
+  tabled: Tabled | undefined;
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */
   metaArguments: readonly Term[] | undefined;
   /** It runs in the context module of its caller. */
   isTransparent = false;
-  /** The same name as called from other context modules, and for each of those the way back: see context.ts. */
+  /** The same name as called from other context modules, and for each of those the way back: see modules/context.ts. */
   inContexts: Map<Module, Procedure> | undefined;
   standsFor: Procedure | undefined;
-  /** It was made for a goal in a clause of `origin`: see database/expand.ts. */
+  /** It was made for a goal in a clause of `origin`: see linking/expand.ts. */
   auxiliary: { readonly origin: Procedure; readonly clause: StoredClause } | undefined;
   /** The procedures whose code takes this name to have its standard meaning. */
   expandedIn: Set<Procedure> | undefined;
@@ -70,6 +75,13 @@ export class Procedure extends Predicate {
 
 type Unknown = 'error' | 'fail' | 'warning';
 
+/** What a module needs of its engine. */
+interface ModuleHost extends Pick<Heap, 'atom' | 'functor' | 'symbols'> {
+  readonly system: Module;
+  readonly user: Module;
+  newProcedure(home: Module, name: string, arity: number): Procedure;
+}
+
 export class Module {
   /** Its name. It is never collected, since translated code holds it. */
   readonly atom: Cell;
@@ -91,7 +103,7 @@ export class Module {
   readonly resolve: Resolve = ({ name, arity }: Functor) => this.procedure(name, arity);
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: ModuleHost,
     readonly name: string,
     public operators: Operators,
     public doubleQuotes: DoubleQuotes,

@@ -4,9 +4,9 @@ import { isCompound, Known } from '../../vm/memory/cells.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { Machine } from '../../vm/run/machine.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
+import type { Candidates, Searchable } from './candidates.js';
 import { Chain, Clause, Link } from './chain.js';
 import { combine, deepKey, innerKey, mayMatch, NO_KEY, shallowKey } from './keys.js';
-import type { Candidates, Searchable } from './search.js';
 
 /** So few candidates are not worth another index. */
 const FEW_CLAUSES = 6;

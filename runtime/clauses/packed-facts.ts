@@ -6,9 +6,9 @@ import { fitsCell, isAtomic, isBox, isVariable, Known, Size, smallInteger, Tag }
 import type { Heap } from '../../vm/memory/heap.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import { Image } from '../../vm/terms/copy.js';
+import type { Candidates, Searchable } from './candidates.js';
 import { Clause } from './chain.js';
 import { combine, mayMatch } from './keys.js';
-import type { Candidates, Searchable } from './search.js';
 
 const NO_ROW = -1;
 

@@ -1,0 +1,144 @@
+// A load that takes clauses and directives, whether they were read or decoded.
+import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
+import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { instantiationError, typeError } from '../../vm/errors.js';
+import type { Module, Procedure } from '../core/module.js';
+import { noteChange, storeClause } from '../database/store.js';
+import { offerMessage } from '../messages/hook.js';
+import { eachItem } from '../modules/indicators.js';
+import { claim } from '../modules/resolve.js';
+import { checkedBody, functorOfGoal, qualifiedBody } from '../terms/clause-terms.js';
+import { DECLARATIONS, LOADING, runsWhileCompiling } from './declarations.js';
+import { beginDefinition } from './definition.js';
+import { declareModule } from './imports.js';
+import { Load } from './load.js';
+import type { Source } from './source.js';
+import { loaderOf } from './state.js';
+
+export class Intake extends Load {
+  private readonly recorder = loaderOf(this.engine).recorder?.unitFor(this.source, this.outer === undefined);
+  private readonly withClauses = new Set<Procedure>();
+  private readonly knownApart = new Set<Procedure>();
+  private previous: Procedure | undefined;
+
+  /** Takes a clause after expansion. One that is auxiliary does not part the clauses of the predicate being read. */
+  addClause(term: Term, isAuxiliary: boolean = false): void {
+    let context = this.module;
+    for (; hasFunctor(term, ':', 2); term = term.args[1]) context = this.moduleNamed(term.args[0]);
+    const rule = hasFunctor(term, ':-', 2) || hasFunctor(term, '=>', 2) ? term : undefined;
+    let head = rule?.args[0] ?? term;
+    let home = context;
+    for (; hasFunctor(head, ':', 2); head = head.args[1]) home = this.moduleNamed(head.args[0]);
+    const { name, arity } = functorOfGoal(rule?.name === '=>' && hasFunctor(head, ',', 2) ? head.args[0] : head);
+    const { previous } = this;
+    const isSame = previous?.name === name && previous.arity === arity && previous.home === home;
+    const procedure = isSame ? previous : home.procedure(name, arity);
+    if (rule !== undefined) {
+      const body = checkedBody(rule.args[1]);
+      term = compound(rule.name, head, home === context ? body : qualifiedBody(body, context.name));
+    }
+    if (!isSame) {
+      if (!this.withClauses.has(procedure)) this.define(procedure);
+      else if (!isAuxiliary) this.warnIfApart(procedure, previous ?? procedure);
+      if (!isAuxiliary) this.previous = procedure;
+    }
+    this.store(procedure, { term });
+  }
+
+  private store(procedure: Procedure, clause: StoredClause): void {
+    if (!procedure.isOwn) {
+      // A directive has abolished it.
+      claim(this.engine, procedure);
+      this.adopt(procedure);
+    }
+    const isRecordedOnly = this.recorder?.addClause(procedure, clause, procedure.home !== this.module, this.sourceLine);
+    if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
+  }
+
+  private define(procedure: Procedure): void {
+    beginDefinition(this, procedure);
+    this.withClauses.add(procedure);
+  }
+
+  private warnIfApart(procedure: Procedure, previous: Procedure): void {
+    const { isDiscontiguous, isMultifile, isDynamic, indicator } = procedure;
+    if (isDiscontiguous || isMultifile || isDynamic || this.knownApart.has(procedure)) return;
+    if (!loaderOf(this.engine).style.checks.includes('discontiguous')) return;
+    this.knownApart.add(procedure);
+    const name = this.engine.show(indicator);
+    this.warn(
+      compound('discontiguous', indicator, previous.indicator),
+      `The clauses of ${name} are not together. If that is meant, declare :- discontiguous ${name}.`,
+    );
+  }
+
+  addDefinition(definition: Definition): void {
+    const { name, arity } = definition;
+    if (name === ':' && arity === 2) {
+      for (const { term } of definition.clauses()) this.addClause(term, true);
+      return;
+    }
+    const procedure = this.module.procedure(name, arity);
+    if (!this.withClauses.has(procedure) || !procedure.isOwn) this.define(procedure);
+    if (procedure.table !== undefined || this.recorder !== undefined) {
+      for (const clause of definition.clauses()) this.store(procedure, clause);
+    } else {
+      procedure.undecoded.push(definition);
+      noteChange(this.engine, procedure);
+    }
+  }
+
+  /** Another unit of the same bytecode file has been loaded at this point. */
+  noteLoaded(source: Source, imports: Term): void {
+    this.recorder?.addUnit(source, imports, this.line);
+  }
+
+  private moduleNamed(name: Term): Module {
+    if (typeof name !== 'string') throw name instanceof Variable ? instantiationError() : typeError('module', name);
+    return name === this.module.name ? this.module : this.engine.module(name);
+  }
+
+  /** `names` is the list of `Name = Variable` of a directive that was read. */
+  runDirective(goal: Term, names?: Term): void {
+    const { engine, recorder, module, sourceLine: line } = this;
+    if (hasFunctor(goal, LIST_NAME, 2)) goal = compound('consult', goal);
+    const { name, arity } = functorOfGoal(goal);
+    const args = goal instanceof Compound ? goal.args : [];
+    const key = `${name}/${arity}`;
+    if (Object.hasOwn(LOADING, key)) {
+      const options = LOADING[key](engine, args[1]);
+      return eachItem(engine, module, args[0], (spec, into) => {
+        const sources = loaderOf(engine).load(spec, into, options);
+        recorder?.addLoad(new Compound(name, [spec, ...args.slice(1)]), sources, module, options, line);
+      });
+    }
+    if (key === 'module/2' || key === 'module/3') {
+      return declareModule(this, args, (header) => recorder?.addDirective(header, line));
+    }
+    if (recorder !== undefined && name === ',' && arity === 2 && isDeclaration(args[0])) {
+      return args.forEach((part) => this.runDirective(part));
+    }
+    recorder?.addDirective(goal, line);
+    if (Object.hasOwn(DECLARATIONS, key)) DECLARATIONS[key](engine, module, ...args);
+    else if (recorder === undefined || runsWhileCompiling(goal)) this.solveDirective(goal, names);
+  }
+
+  private solveDirective(goal: Term, names: Term | undefined): void {
+    const { engine, module } = this;
+    const failure = compound('goal_failed', 'directive', compound(':', module.name, goal));
+    const text = (): string => `The directive ${engine.show(goal)} failed`;
+    const call = names === undefined ? goal : compound('$with_source_term', EMPTY_LIST, names, goal);
+    let hasFailed = false;
+    if (!this.guarded(() => (hasFailed = !engine.solve(call, module, () => {})))) {
+      // SWI-Prolog's hooks hear of the failure after the error, though it is not worth a second message.
+      offerMessage(engine, 'warning', failure, text());
+    } else if (hasFailed) this.tell(failure, { severity: 'warning', text: text(), failed: 'directive' });
+  }
+}
+
+function isDeclaration(goal: Term): boolean {
+  if (!(goal instanceof Compound)) return false;
+  const key = `${goal.name}/${goal.args.length}`;
+  return Object.hasOwn(DECLARATIONS, key) || Object.hasOwn(LOADING, key) || runsWhileCompiling(goal);
+}

@@ -1,0 +1,54 @@
+// The sources that an engine has loaded, and the loads in progress.
+import type { Term } from '../../vm/code/term.js';
+import type { Engine } from '../core/engine.js';
+import type { Module } from '../core/module.js';
+import type { Loading } from '../core/services.js';
+import type { Initialization, Load } from './load.js';
+import type { LoadOptions } from './load-options.js';
+import type { Recorder } from './recorder.js';
+import type { Source } from './source.js';
+
+export interface Style {
+  /** The warnings that are on. */
+  readonly checks: readonly Term[];
+  readonly dialect: string;
+}
+
+export const USUAL_STYLE: Style = { checks: ['singleton', 'discontiguous', 'no_effect'], dialect: 'swi' };
+
+/** A directive may load any file, so the parts of loading reach the whole through the abstract methods. */
+export abstract class LoaderState implements Loading {
+  readonly sources = new Map<string, Source>();
+  /** The innermost load in progress. */
+  current: Load | undefined;
+  /** Set while compiling, when directives are written down and only declarations take effect. */
+  recorder: Recorder | undefined;
+  style = USUAL_STYLE;
+  /** From `initialization(Goal, main)`, with its module. */
+  mainGoal: Term | undefined;
+  /** From `initialization(Goal, program)`. They wait for the end of the outermost load. */
+  readonly programGoals: Initialization[] = [];
+  /** From `at_halt/1`, with their modules. The host runs them, if it ever halts. */
+  readonly haltGoals: Term[] = [];
+  /** The loads whose initialization goals wait for those of other files. */
+  unfinished: Load[] | undefined;
+
+  abstract autoload(name: string, arity: number): Module | undefined;
+  abstract loadLibrary(library: string): Source;
+  /** Loads `library(Name)` or a path as load_files/2 does. Gives what it stands for, unless that is built in. */
+  abstract load(spec: Term, into: Module, options?: LoadOptions): Source[];
+
+  get isCompiling(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  isLoading(source: Source): boolean {
+    for (let load = this.current; load !== undefined; load = load.outer) {
+      if (load.source === source || source.units.includes(load.source)) return true;
+    }
+    return false;
+  }
+}
+
+/** All of the loader, of which the floors below see only `Loading`. */
+export const loaderOf = (engine: Engine): LoaderState => engine.loader as LoaderState;

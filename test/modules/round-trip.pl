@@ -6,7 +6,7 @@ check(Count) :-
 
 round_trip(Clause) :-
     with_output_to(atom(Text), portray_clause(Clause)),
-    (   catch(read_whole(Text, Read), _, fail), flat(Clause, Expected), flat(Read, Found), Found =@= Expected
+    (   catch(read_whole(Text, Read), _, fail), flat(Clause, Expected), flat(Read, Found), =@=(Found, Expected)
     ->  true
     ;   write_canonical(Clause), nl, write(Text)
     ).

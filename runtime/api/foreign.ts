@@ -7,16 +7,15 @@
 import { compound, Compound, indicator, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
-import { imageOf } from '../../vm/link/constants.js';
 import { Stub } from '../../vm/link/opcodes.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isVariable, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { Reg } from '../../vm/memory/layout.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { thrownHere } from '../core/term-access.js';
 import { forgetProcedure, storeClause } from '../database/store.js';
 import { claim } from '../modules/resolve.js';
 import { change } from './changes.js';
@@ -223,14 +222,14 @@ export class ForeignPredicates {
 
   private ballFor(definition: Definition, error: unknown): Thrown {
     const { engine, session } = this;
-    const thrown = (ball: Term): Thrown => new Thrown(imageOf(engine, ball), engine.mem[Reg.Site]);
     try {
-      if (error instanceof PrologError) return thrown(toTerm(error.term, 'The term of a PrologError'));
+      if (error instanceof PrologError) return thrownHere(engine, toTerm(error.term, 'The term of a PrologError'));
     } catch (refusal) {
       error = refusal;
     }
     const { name, message } = error instanceof Error ? error : { name: 'Error', message: String(error) };
-    const ball = thrown(
+    const ball = thrownHere(
+      engine,
       compound('error', compound('javascript_error', String(name), String(message)), contextOf(definition)),
     );
     session.causes.set(ball, { message: `${nameOf(definition)}: ${name}: ${message}`, cause: error });

@@ -4,9 +4,9 @@ import type { Term } from '../../vm/code/term.js';
 import { withTerm } from '../../vm/link/constants.js';
 import { Abort, asThrown } from '../../vm/run/exceptions.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
-import { instantiate } from '../../vm/terms/copy.js';
 import { createEngine } from '../assembly.js';
 import type { AssembledEngine } from '../assembly.js';
+import { withBall } from '../core/term-access.js';
 import type { Host } from '../host.js';
 import { LIBRARIES } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
@@ -106,13 +106,10 @@ export class Session implements RunHost {
     const known = this.causes.get(thrown);
     const message =
       known?.message ?? describeThrown(engine, thrown).text.replace(MEMORY_FLAG, 'with the option memoryLimit.');
-    // The ball must be read even when memory has run out.
-    const { H, memoryLimit } = engine;
-    engine.memoryLimit = Infinity;
-    try {
-      return new PrologError(this.reader().read(instantiate(engine, thrown.ball)), message, known);
-    } finally {
-      Object.assign(engine, { H, memoryLimit });
-    }
+    return withBall(engine, thrown, (ball) => {
+      // It must be read even when memory has run out.
+      engine.memoryLimit = Infinity;
+      return new PrologError(this.reader().read(ball), message, known);
+    });
   }
 }

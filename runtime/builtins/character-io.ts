@@ -3,8 +3,8 @@ import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
 import { requireTextRoom } from '../core/text-limits.js';
+import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import { END_OF_FILE } from '../streams/input.js';
 import { streamsOf } from '../streams/table.js';
@@ -21,7 +21,7 @@ const isWithin = (cell: Cell, least: number, most: number): boolean =>
   isSmallInteger(cell) && smallValue(cell) >= least && smallValue(cell) <= most;
 
 /** ISO refuses a bound argument that no input could match. */
-function checkWanted(engine: Engine, item: Item, cell: Cell): void {
+function checkWanted(engine: IoEngine, item: Item, cell: Cell): void {
   if (item === 'char') {
     const isEnd = isAtom(cell) && engine.text(cell) === END_OF_FILE_ATOM;
     if (!isEnd && elementCode(engine, cell, 'chars') < 0) throw typeError('in_character', held(cell));
@@ -32,7 +32,7 @@ function checkWanted(engine: Engine, item: Item, cell: Cell): void {
   }
 }
 
-function reader(name: string, step: 'next' | 'peek', item: Item): Builtins {
+function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEngine> {
   const unit = item === 'byte' ? 'byte' : 'text';
   return withStream(name, 1, (engine, stream, target) => {
     if (stream !== undefined && isVariable(stream)) throw instantiationError();
@@ -47,7 +47,7 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins {
 }
 
 /** Outside ISO a character, its code and a string of it serve alike. */
-function codeIn(engine: Engine, cell: Cell, item: Item): number {
+function codeIn(engine: IoEngine, cell: Cell, item: Item): number {
   if (item === 'byte') {
     if (!isWithin(cell, 0, MAX_BYTE)) throw expected('byte', cell);
     return smallValue(cell);
@@ -58,7 +58,7 @@ function codeIn(engine: Engine, cell: Cell, item: Item): number {
   return code;
 }
 
-function writer(name: string, item: Item): Builtins {
+function writer(name: string, item: Item): Builtins<IoEngine> {
   const unit = item === 'byte' ? 'byte' : 'text';
   return withStream(name, 1, (engine, stream, cell) => {
     if (isVariable(cell)) throw instantiationError();
@@ -80,7 +80,7 @@ function stripped(text: string, padding: string): string {
   return typeof kept === 'string' ? kept : kept.join('');
 }
 
-export const CHARACTER_IO: Builtins = {
+export const CHARACTER_IO: Builtins<IoEngine> = {
   //! get_char(+Stream, -Char)
   //! get_code(+Stream, -Code)
   //! get_byte(+Stream, -Byte)

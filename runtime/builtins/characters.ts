@@ -4,7 +4,7 @@ import { held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { TermEngine } from '../core/views.js';
 import { integerValue } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { elementCode, MAX_CODE, soleCode } from '../terms/text.js';
@@ -119,7 +119,7 @@ const RELATIONS = new Map<string, Relation>(
 );
 
 /** Either predicate takes a character in any form. */
-function codeOf(engine: Engine, cell: Cell): number {
+function codeOf(engine: TermEngine, cell: Cell): number {
   if (cell === smallInteger(END_OF_FILE)) return END_OF_FILE;
   const code = isAtom(cell) || isString(cell) ? soleCode(engine.text(cell)) : elementCode(engine, cell, 'codes');
   if (code >= 0) return code;
@@ -127,12 +127,12 @@ function codeOf(engine: Engine, cell: Cell): number {
   throw typeError('character', held(cell));
 }
 
-function characterCell(engine: Engine, code: number, form: ListForm): Cell {
+function characterCell(engine: TermEngine, code: number, form: ListForm): Cell {
   if (form === 'codes') return smallInteger(code);
   return engine.atom(code === END_OF_FILE ? 'end_of_file' : String.fromCodePoint(code));
 }
 
-function argumentCell(engine: Engine, relation: Relation, code: number, form: ListForm): Cell | undefined {
+function argumentCell(engine: TermEngine, relation: Relation, code: number, form: ListForm): Cell | undefined {
   const value = code === END_OF_FILE ? undefined : relation.argumentOf(code);
   return value === undefined ? undefined : characterCell(engine, value, relation.isWeight ? 'codes' : form);
 }
@@ -141,7 +141,7 @@ function* codesWhere(test: Test): Generator<number> {
   for (let code = END_OF_FILE; code <= MAX_CODE; code++) if (test(code)) yield code;
 }
 
-function typesOf(engine: Engine, code: number, form: ListForm): Outcome {
+function typesOf(engine: TermEngine, code: number, form: ListForm): Outcome {
   return engine.choose([...TESTS, ...RELATIONS], ([name, kind], _, type) => {
     if (typeof kind === 'function') return kind(code) && engine.unify(type, engine.atom(name));
     const argument = argumentCell(engine, kind, code, form);
@@ -149,7 +149,7 @@ function typesOf(engine: Engine, code: number, form: ListForm): Outcome {
   });
 }
 
-function relate(engine: Engine, relation: Relation, char: Cell, argument: Cell, form: ListForm): Outcome {
+function relate(engine: TermEngine, relation: Relation, char: Cell, argument: Cell, form: ListForm): Outcome {
   if (isVariable(argument)) {
     const attempt = (code: number, wanted: Cell): boolean => {
       const found = argumentCell(engine, relation, code, form);
@@ -175,7 +175,7 @@ function relate(engine: Engine, relation: Relation, char: Cell, argument: Cell, 
 }
 
 const typeOfCharacter =
-  (form: ListForm): Builtin<Engine> =>
+  (form: ListForm): Builtin<TermEngine> =>
   (engine, char, type) => {
     if (isVariable(type)) {
       if (isVariable(char)) throw instantiationError();
@@ -189,7 +189,7 @@ const typeOfCharacter =
     return engine.choose(codesWhere(test), (code, wanted) => engine.unify(wanted, characterCell(engine, code, form)));
   };
 
-export const CHARACTERS: Builtins = {
+export const CHARACTERS: Builtins<TermEngine> = {
   //! char_type(?Char, ?Type)
   //! code_type(?Code, ?Type)
   //  The character is of a type such as `alpha`, `alnum`, `space`, `punct`, `upper(Lower)` or `digit(Weight)`.

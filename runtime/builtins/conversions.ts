@@ -6,7 +6,7 @@ import { held, instantiationError, syntaxError, typeError } from '../../vm/error
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isAtom, isNumber, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { TermEngine } from '../core/views.js';
 import { atomText, expected, isStrict } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { anyText, badElement, elementCode, listText, requiredText, requirePartialText } from '../terms/text.js';
@@ -14,19 +14,19 @@ import { textCell, unifyText } from '../terms/text.js';
 import type { ListForm, TextForm } from '../terms/text.js';
 
 /** The text of a string, or of a list of codes or characters; under ISO only of a list of this form. */
-function spelling(engine: Engine, list: Cell, form: ListForm): string | undefined {
+function spelling(engine: TermEngine, list: Cell, form: ListForm): string | undefined {
   if (isStrict(engine)) return listText(engine, list, form);
   return isString(list) ? engine.text(list) : listText(engine, list);
 }
 
-function requiredSpelling(engine: Engine, list: Cell, form: ListForm): string {
+function requiredSpelling(engine: TermEngine, list: Cell, form: ListForm): string {
   const text = spelling(engine, list, form);
   if (text !== undefined) return text;
   requirePartialText(engine, list, isStrict(engine) ? form : undefined);
   throw instantiationError();
 }
 
-function unifySpelling(engine: Engine, list: Cell, text: string, form: ListForm): boolean {
+function unifySpelling(engine: TermEngine, list: Cell, text: string, form: ListForm): boolean {
   if (isVariable(list)) return engine.unify(list, textCell(engine, text, form));
   const given = spelling(engine, list, form);
   if (given !== undefined) return given === text;
@@ -35,7 +35,7 @@ function unifySpelling(engine: Engine, list: Cell, text: string, form: ListForm)
 }
 
 const atomAs =
-  (form: ListForm): Builtin<Engine> =>
+  (form: ListForm): Builtin<TermEngine> =>
   (engine, atom, list) => {
     if (isVariable(atom)) return engine.unify(atom, engine.atom(requiredSpelling(engine, list, form)));
     const text = isStrict(engine) ? atomText(engine, atom) : requiredText(engine, atom, 'atom');
@@ -43,23 +43,23 @@ const atomAs =
   };
 
 const stringAs =
-  (form: ListForm): Builtin<Engine> =>
+  (form: ListForm): Builtin<TermEngine> =>
   (engine, string, list) =>
     isVariable(string)
       ? engine.unify(string, engine.string(anyText(engine, list, 'list')))
       : unifyText(engine, list, anyText(engine, string, 'string'), form);
 
-function numberText(engine: Engine, number: Cell): string {
+function numberText(engine: TermEngine, number: Cell): string {
   if (!isNumber(number)) throw expected('number', number);
   return requiredText(engine, number, 'number');
 }
 
-function numberIn(engine: Engine, text: string, iso: boolean): NumberTerm | undefined {
+function numberIn(engine: TermEngine, text: string, iso: boolean): NumberTerm | undefined {
   return parseNumber(text, iso, (digits, radix) => integerOfDigits(engine.evaluator, digits, radix));
 }
 
 const numberAs =
-  (form: ListForm): Builtin<Engine> =>
+  (form: ListForm): Builtin<TermEngine> =>
   (engine, number, list) => {
     const written = isVariable(number) ? undefined : numberText(engine, number);
     if (written !== undefined && spelling(engine, list, form) === undefined) {
@@ -71,25 +71,25 @@ const numberAs =
   };
 
 /** The number that a text spells with no layout before it. */
-function bareNumber(engine: Engine, text: string): Cell | undefined {
+function bareNumber(engine: TermEngine, text: string): Cell | undefined {
   const value = /^[-+]?\d/.test(text) ? numberIn(engine, text, false) : undefined;
   return value === undefined ? undefined : engine.number(value);
 }
 
 const between =
-  (leftForm: TextForm, rightForm: TextForm): Builtin<Engine> =>
+  (leftForm: TextForm, rightForm: TextForm): Builtin<TermEngine> =>
   (engine, left, right) =>
     isVariable(left)
       ? unifyText(engine, left, anyText(engine, right, rightForm), leftForm)
       : unifyText(engine, right, anyText(engine, left, leftForm), rightForm);
 
-function checkedCode(engine: Engine, cell: Cell, form: ListForm): number {
+function checkedCode(engine: TermEngine, cell: Cell, form: ListForm): number {
   const code = elementCode(engine, cell, form);
   if (code >= 0) return code;
   throw form === 'codes' && !engine.isInteger(cell) ? expected('integer', cell) : badElement(engine, cell, form);
 }
 
-export const CONVERSIONS: Builtins = {
+export const CONVERSIONS: Builtins<TermEngine> = {
   //! atom_chars(?Atom, ?Chars)
   //! atom_codes(?Atom, ?Codes)
   //  The list spells Atom; string_chars/2 and string_codes/2 do the same for a string.

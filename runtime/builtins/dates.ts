@@ -5,8 +5,8 @@ import type { Term } from '../../vm/code/term.js';
 import { existenceError, representationError } from '../../vm/errors.js';
 import { isCompound, isNumber, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../core/engine.js';
+import { toHeap } from '../core/term-access.js';
+import type { TermEngine } from '../core/views.js';
 import { expected, integerValue } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { anyText, writeText } from '../terms/text.js';
@@ -58,13 +58,13 @@ function isSummerTime({ stamp, offset }: Moment): boolean {
   return offset < Math.max(localOffset(stamp - halfYear), localOffset(stamp + halfYear));
 }
 
-function numberValue(engine: Engine, cell: Cell, type: string): number {
+function numberValue(engine: TermEngine, cell: Cell, type: string): number {
   if (!isNumber(cell)) throw expected(type, cell);
   return toDouble(engine.numberOf(cell));
 }
 
 /** Of `date/9` or `date/3`. Fields may overflow into the next, and without an offset the time is local. */
-function momentOfDate(engine: Engine, date: Cell, type: string): Moment {
+function momentOfDate(engine: TermEngine, date: Cell, type: string): Moment {
   if (!isCompound(date) || !(engine.hasFunctor(date, 'date', 9) || engine.hasFunctor(date, 'date', 3))) {
     throw expected(type, date);
   }
@@ -87,7 +87,7 @@ function dateTerm({ clock, fraction, offset }: Moment, zone: Term, summer: Term)
   return compound('date', ...day, ...time, offset, zone, summer);
 }
 
-function stampDateTime(engine: Engine, stampCell: Cell, date: Cell, zone: Cell): boolean {
+function stampDateTime(engine: TermEngine, stampCell: Cell, date: Cell, zone: Cell): boolean {
   const stamp = numberValue(engine, stampCell, 'float');
   let term: Term;
   if (zone === engine.atom('UTC')) term = dateTerm(new Moment(stamp, 0), 'UTC', '-');
@@ -157,7 +157,7 @@ function formatTime(moment: Moment, format: string): string {
   });
 }
 
-export const DATES: Builtins = {
+export const DATES: Builtins<TermEngine> = {
   //! get_time(-Stamp)
   //  Stamp is the present time, in seconds since 1970.
   //  ?- get_time(_Stamp), float(_Stamp).

@@ -1,7 +1,7 @@
 // Input and output by file name, as in Edinburgh Prolog.
 import { Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { unifyStream } from '../streams/access.js';
 import { openFile } from '../streams/files.js';
 import { pathIn } from '../streams/file-system.js';
@@ -13,17 +13,17 @@ import type { Builtins } from '../terms/arguments.js';
 
 type Direction = 'input' | 'output';
 
-const userStream = (engine: Engine, direction: Direction): Stream =>
+const userStream = (engine: IoEngine, direction: Direction): Stream =>
   streamsOf(engine).aliases.get(`user_${direction}`) as Stream;
 
-function makeCurrent(engine: Engine, stream: Stream): boolean {
+function makeCurrent(engine: IoEngine, stream: Stream): boolean {
   if (stream.mode === 'read') streamsOf(engine).input = stream as InputStream;
   else streamsOf(engine).output = stream as OutputStream;
   return true;
 }
 
 /** A file that is open already by this name goes on where it was. */
-function switchTo(engine: Engine, cell: Cell, mode: Mode): boolean {
+function switchTo(engine: IoEngine, cell: Cell, mode: Mode): boolean {
   const streams = streamsOf(engine);
   const direction = mode === 'read' ? 'input' : 'output';
   if (cell === Known.User) return makeCurrent(engine, userStream(engine, direction));
@@ -38,19 +38,19 @@ function switchTo(engine: Engine, cell: Cell, mode: Mode): boolean {
   return makeCurrent(engine, stream);
 }
 
-function finish(engine: Engine, direction: Direction): boolean {
+function finish(engine: IoEngine, direction: Direction): boolean {
   const streams = streamsOf(engine);
   const { displaced } = streams[direction];
   streams.close(streams[direction]);
   return makeCurrent(engine, displaced && streams.open.has(displaced.id) ? displaced : userStream(engine, direction));
 }
 
-function unifyCurrent(engine: Engine, cell: Cell, direction: Direction): boolean {
+function unifyCurrent(engine: IoEngine, cell: Cell, direction: Direction): boolean {
   const stream = streamsOf(engine)[direction];
   return stream === userStream(engine, direction) ? engine.unify(cell, Known.User) : unifyStream(engine, cell, stream);
 }
 
-export const EDINBURGH_IO: Builtins = {
+export const EDINBURGH_IO: Builtins<IoEngine> = {
   //! see(+File)
   //! seeing(-Stream)
   //! seen

@@ -4,7 +4,7 @@ import { domainError, held, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { onFiles, pathIn } from '../streams/file-system.js';
 import type { Attempt } from '../streams/file-system.js';
 import { streamsOf } from '../streams/table.js';
@@ -13,18 +13,18 @@ import type { Builtins } from '../terms/arguments.js';
 import { anyText, unifyText } from '../terms/text.js';
 
 /** What to tell of a failure with the file that a cell names, and the host's name for it. */
-function located(engine: Engine, cell: Cell, action: string, kind: string): [Attempt, string] {
+function located(engine: IoEngine, cell: Cell, action: string, kind: string): [Attempt, string] {
   const attempt = { action, kind, culprit: held(cell) };
   return [attempt, onFiles(engine, attempt, 'resolve', pathIn(engine, cell))];
 }
 
-function kindOf(engine: Engine, cell: Cell): string | undefined {
+function kindOf(engine: IoEngine, cell: Cell): string | undefined {
   const [attempt, path] = located(engine, cell, 'access', 'file');
   return pathIn(engine, cell) === '' ? undefined : onFiles(engine, attempt, 'kind', path);
 }
 
 const change =
-  (operation: 'remove' | 'makeDirectory' | 'removeDirectory', action: string, kind: string): Builtin<Engine> =>
+  (operation: 'remove' | 'makeDirectory' | 'removeDirectory', action: string, kind: string): Builtin<IoEngine> =>
   (engine, cell) => {
     const [attempt, path] = located(engine, cell, action, kind);
     onFiles(engine, attempt, operation, path);
@@ -40,7 +40,7 @@ function splitPath(path: string): [string, string] {
   return [names.join('/') || (path.startsWith('/') ? '/' : '.'), base];
 }
 
-function mayAccess(engine: Engine, cell: Cell, mode: string): boolean {
+function mayAccess(engine: IoEngine, cell: Cell, mode: string): boolean {
   if (!/^(read|write|append|execute|search|exist|none)$/.test(mode)) throw domainError('io_mode', mode);
   if (mode === 'none') return true;
   const [attempt, path] = located(engine, cell, 'access', 'file');
@@ -53,14 +53,14 @@ function mayAccess(engine: Engine, cell: Cell, mode: string): boolean {
 
 const withoutDot = (extension: string): string => extension.replace(/^\./, '');
 
-function shell(engine: Engine, command: Cell): number {
+function shell(engine: IoEngine, command: Cell): number {
   const text = anyText(engine, command);
   if (engine.host.shell === undefined) throw permissionError('execute', 'command', held(command));
   streamsOf(engine).output.flush();
   return engine.host.shell(text);
 }
 
-export const FILES: Builtins = {
+export const FILES: Builtins<IoEngine> = {
   //! exists_file(+File)
   //! exists_directory(+Directory)
   //! access_file(+File, +Mode)

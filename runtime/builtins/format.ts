@@ -1,7 +1,7 @@
 // format/1,2,3, and output to text.
 import { isCompound, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { unifyStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
 import { FileOutput } from '../streams/file-output.js';
@@ -11,7 +11,7 @@ import { sinkForm, unifySink } from '../streams/sink.js';
 import { streamsOf } from '../streams/table.js';
 import type { Builtins } from '../terms/arguments.js';
 
-function formatToStream(engine: Engine, cell: StreamArgument, template: Cell, args: Cell): boolean {
+function formatToStream(engine: IoEngine, cell: StreamArgument, template: Cell, args: Cell): boolean {
   const stream = writable(engine, cell);
   // A file copies the pieces anyway, so joining them first would only cost time.
   const formatter = new Formatter(engine, stream.position.column, stream instanceof FileOutput ? stream : undefined);
@@ -22,7 +22,7 @@ function formatToStream(engine: Engine, cell: StreamArgument, template: Cell, ar
   }
 }
 
-export const FORMAT: Builtins = {
+export const FORMAT: Builtins<IoEngine> = {
   //! format(+Format)
   //! format(+Format, :Arguments)
   //! format(+Output, +Format, :Arguments)

@@ -1,5 +1,5 @@
 // The MD5 digest of RFC 1321, which puzzles use as a source of repeatable noise.
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { encodable, encode, encodingNamed } from '../streams/encoding.js';
 import { optionsIn } from '../streams/options.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -31,7 +31,7 @@ function mix(round: number, b: number, c: number, d: number): number {
   return round === 2 ? b ^ c ^ d : c ^ (b | ~d);
 }
 
-function md5(engine: Engine, message: Uint8Array): string {
+function md5(engine: IoEngine, message: Uint8Array): string {
   sines ??= Int32Array.from({ length: 64 }, (_, step) => Math.abs(Math.sin(step + 1)) * 2 ** 32);
   const view = padded(message);
   let state = INITIAL_STATE;
@@ -51,7 +51,7 @@ function md5(engine: Engine, message: Uint8Array): string {
   return bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-export const MD5: Builtins = {
+export const MD5: Builtins<IoEngine> = {
   //! md5_hash(+Text, -Hash, +Options)
   //  Hash is the MD5 digest of Text, as an atom of hexadecimal digits. The option `encoding(Name)` replaces UTF-8.
   //  ?- md5_hash(abc, Hash, []).

@@ -2,7 +2,7 @@
 // with surrogate pairs, for which a table is made. The latest long texts are remembered, so that a loop over one of
 // them does not scan it at each step.
 import { widthOf } from '../../compiler/syntax/characters.js';
-import type { Engine } from '../core/engine.js';
+import type { TermEngine } from '../core/views.js';
 
 const SURROGATE = /[\ud800-\udbff]/;
 const LEAST_REMEMBERED_LENGTH = 32;
@@ -67,6 +67,6 @@ class RecentTexts {
   }
 }
 
-export function charactersOf(engine: Engine, text: string): Characters {
+export function charactersOf(engine: TermEngine, text: string): Characters {
   return text.length < LEAST_REMEMBERED_LENGTH ? new Characters(text) : engine.state(RecentTexts).get(text);
 }

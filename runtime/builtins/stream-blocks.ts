@@ -11,9 +11,9 @@ import { END_OF_FILE } from '../streams/input.js';
 import type { InputStream } from '../streams/input.js';
 import { positionTerm } from '../streams/properties.js';
 import { streamsOf } from '../streams/table.js';
-import { integerValue, listCells } from '../terms/arguments.js';
+import { integerValue } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, textCell } from '../terms/text.js';
+import { anyText, textList } from '../terms/text.js';
 
 const LAZY_BLOCK = 4096;
 /** A code in a list takes eight bytes, so a list of this share of the memory limit takes an eighth of it. */
@@ -56,7 +56,7 @@ function pending(form: 'codes' | 'chars'): Builtins[string] {
     if (text === '' && !stream.mayWait && stream.peek() === END_OF_FILE) {
       return engine.unify(list, Known.Nil) && engine.unify(tail, Known.Nil);
     }
-    return engine.unify(list, engine.list(listCells(engine, textCell(engine, text, form)), tail));
+    return engine.unify(list, textList(engine, text, form, tail));
   };
 }
 

@@ -4,8 +4,8 @@ import { uninstantiationError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isCallable, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { toHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../core/engine.js';
+import { toHeap } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import { unifyStream, withStream } from '../streams/access.js';
 import { openFile } from '../streams/files.js';
 import { END_OF_FILE, InputStream } from '../streams/input.js';
@@ -21,7 +21,7 @@ import type { Builtins } from '../terms/arguments.js';
 import { anyText } from '../terms/text.js';
 import { STREAM_BLOCKS } from './stream-blocks.js';
 
-function open(engine: Engine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
+function open(engine: IoEngine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
   if (isVariable(source)) throw instantiationError();
   const name = atomText(engine, modeCell);
   const options = optionsIn(engine, list, 'stream_option');
@@ -31,7 +31,7 @@ function open(engine: Engine, source: Cell, modeCell: Cell, target: Cell, list: 
   return unifyStream(engine, target, openFile(engine, source, mode, options));
 }
 
-function close(engine: Engine, cell: Cell, list: Cell): boolean {
+function close(engine: IoEngine, cell: Cell, list: Cell): boolean {
   if (isVariable(cell)) throw instantiationError();
   let isForced = false;
   for (const option of optionsIn(engine, list, 'close_option')) {
@@ -49,27 +49,27 @@ function close(engine: Engine, cell: Cell, list: Cell): boolean {
 }
 
 /** ISO takes no alias where a stream term is to be matched. */
-function givenStream(engine: Engine, cell: Cell): Stream {
+function givenStream(engine: IoEngine, cell: Cell): Stream {
   const streams = streamsOf(engine);
   if (isStrict(engine) && !(streams.isStreamTerm(cell) && streams.find(cell))) throw domainError('stream', held(cell));
   return streams.get(cell);
 }
 
 const current =
-  (direction: 'input' | 'output'): Builtin<Engine> =>
+  (direction: 'input' | 'output'): Builtin<IoEngine> =>
   (engine, cell) => {
     const stream = streamsOf(engine)[direction];
     return isVariable(cell) ? unifyStream(engine, cell, stream) : givenStream(engine, cell) === stream;
   };
 
 const counter =
-  (count: (position: Position) => number): Builtin<Engine> =>
+  (count: (position: Position) => number): Builtin<IoEngine> =>
   (engine, cell, result) => {
     const stream = streamsOf(engine).get(cell);
     return engine.unify(result, engine.integer(count(requirePosition(stream))));
   };
 
-export const STREAMS: Builtins = {
+export const STREAMS: Builtins<IoEngine> = {
   ...STREAM_BLOCKS,
 
   //! open(+File, +Mode, -Stream)

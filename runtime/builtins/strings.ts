@@ -2,8 +2,8 @@
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
 import { watchPieces } from '../core/text-limits.js';
+import type { TermEngine } from '../core/views.js';
 import { naturalValue } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { anyText, requiredText, unifyText, writeText } from '../terms/text.js';
@@ -35,7 +35,7 @@ function has(codes: readonly number[] | Set<number>, code: number): boolean {
 }
 
 /** The padding goes before a field's end is sought, so a separator that is also padding never makes an empty field. */
-function splitString(engine: Engine, string: Cell, separatorText: Cell, padText: Cell, list: Cell): boolean {
+function splitString(engine: TermEngine, string: Cell, separatorText: Cell, padText: Cell, list: Cell): boolean {
   const characters = charactersOf(engine, anyText(engine, string));
   const separators = codesOf(anyText(engine, separatorText));
   const pad = codesOf(anyText(engine, padText));
@@ -54,7 +54,7 @@ function splitString(engine: Engine, string: Cell, separatorText: Cell, padText:
 }
 
 /** Character by character, so that the length stays the same. */
-function changeCase(engine: Engine, text: string, isUpper: boolean): string {
+function changeCase(engine: TermEngine, text: string, isUpper: boolean): string {
   if (!/[^ -~\s]/.test(text)) return isUpper ? text.toUpperCase() : text.toLowerCase();
   const change = isUpper ? toUpper : toLower;
   const changed = (character: string): string => String.fromCodePoint(change(character.codePointAt(0) as number));
@@ -62,11 +62,11 @@ function changeCase(engine: Engine, text: string, isUpper: boolean): string {
 }
 
 const inCase =
-  (isUpper: boolean, form: TextForm): Builtin<Engine> =>
+  (isUpper: boolean, form: TextForm): Builtin<TermEngine> =>
   (engine, text, result) =>
     unifyText(engine, result, changeCase(engine, requiredText(engine, text, 'atomic'), isUpper), form);
 
-function findIgnoringCase(engine: Engine, whole: Cell, start: Cell, part: Cell): boolean {
+function findIgnoringCase(engine: TermEngine, whole: Cell, start: Cell, part: Cell): boolean {
   const characters = charactersOf(engine, changeCase(engine, anyText(engine, whole), false));
   const wanted = changeCase(engine, anyText(engine, part), false);
   if (!isVariable(start)) {
@@ -77,7 +77,7 @@ function findIgnoringCase(engine: Engine, whole: Cell, start: Cell, part: Cell):
   return offset >= 0 && engine.unify(start, smallInteger(characters.positionOf(offset)));
 }
 
-export const STRINGS: Builtins = {
+export const STRINGS: Builtins<TermEngine> = {
   //! split_string(+String, +Separators, +Pad, -Fields)
   //  Cuts String at each character of Separators, and strips the characters of Pad from both ends of each field.
   //  ?- split_string("a, b,c", ",", " ", Fields).

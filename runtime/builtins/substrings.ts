@@ -3,10 +3,10 @@ import { domainError, held, instantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Machine, Redo } from '../../vm/run/machine.js';
-import { skipList } from '../../vm/terms/traverse.js';
-import type { Engine } from '../core/engine.js';
+import type { Redo } from '../../vm/run/machine.js';
+import { skipList } from '../core/term-access.js';
 import { requireTextRoom, watchPieces } from '../core/text-limits.js';
+import type { TermEngine } from '../core/views.js';
 import { atomText, integerValue, isStrict, listCells, naturalValue, range } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { anyText, requiredText, textCell, unifyText } from '../terms/text.js';
@@ -15,26 +15,33 @@ import { charactersOf } from './positions.js';
 import type { Characters } from './positions.js';
 import { findText } from './search-text.js';
 
-type ReadText = (engine: Engine, cell: Cell) => string;
+type ReadText = (engine: TermEngine, cell: Cell) => string;
 
 const atomicOrAtom =
   (type: string): ReadText =>
   (engine, cell) =>
     isAtom(cell) || isStrict(engine) ? atomText(engine, cell) : requiredText(engine, cell, type);
 
-function optionalNatural(engine: Engine, cell: Cell): number | undefined {
+function optionalNatural(engine: TermEngine, cell: Cell): number | undefined {
   return isVariable(cell) ? undefined : naturalValue(engine, cell);
 }
 
 const lengthOf =
-  (read: ReadText): Builtin<Engine> =>
+  (read: ReadText): Builtin<TermEngine> =>
   (engine, cell, length) => {
     const text = read(engine, cell);
     if (!isVariable(length)) (isStrict(engine) ? naturalValue : integerValue)(engine, length);
     return engine.unify(length, smallInteger(charactersOf(engine, text).length));
   };
 
-function concatenate(engine: Engine, read: ReadText, form: TextForm, left: Cell, right: Cell, whole: Cell): Outcome {
+function concatenate(
+  engine: TermEngine,
+  read: ReadText,
+  form: TextForm,
+  left: Cell,
+  right: Cell,
+  whole: Cell,
+): Outcome {
   if (isVariable(whole) && (isVariable(left) || isVariable(right))) throw instantiationError();
   const front = isVariable(left) ? undefined : read(engine, left);
   const back = isVariable(right) ? undefined : read(engine, right);
@@ -57,12 +64,12 @@ function concatenate(engine: Engine, read: ReadText, form: TextForm, left: Cell,
 }
 
 const concatenation =
-  (read: ReadText, form: TextForm): Builtin<Engine> =>
+  (read: ReadText, form: TextForm): Builtin<TermEngine> =>
   (engine, left, right, whole) =>
     concatenate(engine, read, form, left, right, whole);
 
 /** A string if any is one, else a list if any is one, else an atom. */
-function commonForm(engine: Engine, cells: readonly Cell[]): TextForm {
+function commonForm(engine: TermEngine, cells: readonly Cell[]): TextForm {
   if (cells.some(isString)) return 'string';
   const list = cells.find(isListCell);
   if (list === undefined) return 'atom';
@@ -76,6 +83,7 @@ class Parts implements Redo {
   private count = 0;
 
   constructor(
+    private readonly engine: TermEngine,
     private readonly characters: Characters,
     private readonly form: TextForm,
     before: number | undefined,
@@ -88,17 +96,17 @@ class Parts implements Redo {
     this.lastStart = Math.min(before ?? latest, latest);
   }
 
-  first(engine: Engine): boolean {
+  first(): boolean {
     if (!this.seek(this.start)) return false;
     const { start, count } = this;
-    if (this.advance()) engine.pushRedo(this);
-    return this.answer(engine, start, count);
+    if (this.advance()) this.engine.pushRedo(this);
+    return this.answer(start, count);
   }
 
-  retry(machine: Machine): boolean {
+  retry(): boolean {
     const { start, count } = this;
-    if (!this.advance()) machine.popChoice();
-    return this.answer(machine as Engine, start, count);
+    if (!this.advance()) this.engine.popChoice();
+    return this.answer(start, count);
   }
 
   private advance(): boolean {
@@ -123,8 +131,8 @@ class Parts implements Redo {
     return true;
   }
 
-  private answer(engine: Engine, start: number, count: number): boolean {
-    const { characters } = this;
+  private answer(start: number, count: number): boolean {
+    const { engine, characters } = this;
     return (
       engine.unify(engine.argument(1), smallInteger(start)) &&
       engine.unify(engine.argument(2), smallInteger(count)) &&
@@ -136,7 +144,7 @@ class Parts implements Redo {
 }
 
 const subText =
-  (read: ReadText, form: TextForm): Builtin<Engine> =>
+  (read: ReadText, form: TextForm): Builtin<TermEngine> =>
   (engine, whole, beforeCell, lengthCell, afterCell, partCell) => {
     const characters = charactersOf(engine, read(engine, whole));
     const part = isVariable(partCell) ? undefined : read(engine, partCell);
@@ -144,10 +152,10 @@ const subText =
     const given = optionalNatural(engine, lengthCell);
     const after = optionalNatural(engine, afterCell);
     const length = part === undefined ? given : charactersOf(engine, part).length;
-    return new Parts(characters, form, before, length, after, part).first(engine);
+    return new Parts(engine, characters, form, before, length, after, part).first();
   };
 
-function stringCode(engine: Engine, index: Cell, string: Cell, code: Cell): Outcome {
+function stringCode(engine: TermEngine, index: Cell, string: Cell, code: Cell): Outcome {
   const characters = charactersOf(engine, anyText(engine, string));
   const codeAt = (position: number): Cell => smallInteger(characters.codeAt(position - 1));
   if (isVariable(index)) {
@@ -161,7 +169,7 @@ function stringCode(engine: Engine, index: Cell, string: Cell, code: Cell): Outc
   return position >= 1 && position <= characters.length && engine.unify(code, codeAt(position));
 }
 
-function join(engine: Engine, parts: readonly Cell[], separator: string, whole: Cell): boolean {
+function join(engine: TermEngine, parts: readonly Cell[], separator: string, whole: Cell): boolean {
   let length = 0;
   const texts = parts.map((part) => {
     const text = requiredText(engine, part, 'text');
@@ -171,7 +179,7 @@ function join(engine: Engine, parts: readonly Cell[], separator: string, whole: 
   return engine.unify(whole, engine.atom(texts.join(separator)));
 }
 
-function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cell): boolean {
+function joinOrSplit(engine: TermEngine, list: Cell, separatorCell: Cell, whole: Cell): boolean {
   const separator = requiredText(engine, separatorCell, 'text');
   const parts = isVariable(skipList(engine, list).end) ? undefined : listCells(engine, list);
   if (parts !== undefined && !parts.some(isVariable)) return join(engine, parts, separator, whole);
@@ -186,7 +194,7 @@ function joinOrSplit(engine: Engine, list: Cell, separatorCell: Cell, whole: Cel
   return engine.unify(list, engine.list(atoms));
 }
 
-export const SUBSTRINGS: Builtins = {
+export const SUBSTRINGS: Builtins<TermEngine> = {
   //! atom_length(+Atom, ?Length)
   //! string_length(+String, ?Length)
   //  The text has Length characters.

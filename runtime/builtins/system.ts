@@ -6,16 +6,15 @@ import { domainError, Fault, permissionError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isCompound, isNumber, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { Area } from '../../vm/memory/layout.js';
 import { cutTo } from '../../vm/run/exceptions.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
+import { areasInUse } from '../core/term-access.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { streamsOf } from '../streams/index.js';
 import { atomText, expected, requireCallable } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 
-const BYTES_PER_WORD = 4;
 /** A sleeper wakes so often to look at its limits. */
 const NAP_MILLISECONDS = 20;
 
@@ -34,9 +33,7 @@ class Readings {
 function statistic(engine: Engine, key: string): Term {
   const { schedule } = engine;
   const readings = engine.state(Readings);
-  const heap = BYTES_PER_WORD * (engine.H - Area.Heap);
-  const stack = BYTES_PER_WORD * (engine.stackEnd - engine.stackTop);
-  const trail = BYTES_PER_WORD * (engine.TR - engine.heapEnd);
+  const { heap, stack, trail } = areasInUse(engine);
   const program = engine.externalBytes + engine.symbols.bytes;
   const total = heap + stack + trail + program;
   const withFree = (used: number): Term => listTerm([used, Math.max(0, engine.memoryLimit - total)]);
@@ -106,7 +103,7 @@ function statistic(engine: Engine, key: string): Term {
 /** Where a thread may not block, as in a page, this returns at once and the sleeper spins. */
 function nap(milliseconds: number): void {
   try {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(BYTES_PER_WORD)), 0, 0, milliseconds);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
   } catch (error) {
     if (!(error instanceof TypeError || error instanceof ReferenceError)) throw error;
   }

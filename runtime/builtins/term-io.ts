@@ -2,7 +2,7 @@
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
 import { optionsIn } from '../streams/options.js';
@@ -16,25 +16,25 @@ import { anyText, atomicText, elementCode } from '../terms/text.js';
 import { readFromStream, readFromText } from '../term-io/read.js';
 import { ReadRequest } from '../term-io/read-request.js';
 
-const writer = (name: string, style: Style): Builtins =>
+const writer = (name: string, style: Style): Builtins<IoEngine> =>
   withStream(name, 1, (engine, stream, term) => {
     writable(engine, stream).write(style(engine, term));
     return true;
   });
 
-function read(engine: Engine, stream: StreamArgument, term: Cell, options?: Cell): boolean {
+function read(engine: IoEngine, stream: StreamArgument, term: Cell, options?: Cell): boolean {
   if (stream !== undefined && isVariable(stream)) throw instantiationError();
   const request = new ReadRequest(engine, options);
   return readFromStream(readable(engine, stream), term, request);
 }
 
-function readClause(engine: Engine, stream: Cell, term: Cell, options: Cell): boolean {
+function readClause(engine: IoEngine, stream: Cell, term: Cell, options: Cell): boolean {
   return readFromStream(readable(engine, stream), term, new ReadRequest(engine, options, 'clause'));
 }
 
 class TooLong {}
 
-function writeLength(engine: Engine, term: Cell, length: Cell, list: Cell): boolean {
+function writeLength(engine: IoEngine, term: Cell, length: Cell, list: Cell): boolean {
   const all = optionsIn(engine, list, 'write_option');
   const most = all.find(({ name }) => name === 'max_length')?.integer() ?? Infinity;
   const others = engine.list(listCells(engine, list).filter((_, i) => all[i].name !== 'max_length'));
@@ -53,9 +53,15 @@ function writeLength(engine: Engine, term: Cell, length: Cell, list: Cell): bool
 }
 
 /** Here `[]` is a term, and not the empty text. */
-const sourceIn = (engine: Engine, cell: Cell): string => atomicText(engine, cell) ?? anyText(engine, cell);
+const sourceIn = (engine: IoEngine, cell: Cell): string => atomicText(engine, cell) ?? anyText(engine, cell);
 
-function convert(engine: Engine, term: Cell, text: Cell, form: 'atom' | 'string', options: Cell = Known.Nil): boolean {
+function convert(
+  engine: IoEngine,
+  term: Cell,
+  text: Cell,
+  form: 'atom' | 'string',
+  options: Cell = Known.Nil,
+): boolean {
   if (!isVariable(text)) return readFromText(sourceIn(engine, text), term, new ReadRequest(engine, options));
   return engine.unify(text, engine[form](textWithOptions(engine, term, options, { quoted: true })));
 }
@@ -64,7 +70,7 @@ function convert(engine: Engine, term: Cell, text: Cell, form: 'atom' | 'string'
 export class CharConversions {
   readonly table = new Map<string, string>();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: IoEngine) {}
 
   get isOn(): boolean {
     return this.engine.charConversion !== undefined;
@@ -77,9 +83,9 @@ export class CharConversions {
 
 const LATIN_1_SIZE = 256;
 
-const isCharacter = (engine: Engine, cell: Cell): boolean => elementCode(engine, cell, 'chars') >= 0;
+const isCharacter = (engine: IoEngine, cell: Cell): boolean => elementCode(engine, cell, 'chars') >= 0;
 
-export const TERM_IO: Builtins = {
+export const TERM_IO: Builtins<IoEngine> = {
   //! write(+Stream, @Term)
   //! writeln(+Stream, @Term)
   //! writeq(+Stream, @Term)

@@ -21,7 +21,7 @@ import type { Libraries } from './libraries.js';
 import { Module, Procedure } from './module.js';
 import type { Linking, Loading, Tabling, Tracing } from './services.js';
 import { Settings } from './settings.js';
-import { watchTokens } from './text-limits.js';
+import { watchTokens } from './token-limits.js';
 
 export interface EngineOptions {
   readonly host: Host;

@@ -1,6 +1,7 @@
-// Keeps the making and the parsing of text within the limits.
+// Keeps the making of text within the limits.
 import { resourceError } from '../../vm/errors.js';
-import type { Machine } from '../../vm/run/machine.js';
+import { lastingSymbolBytes } from './term-access.js';
+import type { TermEngine } from './views.js';
 
 /** In UTF-16 units: the longest string that V8 can make, rounded down. */
 const MAX_TEXT_LENGTH = 5e8;
@@ -10,9 +11,9 @@ export function requireTextLength(length: number): void {
 }
 
 /** Refuses a text of so many UTF-16 units before it is built. */
-export function requireTextRoom(machine: Machine, length: number): void {
+export function requireTextRoom(engine: TermEngine, length: number): void {
   requireTextLength(length);
-  machine.requireBytes(2 * length);
+  engine.requireBytes(2 * length);
 }
 
 const PIECES_PER_CHECK = 1 << 14;
@@ -20,18 +21,8 @@ const PIECES_PER_CHECK = 1 << 14;
 const BYTES_PER_PIECE = 16;
 
 /** Keeps the splitting of a text within the limits. `count` is how many pieces there are so far. */
-export function watchPieces(machine: Machine, count: number): void {
+export function watchPieces(engine: TermEngine, count: number): void {
   if (count % PIECES_PER_CHECK !== 0) return;
-  // The symbols up to the threshold may be garbage.
-  machine.requireBytes(BYTES_PER_PIECE * count + Math.max(0, machine.symbols.bytes - machine.symbolThreshold));
-  machine.schedule.checkLimits();
-}
-
-/** Of the plain term that the parser builds. */
-const BYTES_PER_TOKEN = 32;
-
-/** Keeps the parsing of a clause within the limits. `count` is how many tokens it has so far. */
-export function watchTokens(machine: Machine, count: number): void {
-  machine.requireBytes(BYTES_PER_TOKEN * count);
-  machine.schedule.checkLimits();
+  engine.requireBytes(BYTES_PER_PIECE * count + lastingSymbolBytes(engine));
+  engine.schedule.checkLimits();
 }

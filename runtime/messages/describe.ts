@@ -6,9 +6,9 @@ import { Fault } from '../../vm/errors.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import { asThrown, Thrown } from '../../vm/run/exceptions.js';
 import { abridgedFromHeap } from '../../vm/terms/convert.js';
-import { instantiate } from '../../vm/terms/copy.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { throwerOf, withBall } from '../core/term-access.js';
 import { describeFormal } from './formal.js';
 import { hintsFor } from './hints.js';
 
@@ -35,14 +35,7 @@ export function describeCaught(engine: Engine, error: unknown): Description {
 }
 
 function ballOf(engine: Engine, thrown: Thrown): Term {
-  const { H, memoryLimit } = engine;
-  // There must be a message even when memory has run out.
-  engine.memoryLimit = Infinity;
-  const cell = instantiate(engine, thrown.ball);
-  engine.memoryLimit = memoryLimit;
-  const ball = abridgedFromHeap(engine, cell);
-  engine.H = H;
-  return ball;
+  return withBall(engine, thrown, (ball) => abridgedFromHeap(engine, ball));
 }
 
 /** `culprit` is the predicate in whose clause it arose. */
@@ -78,7 +71,7 @@ function programsOwnWords(engine: Engine, hook: string, term: Term): string | un
 
 /** The innermost of the program's own predicates that was running, or else the library's. */
 function culpritOf(engine: Engine, thrown: Thrown): Procedure | undefined {
-  const owners = [engine.code.blockAt(thrown.site)?.owner, ...(thrown.callers ?? [])];
+  const owners = [throwerOf(engine, thrown), ...(thrown.callers ?? [])];
   const running = owners.flatMap((owner) => definitionOf(owner) ?? []);
   return running.find(({ home }) => !home.isLibrary) ?? running.findLast(isPublic);
 }

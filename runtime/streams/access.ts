@@ -2,7 +2,7 @@
 import { held, permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import type { Builtins } from '../terms/arguments.js';
 import type { InputStream } from './input.js';
 import type { OutputStream } from './output.js';
@@ -23,19 +23,19 @@ function refusal(stream: Stream, cell: StreamArgument, reason: string): Fault {
 }
 
 /** Outside ISO, a stream that has one byte for each character may be used either way. */
-function checkUnit(engine: Engine, stream: Stream, cell: StreamArgument, unit: Unit): void {
+function checkUnit(engine: IoEngine, stream: Stream, cell: StreamArgument, unit: Unit): void {
   if (stream.isBinary === (unit === 'byte')) return;
   if (!engine.iso && (stream.encoding === 'octet' || stream.encoding === 'iso_latin_1')) return;
   throw refusal(stream, cell, stream.isBinary ? 'binary_stream' : 'text_stream');
 }
 
-export function writable(engine: Engine, cell: StreamArgument, unit: Unit = 'text'): OutputStream {
+export function writable(engine: IoEngine, cell: StreamArgument, unit: Unit = 'text'): OutputStream {
   const stream = streamsOf(engine).outputAt(cell);
   checkUnit(engine, stream, cell, unit);
   return stream;
 }
 
-export function readable(engine: Engine, cell: StreamArgument, unit: Unit = 'text'): InputStream {
+export function readable(engine: IoEngine, cell: StreamArgument, unit: Unit = 'text'): InputStream {
   const stream = streamsOf(engine).inputAt(cell);
   checkUnit(engine, stream, cell, unit);
   if (stream.isPastEnd) {
@@ -49,14 +49,14 @@ export function readable(engine: Engine, cell: StreamArgument, unit: Unit = 'tex
 export function withStream(
   name: string,
   arity: number,
-  run: (engine: Engine, stream: StreamArgument, first: Cell, second: Cell) => boolean,
-): Builtins {
+  run: (engine: IoEngine, stream: StreamArgument, first: Cell, second: Cell) => boolean,
+): Builtins<IoEngine> {
   return {
     [`${name}/${arity}`]: (engine, first, second) => run(engine, undefined, first, second),
     [`${name}/${arity + 1}`]: run,
   };
 }
 
-export function unifyStream(engine: Engine, cell: Cell, stream: Stream): boolean {
+export function unifyStream(engine: IoEngine, cell: Cell, stream: Stream): boolean {
   return engine.unify(cell, engine.compound(STREAM_NAME, [engine.integer(stream.id)]));
 }

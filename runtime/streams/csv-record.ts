@@ -1,5 +1,5 @@
 // Splits a record of comma-separated values into its fields.
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { END_OF_FILE } from './input.js';
 import type { InputStream } from './input.js';
 
@@ -22,7 +22,7 @@ const BYTES_PER_FIELD = 80;
 const PLAIN_QUOTES = 'if quotes are plain text there, use ignore_quotes(true)';
 
 /** After the opening quote. Undefined if no quote closes it. */
-function readQuoted(engine: Engine, stream: InputStream): string | undefined {
+function readQuoted(engine: IoEngine, stream: InputStream): string | undefined {
   for (let text = ''; ; text += '"') {
     text += stream.readUpTo('"');
     if (stream.next() === END_OF_FILE) return undefined;
@@ -33,7 +33,7 @@ function readQuoted(engine: Engine, stream: InputStream): string | undefined {
 }
 
 /** The fields, or words for what is wrong with the record, or undefined at the end of the stream. */
-export function readRecord(engine: Engine, stream: InputStream, dialect: Dialect): string[] | string | undefined {
+export function readRecord(engine: IoEngine, stream: InputStream, dialect: Dialect): string[] | string | undefined {
   if (stream.peek() === END_OF_FILE) return undefined;
   const { separator, hasQuotes, strips } = dialect;
   const endsField = (code: number): boolean => code === separator || code === Code.Newline || code === Code.Return;

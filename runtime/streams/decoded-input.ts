@@ -1,6 +1,6 @@
 // Input from a source of bytes, which is read and decoded a block at a time.
-import type { Engine } from '../core/engine.js';
 import { requireTextLength } from '../core/text-limits.js';
+import type { IoEngine } from '../core/views.js';
 import { warnOnce } from '../messages/warnings.js';
 import { byteAfter, completeLength, decode, Findings, hasUtf32Mark, markOf, unmarkedWideEncoding } from './decoding.js';
 import { isUnicode } from './encoding.js';
@@ -45,7 +45,7 @@ export abstract class DecodedInput extends InputStream {
   private hasOnlyReturns = false;
   private findings = new Findings();
 
-  constructor(engine: Engine) {
+  constructor(engine: IoEngine) {
     super(engine, '');
   }
 

@@ -1,6 +1,6 @@
 // Input from a file.
 import { Fault } from '../../vm/errors.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import type { InputFile } from '../host.js';
 import { warnOnce } from '../messages/warnings.js';
 import { DecodedInput, NO_BYTES } from './decoded-input.js';
@@ -12,7 +12,7 @@ class HeldFile implements InputFile {
   private bytes: Uint8Array = NO_BYTES;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly path: string,
     attempt: Attempt,
   ) {
@@ -49,7 +49,7 @@ export class FileInput extends DecodedInput {
   private opening: Attempt | undefined;
 
   constructor(
-    engine: Engine,
+    engine: IoEngine,
     readonly path: string,
     attempt: Attempt,
   ) {

@@ -1,5 +1,5 @@
 // Output to a file, in large blocks.
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import type { OutputFile } from '../host.js';
 import { encode, isUnicode } from './encoding.js';
 import { guarded, onFiles } from './file-system.js';
@@ -19,7 +19,7 @@ export class FileOutput extends OutputStream {
   private offset: number | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly file: OutputFile,
     private readonly path: string,
     override readonly mode: Mode,

@@ -4,8 +4,8 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, permissionError, typeError } from '../../vm/errors.js';
 import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../core/engine.js';
+import { fromHeap } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import type { FileSystem } from '../host.js';
 import { expected } from '../terms/arguments.js';
 import { anyText } from '../terms/text.js';
@@ -19,7 +19,7 @@ export interface Attempt {
 }
 
 /** An atom or a string. Outside ISO also a list of codes or characters, or `Alias(File)`. */
-export function pathIn(engine: Engine, cell: Cell): string {
+export function pathIn(engine: IoEngine, cell: Cell): string {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);
   if (engine.iso) throw isVariable(cell) ? instantiationError() : domainError('source_sink', held(cell));
   if (isStructure(cell)) {
@@ -52,7 +52,7 @@ type Operations = Required<FileSystem>;
 
 /** Calls a method of the file system. If the host has left it out, that is a permission error. */
 export function onFiles<Name extends keyof Operations>(
-  engine: Engine,
+  engine: IoEngine,
   attempt: Attempt,
   name: Name,
   ...args: Parameters<Operations[Name]>

@@ -3,8 +3,8 @@ import { compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, held, permissionError } from '../../vm/errors.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
 import { Settings } from '../core/settings.js';
+import type { IoEngine } from '../core/views.js';
 import { atomText, listCells } from '../terms/arguments.js';
 import { encodingNamed, isUnicode } from './encoding.js';
 import type { Encoding } from './encoding.js';
@@ -37,7 +37,7 @@ class OpenRequest {
   permissions: number | undefined;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     options: readonly Option[],
   ) {
     this.fields.eofAction = engine.iso ? 'error' : 'eof_code';
@@ -68,7 +68,7 @@ class OpenRequest {
   }
 }
 
-export function defaultEncoding(engine: Engine): Encoding {
+export function defaultEncoding(engine: IoEngine): Encoding {
   return encodingNamed(engine.state(Settings).encoding ?? 'utf8');
 }
 
@@ -77,7 +77,7 @@ export function requireNewline(mode: Mode, newline: string | undefined): void {
   throw new Fault(compound('domain_error', 'newline', newline), compound('context', new Variable(), 'only for input'));
 }
 
-function openInput(engine: Engine, attempt: Attempt, path: string, request: OpenRequest, fields: object): Stream {
+function openInput(engine: IoEngine, attempt: Attempt, path: string, request: OpenRequest, fields: object): Stream {
   const stream = Object.assign(new FileInput(engine, path, attempt), fields);
   stream.hasGivenEncoding = request.encoding !== undefined;
   stream.hasGivenNewline = request.fields.newline !== undefined;
@@ -97,7 +97,7 @@ function openInput(engine: Engine, attempt: Attempt, path: string, request: Open
 }
 
 function openOutput(
-  engine: Engine,
+  engine: IoEngine,
   attempt: Attempt,
   path: string,
   mode: Exclude<Mode, 'read'>,
@@ -111,7 +111,7 @@ function openOutput(
   return new FileOutput(engine, file, path, mode);
 }
 
-export function openFile(engine: Engine, source: Cell, mode: Mode, options: readonly Option[] = []): Stream {
+export function openFile(engine: IoEngine, source: Cell, mode: Mode, options: readonly Option[] = []): Stream {
   const streams = streamsOf(engine);
   const fileName = pathIn(engine, source);
   const request = new OpenRequest(engine, options);

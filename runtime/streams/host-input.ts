@@ -1,5 +1,5 @@
 // The host's standard input.
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { DecodedInput, NO_BYTES } from './decoded-input.js';
 import { encode } from './encoding.js';
 
@@ -11,7 +11,7 @@ export class HostInput extends DecodedInput {
   /** The first half of a surrogate pair, with which the last piece of text ended. */
   private heldBack = '';
 
-  constructor(engine: Engine) {
+  constructor(engine: IoEngine) {
     super(engine);
     this.eofAction = 'reset';
     this.detects = 'mark';

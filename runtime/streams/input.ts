@@ -1,7 +1,7 @@
 // Input streams. This class reads a text that is all in memory, and those that extend it fill its buffer as needed.
 import { widthOf } from '../../compiler/syntax/characters.js';
-import type { Engine } from '../core/engine.js';
 import { requireTextRoom } from '../core/text-limits.js';
+import type { IoEngine } from '../core/views.js';
 import { decode } from './decoding.js';
 import { encode } from './encoding.js';
 import type { Encoding } from './encoding.js';
@@ -30,7 +30,7 @@ export class InputStream extends Stream {
   private charged = 0;
 
   constructor(
-    protected readonly engine: Engine,
+    protected readonly engine: IoEngine,
     text: string,
   ) {
     super();

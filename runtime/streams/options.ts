@@ -3,8 +3,8 @@ import { domainError, held, instantiationError, typeError } from '../../vm/error
 import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../core/engine.js';
+import { fromHeap } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { atomText, expected, integerValue, isStrict, listCells } from '../terms/arguments.js';
 
@@ -17,7 +17,7 @@ export class Option {
   readonly value: Cell;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly cell: Cell,
     private readonly domain: string,
   ) {
@@ -77,7 +77,7 @@ export class Option {
   }
 }
 
-export function optionsIn(engine: Engine, list: Cell, domain: string): Option[] {
+export function optionsIn(engine: IoEngine, list: Cell, domain: string): Option[] {
   const cells = listCells(engine, list);
   if (cells.some(isVariable)) throw instantiationError();
   return cells.map((cell) => new Option(engine, cell, domain));

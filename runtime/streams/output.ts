@@ -1,6 +1,6 @@
 // Output streams: to the host, and to memory.
-import type { Engine } from '../core/engine.js';
 import { requireTextLength } from '../core/text-limits.js';
+import type { IoEngine } from '../core/views.js';
 import { completeLength, decode } from './decoding.js';
 import { encodable, encode } from './encoding.js';
 import type { Encoding } from './encoding.js';
@@ -52,7 +52,7 @@ export class HostOutput extends OutputStream {
   private incomplete = '';
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly channel: 'stdout' | 'stderr',
   ) {
     super();
@@ -105,7 +105,7 @@ export class MemoryOutput extends OutputStream {
   private pieces: string[] = [];
   private length = 0;
 
-  constructor(private readonly engine: Engine) {
+  constructor(private readonly engine: IoEngine) {
     super();
   }
 

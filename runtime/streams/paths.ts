@@ -2,8 +2,8 @@
 import { compound, Compound, hasFunctor, listItems, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, existenceError, instantiationError } from '../../vm/errors.js';
-import { fromHeap } from '../../vm/terms/convert.js';
-import type { Engine } from '../core/engine.js';
+import { fromHeap } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 
 export const isAliased = (spec: Term): spec is Compound & { readonly matched: true } =>
   spec instanceof Compound && spec.args.length === 1;
@@ -16,7 +16,7 @@ export function pathOf(spec: Term): string {
 }
 
 /** As findall/3, in `user`. */
-export function answersOf(engine: Engine, template: Term, goal: Term): Term[] {
+export function answersOf(engine: IoEngine, template: Term, goal: Term): Term[] {
   let answers: Term[] = [];
   engine.solve(compound('findall', template, goal, new Variable()), engine.user, (found) => {
     answers = listItems(fromHeap(engine, engine.arg(found, 2))) ?? [];
@@ -25,12 +25,12 @@ export function answersOf(engine: Engine, template: Term, goal: Term): Term[] {
 }
 
 /** The values of `wanted` in a hook of `user`, which need not be defined. */
-export function askHook(engine: Engine, wanted: Variable, goal: Compound): Term[] {
+export function askHook(engine: IoEngine, wanted: Variable, goal: Compound): Term[] {
   return engine.user.find(goal.name, goal.args.length)?.isOwn === true ? answersOf(engine, wanted, goal) : [];
 }
 
 /** `Alias(Name)` is Name in each directory that `file_search_path/2` gives, which may have an alias in turn. */
-export function pathsOf(engine: Engine, spec: Term, aliases: readonly string[] = []): string[] {
+export function pathsOf(engine: IoEngine, spec: Term, aliases: readonly string[] = []): string[] {
   if (!isAliased(spec)) return [pathOf(spec)];
   if (aliases.includes(spec.name)) return [];
   const directory = new Variable();
@@ -46,7 +46,7 @@ export function pathsOf(engine: Engine, spec: Term, aliases: readonly string[] =
  * The path for `Alias(Name)` or `Directory/Name`, wherever a file is named: the first that exists, or else the first
  * whose directory exists, where it could be made.
  */
-export function pathOfSpec(engine: Engine, spec: Term): string {
+export function pathOfSpec(engine: IoEngine, spec: Term): string {
   const paths = pathsOf(engine, spec);
   if (paths.length === 0) throw existenceError('source_sink', spec);
   const { files } = engine.host;

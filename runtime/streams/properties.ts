@@ -4,7 +4,7 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { integerValue } from '../terms/arguments.js';
 import { encodingNamed, REPRESENTATION_ERRORS } from './encoding.js';
@@ -25,7 +25,7 @@ export function positionTerm(stream: Stream, position: Position = stream.positio
   return compound(POSITION_NAME, position.characters, position.line, position.column, position.bytes);
 }
 
-export function positionIn(engine: Engine, cell: Cell): Position {
+export function positionIn(engine: IoEngine, cell: Cell): Position {
   if (isVariable(cell)) throw instantiationError();
   const fields = engine.arityOf(cell) === 4 && engine.nameOf(cell) === POSITION_NAME ? engine.args(cell) : [];
   const counts = fields.map((field) => (engine.isInteger(field) ? integerValue(engine, field) : -1));
@@ -46,12 +46,12 @@ function endOfStream(stream: InputStream): string {
 const STANDARD_STREAMS = 3;
 const USUAL_BUFFER_SIZE = 4096;
 
-function isOnTerminal(engine: Engine, stream: Stream): boolean {
+function isOnTerminal(engine: IoEngine, stream: Stream): boolean {
   return stream.isTerminal ?? (stream === streamsOf(engine).standardOutput && engine.host.isTerminal?.() === true);
 }
 
 /** Undefined where a stream does not have the property. */
-type Property = (stream: Stream, engine: Engine) => Term | undefined;
+type Property = (stream: Stream, engine: IoEngine) => Term | undefined;
 
 const ISO_PROPERTIES: Readonly<Record<string, Property>> = {
   position: (stream) => (stream.recordsPosition ? positionTerm(stream) : undefined),
@@ -81,7 +81,7 @@ const PROPERTIES: Readonly<Record<string, Property>> = {
 };
 
 /** All of them, or those of one name. */
-export function propertiesOf(engine: Engine, stream: Stream, name: string | undefined): Term[] {
+export function propertiesOf(engine: IoEngine, stream: Stream, name: string | undefined): Term[] {
   const properties: Term[] = [];
   const add = (key: string, value: () => Term | undefined): void => {
     const term = name === undefined || name === key ? value() : undefined;
@@ -104,7 +104,7 @@ export function propertiesOf(engine: Engine, stream: Stream, name: string | unde
   return properties;
 }
 
-function setAlias(engine: Engine, stream: Stream, alias: string): void {
+function setAlias(engine: IoEngine, stream: Stream, alias: string): void {
   const streams = streamsOf(engine);
   const isInput = stream instanceof InputStream;
   if (isInput ? /^(user_output|user_error|current_output)$/.test(alias) : /^(user|current)_input$/.test(alias)) {
@@ -121,7 +121,7 @@ export function requirePosition(stream: Stream): Position {
 }
 
 /** False only for `encoding(bom)` where there is no mark. */
-export function setProperty(engine: Engine, stream: Stream, option: Option): boolean {
+export function setProperty(engine: IoEngine, stream: Stream, option: Option): boolean {
   const { name } = option;
   if (name === 'alias') setAlias(engine, stream, option.atom());
   else if (name === 'eof_action') stream.eofAction = option.oneOf(EOF_ACTIONS);

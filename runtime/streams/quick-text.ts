@@ -10,7 +10,7 @@ import { Float } from '../../vm/code/term.js';
 import { isAtom, isListCell, isSmallInteger, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
 import { Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Heap } from '../../vm/memory/heap.js';
+import type { TermEngine } from '../core/views.js';
 
 const MAX_DEPTH = 64;
 const MAX_LENGTH = 1 << 14;
@@ -30,7 +30,7 @@ export class QuickWriter {
   private text = '';
 
   constructor(
-    private readonly heap: Heap,
+    private readonly engine: TermEngine,
     private readonly operators: Operators,
     private readonly quoted: boolean,
     private readonly iso: boolean,
@@ -50,38 +50,38 @@ export class QuickWriter {
   }
 
   private leaf(cell: Cell): string | undefined {
-    const { heap } = this;
+    const { engine } = this;
     if (isSmallInteger(cell)) return `${smallValue(cell)}`;
-    if (isAtom(cell)) return this.quoted ? quoteAtom(heap.text(cell), this.iso) : heap.text(cell);
+    if (isAtom(cell)) return this.quoted ? quoteAtom(engine.text(cell), this.iso) : engine.text(cell);
     if (isVariable(cell)) return unnamedVariable(cell);
-    if (isString(cell)) return this.quoted ? quoteText(heap.text(cell), '"', this.iso) : heap.text(cell);
-    const number = heap.numberOf(cell);
+    if (isString(cell)) return this.quoted ? quoteText(engine.text(cell), '"', this.iso) : engine.text(cell);
+    const number = engine.numberOf(cell);
     if (isLongInteger(number)) return undefined;
     return number instanceof Float ? formatFloat(number.value) : `${number}`;
   }
 
   private list(list: Cell, depth: number): boolean {
-    const { heap } = this;
+    const { engine } = this;
     let rest = list;
-    for (let separator = '['; isListCell(rest); rest = heap.arg(rest, 1), separator = ',') {
+    for (let separator = '['; isListCell(rest); rest = engine.arg(rest, 1), separator = ',') {
       this.text += separator;
-      if (!this.term(heap.arg(rest, 0), ARGUMENT_PRIORITY, depth)) return false;
+      if (!this.term(engine.arg(rest, 0), ARGUMENT_PRIORITY, depth)) return false;
     }
     this.text += ']';
     return rest === Known.Nil;
   }
 
   private structure(cell: Cell, limit: number, depth: number): boolean {
-    const { heap, operators } = this;
-    const name = heap.nameOf(cell);
-    const arity = heap.arityOf(cell);
+    const { engine, operators } = this;
+    const name = engine.nameOf(cell);
+    const arity = engine.arityOf(cell);
     const operator = arity === 2 ? operators.infix(name) : undefined;
     if (operator !== undefined) return operator.priority <= limit && this.infix(cell, name, operator, depth);
     if (!startsWith(name, CharClass.Lower) || arity === 0 || (arity === 1 && operators.isOperator(name))) return false;
     this.text += this.quoted ? quoteAtom(name, this.iso) : name;
     for (let i = 0; i < arity; i++) {
       this.text += i === 0 ? '(' : ',';
-      if (!this.term(heap.arg(cell, i), ARGUMENT_PRIORITY, depth)) return false;
+      if (!this.term(engine.arg(cell, i), ARGUMENT_PRIORITY, depth)) return false;
     }
     this.text += ')';
     return true;
@@ -89,19 +89,19 @@ export class QuickWriter {
 
   private infix(cell: Cell, name: string, operator: Operator, depth: number): boolean {
     if (!startsWith(name, CharClass.Symbol) || needsQuotes(name)) return false;
-    const left = this.heap.arg(cell, 0);
+    const left = this.engine.arg(cell, 0);
     // Two operators of one priority chain without brackets only if they are of one type.
     const inner =
-      isStructure(left) && operator.type === 'yfx' ? this.operators.infix(this.heap.nameOf(left)) : undefined;
+      isStructure(left) && operator.type === 'yfx' ? this.operators.infix(this.engine.nameOf(left)) : undefined;
     if (!this.operand(left, inner?.type === 'xfy' ? operator.priority - 1 : leftLimit(operator), depth)) return false;
     this.text += name;
-    return this.operand(this.heap.arg(cell, 1), rightLimit(operator), depth);
+    return this.operand(this.engine.arg(cell, 1), rightLimit(operator), depth);
   }
 
   /** Only one that neither begins nor ends with a symbol character. */
   private operand(cell: Cell, limit: number, depth: number): boolean {
     if (isAtom(cell)) {
-      const name = this.heap.text(cell);
+      const name = this.engine.text(cell);
       if (!startsWith(name, CharClass.Lower) || needsQuotes(name) || this.operators.isOperator(name)) return false;
     } else if (isSmallInteger(cell) ? cell < 0 : !isStructure(cell) && !isListCell(cell) && !isVariable(cell)) {
       return false;

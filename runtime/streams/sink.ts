@@ -1,11 +1,11 @@
 // The terms that take output as text: `atom(A)`, `string(S)`, `codes(Cs)`, `codes(Cs, Tail)`, and likewise `chars`.
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { expected, listCells } from '../terms/arguments.js';
 import { textCell } from '../terms/text.js';
 import type { TextForm } from '../terms/text.js';
 
-export function sinkForm(engine: Engine, sink: Cell): TextForm {
+export function sinkForm(engine: IoEngine, sink: Cell): TextForm {
   const arity = engine.arityOf(sink);
   const name = arity === 0 ? '' : engine.nameOf(sink);
   if ((name === 'atom' || name === 'string') && arity === 1) return name;
@@ -13,7 +13,7 @@ export function sinkForm(engine: Engine, sink: Cell): TextForm {
   throw expected('output', sink);
 }
 
-export function unifySink(engine: Engine, sink: Cell, text: string): boolean {
+export function unifySink(engine: IoEngine, sink: Cell, text: string): boolean {
   const whole = textCell(engine, text, sinkForm(engine, sink));
   const hasTail = engine.arityOf(sink) === 2;
   return engine.unify(

@@ -1,9 +1,9 @@
 // The open streams of an engine, their aliases, and the current input and output.
 import { compound, hasFunctor } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { indexOf, isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
+import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import type { Engine } from '../core/engine.js';
+import type { IoEngine } from '../core/views.js';
 import { FileOutput } from './file-output.js';
 import { HostInput } from './host-input.js';
 import { InputStream } from './input.js';
@@ -31,7 +31,7 @@ export class Streams {
   private readonly functor: Cell;
   private readonly asciiAtoms = new Int32Array(ASCII_SIZE);
 
-  constructor(private readonly engine: Engine) {
+  constructor(private readonly engine: IoEngine) {
     this.functor = engine.functor(STREAM_NAME, 1);
     engine.symbolRoots.add((mark) => mark([this.functor, ...this.asciiAtoms]));
     this.input = this.standardInput = new HostInput(engine);
@@ -100,7 +100,7 @@ export class Streams {
   /** Whether it has the form of a stream, open or not. */
   isStreamTerm(cell: Cell): boolean {
     const { engine } = this;
-    return isStructure(cell) && engine.mem[indexOf(cell)] === this.functor && isSmallInteger(engine.arg(cell, 0));
+    return isStructure(cell) && engine.functorOf(cell) === this.functor && isSmallInteger(engine.arg(cell, 0));
   }
 
   /** The atom of one character. Those of ASCII are remembered, since get_char/2 is called in tight loops. */
@@ -166,10 +166,10 @@ export class Streams {
   }
 }
 
-export const streamsOf = (engine: Engine): Streams => engine.state(Streams);
+export const streamsOf = (engine: IoEngine): Streams => engine.state(Streams);
 
 /** Flushes and closes every stream. If one fails, the others are still closed before its error is thrown. */
-export function closeAllStreams(engine: Engine): void {
+export function closeAllStreams(engine: IoEngine): void {
   const streams = streamsOf(engine);
   const errors: unknown[] = [];
   for (const stream of [...streams.open.values()]) {

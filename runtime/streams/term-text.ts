@@ -8,13 +8,12 @@ import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.
 import { domainError, held } from '../../vm/errors.js';
 import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { attributesOf } from '../../vm/run/wake.js';
-import { cycleEntries } from '../../vm/terms/traverse.js';
-import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { Settings } from '../core/settings.js';
 import type { AttributeStyle } from '../core/settings.js';
+import { attributesOf, cycleEntries } from '../core/term-access.js';
 import { requireTextRoom } from '../core/text-limits.js';
+import type { IoEngine } from '../core/views.js';
 import { isLongInteger, QuickWriter, unnamedVariable } from './quick-text.js';
 import { portrayedAttributes } from './write-hooks.js';
 
@@ -46,7 +45,7 @@ class HeapView implements TermView<Node> {
   private nextCheck = CHARACTERS_PER_CHECK;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly options: TermTextOptions,
   ) {}
 
@@ -122,7 +121,7 @@ const isPlain = (options: TermTextOptions): boolean =>
     options.attributes) === undefined;
 
 /** Fills in what the flags say, if any of them is not as it started. */
-export function withFlags(engine: Engine, options: TermTextOptions, module: Module): TermTextOptions {
+export function withFlags(engine: IoEngine, options: TermTextOptions, module: Module): TermTextOptions {
   const settings = engine.state(Settings);
   const { attributes, floatText } = settings;
   const notation = settings.notationOf(module);
@@ -151,7 +150,7 @@ function writerOptions(options: TermTextOptions, operators: Operators, iso: bool
   } satisfies Record<keyof WriteOptions, unknown>;
 }
 
-export function termText(engine: Engine, term: Cell, given: TermTextOptions = {}): string {
+export function termText(engine: IoEngine, term: Cell, given: TermTextOptions = {}): string {
   const cell = engine.deref(term);
   const { iso = engine.iso, module = engine.sourceModule, operators = module.operators, quoted = false } = given;
   const options = withFlags(engine, given, module);

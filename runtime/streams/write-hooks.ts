@@ -4,9 +4,9 @@ import type { Term } from '../../vm/code/term.js';
 import { held } from '../../vm/errors.js';
 import { isStructure } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { attributesOf } from '../../vm/run/wake.js';
-import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
+import { attributesOf } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import { listCells, requireCallable } from '../terms/arguments.js';
 import { streamsOf } from './table.js';
 
@@ -16,23 +16,23 @@ type Hook = (cell: Cell, priority: number) => string | undefined;
 /** Streams and clause references, which are blobs in SWI-Prolog. */
 const HANDLES = ['$stream', '$clause'];
 
-function outputOf(engine: Engine, goal: Term, module: Module): string | undefined {
+function outputOf(engine: IoEngine, goal: Term, module: Module): string | undefined {
   return streamsOf(engine).capture(() => engine.solve(goal, module, () => {}));
 }
 
-export function portrayHook(engine: Engine): Hook | undefined {
+export function portrayHook(engine: IoEngine): Hook | undefined {
   if (engine.user.find('portray', 1)?.isOwn !== true) return undefined;
   return (cell) => outputOf(engine, compound('portray', held(cell)), engine.user);
 }
 
-export function blobHook(engine: Engine): Hook {
+export function blobHook(engine: IoEngine): Hook {
   const portray = portrayHook(engine);
   return (cell, priority) =>
     HANDLES.some((name) => engine.hasFunctor(cell, name, 1)) ? portray?.(cell, priority) : undefined;
 }
 
 /** The goal gets each subterm and the options, with the priority of its place. */
-export function portrayGoal(engine: Engine, goal: Cell, optionList: Cell): Hook {
+export function portrayGoal(engine: IoEngine, goal: Cell, optionList: Cell): Hook {
   requireCallable(goal);
   const module = engine.context.isLibrary ? engine.user : engine.context;
   const others = listCells(engine, optionList).filter((option) => !engine.hasFunctor(option, 'priority', 1));
@@ -43,7 +43,7 @@ export function portrayGoal(engine: Engine, goal: Cell, optionList: Cell): Hook 
 }
 
 /** What the attr_portray_hook/2 of each attribute's module writes. */
-export function portrayedAttributes(engine: Engine, variable: Cell): string {
+export function portrayedAttributes(engine: IoEngine, variable: Cell): string {
   const texts: string[] = [];
   for (let next = attributesOf(engine, variable); isStructure(next); next = engine.arg(next, 2)) {
     const name = engine.text(engine.arg(next, 0));

@@ -6,11 +6,10 @@ import { needsSpaceAfter } from '../../compiler/syntax/token-buffer.js';
 import { instantiationError } from '../../vm/errors.js';
 import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { toHeap } from '../../vm/terms/convert.js';
-import { skipList, someSubterm } from '../../vm/terms/traverse.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
-import type { Engine } from '../core/engine.js';
 import { ATTRIBUTE_STYLES, Settings } from '../core/settings.js';
+import { skipList, someSubterm, toHeap } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { listCells } from '../terms/arguments.js';
 import { anyText } from '../terms/text.js';
@@ -21,7 +20,7 @@ import { termText } from './term-text.js';
 import type { TermTextOptions } from './term-text.js';
 import { blobHook, portrayGoal, portrayHook } from './write-hooks.js';
 
-export type Style = (engine: Engine, term: Cell) => string;
+export type Style = (engine: IoEngine, term: Cell) => string;
 
 const WRITE: TermTextOptions = { numberVars: true };
 const WRITEQ: TermTextOptions = { numberVars: true, quoted: true };
@@ -47,7 +46,7 @@ export const canonicalText: Style = (engine, term) =>
   });
 
 /** `A`, `B`, ... for the variables that occur more than once, and `_` for the others. */
-function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
+function letterNames(engine: IoEngine, term: Cell): Map<Cell, string> {
   const names = new Map<Cell, string>();
   let steps = 0;
   someSubterm(engine, term, (cell) => {
@@ -66,7 +65,7 @@ function letterNames(engine: Engine, term: Cell): Map<Cell, string> {
 }
 
 /** The first name of a variable counts. */
-function variableNames(engine: Engine, option: Option): Map<Cell, string> {
+function variableNames(engine: IoEngine, option: Option): Map<Cell, string> {
   const { end } = skipList(engine, option.value);
   if (end !== Known.Nil && !isVariable(end)) throw option.invalid();
   const names = new Map<Cell, string>();
@@ -80,7 +79,7 @@ function variableNames(engine: Engine, option: Option): Map<Cell, string> {
   return names;
 }
 
-const flaggedSpelling = (engine: Engine): Spelling | undefined =>
+const flaggedSpelling = (engine: IoEngine): Spelling | undefined =>
   engine.state(Settings).unicodeEscapes ? { unicodeEscapes: true } : undefined;
 
 /** The options of write_term/2. It holds cells, so it lasts only while the built-in runs. */
@@ -91,7 +90,7 @@ export class WriteRequest {
   private isPartial = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     private readonly list: Cell,
     defaults: TermTextOptions = {},
   ) {
@@ -161,6 +160,6 @@ export class WriteRequest {
 }
 
 /** What write_term/2 writes. */
-export function textWithOptions(engine: Engine, term: Cell, list: Cell, defaults?: TermTextOptions): string {
+export function textWithOptions(engine: IoEngine, term: Cell, list: Cell, defaults?: TermTextOptions): string {
   return new WriteRequest(engine, list, defaults).text(term);
 }

@@ -10,9 +10,8 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import { Fault, held, typeError } from '../../vm/errors.js';
 import { isAtom, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { toHeap } from '../../vm/terms/convert.js';
-import { variablesOf } from '../../vm/terms/traverse.js';
-import type { Engine } from '../core/engine.js';
+import { toHeap, variablesOf } from '../core/term-access.js';
+import type { IoEngine } from '../core/views.js';
 import { optionsIn } from '../streams/options.js';
 import type { Option } from '../streams/options.js';
 import { listCells } from '../terms/arguments.js';
@@ -33,7 +32,7 @@ export class ReadRequest {
 
   /** A `clause` has the defaults of read_clause/3. */
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     list?: Cell,
     kind: 'term' | 'clause' = 'term',
   ) {

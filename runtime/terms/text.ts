@@ -6,11 +6,11 @@ import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { indexOf, isAtom, isListCell, isNumber, isSmallInteger, isString, isVariable } from '../../vm/memory/cells.js';
-import { Known, smallInteger, smallValue, Tag } from '../../vm/memory/cells.js';
+import { isAtom, isListCell, isNumber, isSmallInteger, isString, isVariable, Known } from '../../vm/memory/cells.js';
+import { smallInteger, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
-import { skipList } from '../../vm/terms/traverse.js';
-import type { Engine } from '../core/engine.js';
+import { skipList } from '../core/term-access.js';
+import type { TermEngine } from '../core/views.js';
 import { expected } from './arguments.js';
 
 export type ListForm = 'codes' | 'chars';
@@ -20,7 +20,7 @@ export const MAX_CODE = 0x10ffff;
 const CODES_PER_CHUNK = 4096;
 
 /** The text of an atom, a string or a number. */
-export function atomicText(engine: Engine, cell: Cell): string | undefined {
+export function atomicText(engine: TermEngine, cell: Cell): string | undefined {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);
   if (!isNumber(cell)) return undefined;
   const value = engine.numberOf(cell);
@@ -28,7 +28,7 @@ export function atomicText(engine: Engine, cell: Cell): string | undefined {
 }
 
 /** As `atomicText`, with an error that says which type was expected. */
-export function requiredText(engine: Engine, cell: Cell, type: string): string {
+export function requiredText(engine: TermEngine, cell: Cell, type: string): string {
   const text = atomicText(engine, cell);
   if (text === undefined) throw expected(type, cell);
   return text;
@@ -41,19 +41,19 @@ export function soleCode(text: string): number {
 }
 
 /** The code that an element of a list stands for, or -1. */
-export function elementCode(engine: Engine, cell: Cell, form: ListForm): number {
+export function elementCode(engine: TermEngine, cell: Cell, form: ListForm): number {
   if (form === 'chars') return isAtom(cell) ? soleCode(engine.text(cell)) : -1;
   return isSmallInteger(cell) && smallValue(cell) >= 0 && smallValue(cell) <= MAX_CODE ? smallValue(cell) : -1;
 }
 
 /** The error for a term that is no character, or no code. */
-export function badElement(engine: Engine, cell: Cell, form: ListForm): Fault {
+export function badElement(engine: TermEngine, cell: Cell, form: ListForm): Fault {
   if (form === 'chars') return expected('character', cell);
   if (!engine.iso) return expected('character_code', cell);
   return engine.isInteger(cell) ? representationError('character_code') : expected('integer', cell);
 }
 
-function formOf(engine: Engine, list: Cell): ListForm {
+function formOf(engine: TermEngine, list: Cell): ListForm {
   return isListCell(list) && isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
 }
 
@@ -63,13 +63,12 @@ function textOfCodes(codes: readonly number[]): string {
 }
 
 /** The text of a proper list of codes or characters. By default its first element says which. */
-export function listText(engine: Engine, list: Cell, form: ListForm = formOf(engine, list)): string | undefined {
+export function listText(engine: TermEngine, list: Cell, form: ListForm = formOf(engine, list)): string | undefined {
   if (skipList(engine, list).end !== Known.Nil) return undefined;
-  const { mem } = engine;
   const codes: number[] = [];
   let text = '';
-  for (let rest = list; rest !== Known.Nil; rest = engine.deref(mem[indexOf(rest) + 1])) {
-    const code = elementCode(engine, engine.deref(mem[indexOf(rest)]), form);
+  for (let rest = engine.deref(list); rest !== Known.Nil; rest = engine.arg(rest, 1)) {
+    const code = elementCode(engine, engine.arg(rest, 0), form);
     if (code < 0) return undefined;
     if (codes.push(code) === CODES_PER_CHUNK) text += textOfCodes(codes.splice(0));
   }
@@ -78,7 +77,7 @@ export function listText(engine: Engine, list: Cell, form: ListForm = formOf(eng
 
 /** Throws unless binding its variables could make the term a list of this form. */
 export function requirePartialText(
-  engine: Engine,
+  engine: TermEngine,
   list: Cell,
   form: ListForm = formOf(engine, list),
   type: string = 'list',
@@ -92,43 +91,46 @@ export function requirePartialText(
 }
 
 /** The text of any form, or of a number. `[]` is the empty list. `type` is what an error says was expected. */
-export function anyText(engine: Engine, cell: Cell, type: string = 'text'): string {
+export function anyText(engine: TermEngine, cell: Cell, type: string = 'text'): string {
   const text = cell === Known.Nil ? '' : (atomicText(engine, cell) ?? listText(engine, cell));
   if (text !== undefined) return text;
   requirePartialText(engine, cell, formOf(engine, cell), type);
   throw instantiationError();
 }
 
-function textList(engine: Engine, text: string, form: ListForm): Cell {
-  if (text === '') return Known.Nil;
-  const start = engine.allocate(2 * text.length);
-  const { mem } = engine;
-  let index = start;
-  for (let offset = 0; offset < text.length; index += 2) {
+/** Holds the items of a short list until it is built. */
+const scratch = new Int32Array(CODES_PER_CHUNK);
+const BYTES_PER_ITEM = 8;
+
+export function textList(engine: TermEngine, text: string, form: ListForm, tail: Cell = Known.Nil): Cell {
+  let items = scratch;
+  if (text.length > items.length) {
+    engine.requireBytes(BYTES_PER_ITEM * text.length);
+    items = new Int32Array(text.length);
+  }
+  let count = 0;
+  for (let offset = 0; offset < text.length;) {
     const code = text.codePointAt(offset) as number;
     const width = widthOf(code);
-    mem[index] = form === 'codes' ? smallInteger(code) : engine.atom(text.slice(offset, offset + width));
-    mem[index + 1] = ((index + 2) << 3) | Tag.List;
+    items[count++] = form === 'codes' ? smallInteger(code) : engine.atom(text.slice(offset, offset + width));
     offset += width;
   }
-  mem[index - 1] = Known.Nil;
-  engine.H = index;
-  return (start << 3) | Tag.List;
+  return engine.list(items, tail, 0, count);
 }
 
-export function textCell(engine: Engine, text: string, form: TextForm): Cell {
+export function textCell(engine: TermEngine, text: string, form: TextForm): Cell {
   if (form === 'atom') return engine.atom(text);
   return form === 'string' ? engine.string(text) : textList(engine, text, form);
 }
 
 /** The outcome of a built-in that ends by writing text to any output of format/3. */
-export function writeText(engine: Engine, output: Cell, text: string): Outcome {
+export function writeText(engine: TermEngine, output: Cell, text: string): Outcome {
   const args = [output, engine.atom('~w'), engine.list([engine.string(text)])];
   return engine.tailCall(engine.system.procedure('format', 3), args);
 }
 
 /** Binds a variable to the text in a form. A term that is text already matches in whatever form it has. */
-export function unifyText(engine: Engine, target: Cell, text: string, form: TextForm): boolean {
+export function unifyText(engine: TermEngine, target: Cell, text: string, form: TextForm): boolean {
   target = engine.deref(target);
   if (isVariable(target)) return engine.unify(target, textCell(engine, text, form));
   if (target === Known.Nil && text === '' && form !== 'atom') return true;

@@ -5,9 +5,9 @@ import type { Term } from '../../../vm/code/term.js';
 import { domainError, existenceError, Fault, held } from '../../../vm/errors.js';
 import { isAtom, isNumber, isSmallInteger, isString, Known, smallValue } from '../../../vm/memory/cells.js';
 import type { Cell } from '../../../vm/memory/cells.js';
-import { skipList } from '../../../vm/terms/traverse.js';
-import type { Engine } from '../../core/engine.js';
+import { skipList } from '../../core/term-access.js';
 import { requireTextRoom } from '../../core/text-limits.js';
+import type { IoEngine } from '../../core/views.js';
 import { expected, stripModule } from '../../terms/arguments.js';
 import { anyText, atomicText, elementCode, listText, MAX_CODE } from '../../terms/text.js';
 import type { OutputStream } from '../output.js';
@@ -31,7 +31,7 @@ export class Formatter extends Columns {
   private rest: Cell = Known.Nil;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: IoEngine,
     column: number,
     direct?: OutputStream,
   ) {

@@ -1,5 +1,5 @@
 // Format strings, parsed once and remembered.
-import type { Engine } from '../../core/engine.js';
+import type { IoEngine } from '../../core/views.js';
 
 export interface Directive {
   /** The text before it. */
@@ -25,7 +25,7 @@ const BYTES_PER_DIRECTIVE = 64;
 
 const remembered = new Map<string, Template>();
 
-function parse(engine: Engine, text: string): Template {
+function parse(engine: IoEngine, text: string): Template {
   const directives: Directive[] = [];
   let end = 0;
   let lastStop = -1;
@@ -43,7 +43,7 @@ function parse(engine: Engine, text: string): Template {
   return { directives, lastStop };
 }
 
-export function templateOf(engine: Engine, text: string): Template {
+export function templateOf(engine: IoEngine, text: string): Template {
   let template = remembered.get(text);
   if (template === undefined) {
     template = parse(engine, text);

@@ -34,6 +34,15 @@ const zones = FLOORS.slice(0, -1).flatMap((floor, level) =>
 );
 zones.push({ target: 'compiler', from: 'vm', except: ['code'], message: 'The compiler knows only vm/code.' });
 
+/** Only these parts of the runtime may touch the machine's memory and registers. */
+const BESIDE_THE_MACHINE = [
+  'runtime/{clauses,database,linking,tabling}/**',
+  'runtime/core/{engine,term-access}.ts',
+  'runtime/debugger/{boxes,traced-code}.ts',
+  'runtime/builtins/{attributes,comparison,control,database,findall,limits,mutable,references,skeleton,sorting,terms}.ts',
+];
+const MEMORY = '/^(mem|H|B|TR|allocate|openCompound)$/';
+
 const noNode = { regex: '^node:', message: 'The engine ships to browsers: only cli/ and the Node host import node:*.' };
 
 export default defineConfig(
@@ -66,6 +75,19 @@ export default defineConfig(
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+    },
+  },
+  {
+    files: ['{runtime,cli}/**/*.ts'],
+    ignores: BESIDE_THE_MACHINE,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `MemberExpression[property.name=${MEMORY}], ObjectPattern > Property[key.name=${MEMORY}]`,
+          message: 'A unification or a new atom may replace the memory. Use arg, args, list and compound.',
+        },
+      ],
     },
   },
   { files: ['vm/**'], rules: { 'import-x/no-cycle': 'off' } },

@@ -6,6 +6,7 @@ import { Known } from '../../vm/memory/cells.js';
 import { DATABASE } from '../builtins/database.js';
 import type { Engine, Report } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { orThrow } from '../terms/arguments.js';
 import { check, toTerm } from './inputs.js';
 import { firstAnswer, Run } from './run.js';
 import type { Session } from './session.js';
@@ -69,6 +70,6 @@ export function addFacts(session: Session, name: string, rows: Iterable<readonly
   });
   check(arity !== 2 || (name !== ':-' && name !== ':'), 'The name of a fact', 'that of a predicate', name);
   change(session, 'assertz', {}, () => {
-    for (const fact of facts) withTerm(engine, fact, (cell) => DATABASE['assertz/1'](engine, cell));
+    for (const fact of facts) withTerm(engine, fact, (cell) => orThrow(DATABASE['assertz/1'](engine, cell)));
   });
 }

@@ -1,6 +1,6 @@
 // Reading and writing characters, bytes and strings.
 import { Float } from '../../vm/code/term.js';
-import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
+import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { requireTextRoom } from '../core/text-limits.js';
@@ -8,9 +8,9 @@ import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import { END_OF_FILE } from '../streams/input.js';
 import { streamsOf } from '../streams/table.js';
-import { expected, integerValue } from '../terms/arguments.js';
+import { asInteger, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, badElement, elementCode, MAX_CODE, soleCode } from '../terms/text.js';
+import { asText, badElement, elementCode, MAX_CODE, soleCode } from '../terms/text.js';
 
 type Item = 'char' | 'code' | 'byte';
 
@@ -21,22 +21,22 @@ const isWithin = (cell: Cell, least: number, most: number): boolean =>
   isSmallInteger(cell) && smallValue(cell) >= least && smallValue(cell) <= most;
 
 /** ISO refuses a bound argument that no input could match. */
-function checkWanted(engine: IoEngine, item: Item, cell: Cell): void {
+function unreadable(engine: IoEngine, item: Item, cell: Cell): Fault | undefined {
   if (item === 'char') {
     const isEnd = isAtom(cell) && engine.text(cell) === END_OF_FILE_ATOM;
-    if (!isEnd && elementCode(engine, cell, 'chars') < 0) throw typeError('in_character', held(cell));
-  } else if (item === 'byte') {
-    if (!isWithin(cell, END_OF_FILE, MAX_BYTE)) throw typeError('in_byte', held(cell));
-  } else if (!isWithin(cell, END_OF_FILE, MAX_CODE)) {
-    throw engine.isInteger(cell) ? representationError('in_character_code') : expected('integer', cell);
+    return isEnd || elementCode(engine, cell, 'chars') >= 0 ? undefined : typeError('in_character', held(cell));
   }
+  if (isWithin(cell, END_OF_FILE, item === 'byte' ? MAX_BYTE : MAX_CODE)) return undefined;
+  if (item === 'byte') return typeError('in_byte', held(cell));
+  return engine.isInteger(cell) ? representationError('in_character_code') : expected('integer', cell);
 }
 
 function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEngine> {
   const unit = item === 'byte' ? 'byte' : 'text';
   return withStream(name, 1, (engine, stream, target) => {
-    if (stream !== undefined && isVariable(stream)) throw instantiationError();
-    if (engine.iso && !isVariable(target)) checkWanted(engine, item, target);
+    if (stream !== undefined && isVariable(stream)) return instantiationError();
+    const error = engine.iso && !isVariable(target) ? unreadable(engine, item, target) : undefined;
+    if (error !== undefined) return error;
     const code = readable(engine, stream, unit)[step]();
     if (item !== 'char') return engine.unify(target, smallInteger(code));
     return engine.unify(
@@ -47,23 +47,24 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEng
 }
 
 /** Outside ISO a character, its code and a string of it serve alike. */
-function codeIn(engine: IoEngine, cell: Cell, item: Item): number {
+function codeIn(engine: IoEngine, cell: Cell, item: Item): number | Fault {
   if (item === 'byte') {
-    if (!isWithin(cell, 0, MAX_BYTE)) throw expected('byte', cell);
+    if (!isWithin(cell, 0, MAX_BYTE)) return expected('byte', cell);
     return smallValue(cell);
   }
   const form = (engine.iso ? item === 'char' : !isSmallInteger(cell)) ? 'chars' : 'codes';
   const code = !engine.iso && isString(cell) ? soleCode(engine.text(cell)) : elementCode(engine, cell, form);
-  if (code < 0) throw badElement(engine, cell, engine.iso ? form : 'chars');
+  if (code < 0) return badElement(engine, cell, engine.iso ? form : 'chars');
   return code;
 }
 
 function writer(name: string, item: Item): Builtins<IoEngine> {
   const unit = item === 'byte' ? 'byte' : 'text';
   return withStream(name, 1, (engine, stream, cell) => {
-    if (isVariable(cell)) throw instantiationError();
-    if (stream !== undefined && isVariable(stream)) throw instantiationError();
+    if (isVariable(cell)) return instantiationError();
+    if (stream !== undefined && isVariable(stream)) return instantiationError();
     const code = codeIn(engine, cell, item);
+    if (code instanceof Fault) return code;
     writable(engine, stream, unit).write(String.fromCodePoint(code));
     return true;
   });
@@ -126,7 +127,7 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  true
   ...withStream('tab', 1, (engine, stream, expression) => {
     const count = engine.evaluator.evaluate(expression);
-    if (count instanceof Float) throw typeError('integer_expression', held(expression));
+    if (count instanceof Float) return typeError('integer_expression', held(expression));
     const width = Math.max(0, Number(count));
     requireTextRoom(engine, width);
     writable(engine, stream).write(' '.repeat(width));
@@ -139,6 +140,7 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  C = b
   ...withStream('skip', 1, (engine, stream, cell) => {
     const wanted = codeIn(engine, cell, 'code');
+    if (wanted instanceof Fault) return wanted;
     const input = readable(engine, stream);
     input.skipUntil((code) => code === wanted);
     input.next();
@@ -150,8 +152,9 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  ?- open_string("abc", _S), read_string(_S, 2, A), read_string(_S, N, B).
   //  A = "ab", N = 1, B = "c"
   'read_string/3': (engine, stream, length, string) => {
-    const limit = isVariable(length) ? Infinity : integerValue(engine, length);
-    if (limit < 0) throw typeError('not_less_than_zero', limit);
+    const limit = isVariable(length) ? Infinity : asInteger(engine, length);
+    if (limit instanceof Fault) return limit;
+    if (limit < 0) return typeError('not_less_than_zero', limit);
     const input = readable(engine, stream);
     const start = limit < Infinity ? 0 : input.position.characters;
     if (!engine.unify(string, engine.string(input.read(limit)))) return false;
@@ -164,8 +167,10 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  Separator = 44, String = "ab"
   'read_string/5': (engine, stream, separators, padding, separator, string) => {
     const input = readable(engine, stream);
-    const ends = anyText(engine, separators);
-    const pad = anyText(engine, padding);
+    const ends = asText(engine, separators);
+    if (ends instanceof Fault) return ends;
+    const pad = asText(engine, padding);
+    if (pad instanceof Fault) return pad;
     if (ends.includes('\n') && !ends.includes('\r')) input.expectLines();
     // A separator that is padding too is skipped at the start.
     if (input.peek() !== END_OF_FILE && pad.includes(String.fromCodePoint(input.peek()))) {
@@ -179,6 +184,9 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  Gives at most Length characters and leaves them to be read.
   //  ?- open_string("abc", _S), peek_string(_S, 2, A), get_char(_S, B).
   //  A = "ab", B = a
-  'peek_string/3': (engine, stream, length, string) =>
-    engine.unify(string, engine.string(readable(engine, stream).peekText(integerValue(engine, length)))),
+  'peek_string/3': (engine, stream, length, string) => {
+    const input = readable(engine, stream);
+    const count = asInteger(engine, length);
+    return count instanceof Fault ? count : engine.unify(string, engine.string(input.peekText(count)));
+  },
 };

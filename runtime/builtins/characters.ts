@@ -1,11 +1,11 @@
 // The classes of characters: char_type/2 and code_type/2.
 import { CharClass, classOf, digitValue, isDigit } from '../../compiler/syntax/characters.js';
-import { held, instantiationError, typeError } from '../../vm/errors.js';
+import { Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { TermEngine } from '../core/views.js';
-import { integerValue } from '../terms/arguments.js';
+import { asInteger } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { elementCode, MAX_CODE, soleCode } from '../terms/text.js';
 import type { ListForm } from '../terms/text.js';
@@ -119,12 +119,12 @@ const RELATIONS = new Map<string, Relation>(
 );
 
 /** Either predicate takes a character in any form. */
-function codeOf(engine: TermEngine, cell: Cell): number {
+function asCharacter(engine: TermEngine, cell: Cell): number | Fault {
   if (cell === smallInteger(END_OF_FILE)) return END_OF_FILE;
   const code = isAtom(cell) || isString(cell) ? soleCode(engine.text(cell)) : elementCode(engine, cell, 'codes');
   if (code >= 0) return code;
   if (cell === engine.atom('end_of_file')) return END_OF_FILE;
-  throw typeError('character', held(cell));
+  return typeError('character', held(cell));
 }
 
 function characterCell(engine: TermEngine, code: number, form: ListForm): Cell {
@@ -155,20 +155,25 @@ function relate(engine: TermEngine, relation: Relation, char: Cell, argument: Ce
       const found = argumentCell(engine, relation, code, form);
       return found !== undefined && engine.unify(wanted, found);
     };
-    if (!isVariable(char)) return attempt(codeOf(engine, char), argument);
+    if (!isVariable(char)) {
+      const code = asCharacter(engine, char);
+      return code instanceof Fault ? code : attempt(code, argument);
+    }
     return engine.choose(
       codesWhere((code) => code >= 0 && relation.argumentOf(code) !== undefined),
       (code, wanted, type) =>
         attempt(code, engine.arg(type, 0)) && engine.unify(wanted, characterCell(engine, code, form)),
     );
   }
-  const value = relation.isWeight ? integerValue(engine, argument) : codeOf(engine, argument);
+  const value = relation.isWeight ? asInteger(engine, argument) : asCharacter(engine, argument);
+  if (value instanceof Fault) return value;
   if (value < 0) return false;
   if (isVariable(char)) {
     const code = relation.characterOf(value);
     return code !== undefined && engine.unify(char, characterCell(engine, code, form));
   }
-  const code = codeOf(engine, char);
+  const code = asCharacter(engine, char);
+  if (code instanceof Fault) return code;
   return (
     code >= 0 && (relation.isConversion ? relation.characterOf(value) === code : relation.argumentOf(code) === value)
   );
@@ -178,14 +183,17 @@ const typeOfCharacter =
   (form: ListForm): Builtin<TermEngine> =>
   (engine, char, type) => {
     if (isVariable(type)) {
-      if (isVariable(char)) throw instantiationError();
-      return typesOf(engine, codeOf(engine, char), form);
+      const code = isVariable(char) ? instantiationError() : asCharacter(engine, char);
+      return code instanceof Fault ? code : typesOf(engine, code, form);
     }
     const relation = engine.arityOf(type) === 1 ? RELATIONS.get(engine.nameOf(type)) : undefined;
     if (relation !== undefined) return relate(engine, relation, char, engine.arg(type, 0), form);
     const test = isAtom(type) ? TESTS.get(engine.text(type)) : undefined;
-    if (test === undefined) throw typeError('char_type', held(type));
-    if (!isVariable(char)) return test(codeOf(engine, char));
+    if (test === undefined) return typeError('char_type', held(type));
+    if (!isVariable(char)) {
+      const code = asCharacter(engine, char);
+      return code instanceof Fault ? code : test(code);
+    }
     return engine.choose(codesWhere(test), (code, wanted) => engine.unify(wanted, characterCell(engine, code, form)));
   };
 

@@ -2,15 +2,15 @@
 import { parseNumber } from '../../compiler/syntax/numbers.js';
 import { integerOfDigits } from '../../vm/arithmetic/huge/digits.js';
 import type { NumberTerm } from '../../vm/code/term.js';
-import { held, instantiationError, syntaxError, typeError } from '../../vm/errors.js';
-import type { Builtin } from '../../vm/link/predicate.js';
+import { Fault, held, instantiationError, syntaxError, typeError } from '../../vm/errors.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isNumber, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { TermEngine } from '../core/views.js';
-import { atomText, expected, isStrict } from '../terms/arguments.js';
+import { asAtom, expected, isStrict } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, badElement, elementCode, listText, requiredText, requirePartialText } from '../terms/text.js';
-import { textCell, unifyText } from '../terms/text.js';
+import { asAtomic, asText, badElement, elementCode, listText, partialTextError, textCell } from '../terms/text.js';
+import { unifyText } from '../terms/text.js';
 import type { ListForm, TextForm } from '../terms/text.js';
 
 /** The text of a string, or of a list of codes or characters; under ISO only of a list of this form. */
@@ -19,39 +19,37 @@ function spelling(engine: TermEngine, list: Cell, form: ListForm): string | unde
   return isString(list) ? engine.text(list) : listText(engine, list);
 }
 
-function requiredSpelling(engine: TermEngine, list: Cell, form: ListForm): string {
-  const text = spelling(engine, list, form);
-  if (text !== undefined) return text;
-  requirePartialText(engine, list, isStrict(engine) ? form : undefined);
-  throw instantiationError();
+function asSpelling(engine: TermEngine, list: Cell, form: ListForm): string | Fault {
+  return (
+    spelling(engine, list, form) ??
+    partialTextError(engine, list, isStrict(engine) ? form : undefined) ??
+    instantiationError()
+  );
 }
 
-function unifySpelling(engine: TermEngine, list: Cell, text: string, form: ListForm): boolean {
+function unifySpelling(engine: TermEngine, list: Cell, text: string, form: ListForm): Outcome {
   if (isVariable(list)) return engine.unify(list, textCell(engine, text, form));
   const given = spelling(engine, list, form);
   if (given !== undefined) return given === text;
-  if (isStrict(engine)) requirePartialText(engine, list, form);
-  return engine.unify(list, textCell(engine, text, form));
+  const error = isStrict(engine) ? partialTextError(engine, list, form) : undefined;
+  return error ?? engine.unify(list, textCell(engine, text, form));
+}
+
+/** Gives a term the text that a reader has found, or passes on its error. */
+function deliver(engine: TermEngine, target: Cell, text: string | Fault, form: TextForm): Outcome {
+  return text instanceof Fault ? text : unifyText(engine, target, text, form);
 }
 
 const atomAs =
   (form: ListForm): Builtin<TermEngine> =>
   (engine, atom, list) => {
-    if (isVariable(atom)) return engine.unify(atom, engine.atom(requiredSpelling(engine, list, form)));
-    const text = isStrict(engine) ? atomText(engine, atom) : requiredText(engine, atom, 'atom');
-    return unifySpelling(engine, list, text, form);
+    if (isVariable(atom)) return deliver(engine, atom, asSpelling(engine, list, form), 'atom');
+    const text = isStrict(engine) ? asAtom(engine, atom) : asAtomic(engine, atom, 'atom');
+    return text instanceof Fault ? text : unifySpelling(engine, list, text, form);
   };
 
-const stringAs =
-  (form: ListForm): Builtin<TermEngine> =>
-  (engine, string, list) =>
-    isVariable(string)
-      ? engine.unify(string, engine.string(anyText(engine, list, 'list')))
-      : unifyText(engine, list, anyText(engine, string, 'string'), form);
-
-function numberText(engine: TermEngine, number: Cell): string {
-  if (!isNumber(number)) throw expected('number', number);
-  return requiredText(engine, number, 'number');
+function asNumberText(engine: TermEngine, number: Cell): string | Fault {
+  return isNumber(number) ? asAtomic(engine, number) : expected('number', number);
 }
 
 function numberIn(engine: TermEngine, text: string, iso: boolean): NumberTerm | undefined {
@@ -61,13 +59,15 @@ function numberIn(engine: TermEngine, text: string, iso: boolean): NumberTerm | 
 const numberAs =
   (form: ListForm): Builtin<TermEngine> =>
   (engine, number, list) => {
-    const written = isVariable(number) ? undefined : numberText(engine, number);
+    const written = isVariable(number) ? undefined : asNumberText(engine, number);
+    if (written instanceof Fault) return written;
     if (written !== undefined && spelling(engine, list, form) === undefined) {
       return unifySpelling(engine, list, written, form);
     }
-    const value = numberIn(engine, requiredSpelling(engine, list, form), engine.iso);
-    if (value === undefined) throw syntaxError('illegal_number');
-    return engine.unify(number, engine.number(value));
+    const text = asSpelling(engine, list, form);
+    if (text instanceof Fault) return text;
+    const value = numberIn(engine, text, engine.iso);
+    return value === undefined ? syntaxError('illegal_number') : engine.unify(number, engine.number(value));
   };
 
 /** The number that a text spells with no layout before it. */
@@ -76,17 +76,18 @@ function bareNumber(engine: TermEngine, text: string): Cell | undefined {
   return value === undefined ? undefined : engine.number(value);
 }
 
+/** `rightType` is what an error says was expected on the right. */
 const between =
-  (leftForm: TextForm, rightForm: TextForm): Builtin<TermEngine> =>
+  (leftForm: TextForm, rightForm: TextForm, rightType: string = rightForm): Builtin<TermEngine> =>
   (engine, left, right) =>
     isVariable(left)
-      ? unifyText(engine, left, anyText(engine, right, rightForm), leftForm)
-      : unifyText(engine, right, anyText(engine, left, leftForm), rightForm);
+      ? deliver(engine, left, asText(engine, right, rightType), leftForm)
+      : deliver(engine, right, asText(engine, left, leftForm), rightForm);
 
-function checkedCode(engine: TermEngine, cell: Cell, form: ListForm): number {
+function asCode(engine: TermEngine, cell: Cell, form: ListForm): number | Fault {
   const code = elementCode(engine, cell, form);
   if (code >= 0) return code;
-  throw form === 'codes' && !engine.isInteger(cell) ? expected('integer', cell) : badElement(engine, cell, form);
+  return form === 'codes' && !engine.isInteger(cell) ? expected('integer', cell) : badElement(engine, cell, form);
 }
 
 export const CONVERSIONS: Builtins<TermEngine> = {
@@ -97,19 +98,20 @@ export const CONVERSIONS: Builtins<TermEngine> = {
   //  Chars = [a,b,c]
   'atom_chars/2': atomAs('chars'),
   'atom_codes/2': atomAs('codes'),
-  'string_chars/2': stringAs('chars'),
-  'string_codes/2': stringAs('codes'),
+  'string_chars/2': between('string', 'chars', 'list'),
+  'string_codes/2': between('string', 'codes', 'list'),
 
   //! char_code(?Char, ?Code)
   //  Code is the Unicode code point of Char.
   //  ?- char_code(Char, 97).
   //  Char = a
   'char_code/2': (engine, char, code) => {
-    if (isVariable(char)) {
-      return engine.unify(char, engine.atom(String.fromCodePoint(checkedCode(engine, code, 'codes'))));
-    }
-    const value = checkedCode(engine, char, 'chars');
-    return isVariable(code) ? engine.unify(code, smallInteger(value)) : checkedCode(engine, code, 'codes') === value;
+    const ofChar = isVariable(char) ? undefined : asCode(engine, char, 'chars');
+    if (ofChar instanceof Fault) return ofChar;
+    if (ofChar !== undefined && isVariable(code)) return engine.unify(code, smallInteger(ofChar));
+    const given = asCode(engine, code, 'codes');
+    if (given instanceof Fault) return given;
+    return ofChar === undefined ? engine.unify(char, engine.atom(String.fromCodePoint(given))) : given === ofChar;
   },
 
   //! number_chars(?Number, ?Chars)
@@ -126,14 +128,16 @@ export const CONVERSIONS: Builtins<TermEngine> = {
   //  ?- atom_number('-2.5', N).
   //  N = -2.5
   'atom_number/2': (engine, atom, number) => {
-    if (isVariable(atom)) return engine.unify(atom, engine.atom(numberText(engine, number)));
-    if (!isAtom(atom) && !isString(atom)) throw typeError('atom', held(atom));
+    if (isVariable(atom)) return deliver(engine, atom, asNumberText(engine, number), 'atom');
+    if (!isAtom(atom) && !isString(atom)) return typeError('atom', held(atom));
     const value = bareNumber(engine, engine.text(atom));
     return value !== undefined && engine.unify(number, value);
   },
   'number_string/2': (engine, number, string) => {
-    if (isVariable(string)) return engine.unify(string, engine.string(numberText(engine, number)));
-    const value = bareNumber(engine, anyText(engine, string, 'list'));
+    if (isVariable(string)) return deliver(engine, string, asNumberText(engine, number), 'string');
+    const text = asText(engine, string, 'list');
+    if (text instanceof Fault) return text;
+    const value = bareNumber(engine, text);
     return value !== undefined && engine.unify(number, value);
   },
 
@@ -142,8 +146,9 @@ export const CONVERSIONS: Builtins<TermEngine> = {
   //  ?- name(X, [52,50]).
   //  X = 42
   'name/2': (engine, atomic, codes) => {
-    if (!isVariable(atomic)) return unifySpelling(engine, codes, requiredText(engine, atomic, 'atomic'), 'codes');
-    const text = requiredSpelling(engine, codes, 'codes');
+    const text = isVariable(atomic) ? asSpelling(engine, codes, 'codes') : asAtomic(engine, atomic);
+    if (text instanceof Fault) return text;
+    if (!isVariable(atomic)) return unifySpelling(engine, codes, text, 'codes');
     return engine.unify(atomic, bareNumber(engine, text) ?? engine.atom(text));
   },
 
@@ -155,8 +160,8 @@ export const CONVERSIONS: Builtins<TermEngine> = {
   //  Atom = abc
   'atom_string/2': between('atom', 'string'),
   'string_to_atom/2': between('string', 'atom'),
-  'text_to_string/2': (engine, text, string) => {
-    if (isNumber(text)) throw typeError('text', held(text));
-    return engine.unify(string, engine.string(anyText(engine, text)));
+  'text_to_string/2': (engine, cell, string) => {
+    const text = isNumber(cell) ? typeError('text', held(cell)) : asText(engine, cell);
+    return text instanceof Fault ? text : engine.unify(string, engine.string(text));
   },
 };

@@ -2,14 +2,16 @@
 import { toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { existenceError, representationError } from '../../vm/errors.js';
+import { existenceError, Fault, representationError } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import { isCompound, isNumber, isVariable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../core/term-access.js';
 import type { TermEngine } from '../core/views.js';
-import { expected, integerValue } from '../terms/arguments.js';
+import { expected, integerValue, orThrow } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, writeText } from '../terms/text.js';
+import { builtin } from '../terms/builtin.js';
+import { asText, writeText } from '../terms/text.js';
 
 const DAY_MILLISECONDS = 86_400_000;
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
@@ -58,22 +60,21 @@ function isSummerTime({ stamp, offset }: Moment): boolean {
   return offset < Math.max(localOffset(stamp - halfYear), localOffset(stamp + halfYear));
 }
 
-function numberValue(engine: TermEngine, cell: Cell, type: string): number {
-  if (!isNumber(cell)) throw expected(type, cell);
-  return toDouble(engine.numberOf(cell));
+function asSeconds(engine: TermEngine, cell: Cell): number | Fault {
+  return isNumber(cell) ? toDouble(engine.numberOf(cell)) : expected('float', cell);
 }
 
 /** Of `date/9` or `date/3`. Fields may overflow into the next, and without an offset the time is local. */
-function momentOfDate(engine: TermEngine, date: Cell, type: string): Moment {
+function momentOfDate(engine: TermEngine, date: Cell, type: string): Moment | Fault {
   if (!isCompound(date) || !(engine.hasFunctor(date, 'date', 9) || engine.hasFunctor(date, 'date', 3))) {
-    throw expected(type, date);
+    return expected(type, date);
   }
   const args = engine.args(date);
   const isGiven = (i: number): boolean => i < args.length && !isVariable(args[i]);
   const [year, month, day, hour, minute] = [0, 1, 1, 0, 0].map((omitted, i) =>
     i === 0 || isGiven(i) ? integerValue(engine, args[i]) : omitted,
   );
-  const seconds = 3600 * hour + 60 * minute + (isGiven(5) ? numberValue(engine, args[5], 'float') : 0);
+  const seconds = 3600 * hour + 60 * minute + (isGiven(5) ? orThrow(asSeconds(engine, args[5])) : 0);
   const shown = new Date(0).setUTCFullYear(year, month - 1, day) / 1000 + seconds;
   let offset = localOffset(shown + localOffset(shown));
   if (isGiven(6)) offset = integerValue(engine, args[6]);
@@ -87,15 +88,14 @@ function dateTerm({ clock, fraction, offset }: Moment, zone: Term, summer: Term)
   return compound('date', ...day, ...time, offset, zone, summer);
 }
 
-function stampDateTime(engine: TermEngine, stampCell: Cell, date: Cell, zone: Cell): boolean {
-  const stamp = numberValue(engine, stampCell, 'float');
+function stampDateTime(engine: TermEngine, stamp: number, date: Cell, zone: Cell): Outcome {
   let term: Term;
   if (zone === engine.atom('UTC')) term = dateTerm(new Moment(stamp, 0), 'UTC', '-');
   else if (engine.isInteger(zone)) term = dateTerm(new Moment(stamp, integerValue(engine, zone)), '-', '-');
   else if (engine.unify(zone, engine.atom('local'))) {
     const moment = new Moment(stamp);
     term = dateTerm(moment, localZone(stamp), String(isSummerTime(moment)));
-  } else throw expected('timezone', zone);
+  } else return expected('timezone', zone);
   return engine.unify(date, toHeap(engine, term));
 }
 
@@ -170,16 +170,20 @@ export const DATES: Builtins<TermEngine> = {
   //  Date is `date(Y,M,D,H,Min,S,Offset,Name,Summer)`; Zone is `local`, `'UTC'` or seconds west of Greenwich.
   //  ?- stamp_date_time(86400, Date, 0).
   //  Date = date(1970,1,2,0,0,0.0,0,-,-)
-  'stamp_date_time/3': stampDateTime,
-  'date_time_stamp/2': (engine, date, stamp) =>
-    engine.unify(stamp, engine.float(momentOfDate(engine, date, 'date').stamp)),
+  'stamp_date_time/3': builtin([asSeconds], stampDateTime),
+  'date_time_stamp/2': (engine, date, stamp) => {
+    const moment = momentOfDate(engine, date, 'date');
+    return moment instanceof Fault ? moment : engine.unify(stamp, engine.float(moment.stamp));
+  },
 
   //! format_time(+Output, +Format, +Time)
   //  Writes a stamp or a date by the directives of C's strftime, except those for weeks, to any output of format/3.
   //  ?- format_time(atom(Text), '%A %F', date(2024,2,29)).
   //  Text = 'Thursday 2024-02-29'
   'format_time/3': (engine, output, format, time) => {
-    const moment = isNumber(time) ? new Moment(numberValue(engine, time, 'time')) : momentOfDate(engine, time, 'time');
-    return writeText(engine, output, formatTime(moment, anyText(engine, format)));
+    const moment = isNumber(time) ? new Moment(toDouble(engine.numberOf(time))) : momentOfDate(engine, time, 'time');
+    if (moment instanceof Fault) return moment;
+    const template = asText(engine, format);
+    return template instanceof Fault ? template : writeText(engine, output, formatTime(moment, template));
   },
 };

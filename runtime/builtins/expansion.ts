@@ -7,8 +7,9 @@ import type { Module, Procedure } from '../core/module.js';
 import { builtinModes } from '../modules/builtin-modes.js';
 import { hasGoalHooks, hooksFor } from '../modules/hooks.js';
 import { findDefinition } from '../modules/resolve.js';
-import { atomText } from '../terms/arguments.js';
+import { asAtom } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { builtin } from '../terms/builtin.js';
 
 /** A declaration counts before the predicate has clauses, since the calls to it may come first in the file. */
 function declaredModes(engine: Engine, module: Module, name: string, arity: number): readonly Term[] | undefined {
@@ -22,21 +23,16 @@ function declaredModes(engine: Engine, module: Module, name: string, arity: numb
 
 export const EXPANSION: Builtins = {
   // Each as `Module/Arity`.
-  '$expansion_hooks/3': (engine, module, name, list) => {
-    const hooks = hooksFor(engine, engine.module(atomText(engine, module)), atomText(engine, name));
+  '$expansion_hooks/3': builtin([asAtom, asAtom], (engine, module, name, list) => {
+    const hooks = hooksFor(engine, engine.module(module), name);
     return engine.unify(
       list,
       toHeap(engine, listTerm(hooks.map(({ home, arity }) => compound('/', home.name, arity)))),
     );
-  },
+  }),
   '$has_goal_hooks/0': (engine) => hasGoalHooks(engine),
-  '$meta_modes/3': (engine, module, goal, list) => {
-    const modes = declaredModes(
-      engine,
-      engine.module(atomText(engine, module)),
-      engine.nameOf(goal),
-      engine.arityOf(goal),
-    );
+  '$meta_modes/3': builtin([asAtom], (engine, module, goal, list) => {
+    const modes = declaredModes(engine, engine.module(module), engine.nameOf(goal), engine.arityOf(goal));
     return modes !== undefined && engine.unify(list, toHeap(engine, listTerm([...modes])));
-  },
+  }),
 };

@@ -1,16 +1,17 @@
 // Files, directories, the environment and the shell. Each reaches only what the host has handed to the engine.
 import { Float } from '../../vm/code/term.js';
-import { domainError, held, permissionError } from '../../vm/errors.js';
-import type { Builtin } from '../../vm/link/predicate.js';
-import { isVariable, Known } from '../../vm/memory/cells.js';
+import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import { isVariable, Known, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { onFiles, pathIn } from '../streams/file-system.js';
 import type { Attempt } from '../streams/file-system.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText } from '../terms/arguments.js';
+import { asAtom } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, unifyText } from '../terms/text.js';
+import { asTerm, builtin } from '../terms/builtin.js';
+import { asText, unifyText } from '../terms/text.js';
 
 /** What to tell of a failure with the file that a cell names, and the host's name for it. */
 function located(engine: IoEngine, cell: Cell, action: string, kind: string): [Attempt, string] {
@@ -40,8 +41,8 @@ function splitPath(path: string): [string, string] {
   return [names.join('/') || (path.startsWith('/') ? '/' : '.'), base];
 }
 
-function mayAccess(engine: IoEngine, cell: Cell, mode: string): boolean {
-  if (!/^(read|write|append|execute|search|exist|none)$/.test(mode)) throw domainError('io_mode', mode);
+function mayAccess(engine: IoEngine, cell: Cell, mode: string): Outcome {
+  if (!/^(read|write|append|execute|search|exist|none)$/.test(mode)) return domainError('io_mode', mode);
   if (mode === 'none') return true;
   const [attempt, path] = located(engine, cell, 'access', 'file');
   const exists = kindOf(engine, cell) !== undefined;
@@ -53,11 +54,12 @@ function mayAccess(engine: IoEngine, cell: Cell, mode: string): boolean {
 
 const withoutDot = (extension: string): string => extension.replace(/^\./, '');
 
-function shell(engine: IoEngine, command: Cell): number {
-  const text = anyText(engine, command);
-  if (engine.host.shell === undefined) throw permissionError('execute', 'command', held(command));
+function shell(engine: IoEngine, command: Cell, status: Cell): Outcome {
+  const text = asText(engine, command);
+  if (text instanceof Fault) return text;
+  if (engine.host.shell === undefined) return permissionError('execute', 'command', held(command));
   streamsOf(engine).output.flush();
-  return engine.host.shell(text);
+  return engine.unify(status, engine.integer(engine.host.shell(text)));
 }
 
 export const FILES: Builtins<IoEngine> = {
@@ -69,7 +71,7 @@ export const FILES: Builtins<IoEngine> = {
   //  true
   'exists_file/1': (engine, path) => kindOf(engine, path) === 'file',
   'exists_directory/1': (engine, path) => kindOf(engine, path) === 'directory',
-  'access_file/2': (engine, path, mode) => mayAccess(engine, path, atomText(engine, mode)),
+  'access_file/2': builtin([asTerm, asAtom], mayAccess),
 
   //! delete_file(+File)
   //! rename_file(+File, +NewName)
@@ -117,7 +119,9 @@ export const FILES: Builtins<IoEngine> = {
   //  false
   'tmp_file/2': (engine, base, file) => {
     const attempt = { action: 'create', kind: 'temporary_file', culprit: held(base) };
-    return engine.unify(file, engine.atom(onFiles(engine, attempt, 'temporaryPath', anyText(engine, base))));
+    const name = asText(engine, base);
+    if (name instanceof Fault) return name;
+    return engine.unify(file, engine.atom(onFiles(engine, attempt, 'temporaryPath', name)));
   },
 
   // The path as seen from a file, or with `[]` from the working directory.
@@ -132,9 +136,10 @@ export const FILES: Builtins<IoEngine> = {
   //  Give the two parts of a path.
   //  ?- file_directory_name('/home/ann/a.pl', Directory), file_base_name('/home/ann/a.pl', Name).
   //  Directory = '/home/ann', Name = 'a.pl'
-  'file_directory_name/2': (engine, path, directory) =>
-    unifyText(engine, directory, splitPath(anyText(engine, path))[0], 'atom'),
-  'file_base_name/2': (engine, path, name) => unifyText(engine, name, splitPath(anyText(engine, path))[1], 'atom'),
+  'file_directory_name/2': builtin([asText], (engine, path, directory) =>
+    unifyText(engine, directory, splitPath(path)[0], 'atom'),
+  ),
+  'file_base_name/2': builtin([asText], (engine, path, name) => unifyText(engine, name, splitPath(path)[1], 'atom')),
 
   //! file_name_extension(?Base, ?Extension, ?Name)
   //  Name is Base with the extension, which is not added twice.
@@ -142,16 +147,20 @@ export const FILES: Builtins<IoEngine> = {
   //  Base = a, Extension = pl, Name = 'b.txt'
   'file_name_extension/3': (engine, base, extension, name) => {
     if (isVariable(name)) {
-      const stem = anyText(engine, base);
-      const ending = `.${withoutDot(anyText(engine, extension))}`;
+      const stem = asText(engine, base);
+      if (stem instanceof Fault) return stem;
+      const given = asText(engine, extension);
+      if (given instanceof Fault) return given;
+      const ending = `.${withoutDot(given)}`;
       return engine.unify(name, engine.atom(ending === '.' || stem.endsWith(ending) ? stem : stem + ending));
     }
-    const whole = anyText(engine, name);
+    const whole = asText(engine, name);
+    if (whole instanceof Fault) return whole;
+    const given = isVariable(extension) ? undefined : asText(engine, extension);
+    if (given instanceof Fault) return given;
     const dot = whole.lastIndexOf('.') > whole.lastIndexOf('/') ? whole.lastIndexOf('.') : whole.length;
     const found = whole.slice(dot + 1);
-    const matches = isVariable(extension)
-      ? engine.unify(extension, engine.atom(found))
-      : withoutDot(anyText(engine, extension)) === found;
+    const matches = given === undefined ? engine.unify(extension, engine.atom(found)) : withoutDot(given) === found;
     return matches && unifyText(engine, base, whole.slice(0, dot), 'atom');
   },
 
@@ -160,8 +169,9 @@ export const FILES: Builtins<IoEngine> = {
   //  ?- catch(getenv('NO SUCH VARIABLE', _), error(permission_error(_, _, _), _), fail).
   //  false
   'getenv/2': (engine, name, value) => {
-    const key = anyText(engine, name);
-    if (engine.host.getenv === undefined) throw permissionError('access', 'environment', held(name));
+    const key = asText(engine, name);
+    if (key instanceof Fault) return key;
+    if (engine.host.getenv === undefined) return permissionError('access', 'environment', held(name));
     const text = engine.host.getenv(key);
     return typeof text === 'string' && unifyText(engine, value, text, 'atom');
   },
@@ -171,6 +181,6 @@ export const FILES: Builtins<IoEngine> = {
   //  Runs a command of the operating system; shell/1 fails unless its status is 0.
   //  ?- shell(_).
   //  throws instantiation_error
-  'shell/1': (engine, command) => shell(engine, command) === 0,
-  'shell/2': (engine, command, status) => engine.unify(status, engine.integer(shell(engine, command))),
+  'shell/1': (engine, command) => shell(engine, command, smallInteger(0)),
+  'shell/2': shell,
 };

@@ -16,7 +16,7 @@ import type { Flag } from '../flags/flag.js';
 import { textFlags } from '../flags/text-flags.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
 import { tablingFlags } from '../tabling/flags.js';
-import { atomText, isStrict, listCells, stripModule } from '../terms/arguments.js';
+import { asAtom, asList, isStrict, stripModule } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { arithmeticFlags } from './float-flags.js';
 import { ISO_MAX_ARITY } from './terms.js';
@@ -138,15 +138,15 @@ class Flags {
   }
 }
 
-function checkedValue(engine: Engine, name: string, { values }: Pick<Flag, 'values'>, value: Term): Term {
+function checkedValue(engine: Engine, name: string, { values }: Pick<Flag, 'values'>, value: Term): Term | Fault {
   if (values === undefined) return value;
   if (values === 'bool' && BOOLEANS.has(value)) return BOOLEANS.get(value) as Term;
   if (values === 'atom' && typeof value === 'string') return value;
   if (values === 'float' && (value instanceof Float || typeOf(value) === 'integer'))
     return value instanceof Float ? value : new Float(Number(value));
   if (typeof values === 'string' ? typeOf(value) === values : values.includes(value)) return value;
-  if (engine.iso) throw domainError('flag_value', compound('+', name, value));
-  throw typeof values === 'string' ? typeError(values, value) : domainError(name, value);
+  if (engine.iso) return domainError('flag_value', compound('+', name, value));
+  return typeof values === 'string' ? typeError(values, value) : domainError(name, value);
 }
 
 /** A flag's name may have a module before it. */
@@ -155,35 +155,40 @@ function addressed(engine: Engine, key: Cell): { module: Module; term: Cell } {
 }
 
 /** For a name that set_prolog_flag/2 does not know. */
-function newFlag(engine: Engine, name: string): Flag {
-  if (isStrict(engine)) throw domainError('prolog_flag', name);
+function newFlag(engine: Engine, name: string): Flag | Fault {
+  if (isStrict(engine)) return domainError('prolog_flag', name);
   const { byName } = engine.state(Flags);
   const dormant = dormantFlag(engine, name);
   const policy = dormant === undefined && byName.get('user_flags')?.get(engine.user);
-  if (policy === 'error') throw existenceError('prolog_flag', name);
+  if (policy === 'error') return existenceError('prolog_flag', name);
   if (policy === 'warning') warnOnce(engine, `set_prolog_flag/2: the flag ${name} is new; use create_prolog_flag/3`);
   const flag = dormant ?? untyped(name);
   byName.set(name, flag);
   return flag;
 }
 
-function setFlag(engine: Engine, key: Cell, valueCell: Cell): boolean {
-  if (isVariable(valueCell)) throw instantiationError();
+function setFlag(engine: Engine, key: Cell, valueCell: Cell): Outcome {
+  if (isVariable(valueCell)) return instantiationError();
   const { module, term } = addressed(engine, key);
-  const name = atomText(engine, term);
+  const name = asAtom(engine, term);
+  if (name instanceof Fault) return name;
   const given = fromHeap(engine, valueCell);
   const flag = engine.state(Flags).byName.get(name) ?? newFlag(engine, name);
+  if (flag instanceof Fault) return flag;
   const value = checkedValue(engine, name, flag, given);
-  if (flag.set === undefined) throw permissionError('modify', 'flag', name);
+  if (value instanceof Fault) return value;
+  if (flag.set === undefined) return permissionError('modify', 'flag', name);
   flag.set(value, module);
   return true;
 }
 
-function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList: Cell): boolean {
-  const name = atomText(engine, nameCell);
+function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList: Cell): Outcome {
+  const name = asAtom(engine, nameCell);
+  if (name instanceof Fault) return name;
   const given = fromHeap(engine, valueCell);
-  if (given instanceof Variable) throw instantiationError();
-  listCells(engine, optionList);
+  if (given instanceof Variable) return instantiationError();
+  const list = asList(engine, optionList);
+  if (list instanceof Fault) return list;
   const options = listItems(fromHeap(engine, optionList)) as Term[];
   const option = (key: string): Term | undefined =>
     (options.find((each) => hasFunctor(each, key, 1)) as Compound | undefined)?.args[0];
@@ -200,6 +205,7 @@ function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList:
       ? typeOf(given)
       : undefined;
   const value = checkedValue(engine, name, { values }, given);
+  if (value instanceof Fault) return value;
   byName.set(name, { ...(option('access') === 'read_only' ? constant(value) : stored(value)), values });
   return true;
 }
@@ -215,8 +221,10 @@ function currentFlag(engine: Engine, key: Cell, value: Cell): Outcome {
         engine.unify(found, toHeap(engine, flag.get(module))),
     );
   }
-  const flag = byName.get(atomText(engine, name));
-  if (flag === undefined && isStrict(engine)) throw domainError('prolog_flag', held(name));
+  const text = asAtom(engine, name);
+  if (text instanceof Fault) return text;
+  const flag = byName.get(text);
+  if (flag === undefined && isStrict(engine)) return domainError('prolog_flag', held(name));
   return flag !== undefined && engine.unify(value, toHeap(engine, flag.get(module)));
 }
 

@@ -1,4 +1,5 @@
 // format/1,2,3, and output to text.
+import { Fault } from '../../vm/errors.js';
 import { isCompound, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { IoEngine } from '../core/views.js';
@@ -7,9 +8,10 @@ import type { StreamArgument } from '../streams/access.js';
 import { FileOutput } from '../streams/file-output.js';
 import { Formatter } from '../streams/format/format.js';
 import { MemoryOutput } from '../streams/output.js';
-import { sinkForm, unifySink } from '../streams/sink.js';
+import { asSink, unifySink } from '../streams/sink.js';
 import { streamsOf } from '../streams/table.js';
 import type { Builtins } from '../terms/arguments.js';
+import { builtin } from '../terms/builtin.js';
 
 function formatToStream(engine: IoEngine, cell: StreamArgument, template: Cell, args: Cell): boolean {
   const stream = writable(engine, cell);
@@ -36,21 +38,23 @@ export const FORMAT: Builtins<IoEngine> = {
   'format/3': (engine, output, template, args) => {
     if (!isCompound(output) || streamsOf(engine).isStreamTerm(output))
       return formatToStream(engine, output, template, args);
-    sinkForm(engine, output);
+    const form = asSink(engine, output);
+    if (form instanceof Fault) return form;
     const formatter = new Formatter(engine, 0);
-    return formatter.run(template, args) && unifySink(engine, output, formatter.whole);
+    return formatter.run(template, args) && unifySink(engine, output, form, formatter.whole);
   },
 
   // The three steps of with_output_to/2.
-  '$begin_capture/3': (engine, sink, memory, previous) => {
-    sinkForm(engine, sink);
+  '$begin_capture/3': builtin([asSink], (engine, _form, memory, previous) => {
     const streams = streamsOf(engine);
     unifyStream(engine, previous, streams.output);
     return unifyStream(engine, memory, (streams.output = streams.add(new MemoryOutput(engine))));
-  },
+  }),
   '$captured/2': (engine, memory, sink) => {
     const stream = streamsOf(engine).get(memory);
-    return stream instanceof MemoryOutput && unifySink(engine, sink, stream.text);
+    if (!(stream instanceof MemoryOutput)) return false;
+    const form = asSink(engine, sink);
+    return form instanceof Fault ? form : unifySink(engine, sink, form, stream.text);
   },
   '$end_capture/2': (engine, memory, previous) => {
     const streams = streamsOf(engine);

@@ -5,6 +5,7 @@ import { compound, hasFunctor, listItems, Variable } from '../../vm/code/term.js
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import { isCallable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
@@ -14,8 +15,9 @@ import { ownProperty } from '../loader/ownership.js';
 import { loaderOf } from '../loader/state.js';
 import { changeStyle, expectDialect } from '../loader/style.js';
 import { eachItem } from '../modules/indicators.js';
-import { atomText, requireCallable } from '../terms/arguments.js';
+import { asAtom, asCallable, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { asTerm, builtin } from '../terms/builtin.js';
 import { SOURCES } from './sources.js';
 
 function declaration(key: string): [string, Builtin<Engine>] {
@@ -32,13 +34,14 @@ function declaration(key: string): [string, Builtin<Engine>] {
   return [key, run];
 }
 
-function initialization(engine: Engine, cell: Cell, when: string): boolean {
+function initialization(engine: Engine, cell: Cell, when: string): Outcome {
   const loader = loaderOf(engine);
   const { context: module } = engine;
   const load = loader.current;
-  const goal = fromHeap(engine, requireCallable(cell));
+  if (!isCallable(cell)) return expected('callable', cell);
+  const goal = fromHeap(engine, cell);
   if (!/^(now|after_load|program|main|restore|(restore|prepare)_state)$/.test(when))
-    throw domainError('initialization_type', when);
+    return domainError('initialization_type', when);
   // These wait for a saved state, and there are none.
   if (/^(restore|prepare)/.test(when)) return true;
   if (when === 'main') loader.mainGoal = compound(':', module.name, goal);
@@ -52,7 +55,7 @@ function initialization(engine: Engine, cell: Cell, when: string): boolean {
 
 function atHalt(engine: Engine, cell: Cell): boolean {
   const { haltGoals } = loaderOf(engine);
-  const goal = compound(':', engine.context.name, fromHeap(engine, requireCallable(cell)));
+  const goal = compound(':', engine.context.name, fromHeap(engine, cell));
   haltGoals.push(goal);
   ownProperty(
     engine,
@@ -126,7 +129,7 @@ export const LOAD: Builtins = {
   //! initialization(:Goal, +When)
   //  Runs Goal after its file is loaded; or `now`; with `program` after all files; with `main` as the program, which then halts.
   'initialization/1': (engine, goal) => initialization(engine, goal, 'after_load'),
-  'initialization/2': (engine, goal, when) => initialization(engine, goal, atomText(engine, when)),
+  'initialization/2': builtin([asTerm, asAtom], initialization),
 
   //! compile_aux_clauses(+Clauses)
   //  Adds clauses to the file that is being loaded, on behalf of an expansion.
@@ -135,7 +138,7 @@ export const LOAD: Builtins = {
   'compile_aux_clauses/1': (engine, cell) => {
     const { current } = loaderOf(engine);
     const clauses = fromHeap(engine, cell);
-    if (!(current instanceof Intake)) throw permissionError('compile', 'clauses', clauses);
+    if (!(current instanceof Intake)) return permissionError('compile', 'clauses', clauses);
     for (const clause of listItems(clauses) ?? [clauses]) {
       if (hasFunctor(clause, ':-', 1)) current.runDirective(clause.args[0]);
       else current.addClause(clause, true);
@@ -145,7 +148,7 @@ export const LOAD: Builtins = {
 
   //! at_halt(:Goal)
   //  Has the command run Goal once before it exits.
-  'at_halt/1': atHalt,
+  'at_halt/1': builtin([asCallable], atHalt),
 
   //! style_check(+Change)
   //  Turns the warning `singleton` or `discontiguous` on with `+` and off with `-`, up to the end of the file; `?` asks.
@@ -157,7 +160,7 @@ export const LOAD: Builtins = {
   //  Sets the `dialect` of prolog_load_context/2. Any but `swi` gets a warning, since none is emulated.
   //  ?- expects_dialect(swi).
   //  true
-  'expects_dialect/1': (engine, dialect) => (expectDialect(engine, atomText(engine, dialect)), true),
+  'expects_dialect/1': builtin([asAtom], (engine, dialect) => (expectDialect(engine, dialect), true)),
 
   ...SOURCES,
 

@@ -1,9 +1,10 @@
 // The MD5 digest of RFC 1321, which puzzles use as a source of repeatable noise.
+import { Fault } from '../../vm/errors.js';
 import type { IoEngine } from '../core/views.js';
 import { encodable, encode, encodingNamed } from '../streams/encoding.js';
 import { optionsIn } from '../streams/options.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, unifyText } from '../terms/text.js';
+import { asText, unifyText } from '../terms/text.js';
 
 const BLOCK_BYTES = 64;
 const LENGTH_BYTES = 8;
@@ -59,7 +60,9 @@ export const MD5: Builtins<IoEngine> = {
   'md5_hash/3': (engine, text, hash, options) => {
     const named = optionsIn(engine, options, 'md5_option').find(({ name }) => name === 'encoding');
     const encoding = encodingNamed(named?.atom() ?? 'utf8');
-    const bytes = encode(encodable(anyText(engine, text), encoding, 'error'), encoding);
+    const message = asText(engine, text);
+    if (message instanceof Fault) return message;
+    const bytes = encode(encodable(message, encoding, 'error'), encoding);
     return unifyText(engine, hash, md5(engine, bytes), 'atom');
   },
 };

@@ -1,8 +1,8 @@
 // Inspecting and changing modules, with the primitives under library/system/modules.pl.
 import { compound, indicator, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { isAtom, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { Fault } from '../../vm/errors.js';
+import { isAtom, isCallable, isVariable } from '../../vm/memory/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
@@ -13,12 +13,15 @@ import { inContext } from '../modules/context.js';
 import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { setBases } from '../modules/inheritance.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
-import { atomText, listCells, requireCallable, stripModule } from '../terms/arguments.js';
+import { asAtom, expected, listCells, orThrow, stripModule } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { builtin } from '../terms/builtin.js';
+import type { Reader } from '../terms/builtin.js';
 import { programModules } from './predicate-names.js';
 import { isSystemLibrary } from './predicate-properties.js';
 
-const moduleNamed = (engine: Engine, name: Cell): Module => engine.module(atomText(engine, name));
+const asModule: Reader<Module> = (engine, name) =>
+  isAtom(name) ? engine.module(engine.text(name)) : expected('atom', name);
 
 function usualClass(engine: Engine, module: Module): string {
   if (module === engine.system || isSystemLibrary(module)) return 'system';
@@ -49,10 +52,10 @@ export const MODULES: Builtins = {
   //  Makes Module the one in which queries are read and run.
   //  ?- module(user).
   //  true
-  'module/1': (engine, name) => {
-    engine.queryModule = moduleNamed(engine, name);
+  'module/1': builtin([asModule], (engine, module) => {
+    engine.queryModule = module;
     return true;
-  },
+  }),
 
   //! context_module(-Module)
   //  Module is that of the running clause, or of its caller if the predicate is transparent.
@@ -94,31 +97,36 @@ export const MODULES: Builtins = {
   },
 
   '$current_source_module/1': (engine, name) => engine.unify(name, engine.atom(engine.sourceModule.name)),
-  '$set_source_module/1': (engine, name) => {
+  '$set_source_module/1': builtin([asModule], (engine, module) => {
     const { current } = loaderOf(engine);
-    if (current === undefined) engine.queryModule = moduleNamed(engine, name);
-    else current.module = moduleNamed(engine, name);
+    if (current === undefined) engine.queryModule = module;
+    else current.module = module;
     return true;
-  },
+  }),
 
-  '$module_properties/2': (engine, name, list) =>
-    engine.unify(list, toHeap(engine, listTerm(propertiesOf(engine, moduleNamed(engine, name))))),
-  '$set_module_class/2': (engine, name, kind) => {
-    moduleNamed(engine, name).declaredClass = atomText(engine, kind);
+  '$module_properties/2': builtin([asModule], (engine, module, list) =>
+    engine.unify(list, toHeap(engine, listTerm(propertiesOf(engine, module)))),
+  ),
+  '$set_module_class/2': builtin([asModule, asAtom], (engine, module, kind) => {
+    module.declaredClass = kind;
     return true;
-  },
-  '$module_bases/2': (engine, name, list) =>
-    engine.unify(list, engine.list(moduleNamed(engine, name).bases.map(({ atom }) => atom))),
+  }),
+  '$module_bases/2': builtin([asModule], (engine, module, list) =>
+    engine.unify(list, engine.list(module.bases.map(({ atom }) => atom))),
+  ),
   '$set_module_bases/2': (engine, name, list) => {
-    const bases = listCells(engine, list).map((base) => moduleNamed(engine, base));
-    setBases(engine, moduleNamed(engine, name), bases);
+    const bases = listCells(engine, list).map((base) => orThrow(asModule(engine, base)));
+    setBases(engine, orThrow(asModule(engine, name)), bases);
     return true;
   },
 
   // The goal is no control construct.
   '$call_in_context/2': (engine, qualified, context) => {
     const { module, term: goal } = stripModule(engine, qualified);
-    const procedure = module.procedureOf(engine.functorOf(requireCallable(goal)));
-    return engine.tailCall(inContext(engine, procedure, moduleNamed(engine, context)), engine.args(goal));
+    if (!isCallable(goal)) return expected('callable', goal);
+    const procedure = module.procedureOf(engine.functorOf(goal));
+    const home = asModule(engine, context);
+    if (home instanceof Fault) return home;
+    return engine.tailCall(inContext(engine, procedure, home), engine.args(goal));
   },
 };

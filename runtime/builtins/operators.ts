@@ -13,14 +13,12 @@ export const OPERATORS: Builtins = {
   //  brings back the inherited one.
   //  ?- op(700, xfx, likes), current_op(P, T, likes).
   //  P = 700, T = xfx
-  'op/3': (engine, ...args) => {
+  'op/3': (engine, ...args) =>
     defineOperators(
       engine,
       engine.sourceModule,
       args.map((cell) => fromHeap(engine, cell)),
-    );
-    return true;
-  },
+    ),
 
   //! current_op(?Priority, ?Type, ?Name)
   //  Name is an operator.
@@ -30,9 +28,9 @@ export const OPERATORS: Builtins = {
     const { module, term: nameCell } = stripModule(engine, qualified, engine.sourceModule);
     const wanted = [priorityCell, typeCell, nameCell].map((cell) => fromHeap(engine, cell));
     const [priority, type, name] = wanted.map((term) => (term instanceof Variable ? undefined : term));
-    if (priority !== undefined && !isPriority(priority)) throw domainError('operator_priority', priority);
-    if (type !== undefined && !isType(type)) throw domainError('operator_specifier', type);
-    if (name !== undefined && typeof name !== 'string') throw typeError('atom', name);
+    if (priority !== undefined && !isPriority(priority)) return domainError('operator_priority', priority);
+    if (type !== undefined && !isType(type)) return domainError('operator_specifier', type);
+    if (name !== undefined && typeof name !== 'string') return typeError('atom', name);
     const matches = [...module.operators.entries()].filter(
       (entry) =>
         entry.priority === (priority ?? entry.priority) &&

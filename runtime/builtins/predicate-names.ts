@@ -1,6 +1,6 @@
 // Finds the predicates that a pattern names, in which the module, the name or the arity may be open.
 import type { Functor } from '../../vm/code/instructions.js';
-import { held, typeError } from '../../vm/errors.js';
+import { Fault, held, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isCallable, isCompound, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -9,7 +9,7 @@ import { exportsOf, libraryThatExports } from '../core/libraries.js';
 import type { Module } from '../core/module.js';
 import { proceduresNamed } from '../modules/name-index.js';
 import { definitionIn, visibleIn } from '../modules/resolve.js';
-import { atomText, isQualified, isStrict, naturalValue, stripModule } from '../terms/arguments.js';
+import { asNatural, expected, isQualified, isStrict, stripModule } from '../terms/arguments.js';
 import { skeleton } from './terms.js';
 
 /** A predicate by the name that a module has for it. */
@@ -105,7 +105,7 @@ export function currentPredicate(engine: Engine, qualified: Cell): Outcome {
   const isGrammar = isCompound(spec) && engine.hasFunctor(spec, '//', 2) && !isStrict(engine);
   const hidden = isGrammar ? 2 : 0;
   if (!isVariable(spec) && !isGrammar && !(isCompound(spec) && engine.hasFunctor(spec, '/', 2))) {
-    throw typeError('predicate_indicator', held(spec));
+    return typeError('predicate_indicator', held(spec));
   }
   const [nameCell, arityCell] = isVariable(spec) ? [spec, spec] : engine.args(spec);
   if (isQualified(engine, nameCell)) {
@@ -115,10 +115,12 @@ export function currentPredicate(engine: Engine, qualified: Cell): Outcome {
   }
   const isNatural = engine.isInteger(arityCell) && !(engine.iso && Number(engine.numberOf(arityCell)) < 0);
   if (!(isVariable(nameCell) || isAtom(nameCell)) || !(isVariable(arityCell) || isNatural)) {
-    throw typeError('predicate_indicator', held(spec));
+    return typeError('predicate_indicator', held(spec));
   }
   const name = isAtom(nameCell) ? engine.text(nameCell) : undefined;
-  const arity = isNatural ? naturalValue(engine, arityCell) + hidden : undefined;
+  const written = isNatural ? asNatural(engine, arityCell) : undefined;
+  if (written instanceof Fault) return written;
+  const arity = written === undefined ? undefined : written + hidden;
   if (module !== undefined && name !== undefined && arity !== undefined) return isKnown(engine, module, name, arity);
   const found = withBuiltins(engine, module, name, arity).filter((each) => each.arity >= hidden);
   return engine.choose(found, (each, wanted) => {
@@ -136,14 +138,15 @@ export function unifyHead(engine: Engine, qualified: Cell, { home, name, arity }
 
 export function currentHead(engine: Engine, nameCell: Cell, qualified: Cell): Outcome {
   const { module, term: head } = scopeOf(engine, qualified);
-  if (!isVariable(head) && !isCallable(head)) throw typeError('callable', held(head));
+  if (!isVariable(head) && !isCallable(head)) return typeError('callable', held(head));
   if (module !== undefined && !isVariable(head)) {
     const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
     const canBeLoaded = !isStrict(engine) && libraryThatExports(engine.options.libraries, name, arity) !== undefined;
     return (canBeLoaded || isKnown(engine, module, name, arity)) && engine.unify(nameCell, engine.atom(name));
   }
+  if (isVariable(head) && !isVariable(nameCell) && !isAtom(nameCell)) return expected('atom', nameCell);
   const found = isVariable(head)
-    ? definedIn(engine, module, isVariable(nameCell) ? undefined : atomText(engine, nameCell))
+    ? definedIn(engine, module, isVariable(nameCell) ? undefined : engine.text(nameCell))
     : definedIn(engine, module, engine.nameOf(head), engine.arityOf(head));
   return engine.choose(
     found,

@@ -103,7 +103,7 @@ export const SOURCES: Builtins = {
     const spec = fromHeap(engine, cell);
     const source = loader.sources.get(loadedPath(engine, spec) ?? '');
     if (source?.kind !== 'file') return true;
-    if (loader.isLoading(source)) throw permissionError('unload', 'source_sink', spec);
+    if (loader.isLoading(source)) return permissionError('unload', 'source_sink', spec);
     unloadSource(engine, source);
     return true;
   },

@@ -1,7 +1,7 @@
 // Opening, closing, choosing and inspecting streams.
 import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { uninstantiationError } from '../../vm/errors.js';
-import type { Builtin } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isCallable, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { toHeap } from '../core/term-access.js';
@@ -16,23 +16,25 @@ import { isProperty, positionIn, propertiesOf, requirePosition, setProperty } fr
 import { MODES } from '../streams/stream.js';
 import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import { atomText, integerValue, isStrict } from '../terms/arguments.js';
+import { asAtom, asInteger, isStrict } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText } from '../terms/text.js';
+import { builtin } from '../terms/builtin.js';
+import { asText } from '../terms/text.js';
 import { STREAM_BLOCKS } from './stream-blocks.js';
 
-function open(engine: IoEngine, source: Cell, modeCell: Cell, target: Cell, list: Cell): boolean {
-  if (isVariable(source)) throw instantiationError();
-  const name = atomText(engine, modeCell);
+function open(engine: IoEngine, source: Cell, modeCell: Cell, target: Cell, list: Cell): Outcome {
+  if (isVariable(source)) return instantiationError();
+  const name = asAtom(engine, modeCell);
+  if (name instanceof Fault) return name;
   const options = optionsIn(engine, list, 'stream_option');
-  if (!isVariable(target)) throw uninstantiationError(held(target));
+  if (!isVariable(target)) return uninstantiationError(held(target));
   const mode = MODES.find((each) => each === name);
-  if (mode === undefined || (engine.iso && mode === 'update')) throw domainError('io_mode', name);
+  if (mode === undefined || (engine.iso && mode === 'update')) return domainError('io_mode', name);
   return unifyStream(engine, target, openFile(engine, source, mode, options));
 }
 
-function close(engine: IoEngine, cell: Cell, list: Cell): boolean {
-  if (isVariable(cell)) throw instantiationError();
+function close(engine: IoEngine, cell: Cell, list: Cell): Outcome {
+  if (isVariable(cell)) return instantiationError();
   let isForced = false;
   for (const option of optionsIn(engine, list, 'close_option')) {
     if (option.name === 'force') isForced = option.boolean();
@@ -49,9 +51,9 @@ function close(engine: IoEngine, cell: Cell, list: Cell): boolean {
 }
 
 /** ISO takes no alias where a stream term is to be matched. */
-function givenStream(engine: IoEngine, cell: Cell): Stream {
+function givenStream(engine: IoEngine, cell: Cell): Stream | Fault {
   const streams = streamsOf(engine);
-  if (isStrict(engine) && !(streams.isStreamTerm(cell) && streams.find(cell))) throw domainError('stream', held(cell));
+  if (isStrict(engine) && !(streams.isStreamTerm(cell) && streams.find(cell))) return domainError('stream', held(cell));
   return streams.get(cell);
 }
 
@@ -59,7 +61,9 @@ const current =
   (direction: 'input' | 'output'): Builtin<IoEngine> =>
   (engine, cell) => {
     const stream = streamsOf(engine)[direction];
-    return isVariable(cell) ? unifyStream(engine, cell, stream) : givenStream(engine, cell) === stream;
+    if (isVariable(cell)) return unifyStream(engine, cell, stream);
+    const given = givenStream(engine, cell);
+    return given instanceof Fault ? given : given === stream;
   };
 
 const counter =
@@ -86,11 +90,11 @@ export const STREAMS: Builtins<IoEngine> = {
   //  Opens a stream that reads Text, or one that drops what is written to it.
   //  ?- open_string("point(1, 2).", _S), read(_S, Term).
   //  Term = point(1,2)
-  'open_string/2': (engine, text, target) => {
-    const stream = new InputStream(engine, anyText(engine, text));
+  'open_string/2': builtin([asText], (engine, text, target) => {
+    const stream = new InputStream(engine, text);
     stream.canReposition = true;
     return unifyStream(engine, target, streamsOf(engine).add(stream));
-  },
+  }),
   'open_null_stream/1': (engine, target) => unifyStream(engine, target, streamsOf(engine).add(new NullOutput())),
 
   //! close(+Stream)
@@ -148,10 +152,12 @@ export const STREAMS: Builtins<IoEngine> = {
   //  Mode = read
   'stream_property/2': (engine, cell, property) => {
     const isOpen = isVariable(cell);
-    const streams = isOpen ? [...streamsOf(engine).open.values()] : [givenStream(engine, cell)];
+    const given = isOpen ? undefined : givenStream(engine, cell);
+    if (given instanceof Fault) return given;
+    const streams = given === undefined ? [...streamsOf(engine).open.values()] : [given];
     const name = isVariable(property) ? undefined : isCallable(property) ? engine.nameOf(property) : '';
     if (isStrict(engine) && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
-      throw domainError('stream_property', held(property));
+      return domainError('stream_property', held(property));
     }
     const matches = streams
       .flatMap((stream) => propertiesOf(engine, stream, name).map((term) => ({ stream, term })))
@@ -169,7 +175,7 @@ export const STREAMS: Builtins<IoEngine> = {
   //  ?- open_string("a", _S), set_stream(_S, alias(data)), get_char(data, C).
   //  C = a
   'set_stream/2': (engine, cell, attribute) => {
-    if (isVariable(attribute)) throw instantiationError();
+    if (isVariable(attribute)) return instantiationError();
     return setProperty(engine, streamsOf(engine).get(cell), new Option(engine, attribute, 'stream_attribute'));
   },
 
@@ -179,10 +185,10 @@ export const STREAMS: Builtins<IoEngine> = {
   //     get_char(_S, B).
   //  A = a, B = a
   'set_stream_position/2': (engine, cell, term) => {
-    if (isVariable(term)) throw instantiationError();
+    if (isVariable(term)) return instantiationError();
     const stream = streamsOf(engine).get(cell);
     const position = positionIn(engine, term);
-    if (!stream.canReposition) throw permissionError('reposition', 'stream', held(cell));
+    if (!stream.canReposition) return permissionError('reposition', 'stream', held(cell));
     stream.moveTo(position);
     return true;
   },
@@ -192,15 +198,17 @@ export const STREAMS: Builtins<IoEngine> = {
   //  ?- open_string("abc", _S), seek(_S, 1, bof, Place), get_char(_S, C).
   //  Place = 1, C = b
   'seek/4': (engine, cell, offsetCell, fromCell, place) => {
-    const offset = integerValue(engine, offsetCell);
-    const from = atomText(engine, fromCell);
-    if (!/^(bof|current|eof)$/.test(from)) throw domainError('seek_method', from);
+    const offset = asInteger(engine, offsetCell);
+    if (offset instanceof Fault) return offset;
+    const from = asAtom(engine, fromCell);
+    if (from instanceof Fault) return from;
+    if (!/^(bof|current|eof)$/.test(from)) return domainError('seek_method', from);
     const stream = streamsOf(engine).get(cell);
     const here = stream.position.bytes;
     const target = offset + (from === 'bof' ? 0 : from === 'current' ? here : stream.size);
-    if (target < 0 || !Number.isSafeInteger(target)) throw domainError('position', held(offsetCell));
+    if (target < 0 || !Number.isSafeInteger(target)) return domainError('position', held(offsetCell));
     if (target !== here) {
-      if (!stream.canReposition) throw permissionError('reposition', 'stream', held(cell));
+      if (!stream.canReposition) return permissionError('reposition', 'stream', held(cell));
       stream.seek(target);
     } else if (stream instanceof InputStream && stream.canReposition) stream.isPastEnd = false;
     return engine.unify(place, engine.integer(target));
@@ -226,11 +234,13 @@ export const STREAMS: Builtins<IoEngine> = {
   'prompt/2': (engine, old, next) => {
     const { standardInput } = streamsOf(engine);
     if (!engine.unify(old, engine.atom(standardInput.prompt))) return false;
-    standardInput.prompt = anyText(engine, engine.deref(next));
+    const prompt = asText(engine, engine.deref(next));
+    if (prompt instanceof Fault) return prompt;
+    standardInput.prompt = prompt;
     return true;
   },
-  'prompt1/1': (engine, text) => {
-    streamsOf(engine).standardInput.nextPrompt = anyText(engine, text);
+  'prompt1/1': builtin([asText], (engine, text) => {
+    streamsOf(engine).standardInput.nextPrompt = text;
     return true;
-  },
+  }),
 };

@@ -1,12 +1,14 @@
 // Splitting text into fields, and changing its case and spacing.
-import type { Builtin } from '../../vm/link/predicate.js';
+import { Fault } from '../../vm/errors.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { watchPieces } from '../core/text-limits.js';
 import type { TermEngine } from '../core/views.js';
-import { naturalValue } from '../terms/arguments.js';
+import { asNatural } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, requiredText, unifyText, writeText } from '../terms/text.js';
+import { asTerm, builtin } from '../terms/builtin.js';
+import { asAtomic, asText, unifyText, writeText } from '../terms/text.js';
 import type { TextForm } from '../terms/text.js';
 import { toLower, toUpper, WHITE_SPACE } from './characters.js';
 import { charactersOf } from './positions.js';
@@ -35,10 +37,10 @@ function has(codes: readonly number[] | Set<number>, code: number): boolean {
 }
 
 /** The padding goes before a field's end is sought, so a separator that is also padding never makes an empty field. */
-function splitString(engine: TermEngine, string: Cell, separatorText: Cell, padText: Cell, list: Cell): boolean {
-  const characters = charactersOf(engine, anyText(engine, string));
-  const separators = codesOf(anyText(engine, separatorText));
-  const pad = codesOf(anyText(engine, padText));
+function splitString(engine: TermEngine, text: string, separatorText: string, padText: string, list: Cell): boolean {
+  const characters = charactersOf(engine, text);
+  const separators = codesOf(separatorText);
+  const pad = codesOf(padText);
   const withoutPad = (start: number, end: number): number => {
     while (end > start && has(pad, characters.codeAt(end - 1))) end--;
     return end;
@@ -61,16 +63,15 @@ function changeCase(engine: TermEngine, text: string, isUpper: boolean): string 
   return text.replace(CHUNK, (chunk) => (engine.schedule.checkLimits(), Array.from(chunk, changed).join('')));
 }
 
-const inCase =
-  (isUpper: boolean, form: TextForm): Builtin<TermEngine> =>
-  (engine, text, result) =>
-    unifyText(engine, result, changeCase(engine, requiredText(engine, text, 'atomic'), isUpper), form);
+const inCase = (isUpper: boolean, form: TextForm): Builtin<TermEngine> =>
+  builtin([asAtomic], (engine, text, result) => unifyText(engine, result, changeCase(engine, text, isUpper), form));
 
-function findIgnoringCase(engine: TermEngine, whole: Cell, start: Cell, part: Cell): boolean {
-  const characters = charactersOf(engine, changeCase(engine, anyText(engine, whole), false));
-  const wanted = changeCase(engine, anyText(engine, part), false);
+function findIgnoringCase(engine: TermEngine, whole: string, start: Cell, part: string): Outcome {
+  const characters = charactersOf(engine, changeCase(engine, whole, false));
+  const wanted = changeCase(engine, part, false);
   if (!isVariable(start)) {
-    const position = naturalValue(engine, start);
+    const position = asNatural(engine, start);
+    if (position instanceof Fault) return position;
     return position <= characters.length && characters.text.startsWith(wanted, characters.offsetOf(position));
   }
   const offset = findText(characters.text, wanted);
@@ -82,7 +83,7 @@ export const STRINGS: Builtins<TermEngine> = {
   //  Cuts String at each character of Separators, and strips the characters of Pad from both ends of each field.
   //  ?- split_string("a, b,c", ",", " ", Fields).
   //  Fields = ["a","b","c"]
-  'split_string/4': splitString,
+  'split_string/4': builtin([asText, asText, asText], splitString),
 
   //! upcase_atom(+Text, -Upper)
   //! downcase_atom(+Text, -Lower)
@@ -98,13 +99,13 @@ export const STRINGS: Builtins<TermEngine> = {
   //  Part first occurs in Text after Start characters, if case is ignored.
   //  ?- sub_atom_icasechk('Prolog', Start, pro).
   //  Start = 0
-  'sub_atom_icasechk/3': findIgnoringCase,
+  'sub_atom_icasechk/3': builtin([asText, asTerm, asText], findIgnoringCase),
 
   //! normalize_space(+Output, +Text)
   //  Writes the words of Text with single spaces between them, to any output that format/3 takes.
   //  ?- normalize_space(atom(A), "  a   b ").
   //  A = 'a b'
-  'normalize_space/2': (engine, output, text) => {
-    return writeText(engine, output, anyText(engine, text).replace(WHITE_SPACE_RUN, ' ').replace(/^ | $/g, ''));
-  },
+  'normalize_space/2': builtin([asTerm, asText], (engine, output, text) => {
+    return writeText(engine, output, text.replace(WHITE_SPACE_RUN, ' ').replace(/^ | $/g, ''));
+  }),
 };

@@ -1,5 +1,5 @@
 // Measuring, joining and cutting atoms and strings.
-import { domainError, held, instantiationError } from '../../vm/errors.js';
+import { domainError, Fault, held, instantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -7,30 +7,32 @@ import type { Redo } from '../../vm/run/machine.js';
 import { skipList } from '../core/term-access.js';
 import { requireTextRoom, watchPieces } from '../core/text-limits.js';
 import type { TermEngine } from '../core/views.js';
-import { atomText, integerValue, isStrict, listCells, naturalValue, range } from '../terms/arguments.js';
+import { asAtom, asInteger, asList, asNatural, isStrict, range } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, requiredText, textCell, unifyText } from '../terms/text.js';
+import { asTerm, builtin, optional } from '../terms/builtin.js';
+import type { Reader } from '../terms/builtin.js';
+import { asAtomic, asText, textCell, unifyText } from '../terms/text.js';
 import type { TextForm } from '../terms/text.js';
 import { charactersOf } from './positions.js';
 import type { Characters } from './positions.js';
 import { findText } from './search-text.js';
 
-type ReadText = (engine: TermEngine, cell: Cell) => string;
+type ReadText = Reader<string>;
 
 const atomicOrAtom =
   (type: string): ReadText =>
   (engine, cell) =>
-    isAtom(cell) || isStrict(engine) ? atomText(engine, cell) : requiredText(engine, cell, type);
+    isAtom(cell) || isStrict(engine) ? asAtom(engine, cell) : asAtomic(engine, cell, type);
 
-function optionalNatural(engine: TermEngine, cell: Cell): number | undefined {
-  return isVariable(cell) ? undefined : naturalValue(engine, cell);
-}
+const optionalNatural = optional(asNatural);
 
 const lengthOf =
   (read: ReadText): Builtin<TermEngine> =>
   (engine, cell, length) => {
     const text = read(engine, cell);
-    if (!isVariable(length)) (isStrict(engine) ? naturalValue : integerValue)(engine, length);
+    if (text instanceof Fault) return text;
+    const given = isVariable(length) ? undefined : (isStrict(engine) ? asNatural : asInteger)(engine, length);
+    if (given instanceof Fault) return given;
     return engine.unify(length, smallInteger(charactersOf(engine, text).length));
   };
 
@@ -42,14 +44,18 @@ function concatenate(
   right: Cell,
   whole: Cell,
 ): Outcome {
-  if (isVariable(whole) && (isVariable(left) || isVariable(right))) throw instantiationError();
+  if (isVariable(whole) && (isVariable(left) || isVariable(right))) return instantiationError();
   const front = isVariable(left) ? undefined : read(engine, left);
+  if (front instanceof Fault) return front;
   const back = isVariable(right) ? undefined : read(engine, right);
+  if (back instanceof Fault) return back;
   if (front !== undefined && back !== undefined) {
     requireTextRoom(engine, front.length + back.length);
-    return isVariable(whole) ? unifyText(engine, whole, front + back, form) : read(engine, whole) === front + back;
+    if (isVariable(whole)) return unifyText(engine, whole, front + back, form);
   }
   const text = read(engine, whole);
+  if (text instanceof Fault) return text;
+  if (front !== undefined && back !== undefined) return text === front + back;
   if (front !== undefined) return text.startsWith(front) && unifyText(engine, right, text.slice(front.length), form);
   if (back !== undefined) {
     return text.endsWith(back) && unifyText(engine, left, text.slice(0, text.length - back.length), form);
@@ -146,17 +152,23 @@ class Parts implements Redo {
 const subText =
   (read: ReadText, form: TextForm): Builtin<TermEngine> =>
   (engine, whole, beforeCell, lengthCell, afterCell, partCell) => {
-    const characters = charactersOf(engine, read(engine, whole));
+    const text = read(engine, whole);
+    if (text instanceof Fault) return text;
     const part = isVariable(partCell) ? undefined : read(engine, partCell);
+    if (part instanceof Fault) return part;
     const before = optionalNatural(engine, beforeCell);
+    if (before instanceof Fault) return before;
     const given = optionalNatural(engine, lengthCell);
+    if (given instanceof Fault) return given;
     const after = optionalNatural(engine, afterCell);
+    if (after instanceof Fault) return after;
+    const characters = charactersOf(engine, text);
     const length = part === undefined ? given : charactersOf(engine, part).length;
     return new Parts(engine, characters, form, before, length, after, part).first();
   };
 
-function stringCode(engine: TermEngine, index: Cell, string: Cell, code: Cell): Outcome {
-  const characters = charactersOf(engine, anyText(engine, string));
+function stringCode(engine: TermEngine, index: Cell, text: string, code: Cell): Outcome {
+  const characters = charactersOf(engine, text);
   const codeAt = (position: number): Cell => smallInteger(characters.codeAt(position - 1));
   if (isVariable(index)) {
     return engine.choose(
@@ -165,26 +177,32 @@ function stringCode(engine: TermEngine, index: Cell, string: Cell, code: Cell): 
         engine.unify(found, codeAt(position)) && engine.unify(wanted, smallInteger(position)),
     );
   }
-  const position = naturalValue(engine, index);
+  const position = asNatural(engine, index);
+  if (position instanceof Fault) return position;
   return position >= 1 && position <= characters.length && engine.unify(code, codeAt(position));
 }
 
-function join(engine: TermEngine, parts: readonly Cell[], separator: string, whole: Cell): boolean {
+function join(engine: TermEngine, parts: readonly Cell[], separator: string, whole: Cell): Outcome {
+  const texts: string[] = [];
   let length = 0;
-  const texts = parts.map((part) => {
-    const text = requiredText(engine, part, 'text');
+  for (const part of parts) {
+    const text = asAtomic(engine, part, 'text');
+    if (text instanceof Fault) return text;
     requireTextRoom(engine, (length += text.length + separator.length));
-    return text;
-  });
+    texts.push(text);
+  }
   return engine.unify(whole, engine.atom(texts.join(separator)));
 }
 
-function joinOrSplit(engine: TermEngine, list: Cell, separatorCell: Cell, whole: Cell): boolean {
-  const separator = requiredText(engine, separatorCell, 'text');
-  const parts = isVariable(skipList(engine, list).end) ? undefined : listCells(engine, list);
+function joinOrSplit(engine: TermEngine, list: Cell, separatorCell: Cell, whole: Cell): Outcome {
+  const separator = asAtomic(engine, separatorCell, 'text');
+  if (separator instanceof Fault) return separator;
+  const parts = isVariable(skipList(engine, list).end) ? undefined : asList(engine, list);
+  if (parts instanceof Fault) return parts;
   if (parts !== undefined && !parts.some(isVariable)) return join(engine, parts, separator, whole);
-  const text = requiredText(engine, whole, 'text');
-  if (separator === '') throw domainError('non_empty_atom', held(separatorCell));
+  const text = asAtomic(engine, whole, 'text');
+  if (text instanceof Fault) return text;
+  if (separator === '') return domainError('non_empty_atom', held(separatorCell));
   const atoms: Cell[] = [];
   let start = 0;
   for (let end; (end = findText(text, separator, start)) >= 0; start = end + separator.length) {
@@ -200,8 +218,8 @@ export const SUBSTRINGS: Builtins<TermEngine> = {
   //  The text has Length characters.
   //  ?- atom_length(naïve, N).
   //  N = 5
-  'atom_length/2': lengthOf((engine, cell) => (isStrict(engine) ? atomText(engine, cell) : anyText(engine, cell))),
-  'string_length/2': lengthOf(anyText),
+  'atom_length/2': lengthOf((engine, cell) => (isStrict(engine) ? asAtom(engine, cell) : asText(engine, cell))),
+  'string_length/2': lengthOf(asText),
 
   //! atom_concat(?Front, ?Back, ?Atom)
   //! string_concat(?Front, ?Back, ?String)
@@ -210,9 +228,9 @@ export const SUBSTRINGS: Builtins<TermEngine> = {
   //  ?- atom_concat(X, Y, a).
   //  X = '', Y = a ; X = a, Y = ''
   'atom_concat/3': concatenation(atomicOrAtom('atomic'), 'atom'),
-  'string_concat/3': concatenation((engine, cell) => requiredText(engine, cell, 'atomic'), 'string'),
+  'string_concat/3': concatenation(asAtomic, 'string'),
   'text_concat/3': (engine, left, right, whole) =>
-    concatenate(engine, anyText, commonForm(engine, [left, right, whole]), left, right, whole),
+    concatenate(engine, asText, commonForm(engine, [left, right, whole]), left, right, whole),
 
   //! sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)
   //! sub_string(+String, ?Before, ?Length, ?After, ?Part)
@@ -220,19 +238,19 @@ export const SUBSTRINGS: Builtins<TermEngine> = {
   //  ?- sub_atom(banana, Before, _, _, ana).
   //  Before = 1 ; Before = 3
   'sub_atom/5': subText(atomicOrAtom('atom'), 'atom'),
-  'sub_string/5': subText((engine, cell) => requiredText(engine, cell, 'string'), 'string'),
+  'sub_string/5': subText((engine, cell) => asAtomic(engine, cell, 'string'), 'string'),
 
   //! string_code(?Index, +String, ?Code)
   //  Code is that of the character at Index, counting from 1.
   //  ?- string_code(2, "abc", Code).
   //  Code = 98
-  'string_code/3': stringCode,
+  'string_code/3': builtin([asTerm, asText], stringCode),
 
   //! atomic_list_concat(+Parts, -Atom)
   //! atomic_list_concat(?Parts, +Separator, ?Atom)
   //  Atom is the parts joined; if some are unknown, Atom is split at each Separator.
   //  ?- atomic_list_concat(Parts, '-', 'a-b').
   //  Parts = [a,b]
-  'atomic_list_concat/2': (engine, list, whole) => join(engine, listCells(engine, list), '', whole),
+  'atomic_list_concat/2': builtin([asList], (engine, parts, whole) => join(engine, parts, '', whole)),
   'atomic_list_concat/3': joinOrSplit,
 };

@@ -3,7 +3,7 @@ import { findEvaluable, toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float, indicator, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, permissionError } from '../../vm/errors.js';
-import type { Builtin } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isCompound, isNumber, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { cutTo } from '../../vm/run/exceptions.js';
@@ -12,8 +12,9 @@ import type { Engine } from '../core/engine.js';
 import { areasInUse } from '../core/term-access.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { streamsOf } from '../streams/index.js';
-import { atomText, expected, requireCallable } from '../terms/arguments.js';
+import { asAtom, asCallable, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { builtin } from '../terms/builtin.js';
 
 /** A sleeper wakes so often to look at its limits. */
 const NAP_MILLISECONDS = 20;
@@ -30,7 +31,7 @@ class Readings {
   }
 }
 
-function statistic(engine: Engine, key: string): Term {
+function statistic(engine: Engine, key: string): Term | Fault {
   const { schedule } = engine;
   const readings = engine.state(Readings);
   const { heap, stack, trail } = areasInUse(engine);
@@ -96,7 +97,7 @@ function statistic(engine: Engine, key: string): Term {
     case 'core':
       return withFree(total);
     default:
-      throw domainError('statistics_key', key);
+      return domainError('statistics_key', key);
   }
 }
 
@@ -109,8 +110,8 @@ function nap(milliseconds: number): void {
   }
 }
 
-function sleep(engine: Engine, seconds: Cell): boolean {
-  if (!isNumber(seconds)) throw expected('float', seconds);
+function sleep(engine: Engine, seconds: Cell): Outcome {
+  if (!isNumber(seconds)) return expected('float', seconds);
   const end = performance.now() + 1000 * toDouble(engine.numberOf(seconds));
   engine.host.flush?.();
   streamsOf(engine).flushFiles();
@@ -142,20 +143,18 @@ function seededRandom(seed: bigint): () => number {
   return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
 }
 
-function setRandom(engine: Engine, option: Cell): boolean {
-  if (!isCompound(option) || !engine.hasFunctor(option, 'seed', 1)) throw expected('random_option', option);
+function setRandom(engine: Engine, option: Cell): Outcome {
+  if (!isCompound(option) || !engine.hasFunctor(option, 'seed', 1)) return expected('random_option', option);
   const seed = engine.arg(option, 0);
   if (seed === engine.atom('random')) engine.random = Math.random;
   else if (engine.isInteger(seed)) engine.random = seededRandom(BigInt(engine.numberOf(seed) as number | bigint));
-  else throw expected('seed', seed);
+  else return expected('seed', seed);
   return true;
 }
 
 /** Each entry is a name, a slash and the digits of its arities. */
 function unsupported(feature: string, entries: string): Builtins {
-  const refuse: Builtin<Engine> = () => {
-    throw new Fault(compound('unsupported', feature));
-  };
+  const refuse: Builtin<Engine> = () => new Fault(compound('unsupported', feature));
   return Object.fromEntries(
     entries.split(/\s+/).flatMap((entry) => {
       const [name, arities] = entry.split('/');
@@ -170,7 +169,10 @@ export const SYSTEM: Builtins = {
   //  `atoms`, `collections`, or the bytes of `memory`, `globalused`, `localused` and `trailused`.
   //  ?- statistics(runtime, [_Total,_Since]), _Total >= _Since.
   //  true
-  'statistics/2': (engine, key, value) => engine.unify(value, toHeap(engine, statistic(engine, atomText(engine, key)))),
+  'statistics/2': builtin([asAtom], (engine, key, value) => {
+    const term = statistic(engine, key);
+    return term instanceof Fault ? term : engine.unify(value, toHeap(engine, term));
+  }),
 
   //! sleep(+Seconds)
   //  Waits; a time limit ends the wait.
@@ -188,11 +190,13 @@ export const SYSTEM: Builtins = {
   //  Head has the name and arity of an arithmetic function.
   //  ?- current_arithmetic_function(sin(_)).
   //  true
-  'current_arithmetic_function/1': (engine, head) =>
-    findEvaluable(engine.nameOf(requireCallable(head)), engine.arityOf(head)) !== undefined,
+  'current_arithmetic_function/1': builtin(
+    [asCallable],
+    (engine, head) => findEvaluable(engine.nameOf(head), engine.arityOf(head)) !== undefined,
+  ),
 
   '$cut/1': (engine, level) => {
-    if (!engine.context.isLibrary) throw permissionError('access', 'private_procedure', indicator('$cut', 1));
+    if (!engine.context.isLibrary) return permissionError('access', 'private_procedure', indicator('$cut', 1));
     cutTo(engine, Math.min(smallValue(level), engine.level), false);
     return true;
   },

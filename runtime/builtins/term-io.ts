@@ -1,5 +1,6 @@
 // Reading and writing terms.
-import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
+import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import { isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { IoEngine } from '../core/views.js';
@@ -12,7 +13,9 @@ import { WriteRequest } from '../streams/write-options.js';
 import type { Style } from '../streams/write-options.js';
 import { listCells } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { anyText, atomicText, elementCode } from '../terms/text.js';
+import { builtin } from '../terms/builtin.js';
+import type { Reader } from '../terms/builtin.js';
+import { asText, atomicText, elementCode } from '../terms/text.js';
 import { readFromStream, readFromText } from '../term-io/read.js';
 import { ReadRequest } from '../term-io/read-request.js';
 
@@ -22,13 +25,13 @@ const writer = (name: string, style: Style): Builtins<IoEngine> =>
     return true;
   });
 
-function read(engine: IoEngine, stream: StreamArgument, term: Cell, options?: Cell): boolean {
-  if (stream !== undefined && isVariable(stream)) throw instantiationError();
+function read(engine: IoEngine, stream: StreamArgument, term: Cell, options?: Cell): Outcome {
+  if (stream !== undefined && isVariable(stream)) return instantiationError();
   const request = new ReadRequest(engine, options);
   return readFromStream(readable(engine, stream), term, request);
 }
 
-function readClause(engine: IoEngine, stream: Cell, term: Cell, options: Cell): boolean {
+function readClause(engine: IoEngine, stream: Cell, term: Cell, options: Cell): Outcome {
   return readFromStream(readable(engine, stream), term, new ReadRequest(engine, options, 'clause'));
 }
 
@@ -53,7 +56,7 @@ function writeLength(engine: IoEngine, term: Cell, length: Cell, list: Cell): bo
 }
 
 /** Here `[]` is a term, and not the empty text. */
-const sourceIn = (engine: IoEngine, cell: Cell): string => atomicText(engine, cell) ?? anyText(engine, cell);
+const asSource: Reader<string> = (engine, cell) => atomicText(engine, cell) ?? asText(engine, cell);
 
 function convert(
   engine: IoEngine,
@@ -61,9 +64,11 @@ function convert(
   text: Cell,
   form: 'atom' | 'string',
   options: Cell = Known.Nil,
-): boolean {
-  if (!isVariable(text)) return readFromText(sourceIn(engine, text), term, new ReadRequest(engine, options));
-  return engine.unify(text, engine[form](textWithOptions(engine, term, options, { quoted: true })));
+): Outcome {
+  if (isVariable(text))
+    return engine.unify(text, engine[form](textWithOptions(engine, term, options, { quoted: true })));
+  const source = asSource(engine, text);
+  return source instanceof Fault ? source : readFromText(source, term, new ReadRequest(engine, options));
 }
 
 /** The table of char_conversion/2, which reading heeds only while the flag of that name is on. */
@@ -154,13 +159,14 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  Read a term from text, giving the names of its variables or taking the options of read_term/2.
   //  ?- atom_to_term('p(X, Y, X)', Term, Bindings).
   //  Term = p(_A,_B,_A), Bindings = ['X'=_A,'Y'=_B]
-  'atom_to_term/3': (engine, text, term, bindings) => {
+  'atom_to_term/3': builtin([asSource], (engine, text, term, bindings) => {
     const request = new ReadRequest(engine);
     request.results.push({ name: 'variable_names', value: bindings });
-    return readFromText(sourceIn(engine, text), term, request);
-  },
-  'read_term_from_atom/3': (engine, text, term, options) =>
-    readFromText(sourceIn(engine, text), term, new ReadRequest(engine, options)),
+    return readFromText(text, term, request);
+  }),
+  'read_term_from_atom/3': builtin([asSource], (engine, text, term, options) =>
+    readFromText(text, term, new ReadRequest(engine, options)),
+  ),
 
   //! char_conversion(+Char, +Replacement)
   //! current_char_conversion(?Char, ?Replacement)
@@ -168,8 +174,8 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  ?- char_conversion(a, b), current_char_conversion(a, Replacement).
   //  Replacement = b
   'char_conversion/2': (engine, from, to) => {
-    if (isVariable(from) || isVariable(to)) throw instantiationError();
-    if (!isCharacter(engine, from) || !isCharacter(engine, to)) throw representationError('character');
+    if (isVariable(from) || isVariable(to)) return instantiationError();
+    if (!isCharacter(engine, from) || !isCharacter(engine, to)) return representationError('character');
     const { table } = engine.state(CharConversions);
     if (from === to) table.delete(engine.text(from));
     else table.set(engine.text(from), engine.text(to));
@@ -177,7 +183,7 @@ export const TERM_IO: Builtins<IoEngine> = {
   },
   'current_char_conversion/2': (engine, from, to) => {
     for (const cell of [from, to])
-      if (!isVariable(cell) && !isCharacter(engine, cell)) throw typeError('character', held(cell));
+      if (!isVariable(cell) && !isCharacter(engine, cell)) return typeError('character', held(cell));
     const { table } = engine.state(CharConversions);
     const converted = (char: string): string => table.get(char) ?? char;
     if (!isVariable(from)) return engine.unify(to, engine.atom(converted(engine.text(from))));

@@ -9,6 +9,7 @@ import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { claim, staticProcedureError, unsettleEverywhere } from '../modules/resolve.js';
 import { declareTable, untable } from '../tabling/declare.js';
 import { declareDynamicOptions } from '../tabling/options.js';
+import { orThrow } from '../terms/arguments.js';
 import { exportItem } from './imports.js';
 import { checkedEncoding, itemsOf, loadOptionsIn, nameAndValue } from './load-options.js';
 import type { LoadOptions } from './load-options.js';
@@ -141,7 +142,7 @@ export const DECLARATIONS: Readonly<Record<string, Declaration>> = {
   'export/1': (engine, module, items) =>
     eachItem(engine, module, items, (item, home) => exportItem(engine, home, item)),
   'encoding/1': (_engine, _module, name) => void checkedEncoding(name),
-  'op/3': (engine, module, ...args) => defineOperators(engine, module, args),
+  'op/3': (engine, module, ...args) => orThrow(defineOperators(engine, module, args)),
 };
 
 const SYNTAX_FLAGS: readonly Term[] = [

@@ -8,6 +8,7 @@ import type { Module, Procedure } from '../core/module.js';
 import { warnInLoad } from '../messages/hook.js';
 import { procedureNamed } from '../modules/indicators.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
+import { orThrow } from '../terms/arguments.js';
 import type { Load } from './load.js';
 import { itemsOf } from './load-options.js';
 import { defineOperators } from './operators.js';
@@ -60,7 +61,7 @@ function checkRedefinition(load: Load, module: Module): void {
 
 export function exportItem(engine: Engine, module: Module, item: Term): void {
   if (!hasFunctor(item, 'op', 3)) return void module.exports.add(procedureNamed(engine, module, item));
-  defineOperators(engine, module, item.args);
+  orThrow(defineOperators(engine, module, item.args));
   module.exportedOperators.push(item);
 }
 
@@ -114,7 +115,7 @@ export function importFrom(
     for (const name of listItems(args[2]) ?? [args[2]]) {
       const operator = compound('op', args[0], args[1], name);
       if (items.some((item) => isOperatorOf(item, operator)) === takesAll) continue;
-      defineOperators(engine, into, operator.args);
+      orThrow(defineOperators(engine, into, operator.args));
       if (reexports && !into.exportedOperators.some((known) => isOperatorOf(known, operator)))
         into.exportedOperators.push(operator);
     }

@@ -1,6 +1,7 @@
 // The checks that come before reading or writing: the direction, the type, and the end of the stream.
 import { held, permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { IoEngine } from '../core/views.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -49,7 +50,7 @@ export function readable(engine: IoEngine, cell: StreamArgument, unit: Unit = 't
 export function withStream(
   name: string,
   arity: number,
-  run: (engine: IoEngine, stream: StreamArgument, first: Cell, second: Cell) => boolean,
+  run: (engine: IoEngine, stream: StreamArgument, first: Cell, second: Cell) => Outcome,
 ): Builtins<IoEngine> {
   return {
     [`${name}/${arity}`]: (engine, first, second) => run(engine, undefined, first, second),

@@ -129,10 +129,11 @@ export class ReadRequest {
     engine.solve(compound('comment_hook', held(comments), source.termPosition(), held(term)), module, () => {});
   }
 
-  /** Throws the syntax error, or reports it, as the options say. */
-  reject(error: unknown, context: (error: PrologSyntaxError) => Term): void {
+  /** Gives the syntax error, or reports it, as the options say. */
+  reject(error: unknown, context: (error: PrologSyntaxError) => Term): Fault | undefined {
     if (!(error instanceof PrologSyntaxError)) throw error;
-    if (this.onError === 'error') throw new Fault(compound('syntax_error', error.reason), context(error));
+    if (this.onError === 'error') return new Fault(compound('syntax_error', error.reason), context(error));
     if (this.onError !== 'quiet') this.engine.report({ severity: 'warning', text: error.message });
+    return undefined;
   }
 }

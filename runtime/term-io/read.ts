@@ -2,6 +2,7 @@
 import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import { compound, PrologString } from '../../vm/code/term.js';
+import type { Outcome } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import type { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
@@ -10,7 +11,7 @@ import { ClauseText } from './clause-text.js';
 import type { ReadRequest } from './read-request.js';
 
 /** The final full stop is optional, and what follows it is ignored. */
-export function readFromText(text: string, target: Cell, request: ReadRequest): boolean {
+export function readFromText(text: string, target: Cell, request: ReadRequest): Outcome {
   const { syntax } = request;
   const end = findClauseEnd(text, 0, syntax.iso, syntax.notation);
   const source = new ClauseText(end < 0 ? text : text.slice(0, end), syntax, new Position());
@@ -19,12 +20,11 @@ export function readFromText(text: string, target: Cell, request: ReadRequest): 
     const clause = source.isBlank ? undefined : reader.readOnly(syntax, request.positionsIn(source));
     return request.deliver(clause, target, source);
   } catch (error) {
-    request.reject(error, ({ column }) => compound('string', new PrologString(text), column - 1));
-    return false;
+    return request.reject(error, ({ column }) => compound('string', new PrologString(text), column - 1)) ?? false;
   }
 }
 
-export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): boolean {
+export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): Outcome {
   for (;;) {
     const { syntax } = request;
     const start = stream.position.copy();
@@ -35,10 +35,10 @@ export function readFromStream(stream: InputStream, target: Cell, request: ReadR
       stream.isPastEnd = clause === undefined;
       return request.deliver(clause, target, source);
     } catch (error) {
-      request.reject(error, ({ line, column }) =>
+      const fault = request.reject(error, ({ line, column }) =>
         compound('stream', stream.term, line, column - 1, stream.position.characters),
       );
-      if (request.onError !== 'dec10') return false;
+      if (request.onError !== 'dec10') return fault ?? false;
     }
   }
 }

@@ -1,7 +1,6 @@
-// Checks of the arguments of built-ins, with the errors that ISO prescribes.
+// Readers of arguments. Each `as...` gives a value, or else the error that ISO prescribes.
 import type { Term } from '../../vm/code/term.js';
-import { domainError, held, instantiationError, typeError } from '../../vm/errors.js';
-import type { Fault } from '../../vm/errors.js';
+import { domainError, Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import { isAtom, isCallable, isSmallInteger, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
@@ -18,22 +17,54 @@ export function expected(type: Term, cell: Cell): Fault {
   return isVariable(cell) ? instantiationError() : typeError(type, held(cell));
 }
 
-export function atomText(engine: TermEngine, cell: Cell): string {
-  if (!isAtom(cell)) throw expected('atom', cell);
-  return engine.text(cell);
+export function asAtom(engine: TermEngine, cell: Cell): string | Fault {
+  return isAtom(cell) ? engine.text(cell) : expected('atom', cell);
 }
 
 /** One beyond 2^53 comes out rounded, which does for sizes and positions. */
-export function integerValue(engine: TermEngine, cell: Cell): number {
+export function asInteger(engine: TermEngine, cell: Cell): number | Fault {
   if (isSmallInteger(cell)) return cell >> 1;
-  if (!engine.isInteger(cell)) throw expected('integer', cell);
-  return Number(engine.numberOf(cell));
+  return engine.isInteger(cell) ? Number(engine.numberOf(cell)) : expected('integer', cell);
 }
 
-export function naturalValue(engine: TermEngine, cell: Cell): number {
-  const value = integerValue(engine, cell);
-  if (value < 0) throw domainError('not_less_than_zero', held(cell));
+export function asNatural(engine: TermEngine, cell: Cell): number | Fault {
+  const value = asInteger(engine, cell);
+  return typeof value === 'number' && value < 0 ? domainError('not_less_than_zero', held(cell)) : value;
+}
+
+export function asCallable(_engine: TermEngine, cell: Cell): Cell | Fault {
+  return isCallable(cell) ? cell : expected('callable', cell);
+}
+
+/** The dereferenced items of a proper list. */
+export function asList(engine: TermEngine, list: Cell): Cell[] | Fault {
+  const { length, end } = skipList(engine, list);
+  if (end !== Known.Nil) return isVariable(end) ? instantiationError() : typeError('list', held(list));
+  const items = new Array<Cell>(length);
+  for (let i = 0, rest = engine.deref(list); i < length; i++, rest = engine.arg(rest, 1))
+    items[i] = engine.arg(rest, 0);
+  return items;
+}
+
+/** For the services, from whose depths an error cannot be returned. */
+export function orThrow<Value>(value: Value | Fault): Value {
+  if (value instanceof Fault) throw value;
   return value;
+}
+
+export const atomText = (engine: TermEngine, cell: Cell): string => orThrow(asAtom(engine, cell));
+export const integerValue = (engine: TermEngine, cell: Cell): number => orThrow(asInteger(engine, cell));
+export const naturalValue = (engine: TermEngine, cell: Cell): number => orThrow(asNatural(engine, cell));
+export const listCells = (engine: TermEngine, list: Cell): Cell[] => orThrow(asList(engine, list));
+
+export function requireCallable(cell: Cell): Cell {
+  if (!isCallable(cell)) throw expected('callable', cell);
+  return cell;
+}
+
+export function requirePartialList(engine: TermEngine, list: Cell): void {
+  const { end } = skipList(engine, list);
+  if (end !== Known.Nil && !isVariable(end)) throw typeError('list', held(list));
 }
 
 /** Whether the running built-in must refuse what ISO refuses. The libraries keep the extensions. */
@@ -44,26 +75,6 @@ export function isStrict(engine: TermEngine): boolean {
 /** The integers from `first` to `last`, to `choose` from. */
 export function* range(first: number, last: number): Generator<number> {
   for (let n = first; n <= last; n++) yield n;
-}
-
-export function requireCallable(cell: Cell): Cell {
-  if (!isCallable(cell)) throw expected('callable', cell);
-  return cell;
-}
-
-/** The dereferenced items of a proper list. */
-export function listCells(engine: TermEngine, list: Cell): Cell[] {
-  const { length, end } = skipList(engine, list);
-  if (end !== Known.Nil) throw isVariable(end) ? instantiationError() : typeError('list', held(list));
-  const items = new Array<Cell>(length);
-  for (let i = 0, rest = engine.deref(list); i < length; i++, rest = engine.arg(rest, 1))
-    items[i] = engine.arg(rest, 0);
-  return items;
-}
-
-export function requirePartialList(engine: TermEngine, list: Cell): void {
-  const { end } = skipList(engine, list);
-  if (end !== Known.Nil && !isVariable(end)) throw typeError('list', held(list));
 }
 
 export function isQualified(engine: TermEngine, cell: Cell): boolean {

@@ -11,7 +11,7 @@ import { smallInteger, smallValue } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { skipList } from '../core/term-access.js';
 import type { TermEngine } from '../core/views.js';
-import { expected } from './arguments.js';
+import { expected, orThrow } from './arguments.js';
 
 export type ListForm = 'codes' | 'chars';
 export type TextForm = 'atom' | 'string' | ListForm;
@@ -28,10 +28,8 @@ export function atomicText(engine: TermEngine, cell: Cell): string | undefined {
 }
 
 /** As `atomicText`, with an error that says which type was expected. */
-export function requiredText(engine: TermEngine, cell: Cell, type: string): string {
-  const text = atomicText(engine, cell);
-  if (text === undefined) throw expected(type, cell);
-  return text;
+export function asAtomic(engine: TermEngine, cell: Cell, type: string = 'atomic'): string | Fault {
+  return atomicText(engine, cell) ?? expected(type, cell);
 }
 
 /** The code of a text of one character, or -1. */
@@ -75,28 +73,29 @@ export function listText(engine: TermEngine, list: Cell, form: ListForm = formOf
   return text + textOfCodes(codes);
 }
 
-/** Throws unless binding its variables could make the term a list of this form. */
-export function requirePartialText(
+/** Undefined if binding its variables could make the term a list of this form. */
+export function partialTextError(
   engine: TermEngine,
   list: Cell,
   form: ListForm = formOf(engine, list),
   type: string = 'list',
-): void {
+): Fault | undefined {
   const { end } = skipList(engine, list);
-  if (end !== Known.Nil && !isVariable(end)) throw typeError(type, held(list));
+  if (end !== Known.Nil && !isVariable(end)) return typeError(type, held(list));
   for (let rest = list; isListCell(rest); rest = engine.arg(rest, 1)) {
     const element = engine.arg(rest, 0);
-    if (!isVariable(element) && elementCode(engine, element, form) < 0) throw badElement(engine, element, form);
+    if (!isVariable(element) && elementCode(engine, element, form) < 0) return badElement(engine, element, form);
   }
+  return undefined;
 }
 
 /** The text of any form, or of a number. `[]` is the empty list. `type` is what an error says was expected. */
-export function anyText(engine: TermEngine, cell: Cell, type: string = 'text'): string {
+export function asText(engine: TermEngine, cell: Cell, type: string = 'text'): string | Fault {
   const text = cell === Known.Nil ? '' : (atomicText(engine, cell) ?? listText(engine, cell));
-  if (text !== undefined) return text;
-  requirePartialText(engine, cell, formOf(engine, cell), type);
-  throw instantiationError();
+  return text ?? partialTextError(engine, cell, formOf(engine, cell), type) ?? instantiationError();
 }
+
+export const anyText = (engine: TermEngine, cell: Cell): string => orThrow(asText(engine, cell));
 
 /** Holds the items of a short list until it is built. */
 const scratch = new Int32Array(CODES_PER_CHUNK);

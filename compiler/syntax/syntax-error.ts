@@ -37,8 +37,8 @@ function excerpt({ lineText, offsetInLine }: SourcePlace): string {
   return `  ${before}${after}\n  ${before.replace(/[^\t]/gu, ' ')}^`;
 }
 
-export class PrologSyntaxError extends Error {
-  override readonly name = 'PrologSyntaxError';
+/** It is no `Error`, since programs catch many of these and need neither a stack trace nor the message. */
+export class PrologSyntaxError {
   /** The short cause, for `syntax_error(Reason)`. */
   readonly reason: string;
   /** The cause in plain words. */
@@ -48,13 +48,22 @@ export class PrologSyntaxError extends Error {
   /** Counted in characters, from 1. */
   readonly column: number;
 
-  constructor({ reason, detail }: Fault, place: SourcePlace) {
-    const column = countCharacters(place.lineText.slice(0, place.offsetInLine)) + 1;
-    super(`${place.sourceName}:${place.line}:${column}: syntax error: ${detail}\n${excerpt(place)}`);
+  constructor(
+    { reason, detail }: Fault,
+    private readonly place: SourcePlace,
+  ) {
     this.reason = reason;
     this.detail = detail;
     this.sourceName = place.sourceName;
     this.line = place.line;
-    this.column = column;
+    this.column = countCharacters(place.lineText.slice(0, place.offsetInLine)) + 1;
+  }
+
+  get message(): string {
+    return `${this.sourceName}:${this.line}:${this.column}: syntax error: ${this.detail}\n${excerpt(this.place)}`;
+  }
+
+  toString(): string {
+    return this.message;
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
+import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { compound, Compound, Float, listTerm, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
 import { dialect, parse, readAll, writeq } from './support.js';
 
@@ -81,7 +82,7 @@ describe.each([false, true])('with iso %s', { timeout: 120_000 }, (iso) => {
     const survives = (text) => {
       const results = readAll(text, options);
       for (const { line } of results) expect(line).toBeLessThanOrEqual(text.split('\n').length);
-      if (results.length === 0 || results[0] instanceof Error) return;
+      if (results.length === 0 || results[0] instanceof PrologSyntaxError) return;
       expect(readAll(text.slice(0, findClauseEnd(text, 0, iso)), options)).toStrictEqual([results[0]]);
     };
     fc.assert(fc.property(fc.oneof(noise, mutant), survives), RUNS);

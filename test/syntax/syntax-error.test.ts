@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { canonical, DEFAULT, ISO, readAll } from './support.js';
 
 test('the message gives the place, what was expected, the line and a caret', () => {
@@ -40,7 +41,7 @@ test.each([
   ['p. /* q.', '1:4', 'comment is never closed'],
   ['p(a\u200b).', '1:4', 'U+200B'],
 ])('%j is explained', (text, place, cause) => {
-  const error = readAll(text).find((result) => result instanceof Error);
+  const error = readAll(text).find((result) => result instanceof PrologSyntaxError);
   expect(error.detail).toContain(cause);
   expect(`${error.line}:${error.column}`).toBe(place);
 });
@@ -58,11 +59,9 @@ test.each(['f(a b, ". ").', 'f(.', '.', "'\\z. '.", "f('a).", 'f(1r3, 0x).', '\x
   (bad) => {
     for (const options of [DEFAULT, ISO]) {
       const results = readAll(`a.\n${bad}\nb.\n`, options);
-      expect(results.map((result) => (result instanceof Error ? result.line : canonical(result.term)))).toEqual([
-        'a',
-        2,
-        'b',
-      ]);
+      expect(
+        results.map((result) => (result instanceof PrologSyntaxError ? result.line : canonical(result.term))),
+      ).toEqual(['a', 2, 'b']);
     }
   },
 );

@@ -1,5 +1,7 @@
 // Throwing tables away. `table/1` is among the declarations.
-import { held, typeError } from '../../vm/errors.js';
+import { Fault, held, typeError } from '../../vm/errors.js';
+import type { Outcome } from '../../vm/link/predicate.js';
+import { isCallable } from '../../vm/memory/cells.js';
 import type { Cell } from '../../vm/memory/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { record } from '../../vm/terms/copy.js';
@@ -13,17 +15,19 @@ import { tablingProperties } from '../tabling/options.js';
 import { withAbstractedArguments } from '../tabling/restraints.js';
 import { tablesOf } from '../tabling/table.js';
 import type { TabledPredicate } from '../tabling/table.js';
-import { atomText, integerValue, requireCallable, stripModule } from '../terms/arguments.js';
+import { asAtom, asInteger, expected, stripModule } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { builtin } from '../terms/builtin.js';
 
 function abolish(engine: Engine, selects: (predicate: TabledPredicate) => boolean): true {
   engine.state(Evaluation).abolish(selects);
   return true;
 }
 
-function invalidateCalls(engine: Engine, goal: Cell): true {
+function invalidateCalls(engine: Engine, goal: Cell): Outcome {
   const { module, term } = stripModule(engine, goal);
-  const definition = findDefinition(engine, module, engine.nameOf(requireCallable(term)), engine.arityOf(term));
+  if (!isCallable(term)) return expected('callable', term);
+  const definition = findDefinition(engine, module, engine.nameOf(term), engine.arityOf(term));
   if (typeof definition === 'object') noteTrackedChange(engine, definition, record(engine, engine.args(term)));
   return true;
 }
@@ -52,10 +56,9 @@ export const TABLING: Builtins = {
   //  Forgets the answers of the tabled predicates of one module.
   //  ?- abolish_module_tables(user).
   //  true
-  'abolish_module_tables/1': (engine, module) => {
-    const name = atomText(engine, module);
-    return abolish(engine, ({ procedure }) => procedure.home.name === name);
-  },
+  'abolish_module_tables/1': builtin([asAtom], (engine, name) =>
+    abolish(engine, ({ procedure }) => procedure.home.name === name),
+  ),
 
   //! abolish_table_subgoals(:Goal)
   //  Forgets the answers of the tabled calls that unify with Goal.
@@ -63,7 +66,8 @@ export const TABLING: Builtins = {
   //  true
   'abolish_table_subgoals/1': (engine, goal) => {
     const { module, term } = stripModule(engine, goal);
-    const definition = findDefinition(engine, module, engine.nameOf(requireCallable(term)), engine.arityOf(term));
+    if (!isCallable(term)) return expected('callable', term);
+    const definition = findDefinition(engine, module, engine.nameOf(term), engine.arityOf(term));
     const tabled = typeof definition === 'object' ? tablesOf(definition) : undefined;
     if (tabled === undefined) return true;
     const key = engine.list(tabled.indexed.map((position) => engine.arg(term, position)));
@@ -78,8 +82,9 @@ export const TABLING: Builtins = {
   //  ?- size_abstract_term(1, p(s(s(0))), Abstract).
   //  Abstract = p(s(_A))
   'size_abstract_term/3': (engine, size, term, abstract) => {
-    const count = integerValue(engine, size);
-    if (count < 0) throw typeError('not_less_than_zero', held(size));
+    const count = asInteger(engine, size);
+    if (count instanceof Fault) return count;
+    if (count < 0) return typeError('not_less_than_zero', held(size));
     return engine.unify(abstract, withAbstractedArguments(engine, term, count));
   },
 

@@ -6,9 +6,15 @@ import typescript from 'typescript-eslint';
 
 /** From the ground up. A floor imports only from those below it, and not from its neighbours. */
 const FLOORS = [
-  ['vm'],
+  ['vm/code', 'vm/kernel', 'vm/built'],
+  ['vm/errors.ts'],
+  ['vm/memory'],
+  ['vm/terms'],
+  ['vm/arithmetic', 'vm/link'],
+  ['vm/run'],
+  ['vm/wasm'],
   ['compiler', 'runtime/host.ts'],
-  ['runtime/clauses', 'runtime/node-host.ts'],
+  ['runtime/node-host.ts'],
   ['runtime/core'],
   ['runtime/terms', 'runtime/library'],
   ['runtime/messages'],
@@ -36,17 +42,18 @@ zones.push({ target: 'compiler', from: 'vm', except: ['code'], message: 'The com
 
 /** Only these parts of the runtime may touch the machine's memory and registers. */
 const BESIDE_THE_MACHINE = [
-  'runtime/{clauses,database,linking,tabling}/**',
+  'runtime/{database,linking,tabling}/**',
   'runtime/core/{engine,term-access}.ts',
-  'runtime/debugger/{boxes,traced-code}.ts',
-  'runtime/builtins/{attributes,comparison,control,database,findall,limits,mutable,references,skeleton,sorting,terms}.ts',
+  'runtime/terms/primitive.ts',
+  'runtime/debugger/{boxes,tracer}.ts',
+  'runtime/builtins/{float-flags,limits,skeleton,terms}.ts',
 ];
 const MEMORY = '/^(mem|H|B|TR|allocate|openCompound)$/';
 
 const noNode = { regex: '^node:', message: 'The engine ships to browsers: only cli/ and the Node host import node:*.' };
 
 export default defineConfig(
-  { ignores: ['dist', 'runtime/library/compiled.ts'] },
+  { ignores: ['dist', 'vm/built', 'runtime/library/compiled.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -90,5 +97,9 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['vm/**'], rules: { 'import-x/no-cycle': 'off' } },
+  {
+    // AssemblyScript takes the type of a local from its first value, and a base for offsets may equal another position.
+    files: ['vm/kernel/**'],
+    rules: { 'no-useless-assignment': 'off', '@typescript-eslint/no-duplicate-enum-values': 'off' },
+  },
 );

@@ -13,11 +13,11 @@ import { listCells } from '../runtime/terms/arguments.js';
 import { integerText } from '../vm/arithmetic/huge/digits.js';
 import { compound, Compound, listTerm, PrologString, Variable } from '../vm/code/term.js';
 import { held } from '../vm/errors.js';
-import { isAtom, isCompound, isString, isVariable } from '../vm/memory/cells.js';
-import type { Cell } from '../vm/memory/cells.js';
+import { isAtom, isCompound, isString, isVariable } from '../vm/kernel/abi/cells.js';
+import type { Cell } from '../vm/kernel/abi/cells.js';
 import { Query } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
-import { cycleEntries, someSubterm } from '../vm/terms/traverse.js';
+import { cycleEntries, variablesOf } from '../vm/terms/traverse.js';
 
 /** A term on the heap, or the top of one that is to be shown even though it has a name. */
 export type Value = Cell | Compound<Cell>;
@@ -149,7 +149,7 @@ export function forEachAnswer(
 
 function withResidualGoals(engine: Engine, values: Cell, use: (values: Cell, goals: Cell[]) => void): void {
   const isDone =
-    someSubterm(engine, values, (cell) => engine.isAttributed(cell)) &&
+    variablesOf(engine, values).some((cell) => engine.isAttributed(cell)) &&
     engine.solve(compound('$copy_answer', held(values), new Variable(), new Variable()), engine.system, (goal) =>
       use(engine.arg(goal, 1), listCells(engine, engine.arg(goal, 2))),
     );

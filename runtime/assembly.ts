@@ -1,11 +1,12 @@
 // Puts an engine together. This is the only place that knows every part.
+import type { Database } from '../vm/run/machine.js';
 import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
 import { WasmTier } from '../vm/wasm/tier.js';
 import { builtinNames, findBuiltin } from './builtins/index.js';
 import { Engine } from './core/engine.js';
 import type { EngineOptions } from './core/engine.js';
 import type { Linking, Tabling } from './core/services.js';
-import { callThroughTable } from './linking/link.js';
+import { ClauseDatabase } from './linking/database.js';
 import { settleAndCall } from './linking/settle.js';
 import { Loader } from './loader/loader.js';
 import { defineTabled, untable } from './tabling/declare.js';
@@ -21,7 +22,8 @@ export interface AssemblyOptions extends EngineOptions {
 
 class AssembledEngine extends Engine {
   readonly loader: Loader = new Loader(this);
-  readonly linking: Linking = { unsettled: settleAndCall, throughTable: callThroughTable };
+  readonly linking: Linking = { unsettled: settleAndCall };
+  readonly database: Database = new ClauseDatabase(this);
   readonly tabling: Tabling = {
     define: (entry, tabled, keepsTables) => defineTabled(this, entry, tabled as TabledPredicate, keepsTables),
     untable: (procedure) => untable(this, procedure),
@@ -37,7 +39,7 @@ export type { AssembledEngine };
 export function createEngine(options: AssemblyOptions): AssembledEngine {
   const engine = new AssembledEngine(options);
   const { tier = 'default' } = options;
-  if (tier !== 'interpreter' && typeof WebAssembly === 'object') {
+  if (tier !== 'interpreter' && engine.instance.gates !== undefined) {
     const policy = tier === 'default' ? new WhenHot(engine) : new AtOnce(tier === 'eager' ? 'all' : 'half');
     engine.hotTier = new WasmTier(engine, policy);
   }

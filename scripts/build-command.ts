@@ -1,7 +1,7 @@
-// Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache and its libraries.
+// Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache, kernel and libraries.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import type { BuildOptions, Plugin } from 'esbuild';
@@ -23,6 +23,8 @@ const substitutes: Plugin = {
   name: 'substitutes',
   setup(bundler) {
     bundler.onResolve({ filter: /\/library\/index\.js$/ }, () => ({ path: resolve('cli/packed-libraries.ts') }));
+    bundler.onResolve({ filter: /\/kernel-builds\.js$/ }, () => ({ path: resolve('scripts/command-kernel.ts') }));
+    bundler.onResolve({ filter: /^\.\/kernel\.(wasm|cjs)$/ }, () => ({ external: true }));
     // Commander imports this for a feature that wambat does not use, and loading it takes milliseconds.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
       importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
@@ -63,6 +65,15 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
     outExtension: { '.js': '.cjs' },
     define: { BUNDLE_HASH: JSON.stringify(hash.digest('base64')) },
   });
+  await build({
+    ...shared,
+    entryPoints: { kernel: 'vm/built/javascript.js' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    minify: true,
+    lineLimit: 500,
+  });
+  copyFileSync('vm/built/kernel.wasm', join(outdir, 'kernel.wasm'));
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
   writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
   for (let run = 0; run < LEARNING_RUNS; run++) {

@@ -2,9 +2,12 @@
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
 import { buildCommand } from './build-command.js';
-import { buildLibraries } from './build-libraries.js';
+import { buildKernel } from './build-kernel.js';
 
 const outdir = process.argv[2] ?? 'dist';
+await buildKernel();
+// The libraries are compiled by an engine, which imports the kernel that was just built.
+const { buildLibraries } = await import('./build-libraries.js');
 const libraries = buildLibraries();
 for (const problem of libraries.problems) console.error(problem);
 

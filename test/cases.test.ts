@@ -5,11 +5,13 @@ import { runProgram } from './support/bundled-run.js';
 
 const runner = readFileSync(cases.RUNNER, 'utf8');
 
+const IN_JAVASCRIPT = { tier: 'interpreter', kernel: 'javascript' };
 const OTHER_WAYS = [{ tier: 'eager' }, { tier: 'mixed', stress: true }];
 
 /** Translating takes longer than all the rest, so only with ALL_WAYS set does every case run every way. */
 function waysFor(number) {
-  return [{ tier: 'interpreter' }, ...OTHER_WAYS.filter((_, i) => process.env.ALL_WAYS || number % 8 === i)];
+  const builds = process.env.ALL_WAYS || number % 2 === 1 ? [IN_JAVASCRIPT] : [];
+  return [{ tier: 'interpreter' }, ...builds, ...OTHER_WAYS.filter((_, i) => process.env.ALL_WAYS || number % 8 === i)];
 }
 
 for (const file of [...cases.caseFiles(), ...cases.libraryFiles(), ...cases.builtinFiles()]) {

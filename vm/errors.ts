@@ -34,3 +34,7 @@ export const representationError = (limit: string): Fault => new Fault(compound(
 export const evaluationError = (what: string): Fault => new Fault(compound('evaluation_error', what));
 export const resourceError = (resource: string): Fault => new Fault(compound('resource_error', resource));
 export const syntaxError = (what: Term): Fault => new Fault(compound('syntax_error', what));
+
+export function isResourceError(formal: Term): boolean {
+  return typeof formal === 'object' && 'name' in formal && formal.name === 'resource_error';
+}

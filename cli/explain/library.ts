@@ -1,7 +1,7 @@
 /** Calls the explain libraries, and takes apart what they return. They fix its shape, so nothing is checked again. */
 import { Compound, compound, EMPTY_LIST, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Session } from '../session.js';
 

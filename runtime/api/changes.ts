@@ -2,11 +2,11 @@
 import { Compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { withTerm } from '../../vm/link/constants.js';
-import { Known } from '../../vm/memory/cells.js';
+import { Known } from '../../vm/kernel/abi/cells.js';
+import type { Thrown } from '../../vm/run/thrown.js';
 import { DATABASE } from '../builtins/database.js';
 import type { Engine, Report } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { orThrow } from '../terms/arguments.js';
 import { check, toTerm } from './inputs.js';
 import { firstAnswer, Run } from './run.js';
 import type { Session } from './session.js';
@@ -70,6 +70,9 @@ export function addFacts(session: Session, name: string, rows: Iterable<readonly
   });
   check(arity !== 2 || (name !== ':-' && name !== ':'), 'The name of a fact', 'that of a predicate', name);
   change(session, 'assertz', {}, () => {
-    for (const fact of facts) withTerm(engine, fact, (cell) => orThrow(DATABASE['assertz/1'](engine, cell)));
+    for (const fact of facts) {
+      const isAdded = withTerm(engine, fact, (cell) => DATABASE['assertz/1'](engine, cell) === true);
+      if (!isAdded) throw engine.thrown as Thrown;
+    }
   });
 }

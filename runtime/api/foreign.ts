@@ -7,10 +7,10 @@
 import { compound, Compound, indicator, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
-import { Stub } from '../../vm/link/opcodes.js';
+import { Stub } from '../../vm/kernel/abi/opcodes.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isVariable, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
@@ -226,6 +226,9 @@ export class ForeignPredicates {
       if (error instanceof PrologError) return thrownHere(engine, toTerm(error.term, 'The term of a PrologError'));
     } catch (refusal) {
       error = refusal;
+    }
+    if (error instanceof RangeError && engine.queries.length > 1 && /call stack/i.test(error.message)) {
+      return thrownHere(engine, compound('error', compound('resource_error', 'nested_queries'), contextOf(definition)));
     }
     const { name, message } = error instanceof Error ? error : { name: 'Error', message: String(error) };
     const ball = thrownHere(

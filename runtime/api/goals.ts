@@ -5,7 +5,7 @@ import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { compound, Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { held } from '../../vm/errors.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';

@@ -6,7 +6,7 @@
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Predicate } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { Query } from '../../vm/run/query.js';
 import type { Limit } from '../../vm/run/schedule.js';

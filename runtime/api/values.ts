@@ -3,8 +3,8 @@
 // A compound term or a list becomes an object as soon as it is met, and gets its parts later. Each is converted once,
 // so shared terms give shared objects and cyclic terms give cyclic ones.
 import { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
-import { isAtom, isCompound, isListCell, isString, isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCompound, isListCell, isString, isVariable, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Heap } from '../../vm/memory/heap.js';
 import { variableName } from '../../vm/terms/convert.js';
 import { skipList } from '../../vm/terms/traverse.js';

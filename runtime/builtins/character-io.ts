@@ -1,8 +1,8 @@
 // Reading and writing characters, bytes and strings.
 import { Float } from '../../vm/code/term.js';
 import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
-import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { requireTextRoom } from '../core/text-limits.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';

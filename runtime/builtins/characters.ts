@@ -2,8 +2,8 @@
 import { CharClass, classOf, digitValue, isDigit } from '../../compiler/syntax/characters.js';
 import { Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isString, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { TermEngine } from '../core/views.js';
 import { asInteger } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';

@@ -1,5 +1,5 @@
 // The primitives under library/system/debugger.pl.
-import { isAtom, smallValue } from '../../vm/memory/cells.js';
+import { isAtom, smallValue } from '../../vm/kernel/abi/cells.js';
 import { Abort, Thrown } from '../../vm/run/exceptions.js';
 import { record } from '../../vm/terms/copy.js';
 import { Box, procedureOfBox, runningBoxes } from '../debugger/boxes.js';

@@ -1,6 +1,6 @@
 // Input and output by file name, as in Edinburgh Prolog.
-import { Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { unifyStream } from '../streams/access.js';
 import { openFile } from '../streams/files.js';

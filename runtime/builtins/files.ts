@@ -2,8 +2,8 @@
 import { Float } from '../../vm/code/term.js';
 import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isVariable, Known, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable, Known, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { onFiles, pathIn } from '../streams/file-system.js';
 import type { Attempt } from '../streams/file-system.js';

@@ -5,6 +5,7 @@ import { MIN_NORMAL } from '../../vm/arithmetic/numbers.js';
 import { Float } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, typeError } from '../../vm/errors.js';
+import { Reg } from '../../vm/kernel/abi/layout.js';
 import type { Engine } from '../core/engine.js';
 
 interface ArithmeticFlag {
@@ -33,6 +34,7 @@ export function arithmeticFlags(engine: Engine): Record<string, ArithmeticFlag> 
     set(value: Term): void {
       const wereNative = flags.allowNativeFloats;
       flags[key] = value as ArithmeticFlags[Key];
+      engine.mem[Reg.PlainFloats] = Number(flags.allowNativeFloats);
       if (wereNative !== flags.allowNativeFloats) engine.hotTier?.discard();
     },
     values,

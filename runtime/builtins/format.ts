@@ -1,7 +1,7 @@
 // format/1,2,3, and output to text.
 import { Fault } from '../../vm/errors.js';
-import { isCompound, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCompound, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { unifyStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';

@@ -2,9 +2,9 @@
 import { toDouble } from '../../vm/arithmetic/functions.js';
 import type { Term } from '../../vm/code/term.js';
 import { imageOf } from '../../vm/link/constants.js';
-import { smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Reg } from '../../vm/memory/layout.js';
+import { smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Reg } from '../../vm/kernel/abi/layout.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import type { Limit } from '../../vm/run/schedule.js';
 import { fromHeap } from '../../vm/terms/convert.js';

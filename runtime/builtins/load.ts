@@ -5,8 +5,8 @@ import { compound, hasFunctor, listItems, Variable } from '../../vm/code/term.js
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCallable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCallable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { DECLARATIONS, LOADING } from '../loader/declarations.js';

@@ -2,7 +2,7 @@
 import { compound, indicator, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
-import { isAtom, isCallable, isVariable } from '../../vm/memory/cells.js';
+import { isAtom, isCallable, isVariable } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';

@@ -1,57 +1,23 @@
 // Assignment: to arguments and to global variables, undone on backtracking or not.
-import { existenceError, held, typeError } from '../../vm/errors.js';
-import { argumentsIndex, indexOf, isBox, isCompound, isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { copyTerm } from '../../vm/terms/copy.js';
+import { isAtom, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { MapWord } from '../../vm/kernel/abi/layout.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
 import type { Engine } from '../core/engine.js';
-import { atomText, expected, integerValue } from '../terms/arguments.js';
+import { atomText } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { primitive } from '../terms/primitive.js';
 
-/** The heap index of an argument, or 0 if there is none. */
-function argumentIndex(engine: Engine, position: Cell, term: Cell): number {
-  const n = integerValue(engine, position);
-  if (!isCompound(term)) throw expected('compound', term);
-  if (n < 0) throw typeError('not_less_than_zero', held(position));
-  return n >= 1 && n <= engine.arityOf(term) ? argumentsIndex(term) + n - 1 : 0;
-}
-
-function assignForGood(engine: Engine, index: number, value: Cell, copies: boolean): boolean {
-  if (isVariable(value) || isCompound(value) || isBox(value)) {
-    if (copies) value = copyTerm(engine, value);
-    engine.freeze();
-    if (engine.queries.length > 1) engine.remembered.add(index);
+/** The oldest first, as their words lie on the heap. Keys that are not atoms are the kernel's own. */
+function globalNames(engine: Engine): string[] {
+  const map = engine.kernel.globalsMap();
+  const rows = engine.field(map, MapWord.Rows);
+  const globals: { key: Cell; place: Cell }[] = [];
+  for (let at = 0, last = engine.field(map, MapWord.Mask) >>> 2; at <= last; at += 2) {
+    const key = engine.field(rows, at);
+    if (isAtom(key)) globals.push({ key, place: engine.field(rows, at + 1) });
   }
-  engine.mem[index] = value;
-  return true;
-}
-
-function setArgumentForGood(engine: Engine, position: Cell, term: Cell, value: Cell, copies: boolean): boolean {
-  const index = argumentIndex(engine, position, term);
-  return index !== 0 && assignForGood(engine, index, value, copies);
-}
-
-/** A global variable is the head of a frozen list cell. While it has no value, that is the cell itself. */
-function globalIndex(engine: Engine, key: Cell): number {
-  const name = atomText(engine, key);
-  let holder = engine.roots.get(name);
-  if (holder === undefined) {
-    holder = engine.list([Known.Nil]);
-    engine.mem[indexOf(holder)] = holder;
-    engine.freeze();
-    engine.roots.set(name, holder);
-  }
-  return indexOf(holder);
-}
-
-function globalValue(engine: Engine, name: string): Cell | undefined {
-  const holder = engine.roots.get(name);
-  return holder === undefined || engine.mem[indexOf(holder)] === holder ? undefined : engine.mem[indexOf(holder)];
-}
-
-function getValue(engine: Engine, key: Cell, value: Cell): boolean {
-  const current = globalValue(engine, atomText(engine, key));
-  if (current === undefined) throw existenceError('variable', held(key));
-  return engine.unify(value, current);
+  return globals.sort((a, b) => a.place - b.place).map(({ key }) => engine.text(key));
 }
 
 export const MUTABLE: Builtins = {
@@ -59,48 +25,39 @@ export const MUTABLE: Builtins = {
   //  Replaces an argument of Term until backtracking.
   //  ?- T = f(a), setarg(1, T, b).
   //  T = f(b)
-  'setarg/3': (engine, position, term, value) => {
-    const index = argumentIndex(engine, position, term);
-    if (index === 0) return false;
-    if (engine.mem[index] === index << 3) return engine.unify(index << 3, value);
-    engine.assign(index, value);
-    return true;
-  },
+  'setarg/3': primitive(Primitive.SetArgument),
 
   //! nb_setarg(+Position, +Term, +Value)
   //  Replaces an argument of Term by a copy of Value, which backtracking leaves there.
   //  ?- T = f(a), (nb_setarg(1, T, b), fail ; true).
   //  T = f(b)
-  'nb_setarg/3': (engine, position, term, value) => setArgumentForGood(engine, position, term, value, true),
-  'nb_linkarg/3': (engine, position, term, value) => setArgumentForGood(engine, position, term, value, false),
+  'nb_setarg/3': primitive(Primitive.SetArgumentForGood),
+  'nb_linkarg/3': primitive(Primitive.LinkArgument),
 
   //! b_setval(+Name, +Value)
   //  Gives a global variable a value until backtracking; b_getval/2 reads it.
   //  ?- b_setval(v, 1), (b_setval(v, 2), fail ; b_getval(v, X)).
   //  X = 1
-  'b_setval/2': (engine, key, value) => (engine.assign(globalIndex(engine, key), value), true),
-  'b_getval/2': getValue,
+  'b_setval/2': primitive(Primitive.SetGlobal),
+  'b_getval/2': primitive(Primitive.GetGlobal),
 
   //! nb_setval(+Name, +Value)
   //  Gives a global variable a copy of Value, which backtracking leaves there; nb_getval/2 reads it.
   //  ?- nb_setval(v, 1), (nb_setval(v, 2), fail ; nb_getval(v, X)).
   //  X = 2
-  'nb_setval/2': (engine, key, value) => assignForGood(engine, globalIndex(engine, key), value, true),
-  'nb_linkval/2': (engine, key, value) => assignForGood(engine, globalIndex(engine, key), value, false),
-  'nb_getval/2': getValue,
+  'nb_setval/2': primitive(Primitive.SetGlobalForGood),
+  'nb_linkval/2': primitive(Primitive.LinkGlobal),
+  'nb_getval/2': primitive(Primitive.GetGlobal),
 
   //! nb_current(?Name, ?Value)
   //  Name is a global variable that has Value.
   //  ?- nb_setval(v, 1), nb_current(v, X).
   //  X = 1
-  'nb_current/2': (engine, key) => {
-    const names = isVariable(key)
-      ? [...engine.roots.keys()].filter((name) => typeof name === 'string')
-      : [atomText(engine, key)];
-    return engine.choose(names, (name, wanted, value) => {
-      const current = globalValue(engine, name);
-      return current !== undefined && engine.unify(wanted, engine.atom(name)) && engine.unify(value, current);
-    });
-  },
-  'nb_delete/1': (engine, key) => (engine.roots.delete(atomText(engine, key)), true),
+  'nb_current/2': (engine, key) =>
+    engine.choose(isVariable(key) ? globalNames(engine) : [atomText(engine, key)], (name, wanted, value) => {
+      const atom = engine.atom(name);
+      const current = engine.kernel.globalValue(atom);
+      return current !== 0 && engine.unify(wanted, atom) && engine.unify(value, current);
+    }),
+  'nb_delete/1': primitive(Primitive.DeleteGlobal),
 };

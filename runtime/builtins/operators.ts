@@ -1,7 +1,7 @@
 // op/3 and current_op/3.
 import { Variable } from '../../vm/code/term.js';
 import { domainError, typeError } from '../../vm/errors.js';
-import { smallInteger } from '../../vm/memory/cells.js';
+import { smallInteger } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { defineOperators, isPriority, isType } from '../loader/operators.js';
 import { stripModule } from '../terms/arguments.js';

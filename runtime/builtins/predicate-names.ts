@@ -2,8 +2,8 @@
 import type { Functor } from '../../vm/code/instructions.js';
 import { Fault, held, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isCallable, isCompound, isVariable, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCallable, isCompound, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import { exportsOf, libraryThatExports } from '../core/libraries.js';
 import type { Module } from '../core/module.js';

@@ -2,18 +2,17 @@
 import { compound, Compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCallable, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCallable, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
 import { libraryThatExports } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
-import { decode } from '../database/store.js';
+import { tableOf } from '../database/store.js';
 import { builtinModes } from '../modules/builtin-modes.js';
 import { findDefinition, visibleIn } from '../modules/resolve.js';
 import { tablingProperties } from '../tabling/options.js';
-import { partsOf } from '../terms/clause-terms.js';
 import { definedIn, scopeOf, unifyHead, withBuiltins } from './predicate-names.js';
 import type { Named } from './predicate-names.js';
 
@@ -65,11 +64,10 @@ function* propertiesOf(engine: Engine, { home, name, arity }: Named, wanted?: st
 }
 
 function* clauseProperties(engine: Engine, procedure: Procedure): Generator<Term> {
-  decode(engine, procedure);
-  const { table, stored } = procedure;
+  const table = tableOf(engine, procedure);
   if (procedure.isSingleSided) yield 'ssu';
-  yield compound('number_of_clauses', table?.size ?? stored.length);
-  yield compound('number_of_rules', table?.rules ?? stored.filter(({ term }) => partsOf(term).body !== 'true').length);
+  yield compound('number_of_clauses', table.size);
+  yield compound('number_of_rules', table.rules);
 }
 
 export function predicateProperty(engine: Engine, qualified: Cell, property: Cell): Outcome {

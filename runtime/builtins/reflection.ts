@@ -1,12 +1,14 @@
 // What a program can ask about its predicates and files.
-import { compound, forEachVariable, listTerm } from '../../vm/code/term.js';
+import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isCallable, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCallable, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
-import { decode } from '../database/store.js';
+import type { Procedure } from '../core/module.js';
+import { keepsSource, tableOf, termOfClause } from '../database/store.js';
 import { filesOf } from '../loader/ownership.js';
 import { loaderOf } from '../loader/state.js';
 import { findDefinition, visibleIn } from '../modules/resolve.js';
@@ -36,7 +38,7 @@ function sourceOfHead(engine: Engine, qualified: Cell): Outcome {
     const definition = visibleIn(each.home, each.name, each.arity);
     // An import is no second definition.
     if (definition === undefined || (definition.home !== each.home && (isVariable(head) || !module))) return [];
-    return filesOf(definition).map((path) => ({ each, path }));
+    return filesOf(engine, definition).map((path) => ({ each, path }));
   });
   return engine.choose(
     found,
@@ -45,11 +47,11 @@ function sourceOfHead(engine: Engine, qualified: Cell): Outcome {
 }
 
 /** A clause as it was read, paired with the names of its variables. Those like `_G1` are not from the source. */
-function withNames(clause: Term): Term {
-  const variables = new Set<Variable>();
-  forEachVariable(clause, (variable) => variables.add(variable));
-  const named = [...variables].filter(({ name }) => !/^_(G\d+)?$/.test(name));
-  return compound('-', clause, listTerm(named.map((variable) => compound('=', variable.name, variable))));
+function withNames(engine: Engine, procedure: Procedure, clause: Ref): Term {
+  const names = new Map<Variable, string>();
+  const term = termOfClause(engine, procedure, clause, names);
+  const named = [...names].filter(([, name]) => !/^_(G\d+)?$/.test(name));
+  return compound('-', term, listTerm(named.map(([variable, name]) => compound('=', name, variable))));
 }
 
 export const REFLECTION: Builtins = {
@@ -78,13 +80,14 @@ export const REFLECTION: Builtins = {
   'source_file/1': (engine, file) => oneOf(engine, loadedFiles(engine), file),
   'source_file/2': sourceOfHead,
 
-  // Fails once the clauses have moved to a table, which keeps no names.
+  // Fails for the predicates whose clauses keep no names.
   '$source_clauses/2': (engine, qualified, list) => {
     const { module, term: head } = stripModule(engine, qualified);
     const procedure = findDefinition(engine, module, engine.nameOf(head), engine.arityOf(head));
     if (typeof procedure !== 'object') return false;
-    decode(engine, procedure);
-    if (procedure.table !== undefined) return false;
-    return engine.unify(list, toHeap(engine, listTerm(procedure.stored.map(({ term }) => withNames(term)))));
+    const table = tableOf(engine, procedure);
+    if (!keepsSource(procedure)) return false;
+    const clauses = table.clauses().map((clause) => withNames(engine, procedure, clause));
+    return engine.unify(list, toHeap(engine, listTerm(clauses)));
   },
 };

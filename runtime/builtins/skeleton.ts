@@ -1,6 +1,6 @@
 // What foreach/2 has to copy of its goal. The instances share all the rest, so destructive updates to that last.
-import { argumentsIndex, isCompound, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { argumentsIndex, isCompound, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import { listCells } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';

@@ -2,7 +2,7 @@
 import { compound, Float, hasFunctor, listTerm, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { permissionError } from '../../vm/errors.js';
-import { Known } from '../../vm/memory/cells.js';
+import { Known } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { hasLibrary, isBuiltInLibrary } from '../core/libraries.js';

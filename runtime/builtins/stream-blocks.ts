@@ -1,7 +1,6 @@
 // Reading a block or a record at a time: for copying, for lazy lists, and for library(csv).
-import { Known, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { setAttributes } from '../../vm/run/wake.js';
+import { Known, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { warnOnce } from '../messages/warnings.js';
@@ -32,7 +31,7 @@ function readAvailable(stream: InputStream, most: number): string {
 function lazyTail(engine: Engine, cell: Cell, stream: InputStream): Cell {
   const state = engine.compound('lazy', [cell, toHeap(engine, positionTerm(stream)), engine.atom('unread')]);
   const tail = engine.variable();
-  setAttributes(engine, tail, engine.compound('att', [engine.atom('pure_input'), state, Known.Nil]));
+  engine.kernel.setAttributes(tail, engine.compound('att', [engine.atom('pure_input'), state, Known.Nil]));
   return engine.deref(tail);
 }
 

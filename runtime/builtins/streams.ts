@@ -2,8 +2,8 @@
 import { domainError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
 import { uninstantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCallable, isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCallable, isVariable, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { unifyStream, withStream } from '../streams/access.js';

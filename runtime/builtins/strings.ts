@@ -1,8 +1,8 @@
 // Splitting text into fields, and changing its case and spacing.
 import { Fault } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isVariable, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { watchPieces } from '../core/text-limits.js';
 import type { TermEngine } from '../core/views.js';
 import { asNatural } from '../terms/arguments.js';

@@ -1,8 +1,8 @@
 // Measuring, joining and cutting atoms and strings.
 import { domainError, Fault, held, instantiationError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isListCell, isString, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Redo } from '../../vm/run/machine.js';
 import { skipList } from '../core/term-access.js';
 import { requireTextRoom, watchPieces } from '../core/text-limits.js';

@@ -1,12 +1,11 @@
 // Clocks, statistics, the seed of random numbers, and the predicates of what wambat leaves out.
 import { findEvaluable, toDouble } from '../../vm/arithmetic/functions.js';
-import { compound, Float, indicator, listTerm } from '../../vm/code/term.js';
+import { compound, Float, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { domainError, Fault, permissionError } from '../../vm/errors.js';
+import { domainError, Fault } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCompound, isNumber, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { cutTo } from '../../vm/run/exceptions.js';
+import { isCompound, isNumber } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { areasInUse } from '../core/term-access.js';
@@ -35,7 +34,7 @@ function statistic(engine: Engine, key: string): Term | Fault {
   const { schedule } = engine;
   const readings = engine.state(Readings);
   const { heap, stack, trail } = areasInUse(engine);
-  const program = engine.externalBytes + engine.symbols.bytes;
+  const program = engine.externalBytes + engine.storedBytes + engine.symbols.bytes;
   const total = heap + stack + trail + program;
   const withFree = (used: number): Term => listTerm([used, Math.max(0, engine.memoryLimit - total)]);
   switch (key) {
@@ -194,12 +193,6 @@ export const SYSTEM: Builtins = {
     [asCallable],
     (engine, head) => findEvaluable(engine.nameOf(head), engine.arityOf(head)) !== undefined,
   ),
-
-  '$cut/1': (engine, level) => {
-    if (!engine.context.isLibrary) return permissionError('access', 'private_procedure', indicator('$cut', 1));
-    cutTo(engine, Math.min(smallValue(level), engine.level), false);
-    return true;
-  },
 
   '$unsupported_option/2': (engine, predicate, option) => {
     warnUnsupported(engine, engine.show(fromHeap(engine, predicate)), engine.show(fromHeap(engine, option)));

@@ -1,10 +1,9 @@
 // Throwing tables away. `table/1` is among the declarations.
 import { Fault, held, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isCallable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCallable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import { record } from '../../vm/terms/copy.js';
 import type { Engine } from '../core/engine.js';
 import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { findDefinition } from '../modules/resolve.js';
@@ -28,7 +27,8 @@ function invalidateCalls(engine: Engine, goal: Cell): Outcome {
   const { module, term } = stripModule(engine, goal);
   if (!isCallable(term)) return expected('callable', term);
   const definition = findDefinition(engine, module, engine.nameOf(term), engine.arityOf(term));
-  if (typeof definition === 'object') noteTrackedChange(engine, definition, record(engine, engine.args(term)));
+  const keys = engine.args(term).map((argument) => engine.kernel.shallowKey(0, argument));
+  if (typeof definition === 'object') noteTrackedChange(engine, definition, keys);
   return true;
 }
 

@@ -1,8 +1,8 @@
 // Reading and writing terms.
 import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';

@@ -1,17 +1,19 @@
 // The machine with modules, a host and per-engine state. It knows the floors above only by the interfaces of services.ts.
 import { Operators } from '../../compiler/syntax/operators.js';
 import type { ReadOptions } from '../../compiler/syntax/reader.js';
-import { integerOfDigits } from '../../vm/arithmetic/huge/digits.js';
+import { formatFloat } from '../../compiler/syntax/numbers.js';
+import { integerOfDigits, integerText } from '../../vm/arithmetic/huge/digits.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
-import type { Functor } from '../../vm/code/instructions.js';
-import { compound, indicator, Variable } from '../../vm/code/term.js';
+import { compound, Float, indicator, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { representationError } from '../../vm/errors.js';
+import type { Functor } from '../../vm/code/instructions.js';
+import { isResourceError, representationError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
-import { instructionAt } from '../../vm/link/predicate.js';
-import type { Builtin, Predicate } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Reg } from '../../vm/memory/layout.js';
+import type { Builtin, Implementation, Predicate } from '../../vm/link/predicate.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Reg } from '../../vm/kernel/abi/layout.js';
+import type { KernelChoice } from '../../vm/memory/kernel.js';
+import { kernelHost } from '../../vm/run/kernel-host.js';
 import { Machine } from '../../vm/run/machine.js';
 import { solveOnce } from '../../vm/run/query.js';
 import { toHeap } from '../../vm/terms/convert.js';
@@ -37,6 +39,7 @@ export interface EngineOptions {
   readonly encoding?: string;
   /** Collects at every chance, and checks the heap. For tests. */
   readonly stress?: boolean;
+  readonly kernel?: KernelChoice;
 }
 
 export interface Report {
@@ -50,7 +53,6 @@ export interface Report {
 }
 
 const BYTES_PER_PROCEDURE = 400;
-const COMPARISON_NAMES = { eq: '=:=', ne: '=\\=', lt: '<', ge: '>=', gt: '>', le: '=<' };
 
 export abstract class Engine extends Machine {
   readonly host: Host;
@@ -74,10 +76,9 @@ export abstract class Engine extends Machine {
   charConversion: ReadonlyMap<string, string> | undefined;
   private readonly states = new Map<unknown, unknown>();
   private readonly memoryCeiling: number;
-  private catcher: Procedure | undefined;
 
   constructor(readonly options: EngineOptions) {
-    super();
+    super(kernelHost, options.kernel);
     this.host = options.host;
     this.iso = options.iso ?? false;
     this.memoryLimit = options.memoryLimit ?? this.memoryLimit;
@@ -89,10 +90,7 @@ export abstract class Engine extends Machine {
     this.queryModule = this.user;
     this.modules.set('system', this.system).set('user', this.user);
     this.symbolRoots.add((mark) => {
-      for (const { atom, procedures } of this.modules.values()) {
-        mark([atom, ...procedures.keys()]);
-        for (const { table, packed } of procedures.values()) (packed ?? table)?.markSymbols(mark);
-      }
+      for (const { atom, procedures } of this.modules.values()) mark([atom, ...procedures.keys()]);
     });
   }
 
@@ -138,12 +136,38 @@ export abstract class Engine extends Machine {
   newProcedure(home: Module, name: string, arity: number): Procedure {
     if (arity > MAX_PREDICATE_ARITY) throw representationError('max_procedure_arity');
     this.externalBytes += BYTES_PER_PROCEDURE;
-    const procedure = this.register((id, header) => new Procedure(home, name, arity, id, header));
+    const procedure = this.register(
+      home.atom,
+      this.functor(name, arity),
+      (id, header) => new Procedure(home, name, arity, id, header),
+    );
     procedure.volatile = true;
     this.define(procedure, this.linking.unsettled);
     // The libraries change only terms of their own, and choose no clause by what is in them.
-    if (!home.isLibrary && (name === 'nb_setarg' || name === 'nb_linkarg')) this.hotTier?.expectLastingChanges();
+    if (!home.isLibrary && (name === 'nb_setarg' || name === 'nb_linkarg')) {
+      this.mem[Reg.TermsMayChange] = 1;
+      this.hotTier?.expectLastingChanges();
+    }
     return procedure;
+  }
+
+  override define(predicate: Predicate, implementation: Implementation): void {
+    super.define(predicate, implementation);
+    const { module, name, linked } = predicate;
+    if (name === 'catch_goal' && module === '$control' && linked) this.mem[Reg.CatchAlternative] = linked.retries[1];
+  }
+
+  findProcedure(module: Cell, functor: Cell): Procedure {
+    return this.module(this.text(module)).procedureOf(functor);
+  }
+
+  numberText(number: Cell): string {
+    const value = this.numberOf(number);
+    return value instanceof Float ? formatFloat(value.value) : integerText(this.evaluator, value);
+  }
+
+  get isStrict(): boolean {
+    return this.iso && !this.context.isLibrary;
   }
 
   readOptions(module: Module = this.sourceModule): ReadOptions {
@@ -182,7 +206,7 @@ export abstract class Engine extends Machine {
     const { name, arity } = this.running ?? this.inlineGoal;
     let culprit: Term = compound(':', 'system', indicator(name, arity));
     if (this.iso) culprit = indicator(name, arity);
-    if (this.isResourceError(formal)) {
+    if (isResourceError(formal)) {
       culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
       this.schedule.allowOverdraft();
     }
@@ -191,30 +215,14 @@ export abstract class Engine extends Machine {
     return toHeap(this, compound('error', formal, context ?? compound('context', culprit, new Variable())));
   }
 
-  /** The predicate that the instruction at the site stands for. */
+  /** The predicate whose arithmetic is being done inline. */
   private get inlineGoal(): Functor {
-    const site = this.mem[Reg.Site];
-    const linked = this.code.blockAt(site)?.linked;
-    const place = linked && instructionAt(linked, site);
-    const instruction = place?.clause?.[place.at];
-    return { name: instruction?.op === 'test_arithmetic' ? COMPARISON_NAMES[instruction.relation] : 'is', arity: 2 };
+    const goal = this.mem[Reg.Goal];
+    return { name: goal === 0 ? 'is' : this.text(this.symbols.functorName(goal)), arity: 2 };
   }
 
-  private isResourceError(formal: Term): boolean {
-    return typeof formal === 'object' && 'name' in formal && formal.name === 'resource_error';
-  }
-
-  get wakePredicate(): Predicate {
-    return this.system.procedure('$wake', 1);
-  }
-
-  get cleanupPredicate(): Predicate {
-    return this.system.procedure('ignore', 1);
-  }
-
-  get catchAlternative(): number | undefined {
-    this.catcher ??= this.modules.get('$control')?.find('catch_goal', 4);
-    return this.catcher?.linked?.retries[1];
+  runCleanup(handler: Cell): void {
+    solveOnce(this, this.system.procedure('ignore', 1), () => handler);
   }
 
   unwound(): void {

@@ -5,12 +5,12 @@ import type { DoubleQuotes } from '../../compiler/syntax/parser.js';
 import type { Functor } from '../../vm/code/instructions.js';
 import { compound, indicator } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import { Watch } from '../../vm/kernel/abi/tables.js';
+import type { ClauseTable } from '../../vm/link/clause-table.js';
 import { Predicate } from '../../vm/link/predicate.js';
 import type { Resolve } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Heap } from '../../vm/memory/heap.js';
-import type { ClauseTable } from '../clauses/clause-table.js';
-import type { PackedFacts } from '../clauses/packed-facts.js';
 
 /** What `table/1` has attached to a procedure. Only tabling/ knows the rest of it. */
 export interface Tabled {
@@ -25,13 +25,10 @@ export interface Tabled {
 export class Procedure extends Predicate {
   /** The module has clauses for it, or has declared it. */
   isOwn = false;
-  isDynamic = false;
   isMultifile = false;
   isDiscontiguous = false;
   /** It has `=>` rules, so a call that matches none is an error. */
   isSingleSided = false;
-  /** It is dynamic, and a change to it abolishes the tables that were declared incremental. */
-  isIncremental = false;
   tabled: Tabled | undefined;
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */
@@ -48,12 +45,11 @@ export class Procedure extends Predicate {
   /** The file that defined it. */
   file: string | undefined;
   line = 0;
-  // Its clauses are in the table if it has one, and otherwise in `stored`. Those in `undecoded` come after either.
+  /** Made at first need, and then kept. The clauses in `undecoded` come after its own. */
   table: ClauseTable | undefined;
-  stored: StoredClause[] = [];
   undecoded: Definition[] = [];
-  /** A quicker form of `undecoded`, while that is its implementation. */
-  packed: PackedFacts | undefined;
+  private dynamic = false;
+  private incremental = false;
 
   constructor(
     readonly home: Module,
@@ -63,6 +59,33 @@ export class Procedure extends Predicate {
     header: number,
   ) {
     super(home.name, name, arity, id, header);
+  }
+
+  /** Then it has a table, and nothing undecoded. */
+  get isDynamic(): boolean {
+    return this.dynamic;
+  }
+
+  set isDynamic(isOn: boolean) {
+    this.dynamic = isOn;
+    this.informTable();
+  }
+
+  /** It is dynamic, and a change to it abolishes the tables that were declared incremental. */
+  get isIncremental(): boolean {
+    return this.incremental;
+  }
+
+  set isIncremental(isOn: boolean) {
+    this.incremental = isOn;
+    this.informTable();
+  }
+
+  /** Tells the kernel what it may do to the clauses by itself. */
+  informTable(): void {
+    this.table?.setOpen(this.dynamic);
+    this.table?.watch(Watch.Searches, this.incremental);
+    if (this.incremental) this.table?.watch(Watch.Changes, true);
   }
 
   /** `Name/Arity`, with the module unless that is `user`. */

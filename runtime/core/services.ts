@@ -1,7 +1,6 @@
 // What the lower floors need of the higher ones. assembly.ts hands an engine one of each.
 import type { Term } from '../../vm/code/term.js';
 import type { Builtin } from '../../vm/link/predicate.js';
-import type { TermRecord } from '../../vm/terms/copy.js';
 import type { Module, Procedure, Tabled } from './module.js';
 
 /** A file or a text that is being loaded. */
@@ -25,12 +24,9 @@ export interface Loading {
   loadLibrary(library: string): { readonly module: Module | undefined };
 }
 
-/** Two implementations of procedures, which those who change definitions must tell from the rest. */
 export interface Linking {
   /** Finds out what the procedure means, and calls that. */
   readonly unsettled: Builtin;
-  /** Searches the table of clauses, and so stays right when they change. */
-  readonly throughTable: Builtin;
 }
 
 export interface Tabling {
@@ -39,8 +35,8 @@ export interface Tabling {
   untable(procedure: Procedure): void;
   /** The clauses of an incremental procedure are being searched for the arguments at `first` in memory. */
   noteSearch(procedure: Procedure, first: number): void;
-  /** One of its clauses was added or erased, or, without `clause`, anything may have changed. */
-  noteChange(procedure: Procedure, clause?: TermRecord): void;
+  /** A clause whose head has these shallow keys was added or erased, or, without them, anything may have changed. */
+  noteChange(procedure: Procedure, keys?: readonly number[]): void;
 }
 
 /** The debugger, while it is on. */

@@ -2,10 +2,9 @@
 import type { Term } from '../../vm/code/term.js';
 import { imageOf } from '../../vm/link/constants.js';
 import type { Predicate } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Area, Reg } from '../../vm/memory/layout.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Area, Buffer, Reg } from '../../vm/kernel/abi/layout.js';
 import { Thrown } from '../../vm/run/exceptions.js';
-import * as wake from '../../vm/run/wake.js';
 import * as convert from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
 import * as traverse from '../../vm/terms/traverse.js';
@@ -21,9 +20,8 @@ export const toHeap = forViews(convert.toHeap);
 export const fromHeap = forViews(convert.fromHeap);
 export const skipList = forViews(traverse.skipList);
 export const variablesOf = forViews(traverse.variablesOf);
-export const someSubterm = forViews(traverse.someSubterm);
 export const cycleEntries = forViews(traverse.cycleEntries);
-export const attributesOf = forViews(wake.attributesOf);
+export const attributesOf = forViews(traverse.attributesOf);
 
 const BYTES_PER_WORD = 4;
 
@@ -32,14 +30,14 @@ export function areasInUse(engine: Engine): { heap: number; stack: number; trail
   return {
     heap: BYTES_PER_WORD * (engine.H - Area.Heap),
     stack: BYTES_PER_WORD * (engine.stackEnd - engine.stackTop),
-    trail: BYTES_PER_WORD * (engine.TR - engine.heapEnd),
+    trail: BYTES_PER_WORD * engine.usedWords(Buffer.Trail),
   };
 }
 
 /** The bytes of symbols that are surely in use: those up to the threshold may be garbage. */
 export function lastingSymbolBytes(view: TermEngine): number {
-  const { symbols, symbolThreshold } = view as Engine;
-  return Math.max(0, symbols.bytes - symbolThreshold);
+  const { symbols } = view as Engine;
+  return Math.max(0, symbols.bytes - symbols.threshold);
 }
 
 /** Has the ball on the heap while `read` runs, even when memory has run out. The limit is restored afterwards. */

@@ -9,7 +9,7 @@ export interface TermEngine
     Pick<Engine, 'variable' | 'atom' | 'string' | 'functor' | 'compound' | 'list' | 'integer' | 'float' | 'number'>,
     Pick<Engine, 'unify' | 'tentatively' | 'choose' | 'pushRedo' | 'popChoice' | 'tailCall'>,
     Pick<Engine, 'iso' | 'context' | 'system' | 'user' | 'module' | 'state'>,
-    Pick<Engine, 'requireBytes' | 'charge'> {
+    Pick<Engine, 'computedAtom' | 'requireBytes' | 'charge'> {
   readonly memoryLimit: number;
   readonly schedule: Pick<Engine['schedule'], 'checkLimits' | 'timed'>;
 }

@@ -1,118 +1,182 @@
-// Adding and removing the clauses of a procedure, wherever it keeps them.
-import type { StoredClause } from '../../compiler/bytecode/program.js';
+// Adding, removing and reading the clauses of a procedure.
+import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
 import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Term, Variable } from '../../vm/code/term.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
+import { Trait, Watch } from '../../vm/kernel/abi/tables.js';
+import { ClauseTable } from '../../vm/link/clause-table.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import { loadImage } from '../../vm/terms/copy.js';
-import type { Clause } from '../clauses/chain.js';
-import { ClauseTable } from '../clauses/clause-table.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
 import { partsOf } from '../terms/clause-terms.js';
-import type { ClauseParts } from '../terms/clause-terms.js';
-import { recordPlain } from './record-plain.js';
+import { writeClause, writeFact } from './images.js';
+import { ClauseLedger } from './ledger.js';
 
 /** A static predicate with more clauses than this is called through its table and hash indexes. */
 export const MAX_LINKED_CLAUSES = 400;
 
-/** Adds a clause from a file. Its head has no module and its body has been checked. */
-export function storeClause(engine: Engine, procedure: Procedure, clause: StoredClause, file?: string): void {
-  decode(engine, procedure);
-  if (hasFunctor(clause.term, '=>', 2)) procedure.isSingleSided = true;
-  if (procedure.stored.length === MAX_LINKED_CLAUSES) tableOf(engine, procedure);
-  if (procedure.table === undefined) procedure.stored.push(clause);
-  else addToTable(engine, procedure.table, clause, file);
-  noteChange(engine, procedure);
-}
-
-function addToTable(engine: Engine, table: ClauseTable, { term, code }: StoredClause, file?: string): void {
-  const { head, body } = partsOf(term);
-  table.add(recordPlain(engine, head instanceof Compound ? head.args : [], body), false, file, code);
-}
-
-/** Clauses from a bytecode file wait until something needs them. */
-export function decode(engine: Engine, procedure: Procedure): void {
-  if (procedure.undecoded.length === 0) return;
-  for (const definition of procedure.undecoded.splice(0)) {
-    for (const clause of definition.clauses()) storeClause(engine, procedure, clause, procedure.file);
-  }
-}
-
-/** Moves its clauses to a table, if they are not there yet. */
-export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
-  decode(engine, procedure);
+/** Without decoding anything. */
+function ownTable(engine: Engine, procedure: Procedure): ClauseTable {
   if (procedure.table === undefined) {
-    procedure.table = new ClauseTable(engine, procedure.arity);
-    for (const clause of procedure.stored.splice(0)) addToTable(engine, procedure.table, clause, procedure.file);
+    procedure.table = new ClauseTable(engine, procedure.header, procedure.arity);
+    procedure.informTable();
+    engine.state(ClauseLedger).procedures.set(procedure.table.ref, procedure);
   }
   return procedure.table;
 }
 
+/** Adds a clause from a file. Its head has no module and its body has been checked. */
+export function storeClause(engine: Engine, procedure: Procedure, { term }: StoredClause, file?: string): void {
+  decode(engine, procedure);
+  addTerm(engine, procedure, term, file);
+  noteChange(engine, procedure);
+}
+
+/** Whether a listing shows its clauses as they were written. */
+export function keepsSource({ isDynamic, isMultifile, table }: Procedure): boolean {
+  return !isDynamic && !isMultifile && (table?.size ?? 0) <= MAX_LINKED_CLAUSES;
+}
+
+function addTerm(engine: Engine, procedure: Procedure, term: Term, file: string | undefined): void {
+  const table = ownTable(engine, procedure);
+  const { head, body } = partsOf(term);
+  const isSingleSided = hasFunctor(term, '=>', 2);
+  if (isSingleSided) procedure.isSingleSided = true;
+  const original = isSingleSided ? term : keepsSource(procedure) ? 'true' : undefined;
+  writeClause(engine, head instanceof Compound ? head.args : [], body, original);
+  table.add(false, engine.state(ClauseLedger).traitsFor(file) | (original === undefined ? 0 : Trait.HasSource));
+}
+
+/** The facts at the start of a large definition are stored without making terms of them. */
+export function addDefinition(engine: Engine, procedure: Procedure, definition: Definition, file?: string): void {
+  const table = ownTable(engine, procedure);
+  const nodes = definition.nodes?.();
+  let facts = 0;
+  if (nodes !== undefined) {
+    const traits = engine.state(ClauseLedger).traitsFor(file);
+    for (; !nodes.atEnd && nodes.start() === undefined && nodes.name === procedure.name; facts++) {
+      writeFact(engine, nodes);
+      table.add(false, traits);
+      nodes.endClause();
+      if (nodes.atEnd) return;
+    }
+  }
+  for (const { term } of definition.clauses()) if (facts-- <= 0) addTerm(engine, procedure, term, file);
+}
+
+/** Clauses from a bytecode file wait until something needs them in the table. */
+export function decode(engine: Engine, procedure: Procedure): void {
+  if (procedure.undecoded.length === 0) return;
+  // What was linked from them stays right.
+  procedure.table?.watch(Watch.Changes, false);
+  for (const definition of procedure.undecoded.splice(0)) addDefinition(engine, procedure, definition, procedure.file);
+  procedure.informTable();
+}
+
+/** It has all the clauses. */
+export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
+  decode(engine, procedure);
+  return ownTable(engine, procedure);
+}
+
 /** `changed` is the clause, if just one was added or erased. */
-export function noteChange(engine: Engine, procedure: Procedure, changed?: Clause): void {
-  if (procedure.isIncremental) engine.tabling.noteChange(procedure, changed?.record);
-  if (procedure.implementation !== engine.linking.throughTable) unsettle(engine, procedure);
+export function noteChange(engine: Engine, procedure: Procedure, changed?: Ref): void {
+  const { table, isIncremental, implementation, inContexts } = procedure;
+  if (isIncremental) engine.tabling.noteChange(procedure, changed === undefined ? undefined : table?.keysOf(changed));
+  if (implementation !== table || inContexts !== undefined) unsettle(engine, procedure);
+  table?.watch(Watch.Changes, isIncremental);
 }
 
 export function makeDynamic(engine: Engine, procedure: Procedure): ClauseTable {
   claim(engine, procedure);
+  const table = tableOf(engine, procedure);
+  if (!procedure.isDynamic) unsettle(engine, procedure);
   procedure.isDynamic = true;
   noteChange(engine, procedure);
-  return tableOf(engine, procedure);
+  return table;
 }
 
-export function eraseClause(engine: Engine, procedure: Procedure, clause: Clause): void {
-  procedure.table?.erase(clause);
-  noteChange(engine, procedure, clause);
+export function hasClauses({ table, undecoded }: Procedure): boolean {
+  return undecoded.length > 0 || (table !== undefined && table.size > 0);
 }
 
-export function hasClauses({ table, stored, undecoded }: Procedure): boolean {
-  return stored.length > 0 || undecoded.length > 0 || (table !== undefined && table.size > 0);
+export function fileOfClause(engine: Engine, { table }: Procedure, clause: Ref): string | undefined {
+  return engine.state(ClauseLedger).fileOf(table as ClauseTable, clause);
 }
 
-/** Those that a file brought, or else all. Outside a table, every clause belongs to the file of the procedure. */
+/** Those that a file brought, or else all. Undecoded clauses belong to the file of the procedure. */
 export function eraseClausesOf(engine: Engine, procedure: Procedure, file?: string): void {
   const { table } = procedure;
-  for (const clause of table?.clauses() ?? []) if (file === undefined || clause.file === file) table?.erase(clause);
-  if (file === undefined || procedure.file === file) Object.assign(procedure, { stored: [], undecoded: [] });
-  if (!hasClauses(procedure)) {
-    procedure.isSingleSided = false;
-    if (!procedure.isDynamic && !procedure.isMultifile) procedure.table = undefined;
+  for (const clause of table?.clauses() ?? []) {
+    if (file === undefined || fileOfClause(engine, procedure, clause) === file) table?.erase(clause);
   }
+  engine.kernel.purgeIfDue();
+  if (file === undefined || procedure.file === file) procedure.undecoded = [];
+  if (!hasClauses(procedure)) procedure.isSingleSided = false;
   noteChange(engine, procedure);
   unsettle(engine, procedure);
 }
 
 /** Takes away its clauses and declarations. */
 export function forgetProcedure(engine: Engine, procedure: Procedure): void {
-  for (const clause of procedure.table?.clauses() ?? []) procedure.table?.erase(clause);
   procedure.isOwn = procedure.isDynamic = procedure.isMultifile = false;
-  procedure.isDiscontiguous = procedure.isSingleSided = procedure.isIncremental = procedure.isTransparent = false;
+  procedure.isDiscontiguous = procedure.isIncremental = procedure.isTransparent = false;
+  eraseClausesOf(engine, procedure);
   engine.tabling.untable(procedure);
-  procedure.table = procedure.file = procedure.metaArguments = undefined;
-  procedure.stored = [];
-  procedure.undecoded = [];
+  procedure.file = procedure.metaArguments = undefined;
   unsettleEverywhere(engine, procedure);
 }
 
-export function partsOfRecord(engine: Engine, { name, arity }: Procedure, clause: Clause): ClauseParts {
-  const { H } = engine;
-  const base = loadImage(engine, clause.record);
-  const roots: Cell[] = [...engine.mem.subarray(base, base + arity + 1)];
-  const { args } = fromHeap(engine, engine.compound('', roots)) as Compound;
-  engine.H = H;
-  const body = args.pop() as Term;
-  return { head: arity === 0 ? name : new Compound(name, args), body };
+/** Puts all its clauses in this order. Running calls keep the order that they started with. */
+export function arrangeClauses(engine: Engine, procedure: Procedure, clauses: readonly Ref[]): void {
+  const table = tableOf(engine, procedure);
+  const ledger = engine.state(ClauseLedger);
+  // The longest run that is in order already stays, and the others are added again around it.
+  let [from, to] = [0, 0];
+  for (let start = 0, i = 0; i < clauses.length; i++) {
+    if (i > 0 && table.orderOf(clauses[i]) < table.orderOf(clauses[i - 1])) start = i;
+    if (i + 1 - start > to - from) [from, to] = [start, i + 1];
+  }
+  for (let i = from - 1; i >= 0; i--) ledger.move({ procedure, table, clause: clauses[i] }, true);
+  for (let i = to; i < clauses.length; i++) ledger.move({ procedure, table, clause: clauses[i] }, false);
+  noteChange(engine, procedure);
 }
 
-/** Its clauses as plain terms, with their code where that is at hand. */
+/** A stored clause as a plain term, a `=>` rule as it was written. `names` receives those of its variables. */
+export function termOfClause(engine: Engine, procedure: Procedure, clause: Ref, names?: Map<Variable, string>): Term {
+  const { name, arity } = procedure;
+  const table = procedure.table as ClauseTable;
+  const { H } = engine;
+  const base = table.load(clause);
+  const hasSource = (table.traitsOf(clause) & Trait.HasSource) !== 0;
+  const roots: Cell[] = [...engine.mem.subarray(base, base + arity + (hasSource ? 3 : 1))];
+  const variables = new Map<Cell, Variable>();
+  const { args } = fromHeap(engine, engine.compound('', roots), variables) as Compound;
+  engine.H = H;
+  if (hasSource && names !== undefined) {
+    const written = engine.text(roots[arity + 1]).split(' ');
+    [...variables].sort(([a], [b]) => a - b).forEach(([, variable], i) => names.set(variable, written[i]));
+  }
+  const [body, , original = 'true'] = args.splice(arity);
+  if (original !== 'true') return original;
+  const head = arity === 0 ? name : new Compound(name, args);
+  return body === 'true' && !(arity === 2 && (name === ':-' || name === '=>')) ? head : compound(':-', head, body);
+}
+
+/** Its clauses as plain terms, with their code where that is at hand. The next change unsettles the procedure. */
 export function clausesOf(engine: Engine, procedure: Procedure): StoredClause[] {
-  decode(engine, procedure);
-  if (procedure.table === undefined) return procedure.stored;
-  return procedure.table.clauses().map((clause) => {
-    const { head, body } = partsOfRecord(engine, procedure, clause);
-    return { term: compound(':-', head, body), code: clause.code };
-  });
+  const { table, undecoded } = procedure;
+  table?.watch(Watch.Changes, true);
+  const clauses: StoredClause[] = (table?.clauses() ?? []).map((each) => ({
+    term: termOfClause(engine, procedure, each),
+  }));
+  for (const definition of undecoded) {
+    for (const clause of definition.clauses()) {
+      if (hasFunctor(clause.term, '=>', 2)) procedure.isSingleSided = true;
+      clauses.push(clause);
+    }
+  }
+  return clauses;
 }

@@ -3,10 +3,10 @@
 //     box(Invocation, Depth, Goal, Id of the procedure that runs it, What to do when it is backtracked into)
 //
 // and library/system/debugger/ports.pl runs it as `'$open_box'(Box)` under a catch, which is how it is found here.
-import { isStructure, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Choice } from '../../vm/memory/layout.js';
-import { callersOf, unwindToCatch } from '../../vm/run/exceptions.js';
+import { isStructure, isVariable, Known, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Choice, Reg } from '../../vm/kernel/abi/layout.js';
+import { callersOf } from '../../vm/run/exceptions.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
@@ -27,7 +27,7 @@ export function procedureOfBox(engine: Engine, box: Cell): Procedure {
 
 function boxAt(engine: Engine, choice: number): Cell | undefined {
   const { mem, code } = engine;
-  if (code.positionOf(mem[choice + Choice.Alternative]) !== engine.catchAlternative) return undefined;
+  if (code.positionOf(mem[choice + Choice.Alternative]) !== mem[Reg.CatchAlternative]) return undefined;
   const goal = engine.deref(mem[choice + CAUGHT_GOAL]);
   const isRunning = isVariable(engine.deref(mem[choice + HAS_EXITED]));
   return isRunning && isStructure(goal) && engine.hasFunctor(goal, '$open_box', 1) ? engine.arg(goal, 0) : undefined;
@@ -62,11 +62,10 @@ export function caughtByBox(engine: Engine): Thrown | undefined {
 
 /** With memory full, a stop at each of a million boxes would be a collection at each. */
 function passInnerBoxes(engine: Engine): void {
-  const { level } = engine.queries[engine.queries.length - 1];
   while (boxAt(engine, engine.B) !== undefined) {
     const exited = engine.mem[engine.B + HAS_EXITED];
     engine.mem[engine.B + HAS_EXITED] = Known.True;
-    if (unwindToCatch(engine, level)) continue;
+    if (engine.kernel.unwindToCatch()) continue;
     engine.mem[engine.B + HAS_EXITED] = exited;
     return;
   }

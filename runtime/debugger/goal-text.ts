@@ -1,6 +1,6 @@
 // A goal as a line of the trace has it. Variables are `_1`, `_2` and so on, in the order in which they were first shown.
-import { argumentsIndex, isVariable, Known, smallInteger, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { argumentsIndex, isVariable, Known, smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import { termText } from '../streams/term-text.js';
 

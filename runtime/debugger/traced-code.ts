@@ -4,24 +4,17 @@ import type { StoredClause } from '../../compiler/bytecode/program.js';
 import { exposeGoals } from '../../compiler/passes/expose.js';
 import { compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Block } from '../../vm/link/code-space.js';
+import { Watch } from '../../vm/kernel/abi/tables.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import type { LinkedCode, Outcome } from '../../vm/link/predicate.js';
-import { Known } from '../../vm/memory/cells.js';
-import { Area, Reg } from '../../vm/memory/layout.js';
-import type { Clause } from '../clauses/chain.js';
+import type { LinkedCode } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { searchClauses, unifyHead } from '../database/search.js';
-import type { ClauseUse } from '../database/search.js';
-import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '../database/store.js';
+import { clausesOf, MAX_LINKED_CLAUSES, tableOf } from '../database/store.js';
 import { compileProcedure, noMatchingRule } from '../linking/link.js';
 import { defineQualifier, qualifiesOwnCalls } from '../linking/meta-arguments.js';
 import { partsOf } from '../terms/clause-terms.js';
 
-export class TracedCode implements ClauseUse {
-  private readonly rules = new Map<Clause, Block>();
-
+export class TracedCode {
   constructor(private readonly engine: Engine) {}
 
   /** Makes `target` run the clauses of `procedure`. */
@@ -36,36 +29,14 @@ export class TracedCode implements ClauseUse {
     defineQualifier(engine, target, entry);
   }
 
-  release(): void {
-    for (const block of this.rules.values()) this.engine.code.retire(block);
-    this.rules.clear();
-  }
-
-  locate(): number {
-    return Area.X;
-  }
-
-  attempt(engine: Engine, procedure: Procedure, clause: Clause): Outcome {
-    if (clause.record[procedure.arity] === Known.True) return unifyHead(engine, clause, procedure.arity, Area.X) !== 0;
-    let block = this.rules.get(clause);
-    if (block === undefined) {
-      const { head, body } = partsOfRecord(engine, procedure, clause);
-      ({ block } = this.compile(procedure, [{ term: compound(':-', head, exposeGoals(body)) }]));
-      this.rules.set(clause, block);
-    }
-    return block.start;
-  }
-
   private linkClauses(procedure: Procedure, target: Procedure): void {
     const { engine } = this;
-    decode(engine, procedure);
-    const { isDynamic, isMultifile, isSingleSided, table, stored } = procedure;
-    const size = table?.size ?? stored.length;
-    if (isDynamic || isMultifile || ((size === 0 || size > MAX_LINKED_CLAUSES) && !isSingleSided)) {
-      return engine.define(target, () => {
-        engine.mem[Reg.B0] = engine.mem[Reg.B];
-        return searchClauses(engine, procedure, tableOf(engine, procedure), this);
-      });
+    const table = tableOf(engine, procedure);
+    const { isDynamic, isMultifile, isSingleSided } = procedure;
+    if (isDynamic || isMultifile || ((table.size === 0 || table.size > MAX_LINKED_CLAUSES) && !isSingleSided)) {
+      // The kernel interprets stored rules while the debugger is on, so each of their goals is a call.
+      if (procedure.tabled !== undefined) table.watch(Watch.Changes, true);
+      return engine.define(target, table);
     }
     const clauses = clausesOf(engine, procedure).map(({ term }) => ({ term: exposeClause(term) }));
     if (isSingleSided) clauses.push({ term: noMatchingRule(procedure) });

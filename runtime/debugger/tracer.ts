@@ -3,17 +3,16 @@
 //
 // A module has a procedure of its own for each built-in and library predicate that it calls, so those get boxes too.
 // The calls inside a library do not, but the goals that a library calls back are in the program's modules again.
-import { exposeGoals } from '../../compiler/passes/expose.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCallable, smallInteger } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isCallable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Reg } from '../../vm/kernel/abi/layout.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
-import type { Query } from '../../vm/run/query.js';
+import type { OpenQuery } from '../../vm/run/machine.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
 import type { Tracing } from '../core/services.js';
 import { linkProcedure } from '../linking/link.js';
-import { MetaCaller } from '../linking/meta-call.js';
 import { settleAndCall } from '../linking/settle.js';
 import { findDefinition, unsettle } from '../modules/resolve.js';
 import { stripModule } from '../terms/arguments.js';
@@ -35,16 +34,14 @@ export class Tracer implements Tracing {
   /** The latest ball that a box has caught. */
   caught: Thrown | undefined;
   private invocations = 0;
-  private query: Query | undefined;
+  private query: OpenQuery | undefined;
   private readonly shadows = new Map<Procedure, Procedure>();
   private readonly code: TracedCode;
-  private readonly metaCaller: MetaCaller;
   private readonly library: Module;
   private readonly ports: Procedure;
 
   constructor(private readonly engine: Engine) {
     this.code = new TracedCode(engine);
-    this.metaCaller = new MetaCaller(engine, exposeGoals);
     // A box calls a predicate that this does not export, and so would not load it.
     engine.loader.loadLibrary('system/control');
     this.library = engine.loader.loadLibrary(LIBRARY).module as Module;
@@ -64,7 +61,7 @@ export class Tracer implements Tracing {
     this.mode = mode;
     if (isOn === wasOn) return;
     engine.tracer = isOn ? this : undefined;
-    this.code.release();
+    engine.mem[Reg.IsDebugging] = Number(isOn);
     for (const module of [...engine.modules.values()].filter(isTraced)) {
       for (const procedure of [...module.procedures.values()]) {
         const hasTables = procedure.tabled !== undefined && procedure.implementation !== settleAndCall;
@@ -82,8 +79,6 @@ export class Tracer implements Tracing {
     if (!isTraced(home) || home.find(name, arity) !== procedure) return false;
     if (arity === 2 && name === ':') {
       engine.define(procedure, (_engine, module, goal) => this.callQualified(module, goal));
-    } else if (arity === 2 && CONSTRUCTS.includes(name)) {
-      engine.define(procedure, (_engine, ...parts) => this.metaCaller.call(home, engine.compound(name, parts)));
     } else if (isOwn || this.needsBox(procedure)) {
       // The search for a definition may have loaded a library of this very name.
       if (home.isLibrary) return false;
@@ -100,6 +95,7 @@ export class Tracer implements Tracing {
   /** A predicate of another of the program's modules gets its box there. An unknown one gets one for its error. */
   private needsBox({ home, name, arity }: Procedure): boolean {
     if (name === 'call' || name === 'halt' || name.startsWith('$')) return false;
+    if (arity === 2 && CONSTRUCTS.includes(name)) return false;
     const definition = findDefinition(this.engine, home, name, arity);
     return typeof definition !== 'object' || (definition.home !== this.library && !isTraced(definition.home));
   }

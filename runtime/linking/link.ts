@@ -1,34 +1,36 @@
 // Gives a procedure that has clauses its implementation: linked code, or a search of its table.
-import type { StoredClause } from '../../compiler/bytecode/program.js';
+import type { Definition, StoredClause } from '../../compiler/bytecode/program.js';
 import { compileClause } from '../../compiler/compile-clause.js';
 import { clauseKey, indexPredicate } from '../../compiler/passes/indexing.js';
 import type { PredicateCode } from '../../vm/code/instructions.js';
 import { compound, Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { Block } from '../../vm/link/code-space.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import type { Outcome, Resolve } from '../../vm/link/predicate.js';
-import { Known } from '../../vm/memory/cells.js';
-import { Area, Reg } from '../../vm/memory/layout.js';
-import type { Clause } from '../clauses/chain.js';
-import type { ClauseTable } from '../clauses/clause-table.js';
-import { PackedFacts } from '../clauses/packed-facts.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
+import { Watch } from '../../vm/kernel/abi/tables.js';
+import type { ClauseTable } from '../../vm/link/clause-table.js';
+import type { Resolve } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { searchClauses, unifyHead } from '../database/search.js';
-import type { ClauseUse } from '../database/search.js';
-import { clausesOf, decode, MAX_LINKED_CLAUSES, partsOfRecord, tableOf } from '../database/store.js';
+import { ClauseLedger } from '../database/ledger.js';
+import { clausesOf, MAX_LINKED_CLAUSES, tableOf, termOfClause } from '../database/store.js';
 import { inContext } from '../modules/context.js';
 import { partsOf } from '../terms/clause-terms.js';
 import { expandedClauses } from './auxiliary.js';
-import { defineQualifier, qualifiesOwnCalls, qualifyRegisters, recursesQualified } from './meta-arguments.js';
+import { defineQualifier, qualifiesOwnCalls, recursesQualified } from './meta-arguments.js';
 
-/** The interpreter tries facts one by one unless the first argument is bound, so beyond this a table is faster. */
+/** Beyond this the hash indexes of a table find a fact sooner than the interpreter does. */
 const MAX_INTERPRETED_FACTS = 24;
 /** More would make a predicate that is too large for the hot tier. */
-const MAX_TRANSLATED_NODES = 4000;
-/** A dynamic predicate is linked like a static one after this many calls for each clause without a change. */
-const CALLS_PER_SNAPSHOT_CLAUSE = 200;
+const MAX_TRANSLATED_WORDS = 4000;
+/** A larger rule is always interpreted, since the compiler's memory is not counted. */
+const MAX_LINKED_RULE_WORDS = 1 << 14;
+/**
+ * A dynamic predicate is linked like a static one after 2 to this power of calls for each clause without a change.
+ * The power rises each time.
+ */
+const FIRST_PATIENCE = 8;
+const LAST_PATIENCE = 20;
 
 export function compileProcedure(arity: number, clauses: readonly StoredClause[]): PredicateCode {
   const parts = clauses.map(({ term }) => partsOf(term));
@@ -38,58 +40,60 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 }
 
 export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
-  if (linkPacked(engine, procedure)) return;
-  decode(engine, procedure);
-  const { isDynamic, isMultifile, isSingleSided, stored, table, tabled } = procedure;
-  const size = table?.size ?? stored.length;
-  const isFactTable = size > MAX_INTERPRETED_FACTS && stored.every(({ term }) => partsOf(term).body === 'true');
-  const prefersTable = size > MAX_LINKED_CLAUSES || size === 0 || (isFactTable && !isTranslatable(engine, procedure));
-  const usesTable = isDynamic || isMultifile || (prefersTable && !isSingleSided);
-  if (usesTable) {
-    tableOf(engine, procedure);
-    procedure.volatile = isDynamic || isMultifile;
-  }
-  const qualifies = qualifiesOwnCalls(procedure);
-  if (usesTable && tabled === undefined) {
-    // A change of clauses leaves only `callThroughTable` in place, and must reach a transparent predicate's copies.
-    return engine.define(procedure, qualifies || procedure.isTransparent ? callQualifying : callThroughTable);
-  }
+  const { isDynamic, isMultifile, tabled } = procedure;
+  const clauses = isDynamic || isMultifile ? undefined : staticClauses(engine, procedure);
   let entry = procedure;
-  if (qualifies) {
+  if (qualifiesOwnCalls(procedure)) {
     entry = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
     entry.metaArguments = procedure.metaArguments;
     entry.volatile = false;
   }
-  if (tabled === undefined) linkClauses(engine, procedure, entry);
+  const target = tabled?.inner ?? entry;
+  if (clauses !== undefined) linkAs(engine, procedure, clauses, target);
   else {
-    if (usesTable) engine.define(tabled.inner, () => callClauses(engine, procedure));
-    else linkClauses(engine, procedure, tabled.inner);
+    const table = tableOf(engine, procedure);
+    procedure.volatile = isDynamic || isMultifile;
+    table.setPatience(procedure.volatile && target === procedure ? table.patience || FIRST_PATIENCE : 0);
+    engine.define(target, table);
+    // Its answer tables rest on the clauses.
+    if (tabled !== undefined) table.watch(Watch.Changes, true);
+  }
+  if (tabled !== undefined) {
     tabled.inner.volatile = procedure.volatile;
     engine.tabling.define(entry, tabled, keepsTables);
   }
   if (entry !== procedure) defineQualifier(engine, procedure, entry);
 }
 
-function linkPacked(engine: Engine, procedure: Procedure): boolean {
-  const { table, stored, undecoded, tabled, metaArguments, isMultifile } = procedure;
-  if (table !== undefined || stored.length > 0 || tabled || metaArguments || isMultifile) return false;
-  const facts = (procedure.packed = PackedFacts.of(engine, undecoded));
-  if (facts === undefined) return false;
-  engine.define(procedure, () => {
-    if (!facts.needsIndexes) return searchClauses(engine, procedure, facts, CALL);
-    decode(engine, procedure);
-    return engine.tailCall(procedure);
-  });
-  return true;
+/** Undefined if the predicate is better called through its table. */
+function staticClauses(engine: Engine, procedure: Procedure): readonly StoredClause[] | undefined {
+  if (procedure.table === undefined && !procedure.undecoded.some(isLargeTable)) {
+    // Code from a bytecode file is linked as it is, and never stored.
+    const clauses = clausesToLink(engine, procedure);
+    const hasRules = clauses.some(({ term }) => partsOf(term).body !== 'true');
+    if (clauses.length > 0 && clauses.length <= (hasRules ? MAX_LINKED_CLAUSES : MAX_INTERPRETED_FACTS)) return clauses;
+  }
+  const table = tableOf(engine, procedure);
+  return procedure.isSingleSided || suitsLinking(engine, table) ? clausesToLink(engine, procedure) : undefined;
 }
+
+function isLargeTable(definition: Definition): boolean {
+  if (definition.nodes !== undefined) for (const { code } of definition.clauses()) return code === undefined;
+  return false;
+}
+
+function suitsLinking(engine: Engine, table: ClauseTable): boolean {
+  if (table.size === 0 || table.size > MAX_LINKED_CLAUSES) return false;
+  if (table.size <= MAX_INTERPRETED_FACTS || table.rules > 0) return true;
+  // A fact has about an instruction for each word.
+  return engine.hotTier !== undefined && wordsIn(table) < MAX_TRANSLATED_WORDS;
+}
+
+const wordsIn = (table: ClauseTable): number => table.clauses().reduce((sum, clause) => sum + table.wordsOf(clause), 0);
 
 function clausesToLink(engine: Engine, procedure: Procedure): readonly StoredClause[] {
   const clauses = clausesOf(engine, procedure);
   return procedure.isSingleSided ? [...clauses, { term: noMatchingRule(procedure) }] : clauses;
-}
-
-function linkClauses(engine: Engine, procedure: Procedure, target: Procedure): void {
-  linkAs(engine, procedure, clausesToLink(engine, procedure), target);
 }
 
 /** Gives `visitor` a copy of a transparent predicate, whose calls have the home of `visitor` as their context. */
@@ -133,68 +137,25 @@ export function noMatchingRule({ name, arity, indicator }: Procedure): Term {
   return compound(':-', head, compound('throw', error));
 }
 
-const CALL: ClauseUse = {
-  locate: () => Area.X,
-  attempt(engine, procedure, clause) {
-    if (clause.record[procedure.arity] === Known.True) return unifyHead(engine, clause, procedure.arity, Area.X) !== 0;
-    return (clause.block ?? linkRule(engine, procedure, clause)).start;
-  },
-};
-
-export function callThroughTable(engine: Engine): Outcome {
-  const procedure = engine.running as Procedure;
-  if (procedure.undecoded.length > 0) decode(engine, procedure);
+/** Links a dynamic predicate that is called often without a change. Returns the position that calls it, or 0. */
+export function linkHotTable(engine: Engine, procedure: Procedure): Ref {
   const table = procedure.table as ClauseTable;
-  if (
-    procedure.volatile &&
-    ++table.calls > (CALLS_PER_SNAPSHOT_CLAUSE * table.size) << table.snapshots &&
-    suitsSnapshot(engine, procedure)
-  ) {
-    // Calls that are running keep the code that they started with, which is just the logical update view.
-    table.snapshots = Math.min(table.snapshots + 1, 12);
-    linkClauses(engine, procedure, procedure);
-    return engine.tailCall(procedure);
-  }
-  return callClauses(engine, procedure);
-}
-
-function callQualifying(engine: Engine): Outcome {
-  const procedure = engine.running as Procedure;
-  qualifyRegisters(engine, procedure);
-  return callClauses(engine, procedure);
-}
-
-function callClauses(engine: Engine, procedure: Procedure): Outcome {
-  engine.mem[Reg.B0] = engine.mem[Reg.B];
-  return searchClauses(engine, procedure, tableOf(engine, procedure), CALL);
-}
-
-function suitsSnapshot(engine: Engine, procedure: Procedure): boolean {
-  const table = procedure.table as ClauseTable;
-  // Finding out is not free, so the next try waits as long again.
-  table.calls = 0;
   // Tables learn what they depend on from the searches of its clauses.
-  if (procedure.isIncremental) return false;
-  if (table.size === 0 || table.size > MAX_LINKED_CLAUSES) return false;
-  return table.size <= MAX_INTERPRETED_FACTS || table.rules > 0 || isTranslatable(engine, procedure);
+  const isPlain = procedure.implementation === table && !procedure.isIncremental;
+  const suits = isPlain && suitsLinking(engine, table) && wordsIn(table) <= MAX_LINKED_RULE_WORDS;
+  // Finding out is not free, so the next try waits as long again.
+  table.setPatience(suits ? Math.min(table.patience + 1, LAST_PATIENCE) : table.patience);
+  if (!suits) return 0;
+  // Calls that are running keep the code that they started with, which is just the logical update view.
+  linkAs(engine, procedure, clausesToLink(engine, procedure), procedure);
+  return engine.tailCall(procedure) as Ref;
 }
 
-/** For facts, which have about an instruction for each node of their heads. */
-function isTranslatable(engine: Engine, procedure: Procedure): boolean {
-  if (engine.hotTier === undefined) return false;
-  const nodes = clausesOf(engine, procedure).map(({ term }) => term);
-  for (let i = 0; i < nodes.length && nodes.length < MAX_TRANSLATED_NODES; i++) {
-    const node = nodes[i];
-    if (node instanceof Compound) for (const argument of node.args) nodes.push(argument);
-  }
-  return nodes.length < MAX_TRANSLATED_NODES;
-}
-
-function linkRule(engine: Engine, procedure: Procedure, clause: Clause): Block {
-  const { head, body } = partsOfRecord(engine, procedure, clause);
-  const code = indexPredicate(procedure.arity, [undefined], [clause.code ?? compileClause(head, body)]);
+export function linkHotRule(engine: Engine, procedure: Procedure, clause: Ref): void {
+  const table = procedure.table as ClauseTable;
+  if (table.isErased(clause) || table.wordsOf(clause) > MAX_LINKED_RULE_WORDS) return;
+  const { head, body } = partsOf(termOfClause(engine, procedure, clause));
+  const code = indexPredicate(procedure.arity, [undefined], [compileClause(head, body)]);
   const { block } = linkPredicate(engine, procedure, code, procedure.home.resolve);
-  if (clause.isErased) engine.code.retire(block);
-  else clause.block = block;
-  return block;
+  engine.state(ClauseLedger).setCode(table, clause, block);
 }

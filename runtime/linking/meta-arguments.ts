@@ -7,9 +7,8 @@ import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js'
 import type { Term } from '../../vm/code/term.js';
 import { held, typeError } from '../../vm/errors.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import { isAtom } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Area } from '../../vm/memory/layout.js';
+import { isAtom } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
 import { isQualified } from '../terms/arguments.js';
@@ -36,15 +35,6 @@ export function qualified(engine: Engine, term: Cell, context: Module): Cell {
     term = engine.arg(term, 1);
   }
   return term;
-}
-
-/** For a built-in that stands for `procedure`. */
-export function qualifyRegisters(engine: Engine, { metaArguments = [], home }: Procedure): void {
-  metaArguments.forEach((mode, i) => {
-    if (!isMetaArgument(mode)) return;
-    const argument = qualified(engine, engine.argument(i), home);
-    engine.mem[Area.X + i] = argument;
-  });
 }
 
 /** The hot tier runs `$qualify/2` inline, so only the rare nested qualifiers take a call. */

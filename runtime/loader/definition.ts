@@ -1,7 +1,7 @@
 // Which file defines a predicate, and what becomes of the clauses that it had when another file gives it some.
 import { compound } from '../../vm/code/term.js';
 import type { Procedure } from '../core/module.js';
-import { eraseClausesOf, hasClauses, makeDynamic, tableOf } from '../database/store.js';
+import { eraseClausesOf, hasClauses, makeDynamic } from '../database/store.js';
 import { claim } from '../modules/resolve.js';
 import { makeMultifile } from './declarations.js';
 import { changeImport } from './imports.js';
@@ -27,11 +27,7 @@ export function beginDefinition(load: Load, procedure: Procedure): void {
   }
   const isOwner = file === source.path || (file === undefined && source.inherited.has(procedure));
   if (!isOwner && hasClauses(procedure)) {
-    if (procedure.isMultifile || source.kind === 'text') {
-      // Only in a table do clauses have owners of their own.
-      if (file !== undefined && loaderOf(engine).sources.has(file)) tableOf(engine, procedure);
-      return;
-    }
+    if (procedure.isMultifile || source.kind === 'text') return;
     replaceClauses(load, procedure);
     // A file of bare facts for another's dynamic predicate is a saved database, which replaces it each time.
     if (procedure.isDynamic && file !== undefined && !isDeclaredHere) return;

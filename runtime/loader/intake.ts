@@ -4,7 +4,7 @@ import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from 
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
 import type { Module, Procedure } from '../core/module.js';
-import { noteChange, storeClause } from '../database/store.js';
+import { addDefinition, decode, noteChange, storeClause } from '../database/store.js';
 import { offerMessage } from '../messages/hook.js';
 import { eachItem } from '../modules/indicators.js';
 import { claim } from '../modules/resolve.js';
@@ -81,12 +81,16 @@ export class Intake extends Load {
     }
     const procedure = this.module.procedure(name, arity);
     if (!this.withClauses.has(procedure) || !procedure.isOwn) this.define(procedure);
-    if (procedure.table !== undefined || this.recorder !== undefined) {
+    const { engine, recorder, source } = this;
+    if (recorder !== undefined) {
       for (const clause of definition.clauses()) this.store(procedure, clause);
-    } else {
-      procedure.undecoded.push(definition);
-      noteChange(this.engine, procedure);
+      return;
     }
+    if (procedure.isDynamic || procedure.isMultifile || procedure.file !== source.path) {
+      decode(engine, procedure);
+      addDefinition(engine, procedure, definition, source.path);
+    } else procedure.undecoded.push(definition);
+    noteChange(engine, procedure);
   }
 
   /** Another unit of the same bytecode file has been loaded at this point. */

@@ -1,6 +1,7 @@
 // Which file a declaration belongs to. One holds for as long as any file that made it is loaded.
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { fileOfClause } from '../database/store.js';
 import type { Declared, Source } from './source.js';
 import { loaderOf } from './state.js';
 
@@ -67,7 +68,10 @@ export function disown(source: Source, { owners }: Declared): void {
 }
 
 /** The files that have given it clauses, or else the one that declared it. */
-export function filesOf({ file, isMultifile, table }: Procedure): string[] {
-  const files = isMultifile ? (table?.clauses() ?? []).map((clause) => clause.file) : [file];
+export function filesOf(engine: Engine, procedure: Procedure): string[] {
+  const { file, isMultifile, table } = procedure;
+  const files = isMultifile
+    ? (table?.clauses() ?? []).map((clause) => fileOfClause(engine, procedure, clause))
+    : [file];
   return [...new Set(files)].filter((each) => each !== undefined);
 }

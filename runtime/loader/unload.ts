@@ -1,9 +1,17 @@
 // Takes back what a file has brought, and gives the clauses of its next version their old places.
 import { Compound } from '../../vm/code/term.js';
-import type { Clause } from '../clauses/chain.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { decode, eraseClausesOf, forgetProcedure, hasClauses, noteChange } from '../database/store.js';
+import {
+  arrangeClauses,
+  decode,
+  eraseClausesOf,
+  fileOfClause,
+  forgetProcedure,
+  hasClauses,
+  tableOf,
+} from '../database/store.js';
 import { Evaluation } from '../tabling/evaluation.js';
 import { disown, withdraw } from './ownership.js';
 import type { Source } from './source.js';
@@ -12,6 +20,24 @@ import { loaderOf } from './state.js';
 /** As in SWI-Prolog these outlast unload_file/1, since the code that stays may rely on them. */
 const LASTING = ['dynamic', 'multifile', 'import'];
 
+/** What is remembered of a clause while files are read, since it may be freed meanwhile. */
+interface Clause {
+  readonly order: number;
+  readonly file: string | undefined;
+  /** The same for equal clauses. */
+  readonly key: string;
+}
+
+function remembered(engine: Engine, procedure: Procedure): Map<Clause, Ref> {
+  const table = tableOf(engine, procedure);
+  const remember = (clause: Ref): Clause => ({
+    order: table.orderOf(clause),
+    file: fileOfClause(engine, procedure, clause),
+    key: table.imageOf(clause).join(),
+  });
+  return new Map(table.clauses().map((clause) => [remember(clause), clause]));
+}
+
 /** Takes the file away, and returns the function to call once `successor` has been read in its place. */
 export function replaceSource(engine: Engine, old: Source, successor: Source): () => void {
   const oldPaths = pathsOf(old);
@@ -19,7 +45,8 @@ export function replaceSource(engine: Engine, old: Source, successor: Source): (
   for (const procedure of partsOf(old).flatMap(({ procedures }) => [...procedures])) {
     if (oldPaths.has(procedure.file)) successor.inherited.add(procedure);
     const clauses = procedure.table?.clauses() ?? [];
-    if (clauses.some(({ file }) => !oldPaths.has(file))) shared.set(procedure, clauses);
+    const isShared = clauses.some((clause) => !oldPaths.has(fileOfClause(engine, procedure, clause)));
+    if (isShared) shared.set(procedure, [...remembered(engine, procedure).keys()]);
   }
   successor.loadCount = old.loadCount + 1;
   successor.contexts = old.contexts;
@@ -31,16 +58,15 @@ export function replaceSource(engine: Engine, old: Source, successor: Source): (
   return () => {
     const newPaths = pathsOf(successor);
     for (const [procedure, before] of shared) {
-      const { table } = procedure;
-      if (table === undefined) continue;
-      const now = table.clauses();
-      const fresh = now.filter(({ file }) => newPaths.has(file));
+      const now = remembered(engine, procedure);
+      const fresh = [...now.keys()].filter(({ file }) => newPaths.has(file));
       // A file that had no place among the clauses of several comes last. Its facts come before those asserted.
       const first = before.findIndex(({ file }) => oldPaths.has(file));
       if (fresh.length === 0 || (first < 0 && procedure.isMultifile)) continue;
-      const placed = new Set(merged(before, Math.max(first, 0), fresh, ({ file }) => oldPaths.has(file)));
-      table.arrange([...placed, ...now.filter((clause) => !placed.has(clause))]);
-      noteChange(engine, procedure);
+      const alive = new Map([...now].map(([{ order }, clause]) => [order, clause]));
+      const wanted = merged(before, Math.max(first, 0), fresh, ({ file }) => oldPaths.has(file));
+      const placed = wanted.flatMap(({ order }) => alive.get(order) ?? []);
+      arrangeClauses(engine, procedure, [...new Set([...placed, ...alive.values()])]);
     }
   };
 }
@@ -54,9 +80,8 @@ export function clauseCount(engine: Engine, file: Source): number {
   for (const { path, procedures } of partsOf(file)) {
     for (const procedure of procedures) {
       if (procedure.file === path) decode(engine, procedure);
-      const { table, stored } = procedure;
-      if (table !== undefined) count += table.clauses().filter((clause) => clause.file === path).length;
-      else if (procedure.file === path) count += stored.length;
+      for (const clause of procedure.table?.clauses() ?? [])
+        count += Number(fileOfClause(engine, procedure, clause) === path);
     }
   }
   return count;
@@ -70,19 +95,19 @@ function merged(before: Clause[], first: number, fresh: Clause[], wasOwn: (claus
   const places = new Map<string, number[]>();
   for (let place = before.length - 1; place >= first; place--) {
     if (!wasOwn(before[place])) continue;
-    const key = before[place].record.join();
+    const { key } = before[place];
     if (places.get(key)?.push(place) === undefined) places.set(key, [place]);
   }
   const order = before.slice(0, first);
   let next = first;
   for (const clause of fresh) {
-    const same = places.get(clause.record.join()) ?? [];
+    const same = places.get(clause.key) ?? [];
     let place = same.pop();
     while (place !== undefined && place < next) place = same.pop();
     while (next <= (place ?? -1)) order.push(before[next++]);
     order.push(clause);
   }
-  return order.concat(before.slice(next)).filter(({ isErased }) => !isErased);
+  return order.concat(before.slice(next));
 }
 
 function takeBack(engine: Engine, file: Source, lasting: readonly string[]): void {

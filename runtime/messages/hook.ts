@@ -1,7 +1,7 @@
 // The system's own messages, as the program's `message_hook/3` and `prolog:message//1` get them.
 import { compound, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { isString } from '../../vm/memory/cells.js';
+import { isString } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 
 export type MessageKind = 'error' | 'warning' | 'informational' | 'silent';

@@ -43,7 +43,7 @@ export function definitionIn(module: Module, name: string, arity: number): Proce
 export function unsettle(engine: Engine, procedure: Procedure): void {
   if (procedure.inContexts) for (const visitor of procedure.inContexts.values()) unsettle(engine, visitor);
   if (procedure.implementation === engine.linking.unsettled) return;
-  procedure.intrinsic = procedure.packed = undefined;
+  procedure.intrinsic = undefined;
   engine.define(procedure, engine.linking.unsettled);
   procedure.volatile = true;
 }

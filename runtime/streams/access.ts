@@ -2,7 +2,7 @@
 import { held, permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import type { Builtins } from '../terms/arguments.js';
 import type { InputStream } from './input.js';

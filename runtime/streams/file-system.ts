@@ -2,8 +2,8 @@
 import { compound, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, permissionError, typeError } from '../../vm/errors.js';
-import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isNumber, isString, isStructure, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import type { FileSystem } from '../host.js';

@@ -2,7 +2,7 @@
 import { compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, held, permissionError } from '../../vm/errors.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Settings } from '../core/settings.js';
 import type { IoEngine } from '../core/views.js';
 import { atomText, listCells } from '../terms/arguments.js';

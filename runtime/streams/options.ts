@@ -1,8 +1,8 @@
 // Lists of options, such as those of open/4 and write_term/2.
 import { domainError, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
-import { isAtom, isCompound, isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCompound, isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';

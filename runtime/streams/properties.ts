@@ -2,8 +2,8 @@
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { integerValue } from '../terms/arguments.js';

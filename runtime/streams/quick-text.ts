@@ -7,9 +7,9 @@ import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit } from '../../co
 import type { Operator, Operators } from '../../compiler/syntax/operators.js';
 import { needsQuotes, quoteAtom, quoteText } from '../../compiler/syntax/quoting.js';
 import { Float } from '../../vm/code/term.js';
-import { isAtom, isListCell, isSmallInteger, isString, isStructure, isVariable } from '../../vm/memory/cells.js';
-import { Known, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isListCell, isSmallInteger, isString, isStructure, isVariable } from '../../vm/kernel/abi/cells.js';
+import { Known, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { TermEngine } from '../core/views.js';
 
 const MAX_DEPTH = 64;

@@ -1,6 +1,6 @@
 // The terms that take output as text: `atom(A)`, `string(S)`, `codes(Cs)`, `codes(Cs, Tail)`, and likewise `chars`.
 import type { Fault } from '../../vm/errors.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { TermEngine } from '../core/views.js';
 import { expected } from '../terms/arguments.js';
 import { textCell, textList } from '../terms/text.js';

@@ -1,8 +1,8 @@
 // The open streams of an engine, their aliases, and the current input and output.
 import { compound, hasFunctor } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { FileOutput } from './file-output.js';
 import { HostInput } from './host-input.js';

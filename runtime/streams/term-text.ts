@@ -6,8 +6,16 @@ import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/wr
 import { integerText } from '../../vm/arithmetic/huge/digits.js';
 import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
 import { domainError, held } from '../../vm/errors.js';
-import { isAtom, isCompound, isSmallInteger, isString, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import {
+  isAtom,
+  isCompound,
+  isSmallInteger,
+  isString,
+  isVariable,
+  Known,
+  smallValue,
+} from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Module } from '../core/module.js';
 import { Settings } from '../core/settings.js';
 import type { AttributeStyle } from '../core/settings.js';

@@ -2,8 +2,8 @@
 import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { held } from '../../vm/errors.js';
-import { isStructure } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isStructure } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Module } from '../core/module.js';
 import { attributesOf } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';

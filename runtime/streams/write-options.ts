@@ -4,11 +4,11 @@ import { ARGUMENT_PRIORITY, MAX_PRIORITY } from '../../compiler/syntax/operators
 import type { Spelling } from '../../compiler/syntax/spelling.js';
 import { needsSpaceAfter } from '../../compiler/syntax/token-buffer.js';
 import { instantiationError } from '../../vm/errors.js';
-import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
 import { ATTRIBUTE_STYLES, Settings } from '../core/settings.js';
-import { skipList, someSubterm, toHeap } from '../core/term-access.js';
+import { skipList, toHeap, variablesOf } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { listCells } from '../terms/arguments.js';
@@ -45,20 +45,27 @@ export const canonicalText: Style = (engine, term) =>
     variableNames: engine.iso ? undefined : letterNames(engine, term),
   });
 
+const MAX_PENDING = 1 << 20;
+
 /** `A`, `B`, ... for the variables that occur more than once, and `_` for the others. */
 function letterNames(engine: IoEngine, term: Cell): Map<Cell, string> {
   const names = new Map<Cell, string>();
   let steps = 0;
-  someSubterm(engine, term, (cell) => {
+  for (const pending = [engine.deref(term)]; pending.length > 0 && steps <= UNTRACKED_STEPS;) {
+    const cell = pending.pop() as Cell;
     if (isVariable(cell)) names.set(cell, names.has(cell) ? '' : '_');
-    else if (isCompound(cell)) steps++;
-    return false;
-  });
-  // In a large term the walk passes over repeated subterms, so a variable that it met once may occur again.
-  const metAll = steps <= UNTRACKED_STEPS;
+    else if (isCompound(cell)) {
+      steps++;
+      // The arguments of a term that is both wide and cyclic would pile up.
+      if (pending.length > MAX_PENDING) steps = Infinity;
+      else for (let i = engine.arityOf(cell) - 1; i >= 0; i--) pending.push(engine.arg(cell, i));
+    }
+  }
+  // The walk gives up on a large term, which may be cyclic, so any of its variables may occur again.
+  if (steps > UNTRACKED_STEPS) for (const variable of variablesOf(engine, term)) names.set(variable, '');
   let count = 0;
   for (const [cell, name] of names) {
-    if (name === '' || !metAll)
+    if (name === '')
       names.set(cell, String.fromCharCode(0x41 + (count % LETTERS)) + (Math.floor(count++ / LETTERS) || ''));
   }
   return names;

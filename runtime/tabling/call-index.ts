@@ -1,13 +1,13 @@
 // Items filed under calls, so that those whose call may match a given head are found without a scan.
-import type { Cell } from '../../vm/memory/cells.js';
 import type { Heap } from '../../vm/memory/heap.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
-import { combine, NO_KEY } from '../clauses/keys.js';
 
 const MAX_KEYED_ARGUMENTS = 24;
+/** What the kernel gives as the key of a term that may match any. */
+export const NO_KEY = 0;
 
-/** One of the functions of database/keys.ts. */
-type KeyOf = (heap: Heap, words: ArrayLike<number>, term: Cell) => number;
+/** A function of vm/kernel/database/keys.ts. */
+type KeyKind = 'shallowKey' | 'deepKey';
 
 /** It leaves the index with its last item. */
 class Bucket<Item> extends Set<Item> {
@@ -33,17 +33,17 @@ export class CallIndex<Item> {
   constructor(
     private readonly heap: Heap,
     private readonly arity: number,
-    private readonly keyOf: KeyOf,
+    private readonly kind: KeyKind,
   ) {}
 
   /** Where to put an item for the call whose arguments are at `first` in the machine's memory. */
   bucketFor(first: number): Set<Item> {
-    return this.bucketOf(this.keysOf(this.heap.mem, first));
+    return this.bucketOf(this.keysAt(first));
   }
 
-  /** The items of at least the calls that unify with a head, or, with `generalOnly`, that it is an instance of. */
-  *matching(words: ArrayLike<number>, first: number, generalOnly: boolean): Generator<Item> {
-    const keys = this.keysOf(words, first);
+  /** The items of at least the calls that unify with a head of these keys, or, with `generalOnly`, that subsume it. */
+  *matching(headKeys: readonly number[], generalOnly: boolean): Generator<Item> {
+    const keys = headKeys.slice(0, MAX_KEYED_ARGUMENTS);
     const known = maskOf(keys);
     for (const [mask, siblings] of this.buckets) {
       if ((mask & ~known) === 0) yield* siblings.get(hashOf(keys, mask)) ?? [];
@@ -71,16 +71,23 @@ export class CallIndex<Item> {
     return mask === 0 || bucket.argumentKeys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([]);
   }
 
-  private keysOf(words: ArrayLike<number>, first: number): number[] {
+  /** Of the arguments at `first` in the machine's memory. */
+  keysAt(first: number): number[] {
+    const { heap, kind } = this;
     const keys: number[] = [];
     const count = Math.min(this.arity, MAX_KEYED_ARGUMENTS);
-    for (let i = 0; i < count; i++) keys.push(this.keyOf(this.heap, words, words[first + i]));
+    for (let i = 0; i < count; i++) keys.push(heap.kernel[kind](0, heap.mem[first + i]));
     return keys;
   }
 }
 
 function maskOf(keys: readonly number[]): number {
   return keys.reduce((mask, key, i) => (key === NO_KEY ? mask : mask | (1 << i)), 0);
+}
+
+function combine(hash: number, key: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + Math.imul(key, 0x9e3779b1);
+  return (mixed ^ (mixed >>> 15)) >> 1;
 }
 
 function hashOf(keys: readonly number[], mask: number): number {

@@ -2,8 +2,6 @@
 //
 // A change discards the tables whose searches could have met the changed clause, and with them those that used their
 // answers: see `discard`. The next call of each evaluates it anew.
-import type { TermRecord } from '../../vm/terms/copy.js';
-import { shallowKey } from '../clauses/keys.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { CallIndex } from './call-index.js';
@@ -25,13 +23,13 @@ export function noteTrackedSearch(engine: Engine, procedure: Procedure, first: n
   if (table === undefined) return;
   const { byProcedure } = engine.state(Searches);
   let index = byProcedure.get(procedure);
-  if (index === undefined) byProcedure.set(procedure, (index = new CallIndex(engine, procedure.arity, shallowKey)));
+  if (index === undefined) byProcedure.set(procedure, (index = new CallIndex(engine, procedure.arity, 'shallowKey')));
   table.join(index.bucketFor(first));
 }
 
-/** One clause was added or erased, or, without `clause`, anything may have changed. */
-export function noteTrackedChange(engine: Engine, procedure: Procedure, clause?: TermRecord): void {
+/** A clause whose head has these shallow keys was added or erased, or, without them, anything may have changed. */
+export function noteTrackedChange(engine: Engine, procedure: Procedure, keys?: readonly number[]): void {
   const index = engine.state(Searches).byProcedure.get(procedure);
-  if (index !== undefined) discard([...(clause === undefined ? index.all() : index.matching(clause, 0, false))]);
-  if (clause === undefined) tablesOf(procedure)?.abolish();
+  if (index !== undefined) discard([...(keys === undefined ? index.all() : index.matching(keys, false))]);
+  if (keys === undefined) tablesOf(procedure)?.abolish();
 }

@@ -10,26 +10,27 @@
 // generator becomes a consumer of its own table. So no cut can reach the choice point of a generator, and only an
 // exception or the end of a query can leave tables unfinished: those are removed.
 import type { Outcome } from '../../vm/link/predicate.js';
-import { indexOf, isListCell, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Area } from '../../vm/memory/layout.js';
+import { indexOf, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Area } from '../../vm/kernel/abi/layout.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
+import { ABSENT, Answer } from '../../vm/kernel/abi/variants.js';
 import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import { Continuations } from '../../vm/run/continuations.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
 import { cutTo } from '../../vm/run/exceptions.js';
 import type { Redo } from '../../vm/run/machine.js';
 import { loadImage, record } from '../../vm/terms/copy.js';
+import { variantOf, variantOfItems, VariantSet } from '../../vm/terms/variants.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { listCells } from '../terms/arguments.js';
-import { Feeder, Picker, Reader } from './readers.js';
+import { Feeder, Picker } from './readers.js';
 import { Restraints } from './restraints.js';
 import { needsAllAnswers, notStratified } from './stratification.js';
 import { Subsumption } from './subsumption.js';
-import { Answer, discard } from './table.js';
+import { discard } from './table.js';
 import type { Consumer, Table, TabledPredicate } from './table.js';
-import { Variant } from './variant.js';
-import { ABSENT, VariantSet } from './variant-set.js';
 
 class Generator implements Redo {
   /** That of its choice point. */
@@ -63,7 +64,6 @@ export class Evaluation {
   private readonly generators: Generator[] = [];
   /** Consumers that may have answers to see. Taking them in rounds keeps shortest paths polynomial. */
   private readonly work: Consumer[] = [];
-  private readonly variant: Variant;
   private readonly restraints: Restraints;
   private readonly subsumption: Subsumption;
   private readonly continuations: Continuations;
@@ -71,9 +71,8 @@ export class Evaluation {
   private readonly chooser: Procedure;
 
   constructor(private readonly engine: Engine) {
-    this.variant = new Variant(engine);
     this.restraints = new Restraints(engine);
-    this.subsumption = new Subsumption(engine, this.variant);
+    this.subsumption = new Subsumption(engine);
     this.continuations = engine.state(Continuations);
     this.chooser = engine.newProcedure(engine.system, 'table', 1);
     engine.symbolRoots.add((mark) => this.markSymbols(mark));
@@ -88,16 +87,12 @@ export class Evaluation {
 
   /** The arguments are in the X registers. */
   call(predicate: TabledPredicate): Outcome {
-    const { engine, variant } = this;
-    const { indexed, moded } = predicate;
-    variant.begin();
-    for (let i = 0; i < indexed.length; i++) variant.addRoot(engine.mem[Area.X + indexed[i]]);
-    variant.finish();
-    let variables: Cell = Known.Nil;
-    for (let i = variant.variableCount - 1; i >= 0; i--) variables = this.cons(variant.variables.words[i], variables);
+    const { engine } = this;
+    const { moded } = predicate;
+    let variables = this.variantOfCall(predicate);
     let template = variables;
     for (let i = moded.length - 1; i >= 0; i--) template = this.cons(engine.mem[Area.X + moded[i]], template);
-    const known = predicate.find(variant);
+    const known = predicate.find();
     if (known !== undefined && (known.isFinal || known.depth !== ABSENT)) {
       if (known.isFinal || known.query === engine.queries.length) return this.consume(known, template);
       // The older query that is filling it cannot go on until this one has ended.
@@ -110,9 +105,11 @@ export class Evaluation {
     const abstractCall = this.restraints.abstractCall(predicate);
     if (abstractCall !== undefined) return abstractCall;
 
-    const table = predicate.tableFor(variant);
+    // The search for a general call, or a warning, may have copied terms.
+    if (isSubsumptive || this.restraints.limitsCalls(predicate)) this.variantOfCall(predicate);
+    const table = predicate.tableFor();
     this.noteUse(table);
-    if (isSubsumptive && variant.variableCount > 0) this.subsumption.offer(table);
+    if (isSubsumptive && variables !== Known.Nil) this.subsumption.offer(table);
     table.query = engine.queries.length;
     const generator = new Generator(this, table, this.work.length);
     this.leaders.push((table.depth = this.incomplete.push(table) - 1));
@@ -132,7 +129,7 @@ export class Evaluation {
   addAnswer(template: Cell): void {
     const { target } = this.innermost;
     if (this.restraints.limitsAnswers(target.predicate)) this.addRestrainedAnswer(target, template);
-    else this.insert(target, this.variantOf(template, 0));
+    else this.insert(target, template);
     // A ground call has nothing more to find.
     if (template === Known.Nil) this.finishEarly(target);
   }
@@ -140,20 +137,24 @@ export class Evaluation {
   /** Unifies the moded arguments of a template with those of the current answer for the rest of it, if there is one. */
   unifyBest(template: Cell): boolean {
     const { target } = this.innermost;
-    const key = target.best?.find(this.variantOf(template, target.predicate.moded.length)) ?? ABSENT;
-    return key !== ABSENT && target.unify((target.best as VariantSet).valueAt(key), template);
+    const { best } = target;
+    if (best === undefined) return false;
+    variantOfItems(this.engine, template, target.predicate.moded.length);
+    const key = best.find();
+    return key !== ABSENT && target.unify(best.valueAt(key), template);
   }
 
   replaceBest(template: Cell): void {
+    const { engine } = this;
     const { target } = this.innermost;
-    const best = (target.best ??= new VariantSet(this.engine, target.predicate.pool));
-    const rest = this.variantOf(template, target.predicate.moded.length);
-    let key = best.find(rest);
+    const best = (target.best ??= new VariantSet(engine));
+    variantOfItems(engine, template, target.predicate.moded.length);
+    let key = best.find();
     const old = key === ABSENT ? ABSENT : best.valueAt(key);
-    if (key === ABSENT) key = best.add(rest, ABSENT);
-    const answer = this.variantOf(template, 0);
-    if (old !== ABSENT && target.holds(old, answer)) return;
-    best.setValue(key, target.append(answer, Answer.Current));
+    if (key === ABSENT) key = best.add(ABSENT);
+    variantOfItems(engine, template, 0);
+    if (old !== ABSENT && target.holds(old)) return;
+    best.setValue(key, target.append(Answer.Current));
     if (old !== ABSENT) target.setValue(old, Answer.Replaced);
     this.announce(target);
   }
@@ -163,6 +164,8 @@ export class Evaluation {
     const { engine, leaders } = this;
     const { table } = generator;
     const template = engine.argument(0);
+    // A doomed table lets its answers go when it is closed, and they last until the kernel's next sweep.
+    const answers = table.ref;
     if (leaders[leaders.length - 1] === table.depth) {
       const consumer = this.nextConsumer(generator);
       if (consumer !== undefined) return this.resume(consumer);
@@ -174,12 +177,12 @@ export class Evaluation {
     }
     this.generators.pop();
     engine.popChoice();
-    return table.isFinal ? this.read(table, template) : this.suspend(table, template);
+    return table.isFinal ? this.read(answers, template) : this.suspend(table, template);
   }
 
   abolish(selects: (predicate: TabledPredicate) => boolean): void {
     for (const predicate of this.predicates) if (selects(predicate)) predicate.abolish();
-    this.variant.trim();
+    this.engine.kernel.sweepSetsIfDue(0);
   }
 
   private get innermost(): Generator {
@@ -192,7 +195,7 @@ export class Evaluation {
 
   private consume(table: Table, template: Cell): Outcome {
     this.noteUse(table);
-    return table.isFinal ? this.read(table, template) : this.suspend(table, template);
+    return table.isFinal ? this.read(table.ref, template) : this.suspend(table, template);
   }
 
   /** For a template that is partly bound. */
@@ -200,13 +203,17 @@ export class Evaluation {
     const entries = table.isFinal ? this.subsumption.candidates(table, template) : undefined;
     if (entries === undefined) return this.consume(table, template);
     this.noteUse(table);
-    if (entries.length > 1) this.pushRedo(new Picker(table, entries), template);
+    if (entries.length > 1) {
+      this.engine.kernel.pushReader(table.ref, table.end, template, this.chooser.header);
+      this.pushRedo(new Picker(table.ref, entries), template);
+    }
     return entries.length > 0 && table.unify(entries[0], template);
   }
 
-  private insert(table: Table, answer: Variant): void {
-    if (table.find(answer) !== ABSENT) return;
-    table.add(answer, Answer.Current);
+  private insert(table: Table, answer: Cell): void {
+    variantOfItems(this.engine, answer, 0);
+    if (table.find() !== ABSENT) return;
+    table.add(Answer.Current);
     this.announce(table);
   }
 
@@ -214,11 +221,12 @@ export class Evaluation {
     const { engine, restraints } = this;
     const values = restraints.abstractAnswer(table.predicate, listCells(engine, template));
     if (values === undefined) return;
-    const answer = this.variantOf(engine.list(values), 0);
-    if (table.find(answer) !== ABSENT) return;
+    const answer = engine.list(values);
+    variantOfItems(engine, answer, 0);
+    if (table.find() !== ABSENT) return;
     if (!restraints.isFull(table)) return this.insert(table, answer);
     // An answer that binds nothing stands for all that are left out.
-    this.insert(table, this.variantOf(engine.list(values.map(() => engine.variable())), 0));
+    this.insert(table, engine.list(values.map(() => engine.variable())));
     this.finishEarly(table);
   }
 
@@ -243,11 +251,8 @@ export class Evaluation {
     while (idle !== undefined && idle.length > 0) this.work.push(idle.pop() as Consumer);
   }
 
-  private read(table: Table, template: Cell): Outcome {
-    if (table.end === 0) return false;
-    const first = table.currentFrom(0);
-    if (table.after(first) < table.end) this.pushRedo(new Reader(table, table.after(first)), template);
-    return table.unify(first, template);
+  private read(answers: Ref, template: Cell): boolean {
+    return answers !== 0 && this.engine.kernel.readAnswers(answers, template, this.chooser.header) !== 0;
   }
 
   private suspend(source: Table, template: Cell): false {
@@ -284,7 +289,7 @@ export class Evaluation {
     while (leaders.length > 0 && leaders[leaders.length - 1] >= depth) leaders.pop();
     this.work.length = oldest.workBase;
     this.closeFrom(depth, true);
-    this.variant.trim();
+    engine.kernel.sweepSetsIfDue(0);
   }
 
   private closeFrom(depth: number, abandons: boolean): void {
@@ -296,11 +301,11 @@ export class Evaluation {
   }
 
   private pushRedo(redo: Redo, template: Cell): void {
-    const { mem } = this.engine;
-    const first = mem[Area.X];
-    mem[Area.X] = template;
-    this.engine.pushRedo(redo, this.chooser);
-    mem[Area.X] = first;
+    const { engine } = this;
+    const first = engine.mem[Area.X];
+    engine.mem[Area.X] = template;
+    engine.pushRedo(redo, this.chooser.header);
+    engine.mem[Area.X] = first;
   }
 
   private cons(head: Cell, tail: Cell): Cell {
@@ -310,20 +315,15 @@ export class Evaluation {
     return list;
   }
 
-  /** Of the items of a list, but for the first few. */
-  private variantOf(list: Cell, skipped: number): Variant {
-    const { engine, variant } = this;
-    const { mem } = engine;
-    variant.begin();
-    for (; isListCell(list); list = engine.deref(mem[indexOf(list) + 1])) {
-      if (--skipped < 0) variant.addRoot(mem[indexOf(list)]);
-    }
-    return variant.finish();
+  /** Of the call in the X registers. Returns the list of its variables. */
+  private variantOfCall({ indexed }: TabledPredicate): Cell {
+    const { mem } = this.engine;
+    const roots = indexed.map((position) => mem[Area.X + position]);
+    return variantOf(this.engine, roots);
   }
 
+  /** The kernel marks those of calls and answers. */
   private markSymbols(mark: MarkSymbols): void {
-    for (const predicate of this.predicates) predicate.markSymbols(mark);
-    // These include the tables of a predicate that has been reloaded meanwhile.
-    for (const table of this.incomplete) table.markSymbols(mark);
+    for (const table of this.incomplete) for (const { record } of table.consumers ?? []) mark(record);
   }
 }

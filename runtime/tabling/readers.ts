@@ -1,45 +1,26 @@
-// The choice points that go through the answers of a table. The argument of each is the template.
-import type { Cell } from '../../vm/memory/cells.js';
-import type { MarkSymbols } from '../../vm/memory/symbols.js';
+// The choice points that go through some answers of a table. The argument of each is the template. All the answers of a
+// complete table are read by the kernel.
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
 import type { Machine, Redo } from '../../vm/run/machine.js';
-import type { Consumer, Table } from './table.js';
+import type { Consumer } from './table.js';
 
-/** Of a complete table, which may have been abolished since. It is gone by the last answer. */
-export class Reader implements Redo {
-  constructor(
-    private readonly table: Table,
-    private next: number,
-  ) {}
-
-  retry(machine: Machine): boolean {
-    const { table } = this;
-    const entry = table.currentFrom(this.next);
-    if ((this.next = table.after(entry)) === table.end) machine.popChoice();
-    return table.unify(entry, machine.argument(0));
-  }
-
-  markSymbols(mark: MarkSymbols): void {
-    this.table.markSymbols(mark);
-  }
-}
-
-/** As a Reader, of some entries only. */
+/** Of a complete table, which may have been abolished since: a reader with nothing to read lies under it for that. */
 export class Picker implements Redo {
   private next = 1;
 
   constructor(
-    private readonly table: Table,
+    private readonly answers: Ref,
     private readonly entries: readonly number[],
   ) {}
 
   retry(machine: Machine): boolean {
     const entry = this.entries[this.next++];
-    if (this.next === this.entries.length) machine.popChoice();
-    return this.table.unify(entry, machine.argument(0));
-  }
-
-  markSymbols(mark: MarkSymbols): void {
-    this.table.markSymbols(mark);
+    if (this.next === this.entries.length) {
+      machine.popChoice();
+      machine.popChoice();
+    }
+    return machine.kernel.unifyEntry(this.answers, entry, machine.argument(0)) !== 0;
   }
 }
 

@@ -2,9 +2,9 @@
 import { compound } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { argumentsIndex, isCompound } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Area } from '../../vm/memory/layout.js';
+import { argumentsIndex, isCompound } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Area } from '../../vm/kernel/abi/layout.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { warnOnce } from '../messages/warnings.js';
@@ -58,6 +58,10 @@ export class Restraints {
     this.answerCount = restraints.max_answers_for_subgoal;
     this.callSize = restraints.max_table_subgoal_size;
     this.answerSize = restraints.max_table_answer_size;
+  }
+
+  limitsCalls({ options }: TabledPredicate): boolean {
+    return (options.subgoal_abstract ?? this.callSize.limit) !== Infinity;
   }
 
   /** If the call in the X registers is too large to have a table, makes a more general one and unifies the two. */

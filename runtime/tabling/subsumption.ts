@@ -1,15 +1,14 @@
 // Answering a call from the table of a more general one.
-import { isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
-import { Area } from '../../vm/memory/layout.js';
+import { isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Area } from '../../vm/kernel/abi/layout.js';
 import { loadImage } from '../../vm/terms/copy.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
-import { deepKey, NO_KEY } from '../clauses/keys.js';
+import { presentVariant, variantOf } from '../../vm/terms/variants.js';
 import type { Engine } from '../core/engine.js';
 import { listCells } from '../terms/arguments.js';
-import { CallIndex } from './call-index.js';
+import { CallIndex, NO_KEY } from './call-index.js';
 import type { Table, TabledPredicate } from './table.js';
-import type { Variant } from './variant.js';
 
 const BYTES_PER_INDEXED_ANSWER = 48;
 /** A table with so few answers is read whole. */
@@ -30,20 +29,18 @@ export class Subsumption {
   private readonly images = new WeakMap<Table, readonly number[]>();
   private readonly columns = new WeakMap<Table, Column[]>();
 
-  constructor(
-    private readonly engine: Engine,
-    private readonly variant: Variant,
-  ) {}
+  constructor(private readonly engine: Engine) {}
 
-  /** Offers a new table, whose call is in the X registers, to more specific calls. */
+  /** Offers a new table, whose call is in the X registers and is the present variant, to more specific calls. */
   offer(table: Table): void {
     const { predicate } = table;
     let index = this.calls.get(predicate);
     if (index === undefined) {
-      this.calls.set(predicate, (index = new CallIndex(this.engine, predicate.procedure.arity, deepKey)));
+      this.calls.set(predicate, (index = new CallIndex(this.engine, predicate.procedure.arity, 'deepKey')));
     }
-    this.images.set(table, Array.from(this.variant.words.subarray(0, this.variant.size)));
-    table.charge(8 * this.variant.size);
+    const image = presentVariant(this.engine);
+    this.images.set(table, image);
+    table.charge(8 * image.length);
     table.join(index.bucketFor(Area.X));
   }
 
@@ -51,7 +48,8 @@ export class Subsumption {
   find(predicate: TabledPredicate): GeneralCall | undefined {
     const { engine } = this;
     let incomplete: Table | undefined;
-    for (const table of this.calls.get(predicate)?.matching(engine.mem, Area.X, true) ?? []) {
+    const index = this.calls.get(predicate);
+    for (const table of index?.matching(index.keysAt(Area.X), true) ?? []) {
       const isUsable = table.isFinal || (incomplete === undefined && table.query === engine.queries.length);
       if (!isUsable || table.isDoomed || !this.subsumes(table)) continue;
       if (table.isFinal) return this.bind(table);
@@ -67,7 +65,7 @@ export class Subsumption {
     const values = listCells(engine, template);
     let fewest: readonly number[] | undefined;
     for (const [position, value] of values.entries()) {
-      const key = deepKey(engine, engine.mem, value);
+      const key = engine.kernel.deepKey(0, value);
       if (key === NO_KEY) continue;
       const column = this.columnOf(table, position, values.length);
       const [keyed, open] = [column.get(key) ?? [], column.get(NO_KEY) ?? []];
@@ -89,7 +87,7 @@ export class Subsumption {
     for (let entry = 0; entry < table.end; entry = table.after(entry), engine.H = H) {
       const values = Array.from({ length: width }, () => engine.variable());
       table.unify(entry, engine.list(values));
-      const key = deepKey(engine, engine.mem, values[position]);
+      const key = engine.kernel.deepKey(0, values[position]);
       if (column.get(key)?.push(entry) === undefined) column.set(key, [entry]);
     }
     return (columns[position] = column);
@@ -108,12 +106,9 @@ export class Subsumption {
   }
 
   private bind(table: Table): GeneralCall {
-    const { engine, variant } = this;
+    const { engine } = this;
     const general = this.callOf(table);
-    variant.begin();
-    for (const argument of general) variant.addRoot(argument);
-    variant.finish();
-    const template = engine.list(variant.variables.words, Known.Nil, 0, variant.variableCount);
+    const template = variantOf(engine, general);
     engine.unify(engine.list(general), this.argumentsOf(table));
     return { table, template };
   }

@@ -1,13 +1,12 @@
 // The answers of one call, and the tables of one predicate.
 //
 // An answer gives values to the template of the call: a list of its moded arguments, then of its variables.
+import { ABSENT } from '../../vm/kernel/abi/variants.js';
 import type { Heap } from '../../vm/memory/heap.js';
-import type { MarkSymbols } from '../../vm/memory/symbols.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
 import type { TermRecord } from '../../vm/terms/copy.js';
+import { VariantSet } from '../../vm/terms/variants.js';
 import type { Procedure, Tabled } from '../core/module.js';
-import type { Variant } from './variant.js';
-import { ABSENT, VariantSet, WordPool } from './variant-set.js';
 
 const BYTES_PER_TABLE = 400;
 const BYTES_PER_CONSUMER = 200;
@@ -20,13 +19,6 @@ export interface TableOptions {
   readonly max_answers?: number;
   readonly subgoal_abstract?: number;
   readonly answer_abstract?: number;
-}
-
-/** The value of an entry. */
-export const enum Answer {
-  Current,
-  /** A later entry has a better value for the moded arguments. So the last entry is always current. */
-  Replaced,
 }
 
 /** A call that waits for the answers of an incomplete table. */
@@ -60,6 +52,7 @@ export class Table extends VariantSet {
   dependents: Set<Table> | undefined;
   private memberships: Set<Table>[] | undefined;
   private consumerBytes = 0;
+  private charged = 0;
 
   constructor(
     heap: Heap,
@@ -67,14 +60,19 @@ export class Table extends VariantSet {
     /** Its index among the tables of the predicate, or ABSENT once it is disowned. */
     public place: number,
   ) {
-    super(heap, predicate.pool);
+    super(heap);
     this.charge(BYTES_PER_TABLE);
   }
 
   /** The first current answer at or after an entry, which must exist. */
   currentFrom(entry: number): number {
-    while (this.valueAt(entry) === Answer.Replaced) entry = this.after(entry);
-    return entry;
+    return this.heap.kernel.currentAnswer(this.ref, entry);
+  }
+
+  /** Counts bytes of JavaScript objects against the memory limit until `release`. */
+  charge(bytes: number): void {
+    this.heap.charge(bytes);
+    this.charged += bytes;
   }
 
   addConsumer(consumer: Consumer): void {
@@ -106,10 +104,9 @@ export class Table extends VariantSet {
     this.best = this.consumers = this.idle = undefined;
   }
 
-  override markSymbols(mark: MarkSymbols): void {
-    super.markSymbols(mark);
-    this.best?.markSymbols(mark);
-    for (const { record } of this.consumers ?? []) mark(record);
+  override release(): void {
+    super.release();
+    this.charge(-this.charged);
   }
 }
 
@@ -128,7 +125,6 @@ export function discard(pending: Table[]): void {
 }
 
 export class TabledPredicate implements Tabled {
-  readonly pool = new WordPool();
   /** The value of each call is the place of its table. */
   private readonly calls: VariantSet;
   private tables: (Table | undefined)[] = [];
@@ -146,7 +142,7 @@ export class TabledPredicate implements Tabled {
     readonly inner: Procedure,
     readonly options: TableOptions,
   ) {
-    this.calls = new VariantSet(heap, this.pool);
+    this.calls = new VariantSet(heap);
   }
 
   /** Its tables note what they depend on, and go when that changes. */
@@ -154,17 +150,18 @@ export class TabledPredicate implements Tabled {
     return this.procedure.isIncremental;
   }
 
-  find(call: Variant): Table | undefined {
-    const entry = this.calls.find(call);
+  /** That of the present variant. */
+  find(): Table | undefined {
+    const entry = this.calls.find();
     return entry === ABSENT ? undefined : this.tables[this.calls.valueAt(entry)];
   }
 
-  /** A table that is made by this is neither final nor on the stack. */
-  tableFor(call: Variant): Table {
+  /** Likewise. A table that is made by this is neither final nor on the stack. */
+  tableFor(): Table {
     const { calls, tables } = this;
-    let entry = calls.find(call);
+    let entry = calls.find();
     if (entry === ABSENT) {
-      entry = calls.add(call, tables.length);
+      entry = calls.add(tables.length);
       tables.push(undefined);
       this.removed++;
     }
@@ -214,11 +211,6 @@ export class TabledPredicate implements Tabled {
       const table = old[place];
       return table === undefined ? ABSENT : (table.place = kept.push(table) - 1);
     });
-  }
-
-  markSymbols(mark: MarkSymbols): void {
-    this.calls.markSymbols(mark);
-    for (const table of this.tables) table?.markSymbols(mark);
   }
 }
 

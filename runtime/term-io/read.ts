@@ -3,7 +3,7 @@ import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import { compound, PrologString } from '../../vm/code/term.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
 import { takeClauseText } from '../streams/take-clause.js';

@@ -2,8 +2,8 @@
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
-import { isAtom, isCallable, isSmallInteger, isStructure, isVariable, Known } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isAtom, isCallable, isSmallInteger, isStructure, isVariable, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { skipList } from '../core/term-access.js';

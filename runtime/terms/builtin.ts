@@ -1,8 +1,8 @@
 // Built-ins that declare their arguments.
 import { Fault } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isVariable } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import { isVariable } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { TermEngine } from '../core/views.js';
 
 export type Reader<Value> = (engine: TermEngine, cell: Cell) => Value | Fault;

@@ -6,9 +6,17 @@ import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isListCell, isNumber, isSmallInteger, isString, isVariable, Known } from '../../vm/memory/cells.js';
-import { smallInteger, smallValue } from '../../vm/memory/cells.js';
-import type { Cell } from '../../vm/memory/cells.js';
+import {
+  isAtom,
+  isListCell,
+  isNumber,
+  isSmallInteger,
+  isString,
+  isVariable,
+  Known,
+} from '../../vm/kernel/abi/cells.js';
+import { smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { skipList } from '../core/term-access.js';
 import type { TermEngine } from '../core/views.js';
 import { expected, orThrow } from './arguments.js';
@@ -118,7 +126,7 @@ export function textList(engine: TermEngine, text: string, form: ListForm, tail:
 }
 
 export function textCell(engine: TermEngine, text: string, form: TextForm): Cell {
-  if (form === 'atom') return engine.atom(text);
+  if (form === 'atom') return engine.computedAtom(text);
   return form === 'string' ? engine.string(text) : textList(engine, text, form);
 }
 

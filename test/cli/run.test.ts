@@ -50,7 +50,7 @@ test.each(['repeat, catch((repeat, fail), _, fail)', 'call_cleanup((repeat, fail
 );
 
 test('a file that does not fit in memory gets one error', () => {
-  const facts = Array.from({ length: 50_000 }, (_, n) => `f(${n}).\n`).join('');
+  const facts = Array.from({ length: 200_000 }, (_, n) => `f(${n}).\n`).join('');
   const { status, stderr } = run(facts, '--memory-limit', '4m');
   expect([status, stderr.match(/out of memory/g).length]).toEqual([2, 1]);
 });

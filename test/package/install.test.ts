@@ -87,7 +87,7 @@ describe.each([
   test('it holds only what was built, and makes no code from text', () => {
     const files = readdirSync(installed).filter((file) => file !== 'README.md');
     expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
-    for (const file of ['index.js', 'cli.cjs']) {
+    for (const file of ['index.js', 'cli.cjs', 'kernel.cjs']) {
       expect(readFileSync(join(installed, 'dist', file), 'utf8')).not.toMatch(/(?<![\w.$])(eval|Function)\(/);
     }
   });

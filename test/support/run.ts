@@ -4,13 +4,15 @@ import { LIBRARIES } from '../../runtime/library/index.js';
 import { describeThrown } from '../../runtime/messages/describe.js';
 import { nodeFiles } from '../../runtime/node-host.js';
 import { Abort, Thrown } from '../../vm/run/exceptions.js';
+import { CHECKED_KERNEL } from './kernels.js';
 
 /** Each program of the tests runs all these ways. */
 export const TIERS = ['interpreter', 'eager', 'mixed'];
 
 /**
  * Loads a source text or bytecode in a fresh engine and runs a goal, as `wambat run` would.
- * Options: goal, stdin, and those of the engine (iso, tier, stress, memoryLimit).
+ * Options: goal, stdin, and those of the engine (iso, tier, kernel, stress, memoryLimit).
+ * The interpreter alone runs on the checked kernel, unless another is given.
  */
 export function runProgram(source: string, { goal = undefined, stdin = undefined, ...options } = {}) {
   const result = { stdout: '', stderr: '', status: 0 };
@@ -21,7 +23,8 @@ export function runProgram(source: string, { goal = undefined, stdin = undefined
     stdin: () => input.shift(),
     files: nodeFiles,
   };
-  const engine = createEngine({ host, libraries: LIBRARIES, ...options });
+  const kernel = options.tier === 'interpreter' ? CHECKED_KERNEL : undefined;
+  const engine = createEngine({ host, libraries: LIBRARIES, kernel, ...options });
   const { report } = engine;
   engine.report = (message) => {
     report(message);

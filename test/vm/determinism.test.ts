@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runProgram } from '../support/bundled-run.js';
 
-test.fails.each([
+test.each([
   ['a later argument', 'c(x, a). c(x, b).', 'c(_, a)'],
   ['a deeper argument', 'c(f(a)). c(f(b)).', 'c(f(a))'],
 ])('indexing on %s leaves no choice point', (_, program, goal) => {

@@ -10,6 +10,7 @@ import { Thrown } from '../../vm/run/exceptions.js';
 import { Query } from '../../vm/run/query.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
+import { CHECKED_KERNEL } from '../support/kernels.js';
 import { GaveUp, Oracle } from '../support/oracle.js';
 import { randomProgram, show } from '../support/random-programs.js';
 
@@ -45,7 +46,8 @@ function answersOf(engine, text) {
 }
 
 const WAYS = {
-  interpreter: { tier: 'interpreter' },
+  interpreter: { tier: 'interpreter', kernel: CHECKED_KERNEL },
+  'JavaScript build': { tier: 'interpreter', kernel: 'javascript' },
   'hot tier': { tier: 'eager' },
   'both tiers, collecting at every chance': { tier: 'mixed', stress: true },
   'hot tier that looks out for woken goals': { tier: 'eager', prefix: ':- put_attr(_, a, b).\n' },

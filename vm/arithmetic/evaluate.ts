@@ -2,8 +2,8 @@
 import { indicator } from '../code/term.js';
 import type { NumberTerm, Term } from '../code/term.js';
 import { domainError, held, instantiationError, typeError } from '../errors.js';
-import { isAtom, isListCell, isNumber, isString, isStructure, isVariable, Known } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
+import { isAtom, isListCell, isNumber, isString, isStructure, isVariable, Known } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { isCyclic } from '../terms/traverse.js';
 import { UNTRACKED_STEPS } from '../terms/work.js';
@@ -148,6 +148,18 @@ export class Evaluator implements ArithmeticContext {
     const { applying } = this;
     this.applying = 0;
     return applying === 0 ? undefined : this.indicator(applying);
+  }
+
+  get hasCulprit(): boolean {
+    return this.applying !== 0;
+  }
+
+  /** False only if evaluating it could do nothing but complain that it is no function. */
+  isEvaluable(functor: Cell): boolean {
+    if (this.evaluables.has(functor)) return true;
+    const { symbols } = this.heap;
+    const name = symbols.text(symbols.functorName(functor));
+    return name === 'roundtoward' || findEvaluable(name, symbols.functorArity(functor)) !== undefined;
   }
 
   evaluable(functor: Cell): Evaluable {

@@ -1,7 +1,6 @@
 // Collects the words of a block before its place in the code is known.
 import type { LiveSet } from '../code/flow.js';
-import type { Block, CodeSpace } from './code-space.js';
-import type { Predicate } from './predicate.js';
+import type { Memory } from '../memory/memory.js';
 
 /** An offset in the block, which may be set after it has been referred to. */
 export interface Place {
@@ -53,12 +52,11 @@ export class Assembler {
     this.mark(place);
   }
 
-  install(space: CodeSpace, owner: Predicate | undefined): Block {
-    const block = space.allocate(this.here, owner);
+  install(memory: Memory, start: number): void {
     for (const { at, place, inverted } of this.references) {
-      this.words[at] = inverted ? ~(block.start + place.offset) : block.start + place.offset;
+      const position = start + 4 * place.offset;
+      this.words[at] = inverted ? ~position : position;
     }
-    space.words.set(this.words, block.start);
-    return block;
+    memory.mem.set(this.words, memory.indexOf(start));
   }
 }

@@ -3,13 +3,13 @@ import { isWord } from '../code/instructions.js';
 import type { Relation, TypeTest } from '../code/instructions.js';
 import { PrologString } from '../code/term.js';
 import type { Term } from '../code/term.js';
-import { boxIndex, Header, smallInteger } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
+import { smallInteger } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { toHeap } from '../terms/convert.js';
 import { record } from '../terms/copy.js';
 import type { TermRecord } from '../terms/copy.js';
-import { Kind, Order } from './opcodes.js';
+import { Kind, Order } from '../kernel/abi/opcodes.js';
 
 export const ACCEPTED_KINDS: Record<TypeTest, number> = {
   var: Kind.Variable,
@@ -51,12 +51,7 @@ export function imageOf(heap: Heap, term: Term): TermRecord {
   return withTerm(heap, term, (cell) => record(heap, [cell]));
 }
 
-const HASH_MODULUS = 2n ** 29n - 3n;
-
-/** Equal boxes have equal keys. Others, and small integers, seldom do; the head of the clause tells them apart. */
-export function boxKey(heap: Heap, box: Cell, mem: ArrayLike<number> = heap.mem): Cell {
-  const index = boxIndex(box);
-  if (mem[index] === Header.Big) return smallInteger(Number(heap.symbols.big(mem[index + 1]) % HASH_MODULUS));
-  const mixed = Math.imul(mem[index + 2] ^ (mem[index + 2] >>> 15), 0x85ebca6b) + mem[index + 1];
-  return smallInteger(mixed ^ (mixed >>> 31));
+/** Equal constants have equal keys. Other boxes, and small integers, seldom do; the head of the clause tells them apart. */
+export function constantKey(heap: Heap, constant: Term): number {
+  return constantCell(heap, constant) ?? withTerm(heap, constant, (box) => heap.kernel.shallowKey(0, box));
 }

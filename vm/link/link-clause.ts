@@ -7,13 +7,14 @@ import type { LiveSet } from '../code/flow.js';
 import { BACKTRACK, isPermanent, slotOf } from '../code/instructions.js';
 import type { ClauseCode, Expression, Instruction, InstructionOf, Label, Register } from '../code/instructions.js';
 import type { Term } from '../code/term.js';
-import { isSmallInteger, Size } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
+import { isSmallInteger, Size } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
 import type { Heap } from '../memory/heap.js';
-import { Area, Choice, Frame } from '../memory/layout.js';
+import { Area, Choice, Frame } from '../kernel/abi/layout.js';
 import type { Assembler, Place } from './assembler.js';
 import { ACCEPTED_KINDS, ACCEPTED_ORDERS, constantCell, imageOf } from './constants.js';
-import { Op } from './opcodes.js';
+import { Name } from '../kernel/abi/names.js';
+import { Note, Op } from '../kernel/abi/opcodes.js';
 import type { Resolve } from './predicate.js';
 
 const BINARY_OPS = new Map([
@@ -26,18 +27,31 @@ const BINARY_OPS = new Map([
   ['>>', Op.ShiftRight],
 ]);
 
-const x = (register: Register): number => Area.X + register;
-const y = (register: Register): number => Frame.Slots + slotOf(register);
+const x = (register: Register): number => 4 * (Area.X + register);
+const scratchRegister = (number: number): number => 4 * (Area.Scratch + number);
+const y = (register: Register): number => 4 * (Frame.Slots + slotOf(register));
 const DUMMY_OPERAND = 1;
+const COMPARISON_NAMES = {
+  eq: Name.SameValue,
+  ne: Name.OtherValue,
+  lt: Name.Less,
+  ge: Name.AtLeast,
+  gt: Name.Greater,
+  le: Name.AtMost,
+};
 
 export class ClauseLinker {
   /** The offset of each instruction. */
   readonly offsets: number[] = [];
+  /** Those of the instructions that have a note. */
+  readonly operations: number[] = [];
   /** Bounds on what the clause allocates. */
   heapWords = 0;
   stackWords = 0;
   private readonly labels = new Map<Label, Place>();
   private building = false;
+  /** Of the arithmetic goal that is being linked. */
+  private note = 0;
 
   constructor(
     private readonly heap: Heap,
@@ -108,14 +122,14 @@ export class ClauseLinker {
   /** The X register that holds the value, after loading a slot into a scratch register if need be. */
   private read(register: Register, scratch: number = 0): number {
     if (!isPermanent(register)) return x(register);
-    this.out.emitOrFuse(Op.Load, Op.Load2, Op.Load, y(register), Area.Scratch + scratch);
-    return Area.Scratch + scratch;
+    this.out.emitOrFuse(Op.Load, Op.Load2, Op.Load, y(register), scratchRegister(scratch));
+    return scratchRegister(scratch);
   }
 
   /** Emits an instruction whose last operand is the register that it writes. */
   private write(register: Register, ...words: number[]): void {
-    this.out.emit(...words, isPermanent(register) ? Area.Scratch : x(register));
-    if (isPermanent(register)) this.out.emit(Op.Store, Area.Scratch, y(register));
+    this.out.emit(...words, isPermanent(register) ? scratchRegister(0) : x(register));
+    if (isPermanent(register)) this.out.emit(Op.Store, scratchRegister(0), y(register));
   }
 
   private move(from: Register, to: Register): void {
@@ -152,7 +166,7 @@ export class ClauseLinker {
         const cell = constantCell(heap, instruction.constant);
         const from = this.read(instruction.from);
         if (cell !== undefined) return out.emit(Op.GetConstant, cell, from);
-        return out.emit(Op.GetValue, this.putConstant(instruction.constant, Area.Scratch + 1), from);
+        return out.emit(Op.GetValue, this.putConstant(instruction.constant, scratchRegister(1)), from);
       }
       case 'get_list':
       case 'get_structure':
@@ -167,7 +181,7 @@ export class ClauseLinker {
       case 'put_constant':
       case 'put_ground':
         if (!isPermanent(instruction.to)) return void this.putConstant(instruction.constant, x(instruction.to));
-        return out.emit(Op.Store, this.putConstant(instruction.constant, Area.Scratch), y(instruction.to));
+        return out.emit(Op.Store, this.putConstant(instruction.constant, scratchRegister(0)), y(instruction.to));
       case 'put_list':
       case 'put_structure':
         this.building = true;
@@ -187,7 +201,7 @@ export class ClauseLinker {
         );
       case 'unify_void':
         if (!this.building) return out.emit(Op.UnifyVoid, instruction.count);
-        for (let i = 0; i < instruction.count; i++) out.emit(Op.SetVariable, Area.Scratch);
+        for (let i = 0; i < instruction.count; i++) out.emit(Op.SetVariable, scratchRegister(0));
         return;
       default:
         return this.control(instruction);
@@ -199,7 +213,7 @@ export class ClauseLinker {
     switch (instruction.op) {
       case 'allocate':
         this.stackWords += Frame.Slots + instruction.size;
-        return out.emit(Op.Allocate, Frame.Slots + instruction.size);
+        return out.emit(Op.Allocate, 4 * (Frame.Slots + instruction.size));
       case 'deallocate':
         return out.emit(Op.Deallocate);
       case 'execute':
@@ -244,10 +258,19 @@ export class ClauseLinker {
       }
       case 'test_arithmetic': {
         const { relation, left, right } = instruction;
-        out.emit(Op.TestArithmetic, ACCEPTED_ORDERS[relation], this.operand(left, 0), this.rightOperand(right, 1));
+        this.note = COMPARISON_NAMES[relation] << Note.NameShift;
+        out.emit(
+          ...this.noted(
+            Op.TestArithmetic,
+            ACCEPTED_ORDERS[relation],
+            this.operand(left, 0),
+            this.rightOperand(right, 1),
+          ),
+        );
         return out.position(this.place(instruction.otherwise));
       }
       case 'evaluate':
+        this.note = Name.Is << Note.NameShift;
         return this.write(instruction.to, ...this.operation(instruction.expression, 0));
     }
   }
@@ -259,29 +282,36 @@ export class ClauseLinker {
   /** An X register whose evaluation gives the value. Scratch registers from `scratch` up are free. */
   private operand(expression: Expression, scratch: number): number {
     if ('register' in expression) return this.read(expression.register, scratch);
-    if ('value' in expression) return this.putConstant(expression.value, Area.Scratch + scratch);
-    this.out.emit(...this.operation(expression, scratch), Area.Scratch + scratch);
-    return Area.Scratch + scratch;
+    if ('value' in expression) return this.putConstant(expression.value, scratchRegister(scratch));
+    this.out.emit(...this.operation(expression, scratch), scratchRegister(scratch));
+    return scratchRegister(scratch);
   }
 
   private rightOperand(expression: Expression, scratch: number): number {
     const cell = 'value' in expression ? constantCell(this.heap, expression.value) : undefined;
-    return cell !== undefined && isSmallInteger(cell) ? cell : this.operand(expression, scratch) << 1;
+    return cell !== undefined && isSmallInteger(cell) ? cell : this.operand(expression, scratch);
   }
 
   /** Emits the operands, and returns the last instruction without its destination. */
   private operation(expression: Expression, scratch: number): number[] {
     this.heapWords += Size.Box;
-    if (!('operator' in expression)) return [Op.Evaluate, this.operand(expression, scratch)];
+    if (!('operator' in expression)) return this.noted(Op.Evaluate, this.operand(expression, scratch));
     const { operator, operands } = expression;
     const functor = this.functor({ name: operator, arity: operands.length });
-    if (operands.length === 1) return [Op.Apply, functor, this.operand(operands[0], scratch), DUMMY_OPERAND];
+    if (operands.length === 1) return this.noted(Op.Apply, functor, this.operand(operands[0], scratch), DUMMY_OPERAND);
     if (operands.length === 2) {
       const op = BINARY_OPS.get(operator) ?? Op.Apply;
-      return [op, functor, this.operand(operands[0], scratch), this.rightOperand(operands[1], scratch + 1)];
+      return this.noted(op, functor, this.operand(operands[0], scratch), this.rightOperand(operands[1], scratch + 1));
     }
     // No function has more than three operands, so one that does is refused before they are looked at.
     const registers = operands.slice(0, 3).map((operand, i) => this.operand(operand, scratch + i));
-    return [Op.ApplyMany, functor, ...(registers.length === 3 ? registers : [0, 0, 0])];
+    while (registers.length < 3) registers.push(this.putConstant(0, scratchRegister(scratch)));
+    return this.noted(Op.ApplyMany, functor, ...registers);
+  }
+
+  /** The words of the instruction that comes next. */
+  private noted(op: Op, ...operands: number[]): number[] {
+    this.operations.push(this.out.here);
+    return [op, this.note, ...operands];
   }
 }

@@ -1,17 +1,35 @@
 // What a call refers to. The runtime decides what it means, and may change its mind at any time.
 import type { ClauseCode, Functor, PredicateCode } from '../code/instructions.js';
 import type { Fault } from '../errors.js';
-import type { Cell } from '../memory/cells.js';
-import type { Block } from './code-space.js';
+import type { Primitive } from '../kernel/abi/primitives.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import type { ClauseTable } from './clause-table.js';
 
 /** Whether a built-in succeeded, its error, or a position in the code at which the machine goes on. */
 export type Outcome = boolean | Fault | number;
 
 /** Its arguments come dereferenced. The machine is of the class that defined it. */
-export type Builtin<Machine = never> = (machine: Machine, ...args: Cell[]) => Outcome;
+export interface Builtin<Machine = never> {
+  (machine: Machine, ...args: Cell[]): Outcome;
+  /** The kernel runs it by itself, under this number. */
+  readonly primitive?: Primitive;
+}
 
 /** The predicate that a call in some clause means. */
 export type Resolve = (functor: Functor) => Predicate;
+
+/** Some words of code in the store, from one position up to another. */
+export interface Block {
+  readonly start: number;
+  readonly end: number;
+  owner: Predicate | undefined;
+  /** Never freed: something other than the stack may hold one of its labels. */
+  pinned: boolean;
+  /** What it holds, unless it is a header. Its owner may have other code by now. */
+  linked: LinkedCode | undefined;
+  /** The constants that only its translation holds. */
+  symbols: number[] | undefined;
+}
 
 /** Where the linker put a predicate, so that WebAssembly can hand over to the interpreter at any instruction. */
 export interface LinkedCode {
@@ -22,6 +40,8 @@ export interface LinkedCode {
   readonly retries: readonly number[];
   /** For each clause, the position of each instruction, or of the wake point before it. */
   readonly positions: readonly (readonly number[])[];
+  /** The positions of the instructions that have a `Note`, in order. */
+  readonly operations: readonly number[];
 }
 
 /** The clause, and the WAM instruction in it, that a position after the index belongs to. */
@@ -31,7 +51,7 @@ export function instructionAt({ code, positions }: LinkedCode, position: number)
 }
 
 /** A function is a built-in, and a predicate is the one that this is another name for. */
-export type Implementation = Builtin | LinkedCode | Predicate;
+export type Implementation = Builtin | LinkedCode | ClauseTable | Predicate;
 
 export class Predicate implements Functor {
   implementation: Implementation | undefined;
@@ -52,6 +72,6 @@ export class Predicate implements Functor {
 
   get linked(): LinkedCode | undefined {
     const { implementation } = this;
-    return typeof implementation === 'object' && !(implementation instanceof Predicate) ? implementation : undefined;
+    return typeof implementation === 'object' && 'block' in implementation ? implementation : undefined;
   }
 }

@@ -1,11 +1,10 @@
 // Reads, builds and binds the terms on the heap. Methods that inspect a cell take it dereferenced.
 import { Float, normalInteger } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
-import { resourceError } from '../errors.js';
-import { argumentsIndex, boxIndex, fitsCell, Header, indexOf, isAtom, isBox, isListCell } from './cells.js';
-import { isSmallInteger, isStructure, isVariable, Known, Size, smallInteger, Tag } from './cells.js';
-import type { Cell } from './cells.js';
-import { Area, Reg } from './layout.js';
+import { argumentsIndex, boxIndex, fitsCell, Header, indexOf, isAtom, isBox, isListCell } from '../kernel/abi/cells.js';
+import { isSmallInteger, isStructure, isVariable, Known, Size, smallInteger, Tag } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Reg } from '../kernel/abi/layout.js';
 import { Memory } from './memory.js';
 import { Symbols } from './symbols.js';
 
@@ -16,49 +15,33 @@ const TWO_TO_32 = 2 ** 32;
 const MAX_LONG = 2n ** 63n - 1n;
 const MIN_LONG = -(2n ** 63n);
 
-export class Heap extends Memory {
-  readonly symbols = new Symbols(() => {
-    if (this.symbols.bytes > this.symbolThreshold) this.signal();
-  });
-  /** Symbols are collected when they take more bytes than this. */
-  symbolThreshold = 4 << 20;
-  /** Words kept free above the heap's limit, for code that allocates between two safepoints. */
-  heapMargin = 2048;
-  memoryLimit = 2 ** 30;
-  /** Bytes that the program holds outside this array and the symbol table: clauses, findall results, tables. */
-  externalBytes = 0;
-  /** Bytes of this array that were in use after the latest collection. */
-  liveBytes = 0;
-  /** The flag `occurs_check`. */
-  occursCheck: 'false' | 'true' | 'error' = 'false';
-  iso = false;
+const OCCURS_CHECKS = ['false', 'true', 'error'] as const;
+type OccursCheck = (typeof OCCURS_CHECKS)[number];
 
-  /** Refuses to go on if that many more bytes would pass the memory limit. */
-  requireBytes(bytes: number): void {
-    if (bytes + this.liveBytes + this.externalBytes > this.memoryLimit) throw resourceError('memory');
+export class Heap extends Memory {
+  readonly symbols: Symbols = new Symbols(this);
+
+  /** The flag of that name. */
+  get occursCheck(): OccursCheck {
+    return OCCURS_CHECKS[this.mem[Reg.OccursCheck]];
+  }
+  set occursCheck(value: OccursCheck) {
+    this.mem[Reg.OccursCheck] = OCCURS_CHECKS.indexOf(value);
   }
 
-  /** Counts bytes held outside the heap against the memory limit. Give them back with a negative count. */
-  charge(bytes: number): void {
-    if (bytes > 0) this.requireBytes(bytes);
-    this.externalBytes += bytes;
+  get iso(): boolean {
+    return this.mem[Reg.Iso] !== 0;
+  }
+  set iso(isOn: boolean) {
+    this.mem[Reg.Iso] = Number(isOn);
   }
 
   /** Returns the index of that many new words, which the caller must fill. It never collects, but may replace `mem`. */
   allocate(count: number): number {
     const start = this.mem[Reg.H] >> 3;
-    if (start + count > this.mem[Reg.Limit] >> 3) this.makeRoom(count);
+    if (start + count > this.mem[Reg.Limit] >> 3) return this.kernel.allocate(Math.min(count, 2 ** 30)) >> 3;
     this.mem[Reg.H] = (start + count) << 3;
     return start;
-  }
-
-  private makeRoom(count: number): void {
-    this.signal();
-    const needed = this.H + count + this.heapMargin;
-    if (needed <= this.heapEnd) return;
-    this.requireBytes(4 * count);
-    if (needed > Area.MaxHeapEnd || 2 * needed > this.memoryLimit + 4 * this.heapMargin) throw resourceError('memory');
-    this.resize({ ...this.sizes, heap: Math.min(Math.ceil(needed * 1.5), Area.MaxHeapEnd) - Area.Heap });
   }
 
   deref(cell: Cell): Cell {
@@ -71,66 +54,23 @@ export class Heap extends Memory {
     return cell;
   }
 
-  /** Binds an unbound variable. The value must not be a variable: `unify` knows which of two to bind. */
-  bind(variable: Cell, value: Cell): void {
-    this.mem[variable >> 3] = value;
-    if (variable < this.mem[Reg.HB]) this.trail(variable);
+  unify(a: Cell, b: Cell): boolean {
+    return a === b || this.kernel.unifyResult(a, this.deref(b)) !== 0;
   }
 
-  /** Attributed variables are always below HB, so this is the one place that has to notice them. */
-  trail(variable: Cell): void {
-    const { mem } = this;
-    const top = mem[Reg.TR];
-    mem[top >>> 2] = variable;
-    mem[Reg.TR] = top + 4;
-    if (mem[(variable >> 3) + 1] !== Header.Attributes) return;
-    if (mem[Reg.Wake] === 0 || top >>> 2 < mem[Reg.Wake] >>> 2) mem[Reg.Wake] = top;
-    this.signal();
-  }
-
-  /** Overwrites a word of the heap until backtracking. It may replace `mem`. */
+  /** Overwrites a word of the heap until backtracking. */
   assign(index: number, value: Cell): void {
-    if (index << 3 < this.mem[Reg.HB]) {
-      if (this.TR - this.heapEnd + 2 > this.sizes.assignments) this.makeTrailRoom();
-      const { mem, TR } = this;
-      mem[TR] = mem[index];
-      mem[TR + 1] = smallInteger(index);
-      this.TR = TR + 2;
-    }
-    this.mem[index] = value;
-  }
-
-  private makeTrailRoom(): void {
-    const used = this.TR - this.heapEnd;
-    this.requireBytes(4 * used);
-    this.resize({ ...this.sizes, assignments: 2 * used + 2 });
-  }
-
-  /** Undoes the trail down to an index. */
-  undo(to: number): void {
-    const { mem } = this;
-    for (let top = mem[Reg.TR] >>> 2; top > to;) {
-      const entry = mem[--top];
-      if ((entry & 1) === 0) mem[entry >> 3] = entry;
-      else mem[entry >> 1] = mem[--top];
-    }
-    mem[Reg.TR] = to << 2;
+    this.kernel.assign(index << 3, value);
   }
 
   /** Runs an action and undoes its bindings. What it built stays on the heap. */
   tentatively<Result>(action: () => Result): Result {
-    const used = this.TR - this.heapEnd;
-    this.mem[Reg.HB] = this.mem[Reg.H];
+    const mark = this.kernel.beginTentative();
     try {
       return action();
     } finally {
-      this.undo(this.heapEnd + used);
+      this.kernel.undoTentative(mark);
     }
-  }
-
-  /** Keeps everything that is now on the heap from being freed by backtracking. */
-  freeze(): void {
-    this.mem[Reg.Frozen] = this.mem[Reg.HB] = this.mem[Reg.H];
   }
 
   variable(): Cell {
@@ -144,6 +84,10 @@ export class Heap extends Memory {
 
   atom(name: string): Cell {
     return this.symbols.atom(name);
+  }
+
+  computedAtom(text: string): Cell {
+    return this.symbols.computedAtom(text);
   }
 
   string(text: string): Cell {
@@ -276,14 +220,5 @@ export class Heap extends Memory {
     if (mem[index] === Header.Float) return new Float(double[0]);
     const value = high * TWO_TO_32 + (low >>> 0);
     return Number.isSafeInteger(value) ? value : long[0];
-  }
-
-  equalBoxes(left: Cell, right: Cell): boolean {
-    const { mem } = this;
-    const a = boxIndex(left);
-    const b = boxIndex(right);
-    if (mem[a] !== mem[b]) return false;
-    if (mem[a] === Header.Big) return this.symbols.big(mem[a + 1]) === this.symbols.big(mem[b + 1]);
-    return mem[a + 1] === mem[b + 1] && mem[a + 2] === mem[b + 2];
   }
 }

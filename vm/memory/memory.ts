@@ -1,32 +1,38 @@
-// The array that holds the machine, its registers, and the growth of its areas.
+// The host's view of the machine's memory: its registers, its growth, and the memory limit.
 import { resourceError } from '../errors.js';
-import { Area, Choice, Frame, Reg } from './layout.js';
+import { Area, Buffer, Reg, Span } from '../kernel/abi/layout.js';
+import type { Ref } from '../kernel/abi/layout.js';
+import { instantiateKernel, PAGE_BYTES } from './kernel.js';
+import type { Kernel, KernelChoice, KernelHost, KernelInstance } from './kernel.js';
 
-const WORDS_PER_PAGE = 16384;
-const MAX_WORDS = 2 ** 30 - WORDS_PER_PAGE;
-
-export interface AreaSizes {
-  readonly heap: number;
-  /** Room for assignments. Bindings always fit, since the trail has a further word for each word of the heap. */
-  readonly assignments: number;
-  readonly stack: number;
-}
+const FIRST_PAGES = 4;
+const FIRST_HEAP_WORDS = 16384;
+const FIRST_STACK_BYTES = 32768;
+/** References have a sign, and so have all addresses in the JavaScript build. */
+const MAX_STORE_BYTES = 2 ** 31 - PAGE_BYTES;
 
 export class Memory {
-  /** Replaced whenever an area grows: do not keep it across an allocation. */
+  /** Replaced whenever the memory grows, as any call of the kernel may make it: do not keep it across one. */
   mem: Int32Array;
-  sizes: AreaSizes = { heap: 16384, assignments: 4096, stack: 8192 };
-  /** Also the base of the trail. */
-  heapEnd = Area.Heap + this.sizes.heap;
-  stackEnd = this.heapEnd + this.sizes.heap + this.sizes.assignments + this.sizes.stack;
-  private shared: WebAssembly.Memory | undefined;
+  readonly kernel: Kernel;
+  readonly instance: KernelInstance;
+  memoryLimit = 2 ** 30;
+  /** Bytes that the program holds in JavaScript objects. */
+  externalBytes = 0;
+  /** Bytes of the heap, the trail and the stack that were in use after the latest collection. */
+  liveBytes = 0;
+  private byteView: Uint8Array | undefined;
 
-  constructor() {
-    this.mem = new Int32Array(this.stackEnd);
-    this.H = Area.Heap;
-    this.TR = this.heapEnd;
-    this.E = this.B = this.stackEnd;
-    this.mem[Reg.B0] = this.mem[Reg.StackEnd] = this.stackEnd << 2;
+  /** The kernel calls none of the host's functions before the machine is whole. */
+  constructor(hostFor: (machine: never) => KernelHost, choice?: KernelChoice) {
+    this.instance = instantiateKernel(hostFor(this as never), FIRST_PAGES, choice);
+    this.kernel = this.instance.kernel;
+    this.mem = new Int32Array(this.instance.pages.buffer);
+    this.kernel.start(4 * (Area.Heap + FIRST_HEAP_WORDS), FIRST_PAGES * PAGE_BYTES, FIRST_STACK_BYTES);
+  }
+
+  get bytes(): Uint8Array {
+    return (this.byteView ??= new Uint8Array(this.mem.buffer));
   }
 
   // The registers as indexes into `mem`.
@@ -48,87 +54,129 @@ export class Memory {
   set B(index: number) {
     this.mem[Reg.B] = index << 2;
   }
-  get TR(): number {
-    return this.mem[Reg.TR] >>> 2;
+  get heapEnd(): number {
+    return this.mem[Reg.Store] >>> 2;
   }
-  set TR(index: number) {
-    this.mem[Reg.TR] = index << 2;
+  get stackEnd(): number {
+    return this.mem[Reg.StackEnd] >>> 2;
   }
-
   get stackTop(): number {
     return Math.min(this.E, this.B);
   }
 
-  /** Names the newest choice point in a way that survives the growth of the stack. Newer ones have higher levels. */
+  /** Names the newest choice point in a way that survives a move of the stack. Newer ones have higher levels. */
   get level(): number {
     return this.stackEnd - this.B;
   }
 
-  /** Makes the machine stop at the next call or return. */
-  signal(): void {
+  /** The index in `mem` of something in the store. It holds until the heap grows. */
+  indexOf(ref: Ref): number {
+    return (this.mem[Reg.Store] + ref) >>> 2;
+  }
+
+  field(ref: Ref, index: number): number {
+    return this.mem[((this.mem[Reg.Store] + ref) >>> 2) + index];
+  }
+
+  setField(ref: Ref, index: number, value: number): void {
+    this.mem[((this.mem[Reg.Store] + ref) >>> 2) + index] = value;
+  }
+
+  /** The words of a buffer, until the next call of the kernel. */
+  wordsOf(buffer: Buffer): Int32Array {
     const { mem } = this;
-    mem[Reg.Banked] += mem[Reg.Fuel];
-    mem[Reg.Fuel] = mem[Reg.Limit] = 0;
+    return mem.subarray(mem[buffer + Span.Start] >>> 2, mem[buffer + Span.Top] >>> 2);
   }
 
-  /** Moves the machine into memory that WebAssembly can use. Throws where none can be had. */
-  share(): WebAssembly.Memory {
-    const shared = new WebAssembly.Memory({ initial: Math.ceil(this.stackEnd / WORDS_PER_PAGE) });
-    const target = new Int32Array(shared.buffer);
-    target.set(this.mem.subarray(0, this.H));
-    target.set(this.mem.subarray(this.heapEnd, this.TR), this.heapEnd);
-    target.set(this.mem.subarray(this.stackTop, this.stackEnd), this.stackTop);
-    this.mem = target;
-    return (this.shared = shared);
+  usedWords(buffer: Buffer): number {
+    return (this.mem[buffer + Span.Top] - this.mem[buffer + Span.Start]) >>> 2;
   }
 
-  /** The new sizes must hold what is in use. */
-  resize(sizes: AreaSizes): void {
-    const heapEnd = Area.Heap + sizes.heap;
-    const stackEnd = heapEnd + sizes.heap + sizes.assignments + sizes.stack;
-    if (heapEnd > Area.MaxHeapEnd || stackEnd > MAX_WORDS) throw resourceError('memory');
-    const { H, stackTop } = this;
-    const trail = this.mem.slice(this.heapEnd, this.TR);
-    const stackShift = stackEnd - this.stackEnd;
-    const old = this.mem;
-    if (stackEnd > old.length) this.mem = this.larger(stackEnd);
-    if (this.shared !== undefined || this.mem === old) {
-      this.mem.copyWithin(stackTop + stackShift, stackTop, this.stackEnd);
-    } else {
-      this.mem.set(old.subarray(0, H));
-      this.mem.set(old.subarray(stackTop, this.stackEnd), stackTop + stackShift);
+  empty(buffer: Buffer): void {
+    this.mem[buffer + Span.Top] = this.mem[buffer + Span.Start];
+  }
+
+  copyOf(buffer: Buffer): number[] {
+    const { mem } = this;
+    const start = mem[buffer + Span.Start] >>> 2;
+    const copy = new Array<number>(this.usedWords(buffer));
+    for (let i = 0; i < copy.length; i++) copy[i] = mem[start + i];
+    return copy;
+  }
+
+  /** Replaces the words of a buffer. */
+  fill(buffer: Buffer, words: ArrayLike<number>, count: number = words.length, from: number = 0): void {
+    this.empty(buffer);
+    const start = this.kernel.extend(buffer, 4 * count) >>> 2;
+    const { mem } = this;
+    for (let i = 0; i < count; i++) mem[start + i] = words[from + i];
+  }
+
+  /** Makes the machine stop at the next call or return, and give the host a turn. */
+  signal(): void {
+    this.kernel.signal();
+  }
+
+  get stackWords(): number {
+    return this.stackEnd - this.indexOf(this.mem[Reg.Stack]);
+  }
+
+  /** Of code, clauses, tables and buffers: all that is in the store but texts, the stack and the trail. */
+  get storedBytes(): number {
+    const { mem } = this;
+    const trail = (mem[Buffer.Trail + Span.End] - mem[Buffer.Trail + Span.Start]) >>> 0;
+    return mem[Reg.StoreUsed] - mem[Reg.TextBytes] - 4 * this.stackWords - trail;
+  }
+
+  /** Refuses to go on if that many more bytes would pass the memory limit. */
+  requireBytes(bytes: number): void {
+    const used = this.liveBytes + this.externalBytes + this.storedBytes;
+    if (bytes + used > this.memoryLimit) throw resourceError('memory');
+  }
+
+  /** Counts bytes held in JavaScript against the memory limit. Give them back with a negative count. */
+  charge(bytes: number): void {
+    if (bytes > 0) this.requireBytes(bytes);
+    this.externalBytes += bytes;
+  }
+
+  /** Makes the memory reach that offset in the store. */
+  growMemory(storeBytes: number): void {
+    const { pages, gates } = this.instance;
+    const store = this.mem[Reg.Store];
+    const most = MAX_STORE_BYTES + (gates === undefined ? 0 : store);
+    const needed = store + storeBytes;
+    if (needed > most) throw resourceError('memory');
+    // Pages that are not touched cost nothing, but the JavaScript build copies all of them.
+    for (const bytes of [Math.min(needed * (gates === undefined ? 1.5 : 1.25), most), needed]) {
+      try {
+        pages.grow(Math.ceil(bytes / PAGE_BYTES) - 4 * (this.mem.length / PAGE_BYTES));
+      } catch (error) {
+        if (error instanceof RangeError) continue;
+        throw error;
+      }
+      this.mem = new Int32Array(pages.buffer);
+      this.byteView = undefined;
+      this.mem[Reg.StoreEnd] = Math.min(pages.buffer.byteLength - store, MAX_STORE_BYTES);
+      return;
     }
-    this.mem.set(trail, heapEnd);
-    const trailShift = heapEnd - this.heapEnd;
-    this.sizes = sizes;
-    this.heapEnd = heapEnd;
-    this.stackEnd = stackEnd;
-    this.relocate(stackShift << 2, trailShift << 2);
-    this.signal();
+    throw resourceError('memory');
   }
 
-  private larger(words: number): Int32Array {
-    try {
-      if (this.shared === undefined) return new Int32Array(words);
-      this.shared.grow(Math.ceil((words - this.mem.length) / WORDS_PER_PAGE));
-      return new Int32Array(this.shared.buffer);
-    } catch {
-      throw resourceError('memory');
-    }
+  /** The new size must hold what is in use. */
+  resizeHeap(words: number): void {
+    const end = Math.ceil(Area.Heap + words);
+    if (end > Area.MaxHeapEnd) throw resourceError('memory');
+    this.kernel.moveStore(4 * end);
   }
 
-  /** An environment that is older than a choice point is on that choice point's chain, so each is visited once. */
-  private relocate(stackShift: number, trailShift: number): void {
-    const { mem, stackEnd } = this;
-    for (const register of [Reg.E, Reg.B, Reg.B0, Reg.StackEnd, Reg.StackLimit]) mem[register] += stackShift;
-    mem[Reg.TR] += trailShift;
-    mem[Reg.AssignLimit] = 0;
-    if (mem[Reg.Wake] !== 0) mem[Reg.Wake] += trailShift;
-    for (let frame = this.E, choice = this.B; ; choice = (mem[choice + Choice.Previous] += stackShift) >>> 2) {
-      while (frame < choice) frame = (mem[frame + Frame.Previous] += stackShift) >>> 2;
-      if (choice === stackEnd) return;
-      frame = (mem[choice + Choice.E] += stackShift) >>> 2;
-      mem[choice + Choice.TR] += trailShift;
-    }
+  /** For an allocation of that many words, which cannot wait for a collection. */
+  growHeap(count: number): void {
+    const margin = this.mem[Reg.HeapMargin];
+    const needed = this.H + count + margin;
+    this.requireBytes(4 * count);
+    if (needed > Area.MaxHeapEnd || 2 * needed > this.memoryLimit + 4 * margin) throw resourceError('memory');
+    const roomy = Math.max(Math.min(1.5 * needed, this.memoryLimit / 4), 1.1 * needed);
+    this.resizeHeap(Math.min(roomy, Area.MaxHeapEnd) - Area.Heap);
   }
 }

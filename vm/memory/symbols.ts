@@ -1,140 +1,193 @@
-// The values that cells refer to by id: atoms, strings and big integers.
+// The values that cells refer to by id. The kernel has the texts of atoms and strings, and this keeps those that were
+// lately used as JavaScript strings. Big integers are only here.
 import { resourceError } from '../errors.js';
-import { KNOWN_ATOMS, Size, Tag } from './cells.js';
-import type { Cell } from './cells.js';
-import { TextIndex } from './text-index.js';
+import { Size, Tag } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Reg, Text } from '../kernel/abi/layout.js';
+import { KNOWN_ATOMS } from './known-atoms.js';
+import type { Memory } from './memory.js';
 
-/** A functor has 23 bits for its name. */
-const MAX_SYMBOLS = 1 << 23;
-const BYTES_PER_ENTRY = 72;
-
-interface WideFunctor {
-  readonly name: string;
-  readonly arity: number;
-}
-
-class Table<Value> {
-  readonly values: (Value | undefined)[] = [];
-  private readonly sizes: number[] = [];
-  private readonly free: number[] = [];
-  bytes = 0;
-
-  add(value: Value, bytes: number): number {
-    const id = this.free.pop() ?? this.values.length;
-    if (id >= MAX_SYMBOLS) throw resourceError('symbols');
-    this.values[id] = value;
-    this.bytes += this.sizes[id] = bytes + BYTES_PER_ENTRY;
-    return id;
-  }
-
-  sweep(marks: Uint8Array): void {
-    for (let id = this.values.length - 1; id >= 0; id--) {
-      if (marks[id] === 1 || this.values[id] === undefined) continue;
-      this.values[id] = undefined;
-      this.bytes -= this.sizes[id];
-      this.free.push(id);
-    }
-  }
-}
+const MAX_BIGS = 1 << 23;
+const BYTES_PER_BIG = 72;
+const MAX_CACHED_TEXTS = 1 << 15;
+/** A longer text is not looked up here, since that would hash it twice. */
+const SHORT_TEXT = 64;
+const CHARACTERS_PER_CALL = 4096;
+const LAST_NARROW = 255;
+const WIDE = 1;
 
 /** Keeps alive every symbol that one of the words may refer to. Words that are no cells do no harm. */
 export type MarkSymbols = (words: ArrayLike<number>, from?: number, to?: number) => void;
 
-const wideKey = ({ name, arity }: WideFunctor): string => `${arity}/${name}`;
+/** V8 has so many kinds of string that it would look this method up afresh for every character. */
+const { charCodeAt, codePointAt } = String.prototype;
+const NOT_NARROW = /[^\0-\xff]/;
+let encoder: TextEncoder | undefined;
 
 export class Symbols {
-  private readonly atoms = new Table<string | WideFunctor>();
-  private readonly strings = new Table<string>();
-  private readonly bigs = new Table<bigint>();
-  private readonly atomIndex = new TextIndex(this.atoms.values, (text) => this.addText(text, this.atoms));
-  private readonly stringIndex = new TextIndex(this.strings.values, (text) => this.addText(text, this.strings));
-  private readonly wideCells = new Map<string, Cell>();
+  private readonly atoms = new Map<string, Cell>();
+  private readonly texts = new Map<Cell, string>();
+  private readonly longTexts = new Map<Cell, string>();
+  private longTextBytes = 0;
+  private readonly bigs: (bigint | undefined)[] = [];
+  private readonly bigSizes: number[] = [];
+  private readonly freeBigs: number[] = [];
+  private bigBytes = 0;
+  private bigMarks = new Uint8Array(0);
+  /** Symbols are collected when they take more bytes than this. */
+  threshold = 4 << 20;
 
-  /** `onGrowth` is called after each new symbol. */
-  constructor(private readonly onGrowth: () => void) {
-    for (const name of KNOWN_ATOMS) this.atom(name);
+  constructor(private readonly memory: Memory) {
+    this.setAlarm();
+    for (const name of KNOWN_ATOMS) this.intern(name, Tag.Atom);
   }
 
   get bytes(): number {
-    return this.atoms.bytes + this.strings.bytes + this.bigs.bytes;
+    return this.memory.mem[Reg.TextBytes] + this.longTextBytes + this.bigBytes;
   }
 
   get atomCount(): number {
-    return this.atomIndex.size;
+    return this.memory.mem[Reg.AtomCount];
+  }
+
+  setAlarm(): void {
+    this.memory.mem[Reg.TextAlarm] = Math.min(this.threshold, 2 ** 31 - 1);
   }
 
   atom(name: string): Cell {
-    return (this.atomIndex.idOf(name) << 6) | Tag.Atom;
+    if (name.length > SHORT_TEXT) return this.computedAtom(name);
+    let atom = this.atoms.get(name);
+    if (atom === undefined) {
+      if (this.atoms.size === MAX_CACHED_TEXTS) this.atoms.clear();
+      this.atoms.set(name, (atom = this.intern(name, Tag.Atom)));
+    }
+    return atom;
+  }
+
+  /** For a text that is unlikely to come again, and would only crowd out the names of the program. */
+  computedAtom(text: string): Cell {
+    const cell = this.intern(text, Tag.Atom);
+    return text.length > SHORT_TEXT ? this.remember(cell, text) : cell;
   }
 
   string(text: string): Cell {
-    return (this.stringIndex.idOf(text) << 6) | Tag.String;
+    const cell = this.intern(text, Tag.String);
+    return text.length > SHORT_TEXT ? this.remember(cell, text) : cell;
   }
 
-  private addText(text: string, table: Table<unknown>): number {
-    const id = table.add(text, 2 * text.length);
-    if (table !== this.atoms || id >= KNOWN_ATOMS.length) this.onGrowth();
-    return id;
+  private intern(text: string, tag: Tag): Cell {
+    const { memory } = this;
+    const { length } = text;
+    if (length > SHORT_TEXT && NOT_NARROW.test(text)) return this.internWide(text, tag);
+    const block = memory.kernel.openText(length, 0);
+    const { bytes } = memory;
+    const start = 4 * (memory.indexOf(block) + Text.Characters);
+    // UTF-8 is the same only if all is ASCII.
+    const isAscii =
+      length > SHORT_TEXT &&
+      (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(start, start + length)).read === length;
+    let all = 0;
+    for (let i = isAscii ? length : 0; i < length; i++) all |= bytes[start + i] = charCodeAt.call(text, i);
+    if (all <= LAST_NARROW) return memory.kernel.intern(block, tag);
+    memory.kernel.free(block);
+    return this.internWide(text, tag);
+  }
+
+  private internWide(text: string, tag: Tag): Cell {
+    const { memory } = this;
+    let count = 0;
+    for (let i = 0; i < text.length; count++) i += (codePointAt.call(text, i) as number) > 0xffff ? 2 : 1;
+    const block = memory.kernel.openText(count, WIDE);
+    const { mem } = memory;
+    for (let i = 0, at = memory.indexOf(block) + Text.Characters; i < text.length;) {
+      i += (mem[at++] = codePointAt.call(text, i) as number) > 0xffff ? 2 : 1;
+    }
+    return memory.kernel.intern(block, tag);
   }
 
   /** The text of an atom or a string. */
   text(cell: Cell): string {
-    return ((cell & Tag.SymbolMask) === Tag.Atom ? this.atoms : this.strings).values[cell >>> 6] as string;
+    return this.texts.get(cell) ?? this.longTexts.get(cell) ?? this.decode(cell);
   }
 
-  handle(value: bigint): Cell {
-    const cell = (this.bigs.add(value, bytesOfBig(value)) << 6) | Tag.Handle;
-    this.onGrowth();
-    return cell;
+  private decode(cell: Cell): string {
+    const { memory } = this;
+    const block = memory.indexOf(memory.kernel.findText(cell));
+    const form = memory.mem[block + Text.Form];
+    const isWide = (form & WIDE) === WIDE;
+    const units = isWide ? memory.mem : memory.bytes;
+    let at = (isWide ? 1 : 4) * (block + Text.Characters);
+    let text = '';
+    for (const end = at + (form >>> 1); at < end; at += CHARACTERS_PER_CALL) {
+      const codes = units.subarray(at, Math.min(at + CHARACTERS_PER_CALL, end)) as unknown as number[];
+      // eslint-disable-next-line prefer-spread -- Spreading a typed array goes through its iterator.
+      text += (isWide ? String.fromCodePoint : String.fromCharCode).apply(undefined, codes);
+    }
+    this.remember(cell, text);
+    return text;
   }
 
-  big(handle: Cell): bigint {
-    return this.bigs.values[handle >>> 6] as bigint;
-  }
-
-  functor(name: Cell, arity: number): Cell {
-    if (arity < Size.WideArity) return ((name >>> 6) << 9) | (arity << 1) | 1;
-    const wide = { name: this.text(name), arity };
-    let cell = this.wideCells.get(wideKey(wide));
-    if (cell === undefined) {
-      cell = (this.atoms.add(wide, 0) << 9) | (Size.WideArity << 1) | 1;
-      this.wideCells.set(wideKey(wide), cell);
+  private remember(cell: Cell, text: string): Cell {
+    if (text.length <= SHORT_TEXT) {
+      if (this.texts.size === MAX_CACHED_TEXTS) this.texts.clear();
+      this.texts.set(cell, text);
+    } else if (!this.longTexts.has(cell)) {
+      this.longTexts.set(cell, text);
+      this.longTextBytes += text.length + SHORT_TEXT;
     }
     return cell;
   }
 
+  handle(value: bigint): Cell {
+    const id = this.freeBigs.pop() ?? this.bigs.length;
+    if (id >= MAX_BIGS) throw resourceError('symbols');
+    this.bigs[id] = value;
+    this.bigBytes += this.bigSizes[id] = bytesOfBig(value) + BYTES_PER_BIG;
+    if (this.bytes > this.threshold) this.memory.signal();
+    return (id << 6) | Tag.Handle;
+  }
+
+  big(handle: Cell): bigint {
+    return this.bigs[handle >>> 6] as bigint;
+  }
+
+  markBig(handle: Cell): void {
+    if (handle >>> 6 < this.bigMarks.length) this.bigMarks[handle >>> 6] = 1;
+  }
+
+  functor(name: Cell, arity: number): Cell {
+    return arity < Size.WideArity
+      ? ((name >>> 6) << 9) | (arity << 1) | 1
+      : this.memory.kernel.wideFunctor(name, arity);
+  }
+
   functorArity(functor: Cell): number {
     const arity = (functor >> 1) & Size.WideArity;
-    return arity < Size.WideArity ? arity : (this.atoms.values[functor >>> 9] as WideFunctor).arity;
+    return arity < Size.WideArity ? arity : this.memory.kernel.widePart(functor, 0);
   }
 
   functorName(functor: Cell): Cell {
-    if (((functor >> 1) & Size.WideArity) < Size.WideArity) return ((functor >>> 9) << 6) | Tag.Atom;
-    return this.atom((this.atoms.values[functor >>> 9] as WideFunctor).name);
+    const isNarrow = ((functor >> 1) & Size.WideArity) < Size.WideArity;
+    return isNarrow ? ((functor >>> 9) << 6) | Tag.Atom : ~this.memory.kernel.widePart(functor, 1);
   }
 
-  /** Frees every symbol that `markRoots` does not reach. */
+  /** Frees every symbol that neither the machine's memory nor `markRoots` has. */
   collect(markRoots: (mark: MarkSymbols) => void): void {
-    const marks = [this.atoms, this.strings, this.bigs].map((table) => new Uint8Array(table.values.length));
-    const [atoms, strings, bigs] = marks;
-    atoms.fill(1, 0, KNOWN_ATOMS.length);
+    const { kernel } = this.memory;
+    const marks = (this.bigMarks = new Uint8Array(this.bigs.length));
+    kernel.beginMarkingSymbols(KNOWN_ATOMS.length);
     markRoots((words, from = 0, to = words.length) => {
-      for (let i = from; i < to; i++) {
-        const word = words[i];
-        if ((word & 1) === 1) {
-          if (word >>> 9 < atoms.length) atoms[word >>> 9] = 1;
-        } else if ((word & Tag.WideMask) === Tag.Symbol) {
-          const table = marks[(word >> 4) & 3];
-          if (table !== undefined && word >>> 6 < table.length) table[word >>> 6] = 1;
-        }
-      }
+      for (let i = from; i < to; i++) kernel.markSymbol(words[i]);
     });
-    this.atoms.sweep(atoms);
-    this.strings.sweep(strings);
-    this.bigs.sweep(bigs);
-    this.atomIndex.sweep();
-    this.stringIndex.sweep();
-    for (const [key, cell] of this.wideCells) if (atoms[cell >>> 9] === 0) this.wideCells.delete(key);
+    kernel.sweepSymbols();
+    for (const cache of [this.atoms, this.texts, this.longTexts]) cache.clear();
+    this.longTextBytes = 0;
+    for (let id = marks.length - 1; id >= 0; id--) {
+      if (marks[id] === 1 || this.bigs[id] === undefined) continue;
+      this.bigs[id] = undefined;
+      this.bigBytes -= this.bigSizes[id];
+      this.freeBigs.push(id);
+    }
   }
 }
 

@@ -6,20 +6,22 @@
 // - Cut levels. A resumed frame gets a level that the resumer chooses, so a cut there prunes only what came since.
 // - The choice point of an active `catch/3`. Its arguments follow the slots of that frame, and it is pushed again.
 import { flowPoints, liveRegisters } from '../code/flow.js';
-import { BACKTRACK, declarationOf, isPermanent, slotOf } from '../code/instructions.js';
+import { BACKTRACK, declarationOf, isPermanent, permanent, slotOf } from '../code/instructions.js';
 import type { ClauseCode, Instruction, Register } from '../code/instructions.js';
 import { branchTarget } from '../code/operands.js';
-import { Stub } from '../link/opcodes.js';
+import { Head, Stub } from '../kernel/abi/opcodes.js';
 import { instructionAt } from '../link/predicate.js';
 import type { Predicate } from '../link/predicate.js';
-import { isSmallInteger, smallInteger } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
-import { Area, Choice, Frame, Reg } from '../memory/layout.js';
+import { indexOf, isSmallInteger, smallInteger, smallValue } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Area, Choice, Construct, Frame, Reg, Woken } from '../kernel/abi/layout.js';
 import type { Machine } from './machine.js';
-import { RESUME_SLOT, savedLevels } from './wake.js';
 
 const CATCH_ARITY = 4;
 const NO_LEVEL = smallInteger(0);
+/** Where a construct goes on after woken goals, and the X register that has its level. */
+const SOLVE = Stub.Solve + 4 * Head.Enter;
+const SOLVED_LEVEL = 2;
 
 export interface FrameShape {
   /** Where its code goes on. For the frame under woken goals, where the interrupted code does. */
@@ -57,7 +59,7 @@ export class Continuations {
       if (frame > machine.stackEnd - level) return true;
       const position = code.positionOf(label);
       if (position === Stub.Succeed) return false;
-      const shape = this.shapeAt(position === Stub.Resume ? -~mem[frame + RESUME_SLOT] : position);
+      const shape = this.shapeAt(position === Stub.Resume ? -~mem[frame + Woken.Resume] : position);
       shapes.push(shape);
       for (const slot of shape.slots) {
         // The level that `catch/3` noted must not match any in the new place, or it would not mark its exit.
@@ -85,7 +87,7 @@ export class Continuations {
       const { position, isWake, isCatch, slots, levels, words } = shapes[i];
       if (isCatch) {
         for (let j = CATCH_ARITY - 1; j >= 0; j--) mem[Area.X + j] = mem[--end];
-        machine.pushChoice(machine.catchAlternative as number, CATCH_ARITY);
+        machine.pushChoice(mem[Reg.CatchAlternative]);
       }
       const frame = machine.stackTop - words;
       mem[frame + Frame.Previous] = mem[Reg.E];
@@ -94,12 +96,12 @@ export class Continuations {
       machine.E = frame;
       mem[Reg.CP] = ~(isWake ? Stub.Resume : position);
       if (isWake) {
-        mem[frame + RESUME_SLOT] = ~position;
+        mem[frame + Woken.Resume] = ~position;
         levelWords.push(...savedLevels(machine, frame, levels));
       } else for (const level of levels) if (isPermanent(level)) levelWords.push(frame + Frame.Slots + slotOf(level));
     }
     finish();
-    for (const index of levelWords) mem[index] = smallInteger(machine.level);
+    for (const index of levelWords) machine.mem[index] = smallInteger(machine.level);
   }
 
   private shapeAt(key: number): FrameShape {
@@ -109,27 +111,51 @@ export class Continuations {
   }
 
   private describe(position: number, isWake: boolean): FrameShape {
-    const { code, catchAlternative } = this.machine;
+    const { code, mem } = this.machine;
     const block = code.blockAt(position);
     const slots: number[] = [];
     code.forEachLiveSlot(isWake ? Stub.Resume : position, (slot) => slots.push(Frame.Slots + slot));
     const common = { position, isWake, owner: block?.owner, slots };
+    if (!isWake && position >= Stub.Conjoin && position <= Stub.SoftThen) {
+      const levels = [Construct.Level, Construct.Commit].map((word) => permanent(word - Frame.Slots));
+      const isCondition = position === Stub.Then || position === Stub.SoftThen;
+      return { ...common, isCatch: false, words: Construct.Size, levels, isCondition, mustFail: false };
+    }
     // Goals that were woken at a call or a return interrupted no clause.
     if (block?.linked === undefined) {
-      return { ...common, isCatch: false, words: RESUME_SLOT + 1, levels: [], isCondition: false, mustFail: false };
+      return {
+        ...common,
+        isCatch: false,
+        words: Woken.Size,
+        levels: position === SOLVE ? [SOLVED_LEVEL] : [],
+        isCondition: false,
+        mustFail: false,
+      };
     }
     block.pinned = true;
     const { clause, at } = instructionAt(block.linked, position);
     const levels = liveRegisters(clause, (i) => i === at, levelsRead)[at];
     return {
       ...common,
-      isCatch: !isWake && catchAlternative !== undefined && block.linked.retries[1] === catchAlternative,
-      words: isWake ? RESUME_SLOT + 1 : Frame.Slots + (flowPoints(clause)[at].frameSize as number),
+      isCatch: !isWake && block.linked.retries[1] === mem[Reg.CatchAlternative],
+      words: isWake ? Woken.Size : Frame.Slots + (flowPoints(clause)[at].frameSize as number),
       levels,
       isCondition: levels.some((level) => guardsAlternative(clause, at, level)),
       mustFail: !canSucceed(clause, at),
     };
   }
+}
+
+/** The heap indexes at which the environment under woken goals has saved B0 and these X registers. */
+function savedLevels(machine: Machine, frame: number, registers: readonly number[]): number[] {
+  const { mem } = machine;
+  const saved = mem[frame + Woken.Saved];
+  const first = indexOf(saved) + 1;
+  const indexes = [first];
+  for (let at = first + machine.arityOf(saved) - 2; at > first; at -= 2) {
+    if (registers.includes(smallValue(mem[at]) / 4 - Area.X)) indexes.push(at + 1);
+  }
+  return indexes;
 }
 
 function levelsRead(instruction: Instruction): Register[] {

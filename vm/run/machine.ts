@@ -1,21 +1,18 @@
 // The machine as the runtime sees it: predicates, choice points for built-ins, and the hooks that the runtime fills in.
-import { Evaluator } from '../arithmetic/evaluate.js';
 import type { ArithmeticHost } from '../arithmetic/context.js';
+import { Evaluator } from '../arithmetic/evaluate.js';
 import type { Fault } from '../errors.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Area, Buffer, Choice, Construct, Reg } from '../kernel/abi/layout.js';
+import type { Ref } from '../kernel/abi/layout.js';
+import { Head, Op, Stub } from '../kernel/abi/opcodes.js';
 import { CodeSpace } from '../link/code-space.js';
-import { Head, Op, Stub } from '../link/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { Implementation, Outcome } from '../link/predicate.js';
-import { isVariable } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
 import { Heap } from '../memory/heap.js';
-import { Area, Choice, Reg } from '../memory/layout.js';
 import type { MarkSymbols } from '../memory/symbols.js';
-import { unify } from '../terms/unify.js';
-import { callersOf, unwindToCatch } from './exceptions.js';
-import type { Thrown } from './exceptions.js';
-import type { Query } from './query.js';
 import { Schedule } from './schedule.js';
+import { Thrown } from './thrown.js';
 
 /** The state of a built-in that has more solutions. It must hold no pointer into the heap, which may move. */
 export interface Redo {
@@ -27,9 +24,6 @@ export interface Redo {
 /** What the machine needs of the WebAssembly tier. */
 export interface HotTier {
   readonly translatedPredicates: number;
-  /** These run until the interpreter or the driver is needed, and return its position. */
-  enter(predicate: Predicate): number;
-  resume(slot: number): number;
   /** A safepoint has found the interpreter in this predicate. */
   sample(predicate: Predicate): void;
   /** The predicate has a new implementation. */
@@ -38,53 +32,68 @@ export interface HotTier {
   becomeCareful(): void;
   /** The program may change its terms in ways that backtracking does not undo. */
   expectLastingChanges(): void;
-  /** `call/N` found this predicate for a functor, in the predicate's module. */
-  rememberCall(functor: Cell, predicate: Predicate): void;
   discard(): void;
 }
 
-const INTERPRETED_BUILTINS = new Map<string | undefined, Op>([
-  ['arg/3', Op.Arg],
-  ['functor/3', Op.Functor],
-]);
+/** What the kernel asks about stored clauses: see vm/kernel/host.ts. */
+export interface Database {
+  tableToChange(header: Ref, makes: boolean): Ref | Fault;
+  tableToInspect(header: Ref): Ref | Fault;
+  qualifyBody(body: Cell, module: Cell): Cell;
+  referenceTo(table: Ref, clause: Ref): Cell;
+  followReference(): Outcome;
+  noteChange(table: Ref, clause: Ref): void;
+  /** The arguments are at `first` in `mem`. */
+  noteSearch(table: Ref, first: number): void;
+  noteHotTable(table: Ref): Ref;
+  noteHotRule(table: Ref, clause: Ref): void;
+}
+
+export interface OpenQuery {
+  /** That of its choice point. */
+  readonly level: number;
+  /** How many of the queries around it are running, and whether it is. */
+  readonly depth: number;
+  readonly isRunning: boolean;
+  close(): void;
+  markSymbols(mark: MarkSymbols): void;
+  positionsInUse(): number[];
+}
+
+/** The build for tests has found a fault of the kernel's own. No program can catch it. */
+export class BrokenInvariant extends Error {
+  constructor(invariant: number) {
+    super(`Invariant ${invariant} of vm/kernel/abi/invariants.ts is broken`);
+  }
+}
 
 export abstract class Machine extends Heap implements ArithmeticHost {
-  readonly code = new CodeSpace();
+  readonly code: CodeSpace = new CodeSpace(this);
   readonly evaluator: Evaluator = new Evaluator(this);
+  /** The open queries, the innermost last. */
+  readonly queries: OpenQuery[] = [];
   readonly schedule: Schedule = new Schedule(this);
   readonly predicates: Predicate[] = [];
-  /** The open queries, the innermost last. */
-  readonly queries: Query[] = [];
-  /** Terms that the collector keeps and moves. Each must be frozen, so that backtracking keeps it too. */
-  readonly roots = new Map<unknown, Cell>();
-  /** Words below the innermost query that were overwritten without the trail. */
-  readonly remembered = new Set<number>();
   /** Everything outside the machine that holds atoms, strings or records registers here. */
   readonly symbolRoots = new Set<(mark: MarkSymbols) => void>();
-  /** The levels of the choice points that have cleanup handlers, which are their second argument. */
-  readonly cleanups: number[] = [];
-  /** The ball on its way to a `catch/3`. */
-  thrown: Thrown | undefined;
-  /** The built-in that is running. */
-  running: Predicate | undefined;
   hotTier: HotTier | undefined;
-  stackMargin = 2048;
   private readonly redos: Redo[] = [];
   private readonly redoLevels: number[] = [];
+  /** The host's form of a ball, which holds while the kernel's count of balls is this. */
+  private known: { readonly thrown: Thrown; readonly count: number } | undefined;
 
-  /** Comes before the first use of WebAssembly. */
+  abstract readonly database: Database;
+  /** Comes before the first translation. */
   abstract prepareWebAssembly(): void;
   abstract random(): number;
   abstract cpuTime(): number;
   /** Builds the ball for an error. `running` and the site still say where it arose. */
   abstract ballOf(fault: Fault): Cell;
-  /** Takes a list of `Attributes-Value`, one for each attributed variable that was bound. */
-  abstract get wakePredicate(): Predicate;
-  /** Takes a cleanup handler. */
-  abstract get cleanupPredicate(): Predicate;
-  /** The position of the alternative that marks `catch/3`, whose fourth argument is bound once the goal has exited. */
-  abstract get catchAlternative(): number | undefined;
-
+  abstract findProcedure(module: Cell, functor: Cell): Predicate;
+  abstract numberText(number: Cell): string;
+  /** Whether the running built-in must refuse what ISO refuses. */
+  abstract get isStrict(): boolean;
+  abstract runCleanup(handler: Cell): void;
   /** An exception, or the end of a query, has removed choice points. */
   abstract unwound(): void;
 
@@ -92,13 +101,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
     return this.schedule.inferences;
   }
 
-  unify(a: Cell, b: Cell): boolean {
-    // Most built-ins end by giving a new variable its value.
-    if (isVariable(a) && this.mem[a >> 3] === a && !isVariable(b) && this.occursCheck === 'false') {
-      this.bind(a, b);
-      return true;
-    }
-    return a === b || unify(this, a, b);
+  isBroken(error: unknown): boolean {
+    return error instanceof BrokenInvariant || (error instanceof Error && error.name === 'RuntimeError');
   }
 
   /** An argument of the running built-in, dereferenced. */
@@ -106,17 +110,57 @@ export abstract class Machine extends Heap implements ArithmeticHost {
     return this.deref(this.mem[Area.X + position]);
   }
 
+  /** Undefined for a header of the kernel's own. */
+  predicateAt(header: Ref): Predicate | undefined {
+    return header < Stub.End ? undefined : this.predicates[this.field(header, Head.Id)];
+  }
+
+  /** The built-in that is running. */
+  get running(): Predicate | undefined {
+    return this.predicateAt(this.mem[Reg.Running]);
+  }
+
   /** The predicate whose code made the latest call. */
   get caller(): Predicate | undefined {
     return this.code.blockAt(this.mem[Reg.Site])?.owner;
   }
 
+  /** The predicate that an environment belongs to, given where its code goes on. */
+  ownerOfFrame(frame: number, position: Ref): Predicate | undefined {
+    const isConstruct = position >= Stub.Conjoin && position <= Stub.SoftThen;
+    return this.code.blockAt(isConstruct ? this.mem[frame + Construct.Context] - 1 : position)?.owner;
+  }
+
+  /** The ball on its way to a `catch/3`. */
+  get thrown(): Thrown | undefined {
+    if (this.usedWords(Buffer.Ball) === 0) return undefined;
+    const count = this.mem[Reg.Balls];
+    if (this.known?.count !== count) {
+      this.known = { thrown: new Thrown(this.copyOf(Buffer.Ball), this.mem[Reg.BallSite]), count };
+    }
+    return this.known.thrown;
+  }
+
+  set thrown(thrown: Thrown | undefined) {
+    if (thrown === undefined) this.empty(Buffer.Ball);
+    else this.fill(Buffer.Ball, thrown.ball);
+    this.known = thrown && { thrown, count: this.mem[Reg.Balls] };
+  }
+
   /** Makes a predicate's header. The caller must then `define` it. */
-  protected register<Made extends Predicate>(make: (id: number, header: number) => Made): Made {
-    const { start } = this.code.allocate(Head.Size, undefined);
+  protected register<Made extends Predicate>(
+    module: Cell,
+    functor: Cell,
+    make: (id: number, header: number) => Made,
+  ): Made {
+    const block = this.code.allocate(Head.Size, undefined);
+    const { start } = block;
     const predicate = make(this.predicates.length, start);
-    const { id, arity } = predicate;
-    this.code.words.set([0, 0, 0, 0, Op.Enter, start, Op.CheckCall, id, 0, arity, Op.Redo, id], start);
+    block.owner = predicate;
+    this.kernel.openHeader(start, predicate.arity);
+    this.setField(start, Head.Id, predicate.id);
+    this.setField(start, Head.Functor, functor);
+    this.setField(start, Head.Module, module);
     this.predicates.push(predicate);
     return predicate;
   }
@@ -131,54 +175,49 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   }
 
   pointAtImplementation(predicate: Predicate): void {
-    const { words } = this.code;
-    const { header, implementation } = predicate;
-    const isAlias = implementation instanceof Predicate;
-    words[header + Head.Entry] = predicate.linked?.block.start ?? header + Head.Stub;
-    words[header + Head.Stub] = isAlias ? Op.Forward : (INTERPRETED_BUILTINS.get(predicate.intrinsic) ?? Op.Builtin);
-    words[header + Head.Stub + 1] = isAlias ? implementation.header : predicate.id;
+    const implementation = predicate.implementation as Implementation;
+    if (typeof implementation === 'function') {
+      const { primitive } = implementation;
+      this.setStub(predicate, primitive === undefined ? Op.Builtin : Op.Primitive, primitive ?? predicate.id);
+    } else if (implementation instanceof Predicate) this.setStub(predicate, Op.Forward, implementation.header);
+    else
+      this.setField(
+        predicate.header,
+        Head.Entry,
+        'block' in implementation ? implementation.block.start : implementation.entry,
+      );
+  }
+
+  /** Makes one instruction the code of a predicate. */
+  setStub({ header }: Predicate, op: Op, operand: number): void {
+    const { mem } = this;
+    const at = this.indexOf(header);
+    mem[at + Head.Entry] = header + 4 * Head.Stub;
+    mem[at + Head.Stub] = op;
+    mem[at + Head.Stub + 1] = operand;
+    mem[at + Head.Stub + 2] = header;
   }
 
   /** New code may allocate this much between two safepoints. */
   requireMargins(heapWords: number, stackWords: number): void {
-    if (2 * heapWords <= this.heapMargin && 2 * stackWords <= this.stackMargin) return;
-    this.heapMargin = Math.max(this.heapMargin, 2 * heapWords);
-    this.stackMargin = Math.max(this.stackMargin, 2 * stackWords);
-    this.schedule.ensureRoom();
+    this.schedule.requireMargins(heapWords, stackWords);
   }
 
   /** The outcome of a built-in that goes on as a call of a predicate. */
   tailCall(predicate: Predicate, args: readonly Cell[] = []): Outcome {
     for (let i = 0; i < args.length; i++) this.mem[Area.X + i] = args[i];
-    return predicate.header + Head.Enter;
+    return predicate.header + 4 * Head.Enter;
   }
 
   /** The outcome of a built-in that throws a ball. That is quicker than a JavaScript exception, which means the same. */
   raise(thrown: Thrown): number {
-    this.running = undefined;
     this.thrown = thrown;
-    this.liveBytes = 0;
-    if (!unwindToCatch(this, this.queries[this.queries.length - 1].level)) {
-      thrown.callers ??= callersOf(this);
-      throw thrown;
-    }
-    this.unwound();
-    return Stub.Fail;
+    return Stub.Throw;
   }
 
-  /** Pushes a choice point that saves the first `arity` X registers. */
-  pushChoice(alternative: number, arity: number): void {
-    const { mem } = this;
-    const choice = this.stackTop - Choice.Arguments - arity;
-    mem[choice + Choice.Alternative] = ~alternative;
-    mem[choice + Choice.Previous] = mem[Reg.B];
-    mem[choice + Choice.E] = mem[Reg.E];
-    mem[choice + Choice.CP] = mem[Reg.CP];
-    mem[choice + Choice.H] = mem[Reg.HB] = mem[Reg.H];
-    mem[choice + Choice.TR] = mem[Reg.TR];
-    for (let i = 0; i < arity; i++) mem[choice + Choice.Arguments + i] = mem[Area.X + i];
-    this.B = choice;
-    if (choice < mem[Reg.StackLimit] >>> 2) this.signal();
+  /** Pushes a choice point that saves as many X registers as the alternative's label says. */
+  pushChoice(alternative: Ref): void {
+    this.kernel.pushChoice(alternative, 0);
   }
 
   popChoice(): void {
@@ -186,9 +225,9 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   }
 
   /** Gives the running built-in a choice point. Do so before binding anything; `popChoice` before its last solution. */
-  pushRedo(redo: Redo, { header, arity }: Predicate = this.running as Predicate): void {
+  pushRedo(redo: Redo, header: Ref = this.mem[Reg.Running]): void {
     this.dropRedos(this.level);
-    this.pushChoice(header + Head.Redo, arity);
+    this.pushChoice(header + 4 * Head.Redo);
     this.redos.push(redo);
     this.redoLevels.push(this.level);
   }
@@ -230,13 +269,6 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   }
 
   markSymbols(mark: MarkSymbols): void {
-    const { mem } = this;
-    mark(mem, Area.X, Area.CallCache);
-    mark(mem, Area.Heap, this.H);
-    mark(mem, this.heapEnd, this.TR);
-    mark(mem, this.stackTop, this.stackEnd);
-    mark([...this.roots.values()]);
-    mark(this.thrown?.ball ?? []);
     this.code.markSymbols(mark);
     this.dropRedos(this.level);
     for (const redo of this.redos) redo.markSymbols?.(mark);

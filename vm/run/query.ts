@@ -1,35 +1,33 @@
 // A query: a goal above a choice point of its own. Queries nest, and only the innermost can run.
 import { resourceError } from '../errors.js';
-import { Head, Stub } from '../link/opcodes.js';
+import { Head, Stub } from '../kernel/abi/opcodes.js';
 import type { Predicate } from '../link/predicate.js';
-import type { Cell } from '../memory/cells.js';
-import { Area, Choice, Reg } from '../memory/layout.js';
-import type { Thrown } from './exceptions.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Area, Buffer, Choice, Reg, Span } from '../kernel/abi/layout.js';
 import type { MarkSymbols } from '../memory/symbols.js';
 import { drive } from './driver.js';
-import { backtrackTo, cutTo } from './exceptions.js';
-import type { Machine } from './machine.js';
+import type { Status } from './driver.js';
+import { cutTo } from './exceptions.js';
+import type { Machine, OpenQuery } from './machine.js';
+import type { Thrown } from './thrown.js';
 
 /** Each query that runs within a running one uses the JavaScript stack. */
 const MAX_NESTED_QUERIES = 400;
 
-/** After `paused`, `next` goes on. After `suspended`, a built-in is waiting: set `position`, then call `next`. */
-export type Status = 'answer' | 'exhausted' | 'paused' | 'suspended';
-
-export class Query {
+export class Query implements OpenQuery {
   /** That of its choice point. */
   readonly level: number;
-  /** Where `next` goes on. */
+  /** Where `next` goes on. After `suspended` a built-in is waiting, and the caller must set it. */
   position: number;
   /** At the first safepoint after this time, `next` returns `paused`. */
   pauseAt = Infinity;
-  private isRunning = false;
+  isRunning = false;
   /** How many of the queries around it are running. The others wait for `next`. */
-  private readonly depth: number;
+  readonly depth: number;
   /** The X registers of what was interrupted. */
   private readonly savedRegisters: Int32Array;
   private readonly interrupted: {
-    running: Predicate | undefined;
+    running: number;
     site: number;
     cutLevel: number;
     wake: number;
@@ -46,12 +44,12 @@ export class Query {
     this.depth = outer === undefined ? 0 : outer.depth + Number(outer.isRunning);
     if (this.depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
     machine.schedule.ensureRoom();
-    const { mem, running, stackEnd, heapEnd } = machine;
-    const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? Area.CallCache - Area.X);
+    const { mem, running, stackEnd } = machine;
+    const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? Area.Characters - Area.X);
     this.savedRegisters = mem.slice(Area.X, Area.X + liveRegisters);
-    const wake = mem[Reg.Wake] === 0 ? -1 : (mem[Reg.Wake] >>> 2) - heapEnd;
+    const wake = mem[Reg.Wake] === 0 ? -1 : (mem[Reg.Wake] - mem[Buffer.Trail + Span.Start]) >>> 0;
     this.interrupted = {
-      running,
+      running: mem[Reg.Running],
       site: mem[Reg.Site],
       cutLevel: stackEnd - (mem[Reg.B0] >>> 2),
       wake,
@@ -59,10 +57,11 @@ export class Query {
     };
     machine.thrown = undefined;
     mem[Reg.Wake] = 0;
-    machine.pushChoice(Stub.Exhausted, 1);
+    machine.pushChoice(Stub.Exhausted);
     this.level = machine.level;
-    this.position = predicate.header + Head.Enter;
+    this.position = predicate.header + 4 * Head.Enter;
     machine.queries.push(this);
+    this.noteInnermost();
     try {
       const argument = build();
       machine.mem[Area.X] = machine.mem[machine.B + Choice.Arguments] = argument;
@@ -71,7 +70,7 @@ export class Query {
       throw error;
     }
     machine.mem[Reg.CP] = ~Stub.Succeed;
-    machine.running = undefined;
+    machine.mem[Reg.Running] = 0;
   }
 
   get isOpen(): boolean {
@@ -120,6 +119,12 @@ export class Query {
     return [this.position, this.interrupted.site];
   }
 
+  private noteInnermost(): void {
+    const { mem, queries } = this.machine;
+    mem[Reg.QueryLevel] = queries.length === 0 ? 0 : queries[queries.length - 1].level;
+    mem[Reg.IsNested] = Number(queries.length > 1);
+  }
+
   private closeInner(): void {
     const { queries } = this.machine;
     while (queries[queries.length - 1] !== this) queries[queries.length - 1].close();
@@ -138,21 +143,23 @@ export class Query {
 
   private restore(keepAnswer: boolean): void {
     const { machine } = this;
-    const { mem, B } = machine;
     const { running, site, cutLevel, wake, thrown } = this.interrupted;
-    if (!keepAnswer) backtrackTo(machine, B);
+    if (!keepAnswer) machine.kernel.backtrackTo(machine.B << 2);
     machine.thrown = thrown;
     machine.unwound();
+    machine.kernel.dropUnwoundBags();
+    const { mem, B } = machine;
     mem[Reg.E] = mem[B + Choice.E];
     mem[Reg.CP] = mem[B + Choice.CP];
     machine.popChoice();
     mem[Reg.B0] = (machine.stackEnd - cutLevel) << 2;
     mem[Reg.Site] = site;
-    mem[Reg.Wake] = wake < 0 ? 0 : (machine.heapEnd + wake) << 2;
+    mem[Reg.Wake] = wake < 0 ? 0 : mem[Buffer.Trail + Span.Start] + wake;
     if (wake >= 0) machine.signal();
     mem.set(this.savedRegisters, Area.X);
-    machine.running = running;
+    mem[Reg.Running] = running;
     machine.queries.pop();
+    this.noteInnermost();
     if (machine.queries.length === 0) machine.liveBytes = 0;
   }
 }

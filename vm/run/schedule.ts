@@ -1,8 +1,16 @@
 // What happens at a safepoint, other than waking goals: collection, growth, limits, and a new slice of fuel.
 import { resourceError } from '../errors.js';
-import { collectHeap } from '../memory/collector.js';
-import { Area, Reg } from '../memory/layout.js';
-import type { Machine } from './machine.js';
+import { Area, Buffer, Reg } from '../kernel/abi/layout.js';
+import type { CodeSpace } from '../link/code-space.js';
+import type { Heap } from '../memory/heap.js';
+import type { MarkSymbols } from '../memory/symbols.js';
+
+interface Scheduled extends Heap {
+  readonly code: CodeSpace;
+  readonly queries: readonly { positionsInUse(): number[] }[];
+  readonly evaluator: { readonly evaluables: { clear(): void } };
+  markSymbols(mark: MarkSymbols): void;
+}
 
 /**
  * Translated code checks only its fuel, so long as a call takes no more than this many words of heap, and of stack.
@@ -16,7 +24,11 @@ const TRANSLATED_SLICE = 8191;
 const SMALL_HEAP = 1 << 20;
 const SMALL_UNDER_STRESS = 1024;
 const MIN_SYMBOL_BYTES = 4 << 20;
-const MAX_RETIRED_CODE = 1 << 18;
+const MAX_RETIRED_CODE = 1 << 20;
+const MAX_STACK_WORDS = 2 ** 29;
+const FIRST_MARGIN = 2048;
+/** The store may grow by this much at least before the host looks again. */
+const MIN_STORE_STEP = 1 << 16;
 /** Nearer to the limit than this, a program would do little but collect. */
 const USABLE_SHARE = 0.9;
 const OVERDRAFT = 1.2;
@@ -59,7 +71,11 @@ export class Schedule {
 
   private isOverdrawn = false;
 
-  constructor(private readonly machine: Machine) {}
+  private stackMargin = FIRST_MARGIN;
+
+  constructor(private readonly machine: Scheduled) {
+    machine.mem[Reg.HeapMargin] = FIRST_MARGIN;
+  }
 
   private get memoryLimit(): number {
     return this.machine.memoryLimit * (this.isOverdrawn ? OVERDRAFT : 1);
@@ -125,9 +141,11 @@ export class Schedule {
   /** The first `arity` X registers are live, and CP says which slots are. */
   safepoint(arity: number, interpreting: boolean): void {
     const { machine } = this;
+    machine.kernel.purgeIfDue();
+    machine.kernel.trimBuffers();
     const used = this.usedWords();
     const symbolsAreDue =
-      machine.symbols.bytes > machine.symbolThreshold || machine.code.retiredWords > MAX_RETIRED_CODE + used / 8;
+      machine.symbols.bytes > machine.symbols.threshold || machine.code.retiredBytes > MAX_RETIRED_CODE + used / 2;
     const bytes = 4 * used + this.otherBytes();
     if (bytes < machine.memoryLimit / 2) this.isOverdrawn = false;
     const looksFull = bytes > this.memoryLimit || machine.H > Area.MaxHeapEnd - SMALL_HEAP;
@@ -138,6 +156,8 @@ export class Schedule {
     }
     this.ensureRoom();
     this.refuel(interpreting ? INTERPRETED_SLICE : TRANSLATED_SLICE);
+    const room = Math.max(MIN_STORE_STEP, Math.min(this.memoryLimit - bytes, this.memoryLimit / 8));
+    machine.mem[Reg.StoreAlarm] = Math.min(machine.mem[Reg.StoreUsed] + room, 2 ** 31 - 1);
     this.checkLimits();
     this.onSafepoint?.();
   }
@@ -146,7 +166,9 @@ export class Schedule {
     const { machine } = this;
     this.collections++;
     const [started, used] = [performance.now(), this.usedWords()];
-    collectHeap(machine, arity, this.stress);
+    const floor = machine.kernel.collectHeap(arity);
+    if (this.stress) machine.kernel.checkHeap(floor);
+    machine.kernel.trimBuffers();
     const live = this.usedWords();
     if (withSymbols) this.collectSymbols(4 * live);
     this.freedBytes += 4 * (used - live);
@@ -171,18 +193,19 @@ export class Schedule {
     const { code, mem, symbols } = machine;
     this.symbolCollections++;
     const running = machine.queries.flatMap((query) => query.positionsInUse());
-    code.collect(mem.subarray(machine.stackTop, machine.stackEnd), [~mem[Reg.CP], mem[Reg.Site], ...running]);
+    code.collect([~mem[Reg.CP], mem[Reg.Site], ...running]);
+    machine.kernel.purge();
     symbols.collect((mark) => machine.markSymbols(mark));
     machine.evaluator.evaluables.clear();
-    mem.fill(0, Area.CallCache, Area.Heap);
     // The next collection waits for new symbols in proportion to what this one had to look through.
-    const scanned = symbols.bytes + (liveBytes + machine.externalBytes) / 4;
-    machine.symbolThreshold = symbols.bytes + Math.max(MIN_SYMBOL_BYTES, scanned);
+    const scanned = symbols.bytes + (liveBytes + machine.externalBytes + machine.storedBytes) / 4;
+    symbols.threshold = symbols.bytes + Math.max(MIN_SYMBOL_BYTES, scanned);
+    symbols.setAlarm();
   }
 
   private usedWords(): number {
-    const { H, TR, heapEnd, stackEnd, stackTop } = this.machine;
-    return H - Area.Heap + (TR - heapEnd) + (stackEnd - stackTop);
+    const { machine } = this;
+    return machine.H - Area.Heap + machine.usedWords(Buffer.Trail) + this.stackWords();
   }
 
   private stackWords(): number {
@@ -190,32 +213,47 @@ export class Schedule {
   }
 
   private otherBytes(): number {
-    const { externalBytes, symbols, code } = this.machine;
-    return externalBytes + symbols.bytes + 8 * code.usedWords;
+    const { externalBytes, symbols, storedBytes } = this.machine;
+    return externalBytes + symbols.bytes + storedBytes;
   }
 
   private get spare(): number {
     return this.translated ? UNCHECKED_WORDS * TRANSLATED_SLICE : 0;
   }
 
-  /** Grows the areas until each has room beyond its margin. */
+  requireMargins(heapWords: number, stackWords: number): void {
+    const { mem } = this.machine;
+    if (2 * heapWords <= mem[Reg.HeapMargin] && 2 * stackWords <= this.stackMargin) return;
+    mem[Reg.HeapMargin] = Math.max(mem[Reg.HeapMargin], 2 * heapWords);
+    this.stackMargin = Math.max(this.stackMargin, 2 * stackWords);
+    this.ensureRoom();
+    this.machine.signal();
+  }
+
+  /** Grows the heap and the stack until each has room beyond its margin. When memory is short they also shrink. */
   ensureRoom(): void {
     const { machine, spare } = this;
-    const { sizes } = machine;
-    const heap = machine.H - Area.Heap + machine.heapMargin + spare;
-    const stack = machine.stackEnd - machine.stackTop + machine.stackMargin + spare;
-    if (heap + 1024 > sizes.heap || stack + 1024 > sizes.stack) {
-      const most = machine.memoryLimit / 4 + spare;
-      const grown = (size: number, needed: number): number =>
-        needed + 1024 > size ? Math.ceil(Math.max(needed * 1.1 + 2048, Math.min(2 * needed, most))) : size;
-      machine.resize({
-        heap: Math.min(grown(sizes.heap, heap), Math.max(heap, Area.MaxHeapEnd - Area.Heap)),
-        assignments: sizes.assignments,
-        stack: grown(sizes.stack, stack),
-      });
+    const heapSize = machine.heapEnd - Area.Heap;
+    const isShort = 4 * heapSize + machine.mem[Reg.StoreUsed] > machine.memoryLimit;
+    const stackNeed = this.stackWords() + this.stackMargin + spare;
+    const stack = this.sizeFor(machine.stackWords, stackNeed, isShort, 0);
+    const heapNeed = machine.H - Area.Heap + machine.mem[Reg.HeapMargin] + spare;
+    // The store moves when the heap grows, so a large store makes for few and large steps.
+    const heap = this.sizeFor(heapSize, heapNeed, isShort, Math.min(machine.mem[Reg.StoreTop] / 32, 2 * SMALL_HEAP));
+    if (stack < machine.stackWords) machine.kernel.resizeStack(4 * stack);
+    if (heap !== heapSize) machine.resizeHeap(Math.min(heap, Math.max(heapNeed, Area.MaxHeapEnd - Area.Heap)));
+    if (stack > machine.stackWords) {
+      if (stack >= MAX_STACK_WORDS) throw resourceError('memory');
+      machine.kernel.resizeStack(4 * stack);
     }
-    machine.mem[Reg.AssignLimit] = (machine.heapEnd + machine.sizes.assignments - 2) << 2;
-    machine.mem[Reg.StackLimit] = (machine.stackEnd - machine.sizes.stack + machine.stackMargin + spare) << 2;
+    machine.mem[Reg.StackLimit] = (machine.stackEnd - machine.stackWords + this.stackMargin + spare) << 2;
+  }
+
+  private sizeFor(size: number, needed: number, isShort: boolean, least: number): number {
+    const isIdle = isShort && size > 1.5 * needed + SMALL_HEAP;
+    if (needed + 1024 <= size && !isIdle) return size;
+    const roomy = Math.min(isShort ? 1.25 * needed : 2 * needed, this.machine.memoryLimit / 4 + this.spare);
+    return 2 * Math.ceil(Math.max(1.1 * needed + 2048, roomy, isIdle ? 0 : least) / 2);
   }
 
   private refuel(slice: number): void {
@@ -230,8 +268,8 @@ export class Schedule {
     this.granted = inferences + fuel;
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;
-    const roomEnd = machine.heapEnd - machine.heapMargin - this.spare;
+    const roomEnd = machine.heapEnd - mem[Reg.HeapMargin] - this.spare;
     const dueAt = machine.H + (this.stress ? stressGap : Math.max(0, this.wordsUntilCollection()));
-    mem[Reg.Limit] = Math.floor(Math.min(roomEnd, dueAt)) << 3;
+    mem[Reg.Limit] = mem[Reg.HostLimit] = Math.floor(Math.min(roomEnd, dueAt)) << 3;
   }
 }

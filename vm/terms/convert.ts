@@ -2,8 +2,8 @@
 import { Compound, PrologString, Variable } from '../code/term.js';
 import type { Term } from '../code/term.js';
 import { Fault, HeapTerm } from '../errors.js';
-import { argumentsIndex, isAtom, isCompound, isString, isVariable } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
+import { argumentsIndex, isAtom, isCompound, isString, isVariable } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
 import type { Heap } from '../memory/heap.js';
 import { cycleEntries, unfoldedWeight } from './traverse.js';
 import { UNTRACKED_STEPS } from './work.js';

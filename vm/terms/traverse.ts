@@ -1,76 +1,31 @@
-// Walks over one term. All of these end on cyclic terms.
-import { argumentsIndex, indexOf, isCompound, isListCell, isVariable } from '../memory/cells.js';
-import type { Cell } from '../memory/cells.js';
+// The kernel's walks over one term, for the host. All of these end on cyclic terms.
+import { indexOf, isCompound } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Buffer } from '../kernel/abi/layout.js';
 import type { Heap } from '../memory/heap.js';
-import { UNTRACKED_STEPS } from './work.js';
-
-/**
- * Visits subterms from left to right until `found` says so. A subterm that is shared may be visited once or more.
- * `found` must not allocate.
- */
-export function someSubterm(heap: Heap, term: Cell, found: (subterm: Cell) => boolean): boolean {
-  const { mem } = heap;
-  const pending = [term];
-  let steps = 0;
-  let seen: Uint8Array | undefined;
-  while (pending.length > 0) {
-    const cell = heap.deref(pending.pop() as Cell);
-    if (found(cell)) return true;
-    if (!isCompound(cell)) continue;
-    const arity = heap.arityOf(cell);
-    // Arguments are counted, since a wide term may be shared too.
-    if ((steps += arity) > 2 * UNTRACKED_STEPS) {
-      seen ??= new Uint8Array(heap.heapEnd);
-      if (seen[indexOf(cell)] === 1) continue;
-      seen[indexOf(cell)] = 1;
-    }
-    const first = argumentsIndex(cell);
-    for (let index = first + arity - 1; index >= first; index--) pending.push(mem[index]);
-  }
-  return false;
-}
-
-export function isGround(heap: Heap, term: Cell): boolean {
-  return !someSubterm(heap, term, isVariable);
-}
 
 /** In the order of their first occurrence. */
 export function variablesOf(heap: Heap, term: Cell): Cell[] {
-  const variables = new Set<Cell>();
-  someSubterm(heap, term, (subterm) => {
-    if (isVariable(subterm)) variables.add(subterm);
-    return false;
-  });
-  return [...variables];
+  heap.kernel.findVariables(term, false);
+  const variables = heap.copyOf(Buffer.Marked);
+  heap.empty(Buffer.Marked);
+  return variables;
 }
 
 /** The compound terms that a cycle returns to. Cutting the term at these leaves it finite. */
 export function cycleEntries(heap: Heap, term: Cell): Set<Cell> {
-  const entries = new Set<Cell>();
-  let steps = 0;
-  if (!someSubterm(heap, term, () => ++steps > UNTRACKED_STEPS)) return entries;
-  const [unseen, open, finished] = [0, 1, 2];
-  const states = new Uint8Array(heap.heapEnd);
-  // A negative item closes the term at that index.
-  const pending = [heap.deref(term)];
-  while (pending.length > 0) {
-    const cell = pending.pop() as Cell;
-    if (cell < 0) states[-cell] = finished;
-    else if (states[indexOf(cell)] === open) entries.add(cell);
-    else if (states[indexOf(cell)] === unseen) {
-      states[indexOf(cell)] = open;
-      pending.push(-indexOf(cell));
-      for (let i = heap.arityOf(cell) - 1; i >= 0; i--) {
-        const argument = heap.arg(cell, i);
-        if (isCompound(argument)) pending.push(argument);
-      }
-    }
-  }
-  return entries;
+  heap.kernel.findCycles(term);
+  return new Set(heap.usedWords(Buffer.Sorted) === 0 ? undefined : heap.wordsOf(Buffer.Sorted));
 }
 
 export function isCyclic(heap: Heap, term: Cell): boolean {
-  return cycleEntries(heap, term).size > 0;
+  heap.kernel.findCycles(term);
+  return heap.usedWords(Buffer.Sorted) > 0;
+}
+
+/** The attributes of an unbound variable, or `[]`. Their form is the runtime's business. */
+export function attributesOf(heap: Heap, variable: Cell): Cell {
+  return heap.kernel.attributesOf(variable);
 }
 
 /**
@@ -98,12 +53,6 @@ export function unfoldedWeight(heap: Heap, term: Cell, cuts: Set<Cell>, base: nu
 
 /** Follows the tails of a list. The end is `[]` for a proper list, and a list cell for a cyclic one. */
 export function skipList(heap: Heap, list: Cell): { length: number; end: Cell } {
-  const { mem } = heap;
-  let end = heap.deref(list);
-  let length = 0;
-  // Brent's method: a cycle returns to the cell that was remembered at the last power of two.
-  for (let remembered = 0; isListCell(end) && end !== remembered; end = heap.deref(mem[indexOf(end) + 1])) {
-    if ((++length & (length - 1)) === 0) remembered = end;
-  }
-  return { length, end };
+  const end = heap.kernel.skipList(heap.deref(list));
+  return { length: heap.kernel.skippedLength(), end };
 }

@@ -1,23 +1,25 @@
 // One WebAssembly module under construction: some predicates, their labels, and the helpers that they use.
 import { Predicate } from '../link/predicate.js';
-import { Reg } from '../memory/layout.js';
+import { Reg } from '../kernel/abi/layout.js';
 import type { Machine } from '../run/machine.js';
-import type { TermRecord } from '../terms/copy.js';
 import { call, load, lt, ne } from './encoding/expressions.js';
 import type { Bytes, Expr } from './encoding/expressions.js';
 import type { FunctionBody, Local } from './encoding/function-body.js';
 import { ModuleBuilder } from './encoding/module-builder.js';
+import type { Helper, HelperBatch } from './helpers/helper.js';
 import { DEREF, TRAIL } from './helpers/terms.js';
-import { addressOf, isUnbound, pushOnTrail, register, Signature } from './idioms.js';
+import { addressOf, isUnbound, pushOnTrail, register, Signature, trailIsFull } from './idioms.js';
 import { IMPORT_TYPES } from './imports.js';
 import type { ImportName } from './imports.js';
-import type { ReturnPoint } from './translate/returns.js';
 
-/** A function that translated code shares. Each module gets its own copy, since calls between modules are slow. */
-export interface Helper {
-  readonly type: number;
-  emit(f: FunctionBody, batch: Batch): void;
+/** The function of one or more labels: the slot of the first, and its index in the module. */
+export interface LabelFunction {
+  readonly slot: number;
+  readonly index: number;
 }
+
+/** A place that a predicate is likely to return to. Its function is made when it is first asked for. */
+export type ReturnPoint = () => LabelFunction;
 
 /** What a batch needs of the tier, which outlives it. */
 export interface Tables {
@@ -26,8 +28,6 @@ export interface Tables {
   readonly termsMayChange: boolean;
   /** The interpreter has not run the code, so nothing is known of its data. */
   readonly isEager: boolean;
-  /** Large constants, which JavaScript copies to the heap. */
-  readonly images: TermRecord[];
   isTranslated(predicate: Predicate): boolean;
   slotOf(predicate: Predicate): number;
   /** Consecutive slots for labels at these positions, or at none for 0. Returns the first. */
@@ -38,7 +38,7 @@ export interface Tables {
 
 const IMPORTS = Object.entries(IMPORT_TYPES);
 
-export class Batch {
+export class Batch implements HelperBatch {
   readonly module = new ModuleBuilder(IMPORTS);
   /** The function of each predicate in this batch. */
   readonly entries = new Map<Predicate, number>();
@@ -69,12 +69,12 @@ export class Batch {
     f.emit(this.call(callee, ...args), 0x1a);
   }
 
-  /** Declares the function of one or more labels, and returns the slot of the first. */
+  /** Declares the function of one or more labels. */
   labels(
     positions: readonly number[],
     kind: 'continuation' | 'alternative',
     emit: (f: FunctionBody) => void,
-  ): { slot: number; index: number } {
+  ): LabelFunction {
     const slot = this.tables.reserveLabels(positions, kind);
     const index = this.module.declare(Signature.Label, emit);
     this.module.putInTable(
@@ -109,7 +109,12 @@ export class Batch {
     // Where the processor may not guess, a load waits for the address of every earlier store. So the store comes last.
     const isOld = lt(variable, register(Reg.HB));
     if (compact || this.tables.careful) f.rarelyIf(isOld, () => this.run(f, TRAIL, variable));
-    else f.if(isOld, () => pushOnTrail(f, variable));
+    else {
+      f.if(isOld, () => {
+        pushOnTrail(f, variable);
+        f.rarelyIf(trailIsFull(0), () => this.run(f, 'trailRarely', variable));
+      });
+    }
     f.store(addressOf(variable), 0, value);
   }
 }

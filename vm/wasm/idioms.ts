@@ -1,6 +1,7 @@
 // Registers and cells as WebAssembly sees them. A cell's heap index is in its upper 29 bits, so half of it is a byte address.
-import { Tag } from '../memory/cells.js';
-import { Area, Reg } from '../memory/layout.js';
+import { Tag } from '../kernel/abi/cells.js';
+import type { Slot } from '../kernel/abi/opcodes.js';
+import { Area, Buffer, Reg, Span } from '../kernel/abi/layout.js';
 import { above, add, and, eq, load, lt, not, or, select, shl, shr, sub } from './encoding/expressions.js';
 import type { Bytes, Expr } from './encoding/expressions.js';
 import type { FunctionBody } from './encoding/function-body.js';
@@ -17,13 +18,6 @@ export const enum Signature {
   Label = 3,
   /** H, E, and three arguments. */
   Predicate = 5,
-}
-
-/** The table's first slots. They take labels that are not translated back to the interpreter. */
-export const enum Slot {
-  Return = 1,
-  Backtrack,
-  FirstFree,
 }
 
 export const register = (index: Reg | number): Bytes => load(0, WORD * index);
@@ -69,11 +63,19 @@ export function goToLabel(f: FunctionBody, heap: Expr, frame: Expr, label: Expr,
   f.tailCallSlot(Signature.Label, select(lt(label, 0), untranslated, label), heap, frame, label);
 }
 
+export const TR = Buffer.Trail + Span.Top;
+/** Survives a move of the trail. */
+export const trailDepth = (): Bytes => sub(register(TR), register(Buffer.Trail + Span.Start));
+export const trailAt = (depth: Expr): Bytes => add(register(Buffer.Trail + Span.Start), depth);
+/** After that many more words it would lack its slack of two. */
+export const trailIsFull = (words: number): Bytes =>
+  above(add(register(TR), WORD * (words + 2)), register(Buffer.Trail + Span.End));
+
 export function pushOnTrail(f: FunctionBody, entry: Expr): void {
   f.scope(() => {
-    const top = f.let(register(Reg.TR));
+    const top = f.let(register(TR));
     f.store(top, 0, entry);
-    setRegister(f, Reg.TR, add(top, WORD));
+    setRegister(f, TR, add(top, WORD));
   });
 }
 
@@ -82,4 +84,5 @@ export function signal(f: FunctionBody): void {
   setRegister(f, Reg.Banked, add(register(Reg.Banked), register(Reg.Fuel)));
   setRegister(f, Reg.Fuel, 0);
   setRegister(f, Reg.Limit, 0);
+  setRegister(f, Reg.HostLimit, 0);
 }

@@ -1,5 +1,5 @@
 // When to translate, and what. The machine takes a sample whenever a slice of fuel runs out in the interpreter.
-import { Head } from '../link/opcodes.js';
+import { Head } from '../kernel/abi/opcodes.js';
 import type { LinkedCode, Predicate } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
 import { sizeOf } from './translate/selection.js';
@@ -35,14 +35,13 @@ export class WhenHot implements Policy {
     if (predicate.linked === undefined) return [];
     predicate.samples++;
     if (++this.samples < this.wait) return [];
-    const { words } = this.machine.code;
     const ranked = candidates()
       .map((candidate) => {
         const size = sizeOf(candidate.linked as LinkedCode);
         return {
           candidate,
           size,
-          heat: (words[candidate.header + Head.Calls] + CALLS_PER_SAMPLE * candidate.samples) / size,
+          heat: (this.machine.field(candidate.header, Head.Calls) + CALLS_PER_SAMPLE * candidate.samples) / size,
         };
       })
       .filter(({ heat }) => heat >= 0.25)

@@ -2,26 +2,16 @@
 //
 // Translated and interpreted code share every label, so translated code can be thrown away at any moment: its slots
 // then lead back to the interpreter, which goes on from the same place.
-import { Head, Op } from '../link/opcodes.js';
+import { Gate, Head, Op, Slot } from '../kernel/abi/opcodes.js';
 import { Predicate } from '../link/predicate.js';
 import type { LinkedCode } from '../link/predicate.js';
-import type { Cell } from '../memory/cells.js';
-import { Area, Label, Reg } from '../memory/layout.js';
+import { Label } from '../kernel/abi/layout.js';
 import type { HotTier, Machine } from '../run/machine.js';
-import type { TermRecord } from '../terms/copy.js';
 import { Batch } from './batch.js';
 import type { Tables } from './batch.js';
 import { IMPORT_MODULE } from './encoding/module-builder.js';
-import {
-  BACKTRACK_TO_INTERPRETER,
-  CacheRow,
-  cacheRowOf,
-  ENTER,
-  OUTSIDE,
-  RESUME,
-  RETURN_TO_INTERPRETER,
-} from './helpers/control.js';
-import { Signature, Slot } from './idioms.js';
+import { BACKTRACK_TO_INTERPRETER, ENTER, OUTSIDE, RESUME, RETURN_TO_INTERPRETER } from './helpers/control.js';
+import { Signature } from './idioms.js';
 import { importsFor } from './imports.js';
 import type { Policy } from './policy.js';
 import { shapeOf } from './translate/conditions.js';
@@ -34,30 +24,26 @@ const MAX_CLAUSE = 1500;
 /** Translated code tries the clauses that have such keys one by one. */
 const MAX_BIG_KEYS = 64;
 
-type Gate = (slot: number) => number;
+type Translated = (...args: number[]) => number;
 type LabelKind = 'continuation' | 'alternative';
 
-/** The functions that lead in from JavaScript and out to it. */
+/** The functions that lead out to the kernel. */
 interface Gates {
   readonly table: WebAssembly.Table;
   readonly imports: WebAssembly.Imports;
-  readonly enter: Gate;
-  readonly resume: Gate;
-  readonly outside: Gate;
-  readonly continuation: Gate;
-  readonly alternative: Gate;
+  readonly outside: Translated;
+  readonly continuation: Translated;
+  readonly alternative: Translated;
 }
 
 export class WasmTier implements HotTier, Tables {
   careful = false;
   termsMayChange = false;
-  readonly images: TermRecord[] = [];
   /** Why WebAssembly cannot be used here, once that is known. */
   refusal: unknown;
   private gates: Gates | undefined;
   private readonly translated = new Set<Predicate>();
   private readonly assumed = new Set<Predicate>();
-  private readonly cached = new Set<Predicate>();
   /** By the id of a predicate. */
   private readonly slots: number[] = [];
   private labels: { slot: number; kind: LabelKind }[] = [];
@@ -65,9 +51,7 @@ export class WasmTier implements HotTier, Tables {
   constructor(
     private readonly machine: Machine,
     private readonly policy: Policy,
-  ) {
-    for (let slot = 1; slot < Slot.FirstFree; slot++) machine.code.slotPositions.push(0);
-  }
+  ) {}
 
   get isEager(): boolean {
     return this.policy.isEager;
@@ -75,16 +59,6 @@ export class WasmTier implements HotTier, Tables {
 
   get translatedPredicates(): number {
     return this.translated.size;
-  }
-
-  enter(predicate: Predicate): number {
-    // The interpreter has counted this call, and the entry will count it again.
-    this.machine.mem[Reg.Fuel]++;
-    return (this.gates as Gates).enter(this.slots[predicate.id]);
-  }
-
-  resume(slot: number): number {
-    return (this.gates as Gates).resume(slot);
   }
 
   sample(predicate: Predicate): void {
@@ -104,7 +78,6 @@ export class WasmTier implements HotTier, Tables {
   }
 
   redefine(predicate: Predicate): void {
-    if (this.cached.has(predicate)) this.forgetCalls();
     if (this.assumed.has(predicate)) this.discard();
     else if (this.translated.delete(predicate)) this.gates?.table.set(this.slots[predicate.id], this.gates.outside);
     if (this.slots[predicate.id] !== undefined) this.pointAliasAtTarget(predicate);
@@ -136,33 +109,13 @@ export class WasmTier implements HotTier, Tables {
     if (this.policy.isEager && hot.length > 0) this.translate(hot);
   }
 
-  rememberCall(functor: Cell, predicate: Predicate): void {
-    if (this.gates === undefined) return;
-    const { machine } = this;
-    const module = machine.atom(predicate.module);
-    let target = predicate;
-    for (this.cached.add(target); target.implementation instanceof Predicate; this.cached.add(target))
-      target = target.implementation;
-    const row = cacheRowOf(module, functor);
-    const { mem } = machine;
-    mem[row + CacheRow.Module] = module;
-    mem[row + CacheRow.Functor] = functor;
-    mem[row + CacheRow.Slot] = this.slotOf(target);
-    mem[row + CacheRow.Predicate] = target.id;
-  }
-
-  private forgetCalls(): void {
-    this.machine.mem.fill(0, Area.CallCache, Area.Heap);
-    this.cached.clear();
-  }
-
   discard(): void {
     const { machine, gates } = this;
     if (gates === undefined) return;
     const { code } = machine;
     for (const { slot, kind } of this.labels) {
       gates.table.set(slot, gates[kind]);
-      if (code.slotPositions[slot] !== 0) code.words[code.slotPositions[slot] + Label.Native] = 0;
+      if (code.positionOf(slot) !== 0) machine.setField(code.positionOf(slot), Label.Native, 0);
     }
     this.slots.forEach((slot) => gates.table.set(slot, gates.outside));
     for (const predicate of this.translated) machine.pointAtImplementation(predicate);
@@ -184,6 +137,7 @@ export class WasmTier implements HotTier, Tables {
     if (this.slots[predicate.id] === undefined) {
       const slot = (this.slots[predicate.id] = this.reserve([0]));
       this.gates?.table.set(slot, this.gates.outside);
+      this.machine.setField(predicate.header, Head.Slot, slot);
     }
     return this.slots[predicate.id];
   }
@@ -195,9 +149,10 @@ export class WasmTier implements HotTier, Tables {
   }
 
   private reserve(positions: readonly number[]): number {
-    const { slotPositions } = this.machine.code;
+    const { code } = this.machine;
     const { table } = this.gates as Gates;
-    const end = slotPositions.push(...positions);
+    code.addSlots(positions);
+    const end = code.slotCount;
     if (end > table.length) table.grow(end);
     return end - positions.length;
   }
@@ -228,14 +183,13 @@ export class WasmTier implements HotTier, Tables {
     batch.returns = guessReturns(clauses);
     new WebAssembly.Instance(new WebAssembly.Module(batch.module.build()), gates.imports);
 
-    const { words, slotPositions } = machine.code;
     for (const { slot } of this.labels.slice(firstLabel)) {
-      if (slotPositions[slot] !== 0) words[slotPositions[slot] + Label.Native] = slot;
+      const position = machine.code.positionOf(slot);
+      if (position !== 0) machine.setField(position, Label.Native, slot);
     }
     for (const predicate of predicates) {
       this.translated.add(predicate);
-      words[predicate.header + Head.Entry] = predicate.header + Head.Stub;
-      words[predicate.header + Head.Stub] = Op.Native;
+      machine.setStub(predicate, Op.Native, 0);
     }
     this.slots.forEach(
       (_, id) =>
@@ -244,7 +198,7 @@ export class WasmTier implements HotTier, Tables {
     );
   }
 
-  /** Undefined where WebAssembly is missing, forbidden, short of address space, or too old for tail calls. */
+  /** Undefined where WebAssembly is too old for tail calls. */
   private open(): Gates | undefined {
     const { machine } = this;
     const batch = new Batch(machine, this);
@@ -256,15 +210,23 @@ export class WasmTier implements HotTier, Tables {
       alternative: BACKTRACK_TO_INTERPRETER,
     };
     for (const [name, helper] of Object.entries(helpers)) batch.module.export(name, batch.helper(helper));
-    batch.module.putInTable(Slot.Return, [batch.helper(RETURN_TO_INTERPRETER), batch.helper(BACKTRACK_TO_INTERPRETER)]);
+    batch.module.putInTable(
+      Slot.Return,
+      [RETURN_TO_INTERPRETER, BACKTRACK_TO_INTERPRETER, OUTSIDE].map((helper) => batch.helper(helper)),
+    );
     try {
       machine.prepareWebAssembly();
       const module = new WebAssembly.Module(batch.module.build());
       const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1024 });
-      const imports = { [IMPORT_MODULE]: { ...importsFor(machine, this.images), table, memory: machine.share() } };
-      const gates = new WebAssembly.Instance(module, imports).exports as Record<keyof typeof helpers, Gate>;
+      const imports = {
+        [IMPORT_MODULE]: { ...importsFor(machine.kernel), table, memory: machine.instance.pages as WebAssembly.Memory },
+      };
+      const gates = new WebAssembly.Instance(module, imports).exports as Record<keyof typeof helpers, Translated>;
+      machine.instance.gates?.set(Gate.Enter, gates.enter);
+      machine.instance.gates?.set(Gate.Resume, gates.resume);
       machine.schedule.translated = true;
       machine.schedule.ensureRoom();
+      machine.signal();
       return { table, imports, ...gates };
     } catch (error) {
       this.refusal = error;

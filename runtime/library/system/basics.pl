@@ -1,7 +1,8 @@
 % Small built-ins that run in inner loops. They are Prolog so that translated code never has to leave for them.
 
 :- module('$basics',
-          [memberchk/2, succ/2, plus/3, phrase/2, phrase/3, call_dcg/3, '$grow_list'/3, '$raise'/2, '$must_be'/3]).
+          [memberchk/2, succ/2, plus/3, phrase/2, phrase/3, call_dcg/3, '$grow_list'/3, '$each_argument'/3,
+           '$raise'/2, '$must_be'/3]).
 :- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?).
 
 %! memberchk(?Element, +List)
@@ -123,6 +124,20 @@ construct(!).
 % What length/2 does with a partial list and no length.
 '$grow_list'([], Length, Length).
 '$grow_list'([_|Tail], Known, Length) :- Next is Known + 1, '$grow_list'(Tail, Next, Length).
+
+% What arg/3 does without a position. The last argument leaves no choice point.
+'$each_argument'(Position, Term, Argument) :-
+    compound_name_arity(Term, _, Arity),
+    Arity > 0,
+    position_from(1, Arity, Found),
+    arg(Found, Term, Value),
+    Value-Found = Argument-Position.
+
+position_from(Low, High, Position) :-
+    (   Low =:= High
+    ->  Position = Low
+    ;   ( Position = Low ; Next is Low + 1, position_from(Next, High, Position) )
+    ).
 
 % The errors of built-ins that are written in Prolog.
 '$raise'(Formal, Indicator) :- throw(error(Formal, context(system:Indicator, _))).

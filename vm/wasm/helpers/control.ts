@@ -1,22 +1,11 @@
 // Shared functions that pass control: backtracking, leaving for the driver, built-ins, and call/N.
-import { Stub } from '../../link/opcodes.js';
-import { Known, Tag } from '../../memory/cells.js';
-import { Area, Choice, Reg } from '../../memory/layout.js';
-import type { Batch, Helper } from '../batch.js';
-import { above, add, and, eq, gt, load, ne, not, or, select, shl, shr, sub, xor } from '../encoding/expressions.js';
+import { Head, Slot, Stub } from '../../kernel/abi/opcodes.js';
+import { Area, Choice, Reg } from '../../kernel/abi/layout.js';
+import { add, eq, gt, load, ne, not, select } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local } from '../encoding/function-body.js';
-import {
-  argumentRegister,
-  fieldOf,
-  functorOf,
-  goToLabel,
-  hasTag,
-  isAtomCell,
-  narrowArity,
-  register,
-} from '../idioms.js';
-import { REGISTER_ARGUMENTS, setRegister, Signature, Slot, WORD } from '../idioms.js';
+import { argumentRegister, goToLabel, register, REGISTER_ARGUMENTS, setRegister, Signature, WORD } from '../idioms.js';
+import type { Helper, HelperBatch } from './helper.js';
 import { undoTrail } from './terms.js';
 
 /** Restores all that the newest choice point saved but its arguments, and goes to its alternative. */
@@ -57,13 +46,16 @@ export const OUTSIDE: Helper = {
   type: Signature.Predicate,
   emit(f, batch) {
     saveParameters(f, true);
-    goOnAt(f, batch, f.let(batch.call('outside')));
+    goOnAt(f, batch, f.let(batch.call('callOutside')));
   },
 };
 
-function goOnAt(f: FunctionBody, batch: Batch, position: Local): void {
+function goOnAt(f: FunctionBody, batch: HelperBatch, position: Local): void {
   f.if(eq(position, Stub.Proceed), () =>
     goToLabel(f, register(Reg.H), register(Reg.E), f.let(register(Reg.CP)), Slot.Return),
+  );
+  f.if(eq(position, Stub.Callee), () =>
+    enter(f, load(add(register(Reg.Store), register(Reg.Callee)), WORD * Head.Slot)),
   );
   f.returnIf(ne(position, Stub.Fail), position);
   f.tailCall(batch.helper(BACKTRACK));
@@ -86,108 +78,23 @@ export const BACKTRACK_TO_INTERPRETER: Helper = {
   type: Signature.Label,
   emit(f, batch) {
     saveParameters(f, false);
-    const position = f.let(batch.call('redo'));
+    const position = f.let(batch.call('redoOutside'));
     f.returnIf(not(position), Stub.Fail);
     goOnAt(f, batch, position);
   },
 };
 
-/** These two are how JavaScript comes in. They take a slot. */
+function enter(f: FunctionBody, slot: Expr): void {
+  const args = Array.from({ length: REGISTER_ARGUMENTS }, (_, i) => argumentRegister(i));
+  f.tailCallSlot(Signature.Predicate, slot, register(Reg.H), register(Reg.E), ...args);
+}
+
+/** These two are how the kernel comes in. They take a slot. */
 export const ENTER: Helper = {
   type: 1,
-  emit(f) {
-    const args = Array.from({ length: REGISTER_ARGUMENTS }, (_, i) => argumentRegister(i));
-    f.tailCallSlot(Signature.Predicate, f.parameters[0], register(Reg.H), register(Reg.E), ...args);
-  },
+  emit: (f) => enter(f, f.parameters[0]),
 };
 export const RESUME: Helper = {
   type: 1,
   emit: (f) => f.tailCallSlot(Signature.Label, f.parameters[0], register(Reg.H), register(Reg.E), f.parameters[0]),
 };
-
-export const enum CacheRow {
-  Module,
-  Functor,
-  Slot,
-  Predicate,
-  Size,
-}
-
-export const cacheRowOf = (module: number, functor: number): number =>
-  Area.CallCache + CacheRow.Size * (((module >>> 3) ^ (functor >>> 9) ^ (functor << 4)) & (Area.CallCacheRows - 1));
-
-const MAX_CLOSURE_ARITY = 32;
-const MAX_QUALIFIERS = 8;
-const closureCallers: Helper[] = [];
-
-/** call/N with N - 1 more arguments. Callee is the built-in, for whatever the cache does not know, and Module its module. */
-export function closureCaller(extra: number): Helper {
-  return (closureCallers[extra] ??= {
-    type: Signature.Predicate,
-    emit(f, batch) {
-      const [top, frame, first, ...rest] = f.parameters;
-      const [closure, module, functor, arity] = [f.let(first), f.let(register(Reg.Module)), f.local(), f.let(0)];
-      const qualifiers = f.let(0);
-      f.block((unknown) => {
-        f.loop((again) => {
-          batch.deref(f, closure);
-          f.if(
-            hasTag(closure, Tag.Structure),
-            () => {
-              f.set(functor, functorOf(closure));
-              f.if(eq(functor, Known.ColonFunctor), () => {
-                f.set(module, fieldOf(closure, Tag.Structure, 0));
-                batch.deref(f, module);
-                f.set(closure, fieldOf(closure, Tag.Structure, 1));
-                f.set(qualifiers, add(qualifiers, 1));
-                f.branchIf(and(isAtomCell(module), not(gt(qualifiers, MAX_QUALIFIERS))), again);
-                f.branch(unknown);
-              });
-              f.set(arity, narrowArity(functor));
-              f.branchIf(above(arity, MAX_CLOSURE_ARITY), unknown);
-            },
-            () => {
-              f.branchIf(not(isAtomCell(closure)), unknown);
-              f.set(functor, or(shl(shr(closure, 6), 9), 1));
-            },
-          );
-        });
-        f.set(functor, add(functor, extra << 1));
-        const hash = and(xor(xor(shr(module, 3), shr(functor, 9)), shl(functor, 4)), Area.CallCacheRows - 1);
-        const row = f.let(shl(hash, 4));
-        const cached = (field: CacheRow): Expr => load(row, WORD * (Area.CallCache + field));
-        f.branchIf(or(xor(cached(CacheRow.Module), module), xor(cached(CacheRow.Functor), functor)), unknown);
-        setRegister(f, Reg.Callee, cached(CacheRow.Predicate));
-
-        const extras = Array.from({ length: extra }, (_, i) => rest[i] ?? f.let(argumentRegister(i + 1)));
-        const go = (args: readonly Expr[]): void => {
-          args
-            .slice(REGISTER_ARGUMENTS)
-            .forEach((argument, i) => setRegister(f, Area.X + REGISTER_ARGUMENTS + i, argument));
-          f.tailCallSlot(
-            Signature.Predicate,
-            cached(CacheRow.Slot),
-            top,
-            frame,
-            args[0] ?? 0,
-            args[1] ?? 0,
-            args[2] ?? 0,
-          );
-        };
-        const fields = (count: number): Expr[] =>
-          Array.from({ length: count }, (_, i) => fieldOf(closure, Tag.Structure, i));
-        for (let count = 0; count <= REGISTER_ARGUMENTS; count++)
-          f.if(eq(arity, count), () => go([...fields(count), ...extras]));
-        const offset = f.let(shl(arity, 2));
-        extras.forEach((argument, i) => f.store(offset, WORD * (Area.X + i), argument));
-        f.loop((again) => {
-          f.set(offset, sub(offset, WORD));
-          f.store(offset, WORD * Area.X, load(add(shr(closure, 1), offset), WORD - 1));
-          f.branchIf(offset, again);
-        });
-        go(fields(REGISTER_ARGUMENTS));
-      });
-      f.tailCall(batch.helper(OUTSIDE), top, frame, first, ...rest);
-    },
-  });
-}

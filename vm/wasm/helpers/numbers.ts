@@ -1,8 +1,6 @@
-// Arithmetic on integers of up to 64 bits and on floats. Whatever is larger, rarer or an error goes to JavaScript.
-import { Order } from '../../link/opcodes.js';
-import { Header, Size, Tag } from '../../memory/cells.js';
-import { Reg } from '../../memory/layout.js';
-import type { Batch, Helper } from '../batch.js';
+// Arithmetic on integers of up to 64 bits and on floats. Whatever is larger, rarer or an error goes to the kernel.
+import { Header, Size, Tag } from '../../kernel/abi/cells.js';
+import { Reg } from '../../kernel/abi/layout.js';
 import {
   add,
   and,
@@ -23,6 +21,7 @@ import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local, Target } from '../encoding/function-body.js';
 import { TAKES_LONG } from '../encoding/module-builder.js';
 import { addressOf, boxAddress, CELL_STEP, isBoxed, register, setRegister, tagged, WORD } from '../idioms.js';
+import type { Helper } from './helper.js';
 
 export interface IntegerOperation {
   /** How many bits the result needs, sign included, given those of the operands. */
@@ -144,61 +143,3 @@ export function unboxed(f: FunctionBody, cell: Expr, type: ValueType.I64 | Value
   );
   return value;
 }
-
-const operationHelpers = new Map<string, Helper>();
-
-/** Takes what the import `apply` takes, and does the same. */
-export function operationHelper(key: string): Helper | 'apply' {
-  if (!(key in INTEGER_OPERATIONS) && !(key in FLOAT_OPERATIONS)) return 'apply';
-  let helper = operationHelpers.get(key);
-  if (helper === undefined)
-    operationHelpers.set(key, (helper = { type: 4, emit: (f, batch) => emitOperation(f, batch, key) }));
-  return helper;
-}
-
-function emitOperation(f: FunctionBody, batch: Batch, key: string): void {
-  const [, , a, b] = f.parameters;
-  batch.deref(f, a);
-  batch.deref(f, b);
-  f.block((slow) => {
-    if (key in INTEGER_OPERATIONS) {
-      f.block((notIntegers) => {
-        const [x, y] = [a, b].map((cell) => unboxed(f, cell, ValueType.I64, notIntegers));
-        f.tailCall(batch.helper(INTEGER_CELL), integerResult(f, key, x, y, Infinity, slow));
-      });
-    }
-    if (!(key in FLOAT_OPERATIONS)) return;
-    // What dividing two integers gives depends on a flag.
-    if (key === '//2') f.branchIf(and(and(a, b), 1), slow);
-    const [x, y] = [a, b].map((cell) => unboxed(f, cell, ValueType.F64, slow));
-    const result = f.let(FLOAT_OPERATIONS[key](x, y), ValueType.F64);
-    f.branchIf(not(isFinite(result)), slow);
-    returnBox(f, Header.Float, result, ValueType.F64);
-  });
-  f.return(batch.call('apply', ...f.parameters));
-}
-
-/** As the import `compareNumbers`. */
-export const COMPARE_NUMBERS: Helper = {
-  type: 3,
-  emit(f, batch) {
-    const [, a, b] = f.parameters;
-    batch.deref(f, a);
-    batch.deref(f, b);
-    for (const [type, operations] of [
-      [ValueType.I64, i64],
-      [ValueType.F64, f64],
-    ] as const) {
-      f.block((otherKind) => {
-        const [x, y] = [a, b].map((cell) => unboxed(f, cell, type, otherKind));
-        const unlessLess = select(
-          operations.gt(x, y),
-          Order.Greater,
-          select(operations.eq(x, y), Order.Equal, Order.Unordered),
-        );
-        f.return(select(operations.lt(x, y), Order.Less, unlessLess));
-      });
-    }
-    f.return(batch.call('compareNumbers', ...f.parameters));
-  },
-};

@@ -5,22 +5,16 @@
 // expected, and failing that by helpers, on cells.
 import type { Expression, Relation } from '../../code/instructions.js';
 import { expressionRegisters } from '../../code/operands.js';
-import type { Block } from '../../link/code-space.js';
 import { ACCEPTED_ORDERS } from '../../link/constants.js';
-import { Header, Size, smallInteger, Tag } from '../../memory/cells.js';
-import { Reg } from '../../memory/layout.js';
+import { Stub } from '../../kernel/abi/opcodes.js';
+import type { Block } from '../../link/predicate.js';
+import { Header, Size, smallInteger, Tag } from '../../kernel/abi/cells.js';
+import { Reg } from '../../kernel/abi/layout.js';
 import * as i32 from '../encoding/expressions.js';
 import { and, f64, i64, longConstant, not, sar, ValueType } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Target } from '../encoding/function-body.js';
-import {
-  COMPARE_NUMBERS,
-  fitsCell,
-  INTEGER_CELL,
-  INTEGER_OPERATIONS,
-  integerResult,
-  operationHelper,
-} from '../helpers/numbers.js';
+import { fitsCell, INTEGER_CELL, INTEGER_OPERATIONS, integerResult } from '../helpers/numbers.js';
 import { addressOf, register, setRegister, tagged, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import { inDoubles, keyOf, suitsDoubles } from './floats.js';
@@ -36,10 +30,11 @@ export const OPPOSITE: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'g
 export interface Site {
   readonly position: number;
   readonly block: Block;
+  readonly hasMetFloats: boolean;
 }
 
-const expectsFloats = (out: Emitter, { block }: Site): boolean =>
-  out.batch.machine.evaluator.flags.allowNativeFloats && (block.hasMadeFloats || out.batch.tables.isEager);
+const expectsFloats = (out: Emitter, { hasMetFloats }: Site): boolean =>
+  out.batch.machine.evaluator.flags.allowNativeFloats && (hasMetFloats || out.batch.tables.isEager);
 
 function isInteger(expression: Expression): boolean {
   if ('register' in expression) return true;
@@ -80,10 +75,7 @@ function byHelpers(out: Emitter, expression: Expression, site: Site): () => Expr
   const operands = expression.operands.slice(0, 3).map((operand) => byHelpers(out, operand, site));
   return () => {
     const [a = smallInteger(0), b = smallInteger(0), c = smallInteger(0)] = operands.map((operand) => operand());
-    const isUsual = operands.length === 1 || operands.length === 2;
-    const helper = batch.machine.evaluator.flags.allowNativeFloats ? operationHelper(keyOf(expression)) : 'apply';
-    if (isUsual) return batch.call(helper, site.position, functor, a, b);
-    return batch.call('applyMany', site.position, functor, a, b, c);
+    return batch.call('applyAt', site.position, functor, a, b, c);
   };
 }
 
@@ -122,7 +114,8 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
       out.aside(() => {
         const value = byHelpers(out, expression, site)();
         out.saveFrame();
-        allocating('operator' in expression ? value : batch.call('evaluate', site.position, value));
+        allocating('operator' in expression ? value : batch.call('evaluateAt', site.position, value));
+        f.returnIf(not(result), Stub.Throw);
       });
     }),
   );
@@ -167,7 +160,8 @@ export function translateComparison(
         const [a, b] = sides.map((side) => byHelpers(out, side, site));
         out.saveFrame();
         setRegister(f, Reg.H, out.heapCell(out.state.built));
-        f.set(order, batch.call(COMPARE_NUMBERS, site.position, a(), b()));
+        f.set(order, batch.call('compareAt', site.position, a(), b()));
+        f.returnIf(not(order), Stub.Throw);
       });
       failIf(not(and(order, ACCEPTED_ORDERS[relation])));
     }),

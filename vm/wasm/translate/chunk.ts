@@ -1,24 +1,37 @@
 // Translates the instructions of a clause from a start up to the calls on every path.
+import type { FlowPoint } from '../../code/flow.js';
 import { BACKTRACK, isPermanent } from '../../code/instructions.js';
 import type { Instruction, InstructionOf, Label, Register } from '../../code/instructions.js';
-import { Stub } from '../../link/opcodes.js';
-import type { Predicate } from '../../link/predicate.js';
-import { Choice, Frame, Reg } from '../../memory/layout.js';
+import { Note, Slot, Stub } from '../../kernel/abi/opcodes.js';
+import type { LinkedCode, Predicate } from '../../link/predicate.js';
+import { Choice, Frame, Reg } from '../../kernel/abi/layout.js';
+import type { LabelFunction } from '../batch.js';
 import { eq, load, lt, not, sar } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Local, Target } from '../encoding/function-body.js';
-import { closureCaller, OUTSIDE } from '../helpers/control.js';
-import { choiceAt, goToLabel, register, REGISTER_ARGUMENTS, setRegister, Signature, Slot, WORD } from '../idioms.js';
+import { OUTSIDE } from '../helpers/control.js';
+import { choiceAt, goToLabel, register, REGISTER_ARGUMENTS, setRegister, Signature, TR, WORD } from '../idioms.js';
 import { translateComparison, translateEvaluation } from './arithmetic.js';
 import type { Site } from './arithmetic.js';
-import type { Clause } from './clause.js';
 import type { Emitter } from './emitter.js';
 import { INTRINSICS, OUTPUTS } from './intrinsics.js';
 import { anyValue, State } from './state.js';
 import type { PendingChoice, Value } from './state.js';
 import { constantOf, translateGet, translatePut } from './structures.js';
-import type { Survey } from './survey.js';
+import type { ClauseFacts, Survey } from './survey.js';
 import { holds, lacksType } from './tests.js';
+
+/** What a chunk needs of the clause that it is part of: see `Clause`. */
+export interface ChunkedClause extends ClauseFacts {
+  readonly predicate: Predicate;
+  readonly linked: LinkedCode;
+  readonly points: readonly FlowPoint[];
+  readonly positions: readonly number[];
+  callee(instruction: InstructionOf<'call' | 'execute'>): Predicate;
+  survey(start: number): Survey;
+  alternativeAt(label: Label): number;
+  functionAt(start: number): LabelFunction;
+}
 
 interface Destination {
   readonly target: Target;
@@ -31,7 +44,7 @@ interface Destination {
 }
 
 /** The distance from the label that lists the live slots of an alternative to the alternative. */
-const ALTERNATIVE_HEADER = 2;
+const ALTERNATIVE_HEADER = 2 * WORD;
 
 export class Chunk {
   private readonly survey: Survey;
@@ -40,7 +53,7 @@ export class Chunk {
 
   constructor(
     private readonly out: Emitter,
-    private readonly clause: Clause,
+    private readonly clause: ChunkedClause,
     private readonly start: number,
     /** The loop around the predicate's entry, if this code is in it. */
     private readonly selfCall: Target | undefined,
@@ -74,7 +87,10 @@ export class Chunk {
   }
 
   private site(at: number): Site {
-    return { position: this.clause.positions[at], block: this.clause.linked.block };
+    const { positions, linked } = this.clause;
+    const own = linked.operations.filter((position) => position >= positions[at] && position < positions[at + 1]);
+    const hasMetFloats = own.some((position) => (this.out.batch.machine.field(position, 1) & Note.Floats) !== 0);
+    return { position: own[0], block: linked.block, hasMetFloats };
   }
 
   private arrive(label: Label): void {
@@ -218,7 +234,7 @@ export class Chunk {
         out.keepEntryChoice();
         setRegister(f, Reg.HB, out.H);
         const continuation = ~(clause.positions[alternative] - ALTERNATIVE_HEADER);
-        return out.pushChoice(clause.functionAt(alternative).slot, continuation, out.H, register(Reg.TR), []);
+        return out.pushChoice(clause.functionAt(alternative).slot, continuation, out.H, register(TR), []);
       }
     }
   }
@@ -280,8 +296,8 @@ export class Chunk {
     const continuation = out.state.continuation ?? out.f.let(register(Reg.CP));
     if (out.state.pending.length > 0) out.materialise([]);
     out.settleHeap();
-    for (const { clause, start } of out.compact ? [] : (out.batch.returns.get(this.clause.predicate) ?? [])) {
-      const { slot, index } = clause.functionAt(start);
+    for (const returnPoint of out.compact ? [] : (out.batch.returns.get(this.clause.predicate) ?? [])) {
+      const { slot, index } = returnPoint();
       out.f.if(eq(continuation, slot), () => out.f.tailCall(index, out.H, out.E, slot));
     }
     goToLabel(out.f, out.H, out.E, continuation, Slot.Return);
@@ -359,12 +375,9 @@ export class Chunk {
       return;
     }
     setRegister(f, Reg.Site, this.clause.positions[at]);
-    setRegister(f, Reg.Callee, callee.id);
+    setRegister(f, Reg.Callee, callee.header);
     if (callee.intrinsic === undefined)
       return f.tailCallSlot(Signature.Predicate, tables.slotOf(callee), ...parameters);
-    if (callee.name !== 'call') return f.tailCall(batch.helper(OUTSIDE), ...parameters);
-    tables.assume(callee);
-    setRegister(f, Reg.Module, batch.machine.atom(callee.module));
-    f.tailCall(batch.helper(closureCaller(callee.arity - 1)), ...parameters);
+    f.tailCall(batch.helper(OUTSIDE), ...parameters);
   }
 }

@@ -2,7 +2,8 @@
 import type { ClauseCode, PredicateCode } from '../../code/instructions.js';
 import type { Heap } from '../../memory/heap.js';
 import { conditionsOf } from './conditions.js';
-import type { Condition, Path, Shape } from './conditions.js';
+import type { Condition, Path } from './conditions.js';
+import type { Shape } from './switch.js';
 
 /** Fewer clauses, or keys, are tested one after another. */
 const MIN_SWITCHED_CLAUSES = 5;

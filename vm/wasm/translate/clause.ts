@@ -4,20 +4,21 @@ import type { FlowPoint } from '../../code/flow.js';
 import type { ClauseCode, Expression, Instruction, InstructionOf, Label, Register } from '../../code/instructions.js';
 import { constantCell, imageOf } from '../../link/constants.js';
 import type { LinkedCode, Predicate } from '../../link/predicate.js';
-import { Size } from '../../memory/cells.js';
-import { Choice, Reg } from '../../memory/layout.js';
+import { Size } from '../../kernel/abi/cells.js';
+import { Choice, Reg } from '../../kernel/abi/layout.js';
 import { UNCHECKED_WORDS } from '../../run/schedule.js';
-import type { Batch } from '../batch.js';
+import type { Batch, LabelFunction } from '../batch.js';
 import { below, gt, load, or } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody } from '../encoding/function-body.js';
 import { BACKTRACK, RETURN_TO_SAFEPOINT } from '../helpers/control.js';
 import { register, setRegister, signal, WORD } from '../idioms.js';
 import { Chunk } from './chunk.js';
+import type { ChunkedClause } from './chunk.js';
 import { Emitter } from './emitter.js';
 import { INTRINSICS } from './intrinsics.js';
 import { survey } from './survey.js';
-import type { ClauseFacts, Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 /** A call pays for the code before it and for the start of the predicate that it enters. */
 export const UNCHECKED_CHUNK = UNCHECKED_WORDS / 2;
@@ -39,13 +40,13 @@ const operationsIn = (expression: Expression): number =>
     ? expression.operands.reduce((sum, operand) => sum + operationsIn(operand), 1)
     : Number('value' in expression);
 
-export class Clause implements ClauseFacts {
+export class Clause implements ChunkedClause {
   readonly code: ClauseCode;
   readonly live: readonly (readonly Register[])[];
   readonly points: readonly FlowPoint[];
   /** In the interpreter's code. */
   readonly positions: readonly number[];
-  private readonly labels = new Map<number, { slot: number; index: number }>();
+  private readonly labels = new Map<number, LabelFunction>();
   private readonly surveys = new Map<number, Survey>();
 
   constructor(
@@ -89,7 +90,7 @@ export class Clause implements ClauseFacts {
   }
 
   /** The function that starts after a call, or at a `trust_me`. */
-  functionAt(start: number): { slot: number; index: number } {
+  functionAt(start: number): LabelFunction {
     let label = this.labels.get(start);
     if (label === undefined) {
       const kind = this.code[start].op === 'trust_me' ? 'alternative' : 'continuation';

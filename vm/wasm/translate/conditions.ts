@@ -7,8 +7,8 @@ import type { ClauseCode, Expression, Register, Relation, TypeTest } from '../..
 import { Compound } from '../../code/term.js';
 import type { NumberTerm, Term } from '../../code/term.js';
 import { constantCell } from '../../link/constants.js';
-import { Known, Size, Tag } from '../../memory/cells.js';
-import type { Cell } from '../../memory/cells.js';
+import { Known, Size, Tag } from '../../kernel/abi/cells.js';
+import type { Cell } from '../../kernel/abi/cells.js';
 import type { Heap } from '../../memory/heap.js';
 import * as i32 from '../encoding/expressions.js';
 import { and, eq, ne, not } from '../encoding/expressions.js';
@@ -21,13 +21,8 @@ import type { Emitter } from './emitter.js';
 import { isBoundValue } from './state.js';
 import type { Value } from './state.js';
 import { matchesShape } from './switch.js';
+import type { Shape } from './switch.js';
 import { lacksType } from './tests.js';
-
-export interface Shape {
-  /** A constant, a functor, or a digest of a box. Boxes with the same digest may still differ. */
-  readonly key: Cell;
-  readonly tag: Tag.List | Tag.Structure | Tag.Box | undefined;
-}
 
 /** Undefined for an integer beyond 64 bits, whose box holds only a handle. */
 export function shapeOf(heap: Heap, constant: Term): Shape | undefined {

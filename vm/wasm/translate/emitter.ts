@@ -1,12 +1,12 @@
 // The steps that instructions are made of: reading registers, binding, failing, and writing out what was put off.
 import { isPermanent, slotOf } from '../../code/instructions.js';
 import type { Register } from '../../code/instructions.js';
-import { Area, Choice, Frame, Reg } from '../../memory/layout.js';
+import { Area, Choice, Frame, Reg } from '../../kernel/abi/layout.js';
 import type { Batch } from '../batch.js';
 import { add, bytesOf, load, ne, not, or, storeInstruction } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local, Target } from '../encoding/function-body.js';
-import { MATCH_CONSTANT, UNDO, UNIFY } from '../helpers/terms.js';
+import { MATCH_CONSTANT, UNDO } from '../helpers/terms.js';
 import {
   addressOf,
   CELL_STEP,
@@ -16,6 +16,8 @@ import {
   register,
   setRegister,
   stackPlace,
+  trailAt,
+  trailDepth,
   WORD,
 } from '../idioms.js';
 import { anyValue, isBoundValue, State, unbornValue } from './state.js';
@@ -118,13 +120,13 @@ export class Emitter {
   }
 
   startTrailing({ trail, heap }: PendingChoice): void {
-    this.f.set(trail, register(Reg.TR));
+    this.f.set(trail, trailDepth());
     setRegister(this.f, Reg.HB, heap);
   }
 
   /** What backtracking would do for an armed choice point that was never pushed. */
   undo({ trail, heap }: PendingChoice): void {
-    this.f.rarelyIf(ne(register(Reg.TR), trail), () => this.batch.run(this.f, UNDO, trail));
+    this.f.rarelyIf(ne(trailDepth(), trail), () => this.batch.run(this.f, UNDO, trailAt(trail)));
     this.f.set(this.H, heap);
   }
 
@@ -150,7 +152,7 @@ export class Emitter {
     this.arm();
     const { code: known } = a;
     const byHelper = (cell: Expr): void =>
-      this.failIf(not(isWord ? batch.call(MATCH_CONSTANT, cell, known) : batch.call(UNIFY, known, cell, 0)));
+      this.failIf(not(isWord ? batch.call(MATCH_CONSTANT, cell, known) : batch.call('unify', known, cell)));
     if (this.compact) f.rarelyIf(ne(known, b.code), () => byHelper(b.code));
     else {
       const { code: cell } = this.resolve(b);
@@ -213,7 +215,7 @@ export class Emitter {
     this.ifAlternative(choice, () => {
       if (!this.state.isArmed) this.startTrailing(choice);
       const continuation = choice.condition?.continuation ?? register(Reg.CP);
-      this.pushChoice(choice.alternative, continuation, choice.heap, choice.trail, choice.args);
+      this.pushChoice(choice.alternative, continuation, choice.heap, trailAt(choice.trail), choice.args);
     });
   }
 

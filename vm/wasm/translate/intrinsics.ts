@@ -1,7 +1,7 @@
 // Built-ins whose common modes are translated inline, like instructions.
 import type { Predicate } from '../../link/predicate.js';
-import { Known, Size, smallInteger, Tag } from '../../memory/cells.js';
-import { Reg } from '../../memory/layout.js';
+import { Known, Size, smallInteger, Tag } from '../../kernel/abi/cells.js';
+import { Reg } from '../../kernel/abi/layout.js';
 import {
   above,
   add,
@@ -33,7 +33,7 @@ import {
   pushOnTrail,
   register,
 } from '../idioms.js';
-import { isWordCell, tagged, WORD } from '../idioms.js';
+import { isWordCell, tagged, trailIsFull, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import { anyValue, boundValue, isBoundValue } from './state.js';
 import type { Value } from './state.js';
@@ -125,7 +125,7 @@ export const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     const [{ code: value }, old] = [argument(out, 2), f.let(load(address))];
     f.branchIf(eq(old, shl(address, 1)), slow);
     f.if(lt(shl(address, 1), register(Reg.HB)), () => {
-      f.branchIf(above(register(Reg.TR), register(Reg.AssignLimit)), slow);
+      f.branchIf(trailIsFull(2), slow);
       pushOnTrail(f, old);
       pushOnTrail(f, tagged(shr(address, 2)));
     });

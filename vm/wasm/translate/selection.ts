@@ -7,11 +7,11 @@
 // There are up to two functions. The entry has a chain for each key of the first argument. The general function has one
 // chain of all the clauses, with a switch on each argument that tells many of them apart; it serves alternatives,
 // calls whose first argument is unbound, and all calls of a large predicate.
-import { Head } from '../../link/opcodes.js';
+import { Head } from '../../kernel/abi/opcodes.js';
 import type { LinkedCode, Predicate } from '../../link/predicate.js';
-import { Tag } from '../../memory/cells.js';
-import { Area, Choice, Reg } from '../../memory/layout.js';
-import type { Batch } from '../batch.js';
+import { Tag } from '../../kernel/abi/cells.js';
+import { Area, Choice, Reg } from '../../kernel/abi/layout.js';
+import type { Batch, LabelFunction } from '../batch.js';
 import { load, lt, not, or, sub } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody, Local, Target } from '../encoding/function-body.js';
@@ -29,13 +29,14 @@ import {
 import { Chunk } from './chunk.js';
 import { Clause, emitBody, isOutOfRoom, UNCHECKED_CHUNK } from './clause.js';
 import { emitConditions, hasShape, pathsOf, rootOf } from './conditions.js';
-import type { Condition, Shape } from './conditions.js';
+import type { Condition } from './conditions.js';
 import type { Emitter } from './emitter.js';
 import { ClauseIndex } from './clause-index.js';
 import type { InnerPath } from './clause-index.js';
 import { anyValue, boundValue, State } from './state.js';
 import type { Value } from './state.js';
 import { emitSwitch, matchesShape } from './switch.js';
+import type { Shape } from './switch.js';
 
 /** In instructions. A larger predicate has only the general function, in compact code. */
 const SMALL_PREDICATE = 600;
@@ -48,7 +49,7 @@ export class Selection {
   readonly clauses: Clause[];
   private readonly index: ClauseIndex;
   private readonly isLarge: boolean;
-  private general: { slot: number; index: number } | undefined;
+  private general: LabelFunction | undefined;
   /** The first clause at which the general function may have to start. */
   private firstGeneral = Infinity;
 
@@ -102,7 +103,7 @@ export class Selection {
       Math.max(...this.clauses.map((clause) => clause.survey(0).words)) + Choice.Arguments + this.predicate.arity;
     f.rarelyIf(words > UNCHECKED_CHUNK ? or(lt(fuel, 0), isOutOfRoom(out)) : lt(fuel, 0), () => {
       setRegister(f, Reg.Site, this.linked.block.start);
-      setRegister(f, Reg.Callee, this.predicate.header + Head.Check);
+      setRegister(f, Reg.Callee, this.predicate.header + WORD * Head.Check);
       f.tailCall(batch.helper(LEAVE_ENTRY), ...f.parameters);
     });
   }
@@ -131,7 +132,7 @@ export class Selection {
   private enterGeneral(out: Emitter, args: readonly Value[]): void {
     const label = this.alternative(0);
     out.storeRegisters([...args.entries()].slice(0, REGISTER_ARGUMENTS));
-    out.f.tailCall((this.general as { index: number }).index, out.H, out.E, label);
+    out.f.tailCall((this.general as LabelFunction).index, out.H, out.E, label);
   }
 
   /** The label of the first clause stands for a call, whose arguments are in memory; the others, for backtracking. */

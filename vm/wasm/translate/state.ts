@@ -4,8 +4,8 @@
 // environment, a choice point or a new variable is written to memory only when something needs it there, so a path
 // that ends first, by failing or by a cut, never pays for it.
 import type { Register } from '../../code/instructions.js';
-import { isSmallInteger } from '../../memory/cells.js';
-import type { Cell } from '../../memory/cells.js';
+import { isSmallInteger } from '../../kernel/abi/cells.js';
+import type { Cell } from '../../kernel/abi/cells.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Local, Target } from '../encoding/function-body.js';
 
@@ -42,7 +42,7 @@ export interface PendingChoice {
   /** A label. If it is not a constant, 0 means that there is no alternative after all. */
   readonly alternative: Expr;
   readonly args: readonly Value[];
-  /** H and, once it is armed, TR at the moment that it stands for. */
+  /** H and, once it is armed, the depth of the trail at the moment that it stands for. */
   readonly heap: Local;
   readonly trail: Local;
   /** Where failure goes before it is armed, and after. */

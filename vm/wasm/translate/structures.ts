@@ -6,13 +6,14 @@ import { isPermanent } from '../../code/instructions.js';
 import type { ClauseCode, InstructionOf, Register } from '../../code/instructions.js';
 import type { Term } from '../../code/term.js';
 import { constantCell, imageOf } from '../../link/constants.js';
-import type { Block } from '../../link/code-space.js';
-import { isBox, isBoxHeader, isSmallInteger, Known, Size, Tag } from '../../memory/cells.js';
-import type { Cell } from '../../memory/cells.js';
-import { add, ne, shl } from '../encoding/expressions.js';
+import type { Block } from '../../link/predicate.js';
+import { Reg } from '../../kernel/abi/layout.js';
+import { isBox, isBoxHeader, isSmallInteger, Known, Size, Tag } from '../../kernel/abi/cells.js';
+import type { Cell } from '../../kernel/abi/cells.js';
+import { add, load, ne, shl } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Local } from '../encoding/function-body.js';
-import { fieldOf, functorOf, hasTag, isBound, tagOf } from '../idioms.js';
+import { addressOf, fieldOf, functorOf, hasTag, isBound, register, tagOf, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import { anyValue, boundValue, constantValue, isBoundValue } from './state.js';
 import type { Value } from './state.js';
@@ -210,11 +211,15 @@ export function constantOf(out: Emitter, constant: Term, block: Block): Value {
   const cell = constantCell(batch.machine, constant);
   if (cell !== undefined) return constantValue(cell);
   const image = imageOf(batch.machine, constant);
-  for (const word of image) block.symbols.push(word);
+  for (const word of image) (block.symbols ??= []).push(word);
   const base = state.built;
   if (image.length > MAX_INLINE_IMAGE) {
     state.built += image.length;
-    return boundValue(f.let(batch.call('placeImage', batch.tables.images.push(image) - 1, out.heapCell(base))));
+    // Like the code, it is never freed.
+    const stored = batch.machine.kernel.allocateBlock(WORD * image.length, true);
+    batch.machine.mem.set(image, batch.machine.indexOf(stored));
+    batch.run(f, 'placeImage', out.heapCell(base), add(register(Reg.Store), stored), image.length);
+    return boundValue(f.let(load(addressOf(out.heapCell(base)))));
   }
   // The root's own word is left out.
   const placed = (word: number): Expr => {

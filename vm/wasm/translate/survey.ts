@@ -2,8 +2,8 @@
 import { BACKTRACK, declarationOf } from '../../code/instructions.js';
 import type { ClauseCode, Instruction, Label, Register } from '../../code/instructions.js';
 import { branchTarget } from '../../code/operands.js';
-import { Size } from '../../memory/cells.js';
-import { Choice, Frame } from '../../memory/layout.js';
+import { Size } from '../../kernel/abi/cells.js';
+import { Choice, Frame } from '../../kernel/abi/layout.js';
 import { INTRINSIC_WORDS } from './intrinsics.js';
 
 /** Each inline built-in has a continuation that repeats the rest, so a long run of them would be quadratic. */

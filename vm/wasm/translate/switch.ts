@@ -1,14 +1,20 @@
 // A jump on the constant, the functor or the box of a term.
-import { Tag } from '../../memory/cells.js';
+import { Tag } from '../../kernel/abi/cells.js';
+import type { Cell } from '../../kernel/abi/cells.js';
 import { and, eq, load, lt, sar, select, sub, xor } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { FunctionBody } from '../encoding/function-body.js';
 import { addressOf, boxAddress, functorOf, hasTag, isBoxed, WORD } from '../idioms.js';
-import type { Shape } from './conditions.js';
 
 const MAX_SEQUENCE = 4;
 /** A jump table may have this many entries for each case. */
 const MAX_SPARSENESS = 8;
+
+export interface Shape {
+  /** A constant, a functor, or a digest of a box. Boxes with the same digest may still differ. */
+  readonly key: Cell;
+  readonly tag: Tag.List | Tag.Structure | Tag.Box | undefined;
+}
 
 export interface Case {
   readonly shape: Shape;

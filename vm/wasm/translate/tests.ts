@@ -1,10 +1,9 @@
 // Type tests and comparisons of terms, as conditions on dereferenced values.
 import type { Relation, TypeTest } from '../../code/instructions.js';
-import { Header } from '../../memory/cells.js';
+import { Header } from '../../kernel/abi/cells.js';
 import * as i32 from '../encoding/expressions.js';
 import { and, eq, load, lt, ne, not, or, select, sub, gt } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
-import { COMPARE, IDENTICAL } from '../helpers/terms.js';
 import { boxAddress, hasLowBits, isAtomCell, isBoxed, isCompoundCell, isUnbound, tagOf } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import type { Value } from './state.js';
@@ -40,7 +39,10 @@ export function orderOf(out: Emitter, { code: a }: Value, { code: b }: Value): E
   const order = f.local();
   f.rarelyIf(
     not(and(and(a, b), 1)),
-    () => f.set(order, out.batch.call(COMPARE, a, b, 0)),
+    () => {
+      f.set(order, out.batch.call('compare', a, b));
+      f.set(order, sub(gt(order, 0), lt(order, 0)));
+    },
     () => f.set(order, sub(gt(a, b), lt(a, b))),
   );
   return order;
@@ -54,7 +56,7 @@ export function holds(out: Emitter, relation: Relation, left: Value, right: Valu
     return i32[relation](a, b);
   const identical = f.let(eq(a, b));
   f.rarelyIf(and(hasLowBits(POINTER_CELLS, a), not(identical)), () =>
-    f.set(identical, out.batch.call(IDENTICAL, a, b, 0)),
+    f.set(identical, out.batch.call('areIdentical', a, b)),
   );
   return relation === 'eq' ? identical : not(identical);
 }

@@ -1,0 +1,13 @@
+// What the build for tests checks.
+export const enum Invariant {
+  BlockIsInUse,
+  BufferHasWords,
+  HeapHasRoom,
+  StackHasRoom,
+  CutGoesToALiveChoice,
+  BoundVariableWasUnbound,
+  NoVariableIsMarked,
+  HeapIsSound,
+  TextIsAlive,
+  InstructionIsKnown,
+}

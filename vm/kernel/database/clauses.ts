@@ -1,0 +1,75 @@
+// Making tables, and adding and erasing their clauses.
+import { Known } from '../abi/cells.js';
+import { Buffer } from '../abi/layout.js';
+import type { Ref } from '../abi/layout.js';
+import { Op } from '../abi/opcodes.js';
+import { Chain, Clause, Link, Table, Trait, Use, Watch } from '../abi/tables.js';
+import { noteChange } from '../host.js';
+import { startOf, usedBytes } from '../memory/buffers.js';
+import { allocateBlock, allocateUnchecked, clear, sizeOfBlock } from '../memory/store.js';
+import { addressOf, addToField, copyWords, field, setField, WORD } from '../memory/words.js';
+import { addLink, openChain } from './chains.js';
+import { addToIndex, Index, removeFromIndex } from './indexes.js';
+import { markDirty, renumberIfDue } from './purge.js';
+
+/** It is never freed. */
+export function newTable(owner: Ref, arity: i32): Ref {
+  const table = openChain(clear(allocateUnchecked(WORD * Table.Size, true), WORD * Table.Size));
+  setField(table, Table.Arity, arity);
+  setField(table, Table.Owner, owner);
+  setField(table, Table.Entry, Op.Search);
+  setField(table, Table.Entry + 1, table);
+  setField(table, Table.Retry - 1, arity);
+  setField(table, Table.Retry, Op.NextClause);
+  setField(table, Table.Retry + 1, Use.Call);
+  return table;
+}
+
+/** @inline */
+export function isRule(table: Ref, clause: Ref): boolean {
+  return field(clause, Clause.Image + field(table, Table.Arity)) !== Known.True;
+}
+
+/** Adds the image in the buffer Image. If memory runs out on the way, the table is as it was, less its indexes. */
+export function addClause(table: Ref, atFront: boolean, traits: i32): Ref {
+  renumberIfDue(table);
+  const words = usedBytes(Buffer.Image) >>> 2;
+  const clause = allocateBlock(WORD * (Clause.Image + words), false);
+  const end = atFront ? Table.Oldest : Table.Newest;
+  addToField(table, end, atFront ? -1 : 1);
+  setField(clause, Link.Clause, clause);
+  setField(clause, Link.Since, 0);
+  setField(clause, Clause.Order, field(table, end));
+  setField(clause, Clause.Died, 0);
+  setField(clause, Clause.Code, 0);
+  setField(clause, Clause.Traits, traits);
+  setField(clause, Clause.Words, words);
+  copyWords(addressOf(clause) + WORD * Clause.Image, startOf(Buffer.Image), words);
+  const indexes = field(table, Table.Indexes);
+  setField(table, Table.Indexes, 0);
+  for (let index = indexes; index !== 0; index = field(index, Index.Next)) addToIndex(index, clause, atFront);
+  setField(table, Table.Indexes, indexes);
+  addLink(table, clause, atFront);
+  changed(table, clause, 1);
+  return clause;
+}
+
+export function eraseClause(table: Ref, clause: Ref): void {
+  if (field(clause, Clause.Died) !== 0) return;
+  addToField(table, Table.Generation, field(table, Table.Generation) === -1 ? 2 : 1);
+  setField(clause, Clause.Died, field(table, Table.Generation));
+  addToField(table, Chain.Count, -1);
+  for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) {
+    removeFromIndex(index, clause);
+  }
+  markDirty(table, sizeOfBlock(clause));
+  changed(table, clause, -1);
+}
+
+function changed(table: Ref, clause: Ref, sign: i32): void {
+  if (isRule(table, clause)) addToField(table, Table.Rules, sign);
+  setField(table, Table.Calls, 0);
+  if ((field(table, Table.Watch) & Watch.Changes) !== 0 || (field(clause, Clause.Traits) & Trait.IsWatched) !== 0) {
+    noteChange(table, clause);
+  }
+}

@@ -1,0 +1,145 @@
+// Hash indexes of a table, which are built when a call could use them.
+import { MapWord } from '../abi/layout.js';
+import { isCompound, isVariable } from '../abi/cells.js';
+import type { Address, Ref } from '../abi/layout.js';
+import { Chain, Clause, Link, Table } from '../abi/tables.js';
+import { requireBytes } from '../host.js';
+import { arityOf, derefInline } from '../memory/heap.js';
+import { lookUp, openMap, put, remove } from '../memory/maps.js';
+import { allocateUnchecked } from '../memory/store.js';
+import { addressOf, addToField, field, setField, spend, word, WORD } from '../memory/words.js';
+import { addLink, newLink, openChain } from './chains.js';
+import { combine, deepKey, innerKey, NO_KEY, shallowKey } from './keys.js';
+
+/** An index starts with a map from a key to a chain, or, with the bit LONE, to the one clause that has had that key. */
+export const enum Index {
+  /** The chain of the clauses that have no key, and so may match any call. */
+  Open = MapWord.Size,
+  Next = Open + Chain.Size,
+  /** If positive, the mask of the arguments whose deep keys are combined. Otherwise see `shapeAt`. */
+  Shape,
+  Size,
+}
+
+export const LONE: i32 = 1;
+/** So few candidates are not worth another index. */
+const FEW_CLAUSES: i32 = 6;
+const MAX_INDEXES: i32 = 16;
+const MAX_INDEXED_ARGUMENTS: i32 = 24;
+const MAX_INDEXED_FIELDS: i32 = 3;
+const BYTES_PER_ENTRY: i32 = 24;
+
+/** The shallow key of an argument, or with a `position` from 0 on its inner key there. @inline */
+function shapeAt(argument: i32, position: i32): i32 {
+  return ~(((position + 1) << 5) | argument);
+}
+
+/** @inline */
+function keyFor(shape: i32, origin: Address, args: Address): i32 {
+  if (shape < 0) {
+    const term = word(args, ~shape & 31);
+    return ~shape < 32 ? shallowKey(origin, term) : innerKey(origin, term, (~shape >> 5) - 1);
+  }
+  let hash = 0;
+  for (; shape !== 0; shape &= shape - 1) {
+    const key = deepKey(origin, word(args, ctz(shape)));
+    if (key === NO_KEY) return NO_KEY;
+    hash = combine(hash, key);
+  }
+  return hash;
+}
+
+function keyOfClause(index: Ref, clause: Ref): i32 {
+  const image = addressOf(clause) + WORD * Clause.Image;
+  return keyFor(field(index, Index.Shape), image, image);
+}
+
+function chainFor(index: Ref, key: i32, bucket: i32): Ref {
+  if ((bucket & LONE) === 0) return bucket;
+  const chain = openChain(allocateUnchecked(WORD * Chain.Size, true));
+  addLink(chain, newLink(bucket ^ LONE), false);
+  put(index, key, chain);
+  return chain;
+}
+
+export function addToIndex(index: Ref, clause: Ref, atFront: boolean): void {
+  const key = keyOfClause(index, clause);
+  const bucket = key === NO_KEY ? index + WORD * Index.Open : lookUp(index, key);
+  if (bucket === 0) put(index, key, clause | LONE);
+  else addLink(chainFor(index, key, bucket), newLink(clause), atFront);
+}
+
+export function removeFromIndex(index: Ref, clause: Ref): void {
+  const key = keyOfClause(index, clause);
+  const bucket = key === NO_KEY ? index + WORD * Index.Open : lookUp(index, key);
+  if ((bucket & LONE) === 0) addToField(bucket, Chain.Count, -1);
+  else remove(index, key);
+}
+
+/** Zero if the table has too many. */
+function newIndex(table: Ref, shape: i32): Ref {
+  let count = 0;
+  let index = field(table, Table.Indexes);
+  for (; index !== 0; index = field(index, Index.Next)) count++;
+  if (count === MAX_INDEXES) return 0;
+  requireBytes(BYTES_PER_ENTRY * field(table, Chain.Count));
+  index = openMap(allocateUnchecked(WORD * Index.Size, true));
+  openChain(index + WORD * Index.Open);
+  setField(index, Index.Shape, shape);
+  for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
+    if (field(clause, Clause.Died) === 0) addToIndex(index, clause, false);
+  }
+  spend(field(table, Chain.Count));
+  setField(index, Index.Next, field(table, Table.Indexes));
+  setField(table, Table.Indexes, index);
+  return index;
+}
+
+/** What `narrowDown` found: a chain, a lone clause or zero, and a chain or zero. Their clauses merge in order. */
+export let keyedClauses: i32 = 0;
+export let openClauses: Ref = 0;
+
+/** Takes an index if that leaves fewer candidates, and returns how many there now are. */
+function narrow(table: Ref, args: Address, candidates: i32, shape: i32): i32 {
+  const key = keyFor(shape, 0, args);
+  if (key === NO_KEY) return candidates;
+  let index = field(table, Table.Indexes);
+  while (index !== 0 && field(index, Index.Shape) !== shape) index = field(index, Index.Next);
+  if (index === 0) index = newIndex(table, shape);
+  if (index === 0) return candidates;
+  const bucket = lookUp(index, key);
+  const open = field(index, Index.Open + Chain.Count);
+  const count = open + (bucket === 0 ? 0 : (bucket & LONE) === LONE ? 1 : field(bucket, Chain.Count));
+  if (count >= candidates) return candidates;
+  keyedClauses = open === 0 ? bucket : chainFor(index, key, bucket);
+  openClauses = open === 0 ? 0 : index + WORD * Index.Open;
+  return count;
+}
+
+/** Tries indexes for the arguments at an address until one leaves few clauses. */
+export function narrowDown(table: Ref, args: Address): void {
+  keyedClauses = table;
+  openClauses = 0;
+  const all = field(table, Chain.Count);
+  const arity = min(field(table, Table.Arity), MAX_INDEXED_ARGUMENTS);
+  if (all <= FEW_CLAUSES || arity === 0) return;
+  const first = derefInline(word(args));
+  const startsWithCompound = isCompound(first);
+  let candidates = startsWithCompound || isVariable(first) ? all : narrow(table, args, all, shapeAt(0, -1));
+  if (candidates <= FEW_CLAUSES) return;
+  let mask = 0;
+  for (let i = 0; i < arity; i++) if (deepKey(0, word(args, i)) !== NO_KEY) mask |= 1 << i;
+  if (mask > 1 || (mask === 1 && startsWithCompound)) {
+    candidates = narrow(table, args, candidates, mask);
+    // Where every clause has a key, the arguments of the mask can tell no more one by one.
+    if (openClauses !== 0 || candidates === all) mask = 0;
+  }
+  for (let i = 0; i < arity && candidates > FEW_CLAUSES; i++) {
+    const cell = derefInline(word(args, i));
+    if ((mask & (1 << i)) !== 0 || isVariable(cell)) continue;
+    const fields = min(arityOf(cell), MAX_INDEXED_FIELDS);
+    for (let position = -1; position < fields && candidates > FEW_CLAUSES; position++) {
+      candidates = narrow(table, args, candidates, shapeAt(i, position));
+    }
+  }
+}

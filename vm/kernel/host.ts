@@ -1,0 +1,66 @@
+// All that the kernel asks of the host. vm/run/kernel-host.ts answers.
+//
+// A function that says "may leave" can end in a JavaScript exception, which passes through the kernel. The host then
+// calls `recover`. One that says "may move" can move the store, as allocating on the heap can.
+import type { Cell } from './abi/cells.js';
+import type { Ref } from './abi/layout.js';
+
+/** Makes the memory reach that offset in the store. May leave. */
+export declare function growMemory(storeBytes: u32): void;
+/** Makes room for that many more words on the heap. May leave, and may move. */
+export declare function growHeap(words: i32): void;
+/** Leaves if that many more bytes would pass the memory limit. */
+export declare function requireBytes(bytes: u32): void;
+/** Leaves if the time is up. */
+export declare function checkClock(): void;
+/** Leaves. The part is a variable, or the compound term that is being built for one. */
+export declare function refuseOccurrence(part: Cell, value: Cell): void;
+/** Leaves. It takes a member of `Invariant`. */
+export declare function reportBroken(invariant: i32): void;
+
+/** These return the next position. They may leave, and may move. */
+export declare function callBuiltin(id: i32): Ref;
+export declare function redoBuiltin(id: i32): Ref;
+/** Runs the handlers above a level, and cuts to it. May leave, and may move. */
+export declare function cutWithCleanups(level: i32, isUnwinding: boolean): void;
+/** A ball has found its catcher. May move. */
+export declare function unwound(): void;
+/** The header of a name in a module. May leave. */
+export declare function findProcedure(module: Cell, functor: Cell): Ref;
+/** Whether the running built-in must refuse what ISO refuses. */
+export declare function isStrict(): boolean;
+/** From now on bindings may wake goals. May move. */
+export declare function expectAttributes(): void;
+/** Translated code has returned or backtracked into the interpreter. May move. */
+export declare function sampleCrossing(position: Ref): void;
+
+// Arithmetic beyond 64 bits, and its rare functions. After an error these have thrown a ball, and return 0.
+export declare function evaluate(expression: Cell): Cell;
+export declare function apply(functor: Cell, a: Cell, b: Cell, c: Cell): Cell;
+export declare function isEvaluable(functor: Cell): boolean;
+/** Takes the name of a function of floats. */
+export declare function computeReal(name: i32, x: f64, y: f64): f64;
+/** Takes two numbers, and returns a member of `Order`. */
+export declare function compareNumbers(a: Cell, b: Cell): i32;
+export declare function equalBigs(handle: Cell, other: Cell): boolean;
+export declare function hashOfBig(handle: Cell): i32;
+export declare function markBig(handle: Cell): void;
+/** The string that writes a number. */
+export declare function numberText(number: Cell): Cell;
+
+// Stored clauses. The first four may move, and return -1 after they have thrown a ball.
+/** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */
+export declare function tableToChange(header: Ref, makes: boolean): Ref;
+export declare function tableToInspect(header: Ref): Ref;
+/** The body of a clause that one module gives to another. */
+export declare function qualifyBody(body: Cell, module: Cell): Cell;
+export declare function referenceTo(table: Ref, clause: Ref): Cell;
+/** Goes on with `clause/3` where the reference is known. */
+export declare function followReference(): Ref;
+export declare function noteChange(table: Ref, clause: Ref): void;
+/** It is being searched for the arguments at an address. */
+export declare function noteSearch(table: Ref, args: i32): void;
+/** It is called often without a change. Returns a position to go on at instead, or 0. May move. */
+export declare function noteHotTable(table: Ref): Ref;
+/** The rule is called often. The host may give it code. May move. */
+export declare function noteHotRule(table: Ref, clause: Ref): void;

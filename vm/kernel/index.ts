@@ -1,0 +1,58 @@
+// What the kernel offers to the host and to translated code.
+import type { Cell } from './abi/cells.js';
+import type { Address, Buffer } from './abi/layout.js';
+import { reserve, setTop } from './memory/buffers.js';
+import { globals } from './memory/globals.js';
+import { listLength } from './memory/heap.js';
+import { textOf } from './memory/texts.js';
+
+export { globalValue } from './builtins/assignment.js';
+export { runPrimitive } from './builtins/index.js';
+export { dropUnwoundBags } from './control/bags.js';
+export { throwBall, throwError } from './control/errors.js';
+export { unwatchCleanup, unwindToCatch } from './control/exceptions.js';
+export { addClause, eraseClause, newTable } from './database/clauses.js';
+export { deepKey, shallowKey } from './database/keys.js';
+export { purge, purgeIfDue } from './database/purge.js';
+export { interpret } from './interpreter.js';
+export { checkHeap } from './memory/check-heap.js';
+export { collectHeap } from './memory/collector.js';
+export { allocate, skipList } from './memory/heap.js';
+export { moveStore, pushChoice, resizeStack } from './memory/stack.js';
+export { allocateBlock, free } from './memory/store.js';
+export { beginMarkingSymbols, markSymbol, sweepSymbols } from './memory/symbol-collector.js';
+export { intern, openText, wideFunctor, widePart } from './memory/texts.js';
+export { assign, backtrackTo, beginTentative, trailRarely, undoTentative } from './memory/trail.js';
+export { signal, spend } from './memory/words.js';
+export { applyAt, compareAt, evaluateAt } from './numbers/evaluate.js';
+export { openHeader, recover, start, trimBuffers } from './start.js';
+export { callOutside, redoOutside } from './step.js';
+export { currentAnswer, pushReader, readAnswers, unifyEntry } from './tables/answers.js';
+export { retireSet, sweepSetsIfDue } from './tables/retired.js';
+export { addVariant, appendVariant, dropAbsent, dropVariantIndex } from './tables/sets.js';
+export { findVariant, holdsVariant, newVariantSet } from './tables/sets.js';
+export { variantOfItems, variantOfRoots } from './tables/variant.js';
+export { attributesOf, setAttributes } from './terms/attributes.js';
+export { areIdentical, compare } from './terms/compare.js';
+export { copyRoots, loadBuffer, loadImage, placeImage } from './terms/copy.js';
+export { unify, unifyResult } from './terms/unify.js';
+export { findCycles, findVariables, listMarked } from './terms/walk.js';
+
+export function findText(symbol: Cell): i32 {
+  return textOf(symbol);
+}
+
+export function skippedLength(): i32 {
+  return listLength;
+}
+
+export function globalsMap(): i32 {
+  return globals;
+}
+
+/** Adds that many bytes for the host to fill, and returns their address. */
+export function extend(buffer: Buffer, bytes: i32): Address {
+  const top = reserve(buffer, bytes);
+  setTop(buffer, top + bytes);
+  return top;
+}

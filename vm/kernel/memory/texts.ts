@@ -1,0 +1,242 @@
+// The texts of atoms and strings. Each kind has a table, in which a text stands once, under its id.
+//
+// A functor of 255 arguments or more has no room for its arity. Its id is that of an atom which no text can be: the
+// two wide characters of its arity and its negated name.
+import { isAtom, Size, Tag } from '../abi/cells.js';
+import type { Cell } from '../abi/cells.js';
+import { Invariant } from '../abi/invariants.js';
+import { Area, Reg, Text } from '../abi/layout.js';
+import type { Address, Ref } from '../abi/layout.js';
+import { Hash } from '../abi/opcodes.js';
+import { requireBytes } from '../host.js';
+import { allocateBlock, allocateUnchecked, clear, free, resize, sizeOfBlock } from './store.js';
+import { add, addressOf, check, field, get, set, setField, setWord, signal, spend, word, WORD } from './words.js';
+
+export const enum Texts {
+  /** For each id its text, or, with the lowest bit set, twice the next free id. */
+  ById,
+  /** For each hash one more than the first id of its bucket. There are as many as ids. */
+  Buckets,
+  Capacity,
+  /** No id from this one on was given out. */
+  End,
+  /** One more than the first free id. */
+  Free,
+  Size,
+}
+
+/** A functor has 23 bits for its name. */
+const MAX_IDS: i32 = 1 << 23;
+const FIRST_IDS: i32 = 1024;
+export const WIDE: i32 = 1;
+export const LAST_NARROW: i32 = 255;
+
+let atoms: Ref = 0;
+let strings: Ref = 0;
+
+function newTable(): Ref {
+  const table = clear(allocateUnchecked(WORD * Texts.Size, true), WORD * Texts.Size);
+  setField(table, Texts.ById, allocateUnchecked(WORD * FIRST_IDS, true));
+  setField(table, Texts.Buckets, clear(allocateUnchecked(WORD * FIRST_IDS, true), WORD * FIRST_IDS));
+  setField(table, Texts.Capacity, FIRST_IDS);
+  return table;
+}
+
+export function openTexts(): void {
+  atoms = newTable();
+  strings = newTable();
+}
+
+/** @inline */
+export function tableOf(symbol: Cell): Ref {
+  return isAtom(symbol) ? atoms : strings;
+}
+
+/** Of an atom or a string. @inline */
+export function textOf(symbol: Cell): Ref {
+  const text = field(field(tableOf(symbol), Texts.ById), symbol >>> 6);
+  if (IS_CHECKED) check((text & 1) === 0 && symbol >>> 6 < field(tableOf(symbol), Texts.End), Invariant.TextIsAlive);
+  return text;
+}
+
+/** In characters. @inline */
+export function lengthOf(text: Ref): i32 {
+  return field(text, Text.Form) >>> 1;
+}
+
+/** @inline */
+export function widthOf(text: Ref): i32 {
+  return field(text, Text.Form) & WIDE;
+}
+
+/** @inline */
+export function charactersOf(text: Ref): Address {
+  return addressOf(text) + WORD * Text.Characters;
+}
+
+/** @inline */
+export function codeAt(text: Ref, position: i32): i32 {
+  return widthOf(text) === WIDE ? word(charactersOf(text), position) : (load<u8>(charactersOf(text) + position) as i32);
+}
+
+/** @inline */
+export function setCodeAt(text: Ref, position: i32, code: i32): void {
+  if (widthOf(text) === WIDE) setWord(charactersOf(text), position, code);
+  else store<u8>(charactersOf(text) + position, code as u8);
+}
+
+/** @inline */
+function wordsOf(form: i32): i32 {
+  return (form & WIDE) === WIDE ? form >>> 1 : ((form >>> 1) + WORD - 1) >>> 2;
+}
+
+/** A text to fill and then `intern`. It must be wide only if some character is. */
+export function openText(length: i32, width: i32): Ref {
+  const form = (length << 1) | width;
+  const words = wordsOf(form);
+  if (words >= Area.MaxHeapEnd) requireBytes(-1);
+  const text = allocateBlock(WORD * (Text.Characters + words), true);
+  // The bytes that fill up the last word are compared and hashed too.
+  setField(text, Text.Form + words, 0);
+  setField(text, Text.Form, form);
+  return text;
+}
+
+function isSameText(a: Address, b: Address, words: i32): boolean {
+  for (let i: i32 = Text.Hash; i < Text.Characters + words; i++) if (word(a, i) !== word(b, i)) return false;
+  return true;
+}
+
+/** Returns the atom or the string, by the tag, and frees the text if the table has it already. */
+export function intern(text: Ref, tag: Tag): Cell {
+  const table = tableOf(tag);
+  const address = addressOf(text);
+  const words = wordsOf(word(address, Text.Form));
+  let hash = word(address, Text.Form);
+  for (let i = 0; i < words; i++) {
+    hash = (hash ^ word(address, Text.Characters + i)) * Hash.Multiplier;
+    hash ^= hash >>> 15;
+  }
+  setWord(address, Text.Hash, hash);
+  spend(words);
+  let next = word(bucketOf(table, hash));
+  while (next !== 0) {
+    const other = field(field(table, Texts.ById), next - 1);
+    if (isSameText(address, addressOf(other), words)) {
+      free(text);
+      return ((next - 1) << 6) | tag;
+    }
+    next = field(other, Text.Next);
+  }
+  const id = newId(table);
+  setField(field(table, Texts.ById), id, text);
+  chain(table, id);
+  add(Reg.TextBytes, sizeOfBlock(text));
+  if (table === atoms) add(Reg.AtomCount, 1);
+  if (get(Reg.TextBytes) > get(Reg.TextAlarm)) signal();
+  return (id << 6) | tag;
+}
+
+/** @inline */
+function bucketOf(table: Ref, hash: i32): Address {
+  return addressOf(field(table, Texts.Buckets)) + WORD * (hash & (field(table, Texts.Capacity) - 1));
+}
+
+function chain(table: Ref, id: i32): void {
+  const text = field(field(table, Texts.ById), id);
+  const bucket = bucketOf(table, field(text, Text.Hash));
+  setField(text, Text.Next, word(bucket));
+  setWord(bucket, 0, id + 1);
+}
+
+function newId(table: Ref): i32 {
+  let id = field(table, Texts.Free) - 1;
+  if (id >= 0) {
+    setField(table, Texts.Free, field(field(table, Texts.ById), id) >> 1);
+    return id;
+  }
+  id = field(table, Texts.End);
+  if (id === field(table, Texts.Capacity)) {
+    if (id === MAX_IDS) requireBytes(-1);
+    setField(table, Texts.ById, resize(field(table, Texts.ById), 2 * WORD * id, WORD * id));
+    setField(table, Texts.Buckets, resize(field(table, Texts.Buckets), 2 * WORD * id, 0));
+    setField(table, Texts.Capacity, 2 * id);
+    rechain(table);
+  }
+  setField(table, Texts.End, id + 1);
+  return id;
+}
+
+function rechain(table: Ref): void {
+  clear(field(table, Texts.Buckets), WORD * field(table, Texts.Capacity));
+  for (let id = field(table, Texts.End) - 1; id >= 0; id--) {
+    if ((field(field(table, Texts.ById), id) & 1) === 0) chain(table, id);
+  }
+}
+
+/** Frees the texts of the ids whose byte is zero. */
+export function sweepTexts(table: Ref, marks: Ref): void {
+  const byId = field(table, Texts.ById);
+  for (let id = field(table, Texts.End) - 1; id >= 0; id--) {
+    const text = field(byId, id);
+    if ((text & 1) === 1 || load<u8>(addressOf(marks) + id) !== 0) continue;
+    add(Reg.TextBytes, -sizeOfBlock(text));
+    if (table === atoms) add(Reg.AtomCount, -1);
+    free(text);
+    setField(byId, id, (field(table, Texts.Free) << 1) | 1);
+    setField(table, Texts.Free, id + 1);
+  }
+  rechain(table);
+}
+
+export function characterAtom(code: i32): Cell {
+  const isNarrow = code <= LAST_NARROW;
+  if (isNarrow && get(Area.Characters + code) !== 0) return get(Area.Characters + code);
+  const text = openText(1, isNarrow ? 0 : WIDE);
+  setCodeAt(text, 0, code);
+  const atom = intern(text, Tag.Atom);
+  if (isNarrow) set(Area.Characters + code, atom);
+  return atom;
+}
+
+/** Negative, zero or positive, by code points. */
+export function compareTexts(left: Cell, right: Cell): i32 {
+  const a = textOf(left);
+  const b = textOf(right);
+  const length = min(lengthOf(a), lengthOf(b));
+  let i = 0;
+  while (i < length && codeAt(a, i) === codeAt(b, i)) i++;
+  if (i > LAST_NARROW) spend(i);
+  return i < length ? codeAt(a, i) - codeAt(b, i) : lengthOf(a) - lengthOf(b);
+}
+
+/** @inline */
+export function makeFunctor(name: Cell, arity: i32): Cell {
+  return arity < Size.WideArity ? ((name >>> 6) << 9) | (arity << 1) | 1 : wideFunctor(name, arity);
+}
+
+export function wideFunctor(name: Cell, arity: i32): Cell {
+  const text = openText(2, WIDE);
+  setCodeAt(text, 0, arity);
+  setCodeAt(text, 1, ~name);
+  return ((intern(text, Tag.Atom) >>> 6) << 9) | (Size.WideArity << 1) | 1;
+}
+
+export function widePart(functor: Cell, position: i32): i32 {
+  return codeAt(textOf(((functor >>> 9) << 6) | Tag.Atom), position);
+}
+
+/** The name, if the text is that of a wide functor, or else zero. */
+export function nameInText(text: Ref): Cell {
+  return field(text, Text.Form) === ((2 << 1) | WIDE) && codeAt(text, 1) < 0 ? ~codeAt(text, 1) : 0;
+}
+
+/** @inline */
+export function functorArity(functor: Cell): i32 {
+  const arity = (functor >> 1) & Size.WideArity;
+  return arity < Size.WideArity ? arity : widePart(functor, 0);
+}
+
+export function functorName(functor: Cell): Cell {
+  return ((functor >> 1) & Size.WideArity) < Size.WideArity ? ((functor >>> 9) << 6) | Tag.Atom : ~widePart(functor, 1);
+}

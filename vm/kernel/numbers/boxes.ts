@@ -1,0 +1,66 @@
+// Numbers as cells, and their order by value.
+import { Header, isBox, isSmallInteger, Size, smallInteger, smallValue, Tag } from '../abi/cells.js';
+import type { Cell } from '../abi/cells.js';
+import type { Address } from '../abi/layout.js';
+import { Hash, Order } from '../abi/opcodes.js';
+import { compareNumbers, hashOfBig } from '../host.js';
+import { boxAddress, take } from '../memory/heap.js';
+import { setWord, word, WORD } from '../memory/words.js';
+
+/** Every integer of less magnitude is a double too. */
+export const EXACT_DOUBLES: i64 = 0x20000000000000;
+
+/** A small integer counts as a long one. @inline */
+export function headerOf(number: Cell): i32 {
+  return isSmallInteger(number) ? Header.Long : word(boxAddress(number));
+}
+
+export function isInteger(cell: Cell): boolean {
+  return isSmallInteger(cell) || (isBox(cell) && headerOf(cell) !== Header.Float);
+}
+
+/** The value of an integer of up to 64 bits, or the bits of a float. @inline */
+export function bitsOf(number: Cell): i64 {
+  return isSmallInteger(number) ? (smallValue(number) as i64) : load<i64>(boxAddress(number), WORD, WORD);
+}
+
+/** @inline */
+export function doubleOf(float: Cell): f64 {
+  return load<f64>(boxAddress(float), WORD, WORD);
+}
+
+/** A box is built in the margin. */
+export function numberCell(header: i32, bits: i64): Cell {
+  if (header === Header.Long && bits >= -0x40000000 && bits < 0x40000000) return smallInteger(bits as i32);
+  const start = take(Size.Box);
+  setWord(start >>> 1, 0, header);
+  store<i64>(start >>> 1, bits, WORD, WORD);
+  return (start << 1) | Tag.Box;
+}
+
+/** Equal numbers have equal hashes. It takes the address of a box. */
+export function hashOfBox(box: Address): i32 {
+  if (word(box) === Header.Big) return hashOfBig(word(box, 1));
+  const mixed = (word(box, 2) ^ (word(box, 2) >>> 15)) * Hash.Multiplier + word(box, 1);
+  return mixed ^ (mixed >>> 31);
+}
+
+/** Zero where an integer would have to be rounded to compare it with a float. Neither is a big integer. */
+export function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, right: i64): i32 {
+  if (leftHeader === Header.Long && rightHeader === Header.Long) {
+    return left < right ? Order.Less : left > right ? Order.Greater : Order.Equal;
+  }
+  const integer = leftHeader === Header.Long ? left : rightHeader === Header.Long ? right : 0;
+  if (integer >= EXACT_DOUBLES || integer <= -EXACT_DOUBLES) return 0;
+  const x = leftHeader === Header.Long ? (left as f64) : reinterpret<f64>(left);
+  const y = rightHeader === Header.Long ? (right as f64) : reinterpret<f64>(right);
+  return x < y ? Order.Less : x > y ? Order.Greater : x === y ? Order.Equal : Order.Unordered;
+}
+
+/** A member of `Order`. */
+export function orderOfNumbers(a: Cell, b: Cell): i32 {
+  const left = headerOf(a);
+  const right = headerOf(b);
+  const order = left === Header.Big || right === Header.Big ? 0 : orderOfValues(left, bitsOf(a), right, bitsOf(b));
+  return order === 0 ? compareNumbers(a, b) : order;
+}

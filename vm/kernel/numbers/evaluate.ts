@@ -1,0 +1,115 @@
+// The arithmetic instructions of both tiers, where operands or results are not small integers. Each takes the position
+// of its instruction, finds H in its register, builds in the margin, and returns 0 after it has thrown a ball.
+import { Header, isAtom, isNumber, isStructure, isVariable } from '../abi/cells.js';
+import type { Cell } from '../abi/cells.js';
+import { Reg } from '../abi/layout.js';
+import type { Ref } from '../abi/layout.js';
+import { functorNamed, Name } from '../abi/names.js';
+import { Note } from '../abi/opcodes.js';
+import { indicatorOf, instantiationError, typeError } from '../control/errors.js';
+import { apply, evaluate, isEvaluable } from '../host.js';
+import { argumentsOf, deref, derefInline, functorOf } from '../memory/heap.js';
+import { functorArity } from '../memory/texts.js';
+import { field, set, setField, word } from '../memory/words.js';
+import { bitsOf, headerOf, numberCell, orderOfNumbers } from './boxes.js';
+import { applyBinary, applyUnary, float, kind, Result, result, unknown } from './functions.js';
+
+/** A larger expression may be cyclic, or share its parts, and is left to the host. */
+const MAX_DEPTH: i32 = 200;
+const MAX_OPERATIONS: i32 = 1 << 14;
+const NOTE: i32 = 1;
+
+let operationsLeft: i32 = 0;
+
+function isKnownFunction(functor: Cell): boolean {
+  const name = functor >>> 9;
+  if (functor === functorNamed(name, 1)) {
+    return name === Name.Minus || name === Name.Plus || name === Name.Not || (name >= Name.Abs && name <= Name.Log);
+  }
+  return (
+    functor === functorNamed(name, 2) &&
+    name !== Name.Not &&
+    (name === Name.Minus || (name >= Name.Plus && name <= Name.Gcd))
+  );
+}
+
+/** It has no effect but an error, so the host can start again where the result is unknown. */
+function valueOf(cell: Cell, depth: i32): i64 {
+  cell = derefInline(cell);
+  if (isNumber(cell)) return result(headerOf(cell), bitsOf(cell));
+  if (isVariable(cell)) return result(Result.Error, instantiationError());
+  if ((!isStructure(cell) && !isAtom(cell)) || depth > MAX_DEPTH || --operationsLeft < 0) return unknown();
+  const functor = functorOf(cell);
+  if (!isKnownFunction(functor)) return otherValue(functor);
+  const left = valueOf(word(argumentsOf(cell)), depth + 1);
+  const leftKind = kind;
+  if (leftKind === Result.Error || leftKind === Result.Unknown) return 0;
+  if (functorArity(functor) === 1) return applyUnary(functor >>> 9, leftKind, left);
+  const right = valueOf(word(argumentsOf(cell), 1), depth + 1);
+  return kind === Result.Error || kind === Result.Unknown ? 0 : applyBinary(functor, leftKind, left, kind, right);
+}
+
+function otherValue(functor: Cell): i64 {
+  if (functor === functorNamed(Name.Pi, 0)) return float(3.141592653589793);
+  if (functor === functorNamed(Name.E, 0)) return float(2.718281828459045);
+  return isEvaluable(functor) ? unknown() : result(Result.Error, typeError(Name.Evaluable, indicatorOf(functor)));
+}
+
+/** The value of a term. Errors are blamed on the running built-in, or else on the goal in its register. */
+export function evaluateTerm(expression: Cell): Cell {
+  expression = deref(expression);
+  if (isNumber(expression)) return expression;
+  operationsLeft = MAX_OPERATIONS;
+  const bits = valueOf(expression, 0);
+  return kind === Result.Error ? 0 : kind === Result.Unknown ? evaluate(expression) : numberCell(kind, bits);
+}
+
+/** @inline */
+function blame(site: Ref): void {
+  set(Reg.Site, site);
+  set(Reg.Running, 0);
+  set(Reg.Goal, functorNamed(field(site, NOTE) >>> Note.NameShift, 2));
+}
+
+/** Tells the hot tier what to expect. */
+function noted(site: Ref, number: Cell): Cell {
+  if (number !== 0 && (number & 1) === 0) {
+    setField(site, NOTE, field(site, NOTE) | (headerOf(number) === Header.Float ? Note.Floats : Note.Longs));
+  }
+  return number;
+}
+
+/** An operand is 0 if an inner operation has thrown a ball. */
+function operand(site: Ref, expression: Cell): Cell {
+  if (expression === 0) return 0;
+  expression = derefInline(expression);
+  return noted(site, isNumber(expression) ? expression : evaluateTerm(expression));
+}
+
+export function evaluateAt(site: Ref, expression: Cell): Cell {
+  blame(site);
+  return operand(site, expression);
+}
+
+/** The operands that the function lacks are small integers. */
+export function applyAt(site: Ref, functor: Cell, a: Cell, b: Cell, c: Cell): Cell {
+  if (a === 0 || b === 0 || c === 0) return 0;
+  blame(site);
+  let bits: i64 = 0;
+  // An unknown function is the first thing to complain of.
+  if (isKnownFunction(functor)) {
+    if ((a = operand(site, a)) === 0 || (b = operand(site, b)) === 0) return 0;
+    if (headerOf(a) === Header.Big || headerOf(b) === Header.Big) unknown();
+    else if (functorArity(functor) === 1) bits = applyUnary(functor >>> 9, headerOf(a), bitsOf(a));
+    else bits = applyBinary(functor, headerOf(a), bitsOf(a), headerOf(b), bitsOf(b));
+  } else bits = otherValue(functor);
+  if (kind === Result.Error) return 0;
+  return noted(site, kind === Result.Unknown ? apply(functor, a, b, c) : numberCell(kind, bits));
+}
+
+/** A member of `Order`. */
+export function compareAt(site: Ref, a: Cell, b: Cell): i32 {
+  if (b === 0) return 0;
+  blame(site);
+  return (a = operand(site, a)) === 0 || (b = operand(site, b)) === 0 ? 0 : orderOfNumbers(a, b);
+}

@@ -1,0 +1,149 @@
+// The instructions that call a built-in, a table or translated code. They find all registers in memory, and leave them
+// there. Each returns the next position, or its negation if the host must have a turn.
+import { Invariant } from './abi/invariants.js';
+import { Choice, Label, Reg } from './abi/layout.js';
+import type { Ref } from './abi/layout.js';
+import { Gate, Head, Op, Stub } from './abi/opcodes.js';
+import { runPrimitive } from './builtins/index.js';
+import { cutTo, solveElse, solveRegisters, solveRest } from './control/constructs.js';
+import { unwind } from './control/exceptions.js';
+import { enter } from './control/procedures.js';
+import { resumeAfterWaking, wakeGoals } from './control/wake.js';
+import { callTable, searchOn } from './database/search.js';
+import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
+import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
+import { add, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
+import { nextAnswer } from './tables/answers.js';
+
+/** A prime, so that it keeps step with no loop. */
+const CROSSINGS_PER_SAMPLE: i32 = 127;
+
+let crossings: i32 = 0;
+
+/** A retry costs what a call does, so that a loop of them meets a safepoint. @inline */
+function spendFuel(): void {
+  add(Reg.Fuel, -1);
+  if (get(Reg.Fuel) < 0) interrupt();
+}
+
+/** Before a call of the predicate, or, without one, before a return. */
+function stop(position: Ref, header: Ref): Ref {
+  const resume = header === 0 ? Stub.Proceed : enter(header);
+  if (header !== 0) add(Reg.Fuel, 1);
+  const fuel = get(Reg.Fuel) + get(Reg.Banked);
+  // Waking alone needs no help from the host.
+  const isOnlyWaking = fuel > 0 && get(Reg.H) <= get(Reg.HostLimit) && !isBelow(stackTop(), get(Reg.StackLimit));
+  if (isOnlyWaking) {
+    set(Reg.Fuel, fuel);
+    set(Reg.Banked, 0);
+    set(Reg.Limit, get(Reg.HostLimit));
+  }
+  if (get(Reg.Wake) !== 0) return wakeGoals(0, header === 0 ? 0 : field(header, Head.Arity), resume);
+  return isOnlyWaking ? resume : -position;
+}
+
+export function step(position: Ref): Ref {
+  const operand = field(position, 1);
+  switch (field(position, 0)) {
+    case Op.Primitive:
+      set(Reg.Running, field(position, 2));
+      position = runPrimitive(operand);
+      break;
+    case Op.Builtin:
+      set(Reg.Running, field(position, 2));
+      position = callBuiltin(operand);
+      break;
+    case Op.Redo:
+      set(Reg.Running, field(position, 2));
+      restoreArguments(field(position, Label.Info));
+      spendFuel();
+      position = redoBuiltin(operand);
+      break;
+    case Op.Search:
+      return callTable(operand);
+    case Op.NextClause:
+      spendFuel();
+      return searchOn(position);
+    case Op.NextAnswer:
+      spendFuel();
+      position = nextAnswer();
+      break;
+    case Op.Native:
+      // The interpreter has counted this call, and the entry will count it again.
+      add(Reg.Fuel, 1);
+      return runTranslated(Gate.Enter, field(field(position, 2), Head.Slot));
+    case Op.Solve:
+      return solveRegisters();
+    case Op.SolveRest:
+      return solveRest(position);
+    case Op.SolveElse:
+      return solveElse();
+    case Op.Throw:
+      return unwind();
+    case Op.Cut:
+      cutTo(word(operand) >> 1);
+      return position + 2 * WORD;
+    case Op.Wake:
+      // With an environment, CP is free to say which of its slots are live.
+      if (field(position, 2) === 1) set(Reg.CP, ~operand);
+      return wakeGoals(position + 4 * WORD, field(position, 3), operand);
+    case Op.Resume:
+      return resumeAfterWaking();
+    case Op.CheckCall:
+      return stop(position, operand);
+    case Op.CheckReturn:
+      return stop(position, 0);
+    default:
+      if (IS_CHECKED)
+        check(field(position, 0) >= Op.Succeed && field(position, 0) <= Op.Uncaught, Invariant.InstructionIsKnown);
+      return -position;
+  }
+  set(Reg.Running, 0);
+  return position;
+}
+
+/** Runs until the interpreter or the host is needed. */
+export function runTranslated(gate: Gate, slot: i32): Ref {
+  if (!HAS_TABLE) return Stub.Fail;
+  const position = call_indirect<i32>(gate, slot);
+  const op = field(position, 0);
+  if (op === Op.CheckCall || op === Op.CheckReturn) set(Reg.WasTranslated, 1);
+  // Code that is only returned or backtracked into uses no fuel, and would never be found hot.
+  else if (++crossings === CROSSINGS_PER_SAMPLE) {
+    crossings = 0;
+    if (position === Stub.Proceed) sampleCrossing(positionOf(get(Reg.CP)));
+    else if (position === Stub.Fail) sampleCrossing(positionOf(word(get(Reg.B), Choice.Alternative)));
+  }
+  return position;
+}
+
+/** Takes the steps that need no interpreter, and says where translated code goes on. */
+function stepFrom(position: Ref): Ref {
+  position = step(position);
+  if (position === Stub.Throw) return unwind();
+  if (field(position, 0) !== Op.Enter) return position;
+  set(Reg.Callee, field(position, 1));
+  return Stub.Callee;
+}
+
+/** For translated code: calls the predicate in the Callee register, if that has no code. */
+export function callOutside(): Ref {
+  let header = get(Reg.Callee);
+  let entry = field(header, Head.Entry);
+  while (field(entry, 0) === Op.Forward) entry = field((header = field(entry, 1)), Head.Entry);
+  const op = field(entry, 0);
+  if (op === Op.Native) {
+    set(Reg.Callee, header);
+    return Stub.Callee;
+  }
+  if (op < Op.Primitive || get(Reg.Fuel) <= 0) return enter(header);
+  add(Reg.Fuel, -1);
+  return stepFrom(entry);
+}
+
+/** Likewise after backtracking to a label that is not translated. Zero if it is one for the interpreter. */
+export function redoOutside(): Ref {
+  const position = positionOf(word(get(Reg.B), Choice.Alternative));
+  const op = field(position, 0);
+  return op >= Op.Redo && op <= Op.NextAnswer && get(Reg.Fuel) > 0 ? stepFrom(position) : 0;
+}

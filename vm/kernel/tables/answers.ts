@@ -1,0 +1,91 @@
+// Reads the entries of a set: one, or on backtracking all the answers of a complete table.
+import { isBox, isCompound, isListCell, isVariable } from '../abi/cells.js';
+import type { Cell } from '../abi/cells.js';
+import { Reg } from '../abi/layout.js';
+import type { Ref } from '../abi/layout.js';
+import { Stub } from '../abi/opcodes.js';
+import { Answer, Entry, Variants } from '../abi/variants.js';
+import { outcome } from '../control/errors.js';
+import { argument, deref, headOf, tailOf } from '../memory/heap.js';
+import { popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
+import { field, set, setWord, STEP, valueOf, word, WORD, X } from '../memory/words.js';
+import { loadImage } from '../terms/copy.js';
+import { unifyResult } from '../terms/unify.js';
+
+/** What the choice point of a reader holds after its one argument, the template. None of these words is a cell. */
+export const enum Reader {
+  Table,
+  /** The first entry that it has not seen. */
+  Next,
+  /** The header of the predicate that errors are blamed on. */
+  Owner,
+  Size,
+}
+
+/** It holds until the set grows. @inline */
+export function entryAt(variants: Ref, entry: i32): Ref {
+  return field(variants, Variants.Entries) + entry;
+}
+
+/** @inline */
+export function entryAfter(variants: Ref, entry: i32): i32 {
+  return entry + WORD * (Entry.Image + field(entryAt(variants, entry), Entry.Size));
+}
+
+/** The first current answer at or after an entry, which must exist. */
+export function currentAnswer(table: Ref, entry: i32): i32 {
+  while (field(entryAt(table, entry), Entry.Value) === Answer.Replaced) entry = entryAfter(table, entry);
+  return entry;
+}
+
+/** Unifies the items of a list with fresh copies of the roots of an entry. */
+export function unifyEntry(variants: Ref, entry: i32, list: Cell): boolean {
+  const at = entryAt(variants, entry);
+  let base: Cell = 0;
+  for (let i = 0; isListCell(list); i++) {
+    let cell = field(at, Entry.Image + i);
+    if (isCompound(cell) || isVariable(cell) || isBox(cell)) {
+      if (base === 0) base = loadImage(at + WORD * Entry.Image, field(at, Entry.Size));
+      cell = deref(valueOf(base + STEP * i));
+    }
+    if (!unifyResult(headOf(list), cell)) return false;
+    list = tailOf(list);
+  }
+  return true;
+}
+
+/** Pushes a choice point for the answers from `next` on, if any. The table is not freed while that is there. */
+export function pushReader(table: Ref, next: i32, template: Cell, owner: Ref): void {
+  const first = word(X);
+  setWord(X, 0, template);
+  const reader = pushChoice(Stub.NextAnswer, Reader.Size);
+  setWord(X, 0, first);
+  setWord(reader, Reader.Table, table);
+  setWord(reader, Reader.Next, next);
+  setWord(reader, Reader.Owner, owner);
+}
+
+/** Unifies a template with the first answer, and with the others on backtracking. The last leaves no choice point. */
+export function readAnswers(table: Ref, template: Cell, owner: Ref): boolean {
+  if (field(table, Variants.End) === 0) return false;
+  const first = currentAnswer(table, 0);
+  const next = entryAfter(table, first);
+  if (next < field(table, Variants.End)) pushReader(table, next, template, owner);
+  return unifyEntry(table, first, template);
+}
+
+/** After backtracking to a reader. */
+export function nextAnswer(): Ref {
+  const reader = restoreArguments(1);
+  const table = word(reader, Reader.Table);
+  const end = field(table, Variants.End);
+  if (word(reader, Reader.Next) === end) {
+    popChoice();
+    return Stub.Fail;
+  }
+  set(Reg.Running, word(reader, Reader.Owner));
+  const entry = currentAnswer(table, word(reader, Reader.Next));
+  setWord(reader, Reader.Next, entryAfter(table, entry));
+  if (word(reader, Reader.Next) === end) popChoice();
+  return outcome(unifyEntry(table, entry, argument(0)));
+}

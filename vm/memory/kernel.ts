@@ -1,0 +1,146 @@
+// Makes an instance of the kernel: in WebAssembly where that can be had, and otherwise in JavaScript.
+import type { Cell } from '../kernel/abi/cells.js';
+import type { Address, Buffer, Ref } from '../kernel/abi/layout.js';
+import { Gate } from '../kernel/abi/opcodes.js';
+import type * as hostFunctions from '../kernel/host.js';
+import { kernelBinary, kernelInJavaScript } from './kernel-builds.js';
+
+/** A truth value that has crossed the border. */
+type Bit = 0 | 1;
+
+/** The exports of vm/kernel/index.ts, where each is described. */
+export interface Kernel {
+  start(store: Address, memoryBytes: number, stackBytes: number): void;
+  interpret(position: Ref): Ref;
+  runPrimitive(primitive: number): Ref;
+  recover(): void;
+  signal(): void;
+  spend(steps: number): void;
+
+  allocateBlock(bytes: number, isOpaque: boolean): Ref;
+  free(block: Ref): void;
+  extend(buffer: Buffer, bytes: number): Address;
+  trimBuffers(): void;
+  moveStore(to: Address): void;
+  resizeStack(bytes: number): void;
+  collectHeap(arity: number): number;
+  checkHeap(floor: number): void;
+  openHeader(header: Ref, arity: number): void;
+
+  openText(length: number, width: number): Ref;
+  intern(text: Ref, tag: number): Cell;
+  findText(symbol: Cell): Ref;
+  wideFunctor(name: Cell, arity: number): Cell;
+  widePart(functor: Cell, position: number): number;
+  beginMarkingSymbols(kept: number): void;
+  markSymbol(word: number): void;
+  sweepSymbols(): void;
+
+  allocate(words: number): Cell;
+  unifyResult(term: Cell, value: Cell): Bit;
+  assign(place: Cell, value: Cell): void;
+  beginTentative(): number;
+  undoTentative(mark: number): void;
+  skipList(list: Cell): Cell;
+  skippedLength(): number;
+  findVariables(term: Cell, throughAttributes: boolean): void;
+  findCycles(term: Cell): void;
+  copyRoots(buffer: Buffer, origin: number, first: number, how: number): Bit;
+  loadBuffer(buffer: Buffer, origin: number): Cell;
+  loadImage(image: Ref, words: number): Cell;
+  attributesOf(variable: Cell): Cell;
+  setAttributes(variable: Cell, attributes: Cell): void;
+  globalsMap(): Ref;
+  globalValue(key: Cell): Cell;
+
+  pushChoice(alternative: Ref, extra: number): Address;
+  backtrackTo(choice: Address): void;
+  throwBall(ball: Cell): Ref;
+  throwError(formal: Cell): Ref;
+  unwindToCatch(): Bit;
+  unwatchCleanup(): void;
+  dropUnwoundBags(): void;
+
+  newTable(owner: Ref, arity: number): Ref;
+  addClause(table: Ref, atFront: boolean, traits: number): Ref;
+  eraseClause(table: Ref, clause: Ref): void;
+  purge(): void;
+  purgeIfDue(): void;
+  shallowKey(origin: Address, term: Cell): number;
+  deepKey(origin: Address, term: Cell): number;
+
+  variantOfRoots(limit: number, listsVariables: boolean): Cell;
+  variantOfItems(list: Cell, skipped: number, limit: number): Cell;
+  newVariantSet(): Ref;
+  findVariant(set: Ref): number;
+  holdsVariant(set: Ref, entry: number): Bit;
+  addVariant(set: Ref, value: number): number;
+  appendVariant(set: Ref, value: number): number;
+  dropAbsent(set: Ref): void;
+  dropVariantIndex(set: Ref): void;
+  retireSet(set: Ref): void;
+  sweepSetsIfDue(wanted: number): void;
+  unifyEntry(set: Ref, entry: number, list: Cell): Bit;
+  currentAnswer(table: Ref, entry: number): number;
+  pushReader(table: Ref, next: number, template: Cell, owner: Ref): void;
+  readAnswers(table: Ref, template: Cell, owner: Ref): Bit;
+}
+
+export type KernelHost = typeof hostFunctions;
+
+/** As `WebAssembly.Memory`. */
+export interface Pages {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): unknown;
+}
+
+export interface KernelInstance {
+  readonly kernel: Kernel;
+  readonly pages: Pages;
+  /** Only the WebAssembly build has it: see `Gate`. */
+  readonly gates: WebAssembly.Table | undefined;
+}
+
+/** For tests: another build than the best that the host allows. */
+export type KernelChoice = WebAssembly.Module | 'javascript';
+
+export const PAGE_BYTES = 1 << 16;
+
+/** Null where WebAssembly is missing or forbidden. */
+let released: WebAssembly.Module | null | undefined;
+/** A refusal of memory takes several collections, so none is asked for again until some has been freed. */
+let isMemoryShort = false;
+let freed: FinalizationRegistry<undefined> | undefined;
+
+function releasedModule(): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(kernelBinary());
+  } catch {
+    return null;
+  }
+}
+
+function newMemory(initial: number): WebAssembly.Memory | undefined {
+  try {
+    const memory = new WebAssembly.Memory({ initial });
+    (freed ??= new FinalizationRegistry(() => (isMemoryShort = false))).register(memory, undefined);
+    return memory;
+  } catch {
+    isMemoryShort = true;
+    return undefined;
+  }
+}
+
+export function instantiateKernel(host: KernelHost, pageCount: number, choice?: KernelChoice): KernelInstance {
+  if (choice === undefined && released === undefined) released = releasedModule();
+  const module = choice === 'javascript' || isMemoryShort ? null : (choice ?? released);
+  const memory = module && newMemory(pageCount);
+  if (module && memory) {
+    const table = new WebAssembly.Table({ element: 'anyfunc', initial: Gate.End });
+    const { exports } = new WebAssembly.Instance(module, { host, env: { memory, table } });
+    return { kernel: exports as unknown as Kernel, pages: memory, gates: table };
+  }
+  // The build gives it the method `grow`.
+  const pages = { buffer: new ArrayBuffer(PAGE_BYTES * pageCount) } as Pages;
+  return { kernel: kernelInJavaScript({ host, env: { memory: pages } }) as Kernel, pages, gates: undefined };
+}

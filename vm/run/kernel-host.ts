@@ -1,0 +1,162 @@
+// The host's answers to the kernel. vm/kernel/host.ts says what each must do.
+import { compareNumbers, isHuge } from '../arithmetic/numbers.js';
+import { compound } from '../code/term.js';
+import type { NumberTerm } from '../code/term.js';
+import { Fault, held, resourceError } from '../errors.js';
+import { isCompound, Size, Tag } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
+import { Name } from '../kernel/abi/names.js';
+import { Order, Stub } from '../kernel/abi/opcodes.js';
+import type { Builtin, Outcome } from '../link/predicate.js';
+import type { KernelHost } from '../memory/kernel.js';
+import { cutTo, raiseError } from './exceptions.js';
+import { BrokenInvariant } from './machine.js';
+import type { Machine } from './machine.js';
+
+const HASH_MODULUS = 2n ** 29n - 3n;
+/** The kernel asks for this many bytes when a limit of its own is passed. */
+const TOO_MANY = -1;
+
+const REAL_FUNCTIONS: Readonly<Record<number, (x: number, y: number) => number>> = {
+  [Name.Sin]: Math.sin,
+  [Name.Cos]: Math.cos,
+  [Name.Tan]: Math.tan,
+  [Name.Atan]: Math.atan,
+  [Name.Exp]: Math.exp,
+  [Name.Log]: Math.log,
+  [Name.Power]: Math.pow,
+};
+
+function positionAfter(machine: Machine, outcome: Outcome): number {
+  if (typeof outcome === 'object') return raiseError(machine, outcome);
+  return outcome === true ? Stub.Proceed : outcome === false ? Stub.Fail : outcome;
+}
+
+/** An error that a service has thrown is caught here, since it would cost more to pass through the kernel. */
+function thrownPosition(machine: Machine, error: unknown): number {
+  if (!(error instanceof Fault)) throw error;
+  machine.kernel.recover();
+  return raiseError(machine, error);
+}
+
+function argumentsOf(machine: Machine, arity: number): Cell[] {
+  const args: Cell[] = [];
+  for (let i = 0; i < arity; i++) args.push(machine.argument(i));
+  return args;
+}
+
+/** A box goes in the margin that the linker has kept for it, so that nothing moves. */
+function resultCell(machine: Machine, value: NumberTerm): Cell {
+  if (typeof value === 'number' && value >= -0x40000000 && value < 0x40000000) return (value << 1) | 1;
+  const { H } = machine;
+  machine.writeBox(machine.mem, H, value);
+  machine.H = H + Size.Box;
+  return (H << 4) | Tag.Box;
+}
+
+function apply(machine: Machine, functor: Cell, a: Cell, b: Cell, c: Cell): NumberTerm {
+  const { evaluator } = machine;
+  return evaluator.apply(functor, evaluator.evaluate(a), evaluator.evaluate(b), evaluator.evaluate(c));
+}
+
+/** What the functions on stored clauses return: see host.ts. */
+function referenceOr(machine: Machine, result: number | Fault): number {
+  return typeof result === 'number' ? result : (raiseError(machine, result), -1);
+}
+
+export function kernelHost(machine: Machine): KernelHost {
+  return {
+    growMemory: (storeBytes) => machine.growMemory(storeBytes >>> 0),
+    growHeap: (words) => machine.growHeap(words >>> 0),
+    requireBytes(bytes) {
+      if (bytes === TOO_MANY) throw resourceError('memory');
+      machine.requireBytes(bytes >>> 0);
+    },
+    checkClock: () => machine.evaluator.checkLimits(),
+    refuseOccurrence(part, value) {
+      const terms = isCompound(part) ? ['_', '_'] : [held(part), held(value)];
+      throw new Fault(compound('occurs_check', ...terms));
+    },
+    reportBroken(invariant) {
+      throw new BrokenInvariant(invariant);
+    },
+
+    callBuiltin(id) {
+      try {
+        if (machine.schedule.timed) machine.schedule.checkLimits();
+        // Nested queries run within this call, so each frame here is one fewer that JavaScript's stack can hold.
+        const { arity, implementation } = machine.predicates[id];
+        const builtin = implementation as Builtin<Machine>;
+        let outcome: Outcome;
+        if (arity === 1) outcome = builtin(machine, machine.argument(0));
+        else if (arity === 2) outcome = builtin(machine, machine.argument(0), machine.argument(1));
+        else if (arity === 3) outcome = builtin(machine, machine.argument(0), machine.argument(1), machine.argument(2));
+        else outcome = builtin(machine, ...argumentsOf(machine, arity));
+        return positionAfter(machine, outcome);
+      } catch (error) {
+        return thrownPosition(machine, error);
+      }
+    },
+    redoBuiltin() {
+      try {
+        if (machine.schedule.timed) machine.schedule.checkLimits();
+        return positionAfter(machine, machine.currentRedo().retry(machine));
+      } catch (error) {
+        return thrownPosition(machine, error);
+      }
+    },
+    cutWithCleanups: (level, isUnwinding) => cutTo(machine, level, Boolean(isUnwinding)),
+    unwound() {
+      machine.liveBytes = 0;
+      machine.unwound();
+    },
+    findProcedure: (module, functor) => machine.findProcedure(module, functor).header,
+    isStrict: () => machine.isStrict,
+    expectAttributes: () => machine.hotTier?.becomeCareful(),
+    sampleCrossing(position) {
+      const owner = machine.code.blockAt(position)?.owner;
+      if (owner !== undefined) machine.hotTier?.sample(owner);
+    },
+
+    evaluate(expression) {
+      try {
+        return resultCell(machine, machine.evaluator.evaluate(expression));
+      } catch (error) {
+        return (thrownPosition(machine, error), 0);
+      }
+    },
+    apply(functor, a, b, c) {
+      try {
+        return resultCell(machine, apply(machine, functor, a, b, c));
+      } catch (error) {
+        return (thrownPosition(machine, error), 0);
+      }
+    },
+    isEvaluable: (functor) => machine.evaluator.isEvaluable(functor),
+    computeReal: (name, x, y) => REAL_FUNCTIONS[name](x, y),
+    compareNumbers(a, b) {
+      const left = machine.numberOf(a);
+      if (isHuge(left)) machine.signal();
+      const order = compareNumbers(left, machine.numberOf(b));
+      return order === 0 ? Order.Equal : order < 0 ? Order.Less : order > 0 ? Order.Greater : Order.Unordered;
+    },
+    equalBigs(handle, other) {
+      const value = machine.symbols.big(handle);
+      if (isHuge(value)) machine.evaluator.checkLimits();
+      return value === machine.symbols.big(other);
+    },
+    hashOfBig: (handle) => Number(machine.symbols.big(handle) % HASH_MODULUS),
+    markBig: (handle) => machine.symbols.markBig(handle),
+    numberText: (number) => machine.string(machine.numberText(number)),
+
+    tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
+    tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),
+    qualifyBody: (body, module) => machine.database.qualifyBody(body, module),
+    referenceTo: (table, clause) => machine.database.referenceTo(table, clause),
+    followReference: () => positionAfter(machine, machine.database.followReference()),
+    noteChange: (table, clause) => machine.database.noteChange(table, clause),
+    noteSearch: (table, args) => machine.database.noteSearch(table, args >>> 2),
+    noteHotTable: (table) => machine.database.noteHotTable(table),
+    noteHotRule: (table, clause) => machine.database.noteHotRule(table, clause),
+  };
+}

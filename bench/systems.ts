@@ -2,10 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execute, type Command } from './process.js';
 
-export const SYSTEM_IDS = ['wambat', 'no-jit', 'swipl', 'gplc', 'swipl-wasm', 'trealla', 'tau'] as const;
+export const SYSTEM_IDS = ['wambat', 'no-jit', 'javascript', 'swipl', 'gplc', 'swipl-wasm', 'trealla', 'tau'] as const;
 export type SystemId = (typeof SYSTEM_IDS)[number];
 
 export interface Launch {
@@ -52,6 +52,16 @@ function wambat(id: SystemId, cli: string, flags: string[]): System {
     version: () => packageVersion('..'),
     clock: WALLTIME_CLOCK,
     command: async ({ file, goal }) => [process.execPath, cli, 'run', ...flags, file, '-g', goal],
+  };
+}
+
+/** As where WebAssembly is forbidden. */
+function inJavaScript(cli: string): System {
+  const node: Command = [process.execPath, '--import', pathToFileURL(benchPath('hosts/no-webassembly.js')).href];
+  return {
+    ...wambat('javascript', cli, []),
+    label: 'wambat in JavaScript',
+    command: async ({ file, goal }) => [...node, cli, 'run', file, '-g', goal],
   };
 }
 
@@ -113,6 +123,15 @@ const tau: System = {
 
 /** Every system that this machine has, in the order of the tables' columns. */
 export function installedSystems(cli: string): System[] {
-  const all = [wambat('wambat', cli, []), wambat('no-jit', cli, ['--no-jit']), swipl, gplc, swiplWasm, trealla, tau];
+  const all = [
+    wambat('wambat', cli, []),
+    wambat('no-jit', cli, ['--no-jit']),
+    inJavaScript(cli),
+    swipl,
+    gplc,
+    swiplWasm,
+    trealla,
+    tau,
+  ];
   return all.filter((system) => system.version() !== undefined);
 }

@@ -38,11 +38,11 @@ const kindOf = ({ group }: Subject): string =>
 const QUICK_TO_BUILD = MONSTERS.filter((name) => /^(cyclic|shared)_|count/.test(name));
 
 /**
- * Without ALL_WAYS each subject meets one monster, in a third of its places, which its name decides. A library in
+ * Without ALL_MONSTERS each subject meets one monster, in a third of its places, which its name decides. A library in
  * Prolog gets one that is quick to build: the built-ins that it would pass a large one to are driven themselves.
  */
 function jobsFor(subject: Subject): Job[] {
-  if (process.env.ALL_WAYS) return MONSTERS.map((monster) => ({ subject, monster }));
+  if (process.env.ALL_MONSTERS) return MONSTERS.map((monster) => ({ subject, monster }));
   const key = `${subject.name}/${subject.arity} ${subject.example}`;
   const hash = [...key].reduce((sum, character) => (31 * sum + character.charCodeAt(0)) % 1_000_003, 0);
   const monsters = /^(library|system)$/.test(kindOf(subject)) ? QUICK_TO_BUILD : MONSTERS;
@@ -64,5 +64,5 @@ test.each([...new Set(all.map(kindOf))])(
     for (let next = 0; next < jobs.length;) next = await runFrom(jobs, next, problems);
     expect(problems).toEqual([]);
   },
-  process.env.ALL_WAYS ? 3_600_000 : 600_000,
+  process.env.ALL_MONSTERS ? 3_600_000 : 600_000,
 );

@@ -71,6 +71,7 @@ export function addFacts(session: Session, name: string, rows: Iterable<readonly
   check(arity !== 2 || (name !== ':-' && name !== ':'), 'The name of a fact', 'that of a predicate', name);
   change(session, 'assertz', {}, () => {
     for (const fact of facts) {
+      engine.requireBytes(0);
       const isAdded = withTerm(engine, fact, (cell) => DATABASE['assertz/1'](engine, cell) === true);
       if (!isAdded) throw engine.thrown as Thrown;
     }

@@ -227,6 +227,16 @@ describe('facts in bulk', () => {
     expect(prolog.once('aggregate_all(count, square(_, _), N)')).toEqual({ N: 100000 });
   });
 
+  test('rows and loaded clauses stop at the memory limit', () => {
+    const rows = Array.from({ length: 300_000 }, (_, n) => [n]);
+    const text = rows.map(([n]) => `n(${n}).`).join('\n');
+    for (const add of [(prolog) => prolog.addFacts('n', rows), (prolog) => prolog.consult(text)]) {
+      const prolog = new Prolog({ memoryLimit: 4 << 20 });
+      expect(formalOf(() => add(prolog)).name).toBe('resource_error');
+      expect(prolog.once('abolish(n/1), X = 1')).toEqual({ X: 1 });
+    }
+  });
+
   test('a bad row adds nothing', () => {
     const prolog = prologWith(':- dynamic p/1. fixed(1).');
     expect(() => prolog.addFacts('p', [[1], [null]])).toThrow('Row 1 of p holds null');

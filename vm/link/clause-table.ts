@@ -68,6 +68,8 @@ export class ClauseTable {
 
   /** Takes the image in the buffer Image. */
   add(atFront: boolean, traits: number): Ref {
+    // A load meets no safepoint, where the limit is otherwise checked.
+    this.memory.requireBytes(0);
     return this.memory.kernel.addClause(this.ref, atFront, traits);
   }
 

@@ -32,7 +32,7 @@ import { bitsOf, headerOf, isInteger, numberCell } from '../numbers/boxes.js';
 import { unifyResult } from '../terms/unify.js';
 import { dropMarked, findVariables, listMarked, markedAt, markedCount } from '../terms/walk.js';
 import { answer, clamped, mustBeStrict, requireList, requireNatural, requirePartialList } from './arguments.js';
-import { requireResultList } from './arguments.js';
+import { requireResultList, runningArity } from './arguments.js';
 
 /** The flag `max_arity` under ISO. Otherwise only memory limits an arity. */
 const ISO_MAX_ARITY: i32 = 1 << 20;
@@ -117,7 +117,7 @@ export function length(list: Cell, count: Cell): Ref {
 }
 
 export function termVariables(term: Cell, list: Cell, tail: Cell): Ref {
-  if (tail === Known.Nil && requireResultList(list) !== 0) return Stub.Throw;
+  if (runningArity() === 2 && requireResultList(list) !== 0) return Stub.Throw;
   findVariables(term, false);
   return answer(1, listMarked(tail));
 }

@@ -120,6 +120,11 @@ describe('engines', () => {
     expect(new Prolog().once(goal)).toEqual({ X: [] });
   });
 
+  test('a thousand can be alive at once', () => {
+    const engines = Array.from({ length: 1000 }, (_, n) => prologWith(`n(${n}).`));
+    engines.forEach((prolog, n) => expect(prolog.once('n(X)')).toEqual({ X: n }));
+  });
+
   test('a thousand can be made and dropped', () => {
     for (let n = 0; n < 1000; n++) expect(prologWith(`n(${n}).`).once('n(X)')).toEqual({ X: n });
   });

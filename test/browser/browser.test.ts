@@ -37,6 +37,17 @@ describe.each([
   });
 });
 
+test('a thousand engines can be alive on a page', async () => {
+  const { page, errors } = await site.visit('/index.html');
+  const sum = await page.evaluate(`import('/wambat.js').then(({ Prolog }) => {
+    const engines = Array.from({ length: 1000 }, () => new Prolog());
+    engines.forEach((prolog, N) => prolog.once('assertz(n(N))', { N }));
+    return engines.reduce((total, prolog) => total + prolog.once('n(X)').X, 0);
+  })`);
+  expect([sum, errors]).toEqual([499500, []]);
+  await page.close();
+});
+
 test('the queens page solves, goes on, and stops', async () => {
   const { page, errors } = await site.visit('/examples/queens-page/index.html');
   const press = (name) => page.getByRole('button', { name }).click();

@@ -1,6 +1,10 @@
 // Nothing can stop an operation on BigInts once it has begun. So while a time limit is set, the files of this folder
 // divide a huge operation into short ones, and look at the clock between them.
 
+/** The search for the length of a smaller integer starts at this step. */
+const SHORT_STEP = 1 << 14;
+const SHORT_BOUND = 1n << BigInt(2 * SHORT_STEP);
+
 export interface Pace {
   /** The longest factors to multiply in one step. Infinity without a time limit, since one step is the fastest. */
   readonly stepBits: number;
@@ -30,7 +34,8 @@ export function bitLength(n: number | bigint): number {
   }
   // A binary search from above. What it copies halves at each step.
   let bits = 0;
-  for (let step = MAX_INTEGER_BITS; step >= 512; step /= 2) {
+  const isShort = rest < SHORT_BOUND;
+  for (let step = isShort ? SHORT_STEP : MAX_INTEGER_BITS; step >= 512; step /= 2) {
     const high = rest >> BigInt(step);
     if (high > 0n) {
       rest = high;

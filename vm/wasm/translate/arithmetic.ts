@@ -1,8 +1,8 @@
 // Translates `evaluate` and `test_arithmetic`.
 //
 // If the operands turn out to be small integers, the whole expression is computed inline in 64 bits, with overflow
-// checks only where the widths of the operands allow one. Otherwise it is computed again: in doubles, if floats are
-// expected, and failing that by helpers, on cells.
+// checks only where the widths of the operands allow one. Otherwise it is computed again: on boxed integers or in
+// doubles, if the interpreter has met those, and failing that by the kernel, on cells.
 import type { Expression, Relation } from '../../code/instructions.js';
 import { expressionRegisters } from '../../code/operands.js';
 import { ACCEPTED_ORDERS } from '../../link/constants.js';
@@ -14,7 +14,7 @@ import * as i32 from '../encoding/expressions.js';
 import { and, f64, i64, longConstant, not, sar, ValueType } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
 import type { Target } from '../encoding/function-body.js';
-import { fitsCell, INTEGER_CELL, INTEGER_OPERATIONS, integerResult } from '../helpers/numbers.js';
+import { fitsCell, INTEGER_CELL, INTEGER_OPERATIONS, integerResult, unboxed } from '../helpers/numbers.js';
 import { addressOf, register, setRegister, tagged, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
 import { inDoubles, keyOf, suitsDoubles } from './floats.js';
@@ -31,6 +31,7 @@ export interface Site {
   readonly position: number;
   readonly block: Block;
   readonly hasMetFloats: boolean;
+  readonly hasMetLongs: boolean;
 }
 
 const expectsFloats = (out: Emitter, { hasMetFloats }: Site): boolean =>
@@ -51,14 +52,21 @@ function prepare(out: Emitter, expressions: readonly Expression[]): Expr {
   return unknown.length === 0 ? 0 : not(unknown.reduce<Expr>((all, { code }) => and(all, code), 1));
 }
 
-function inline(out: Emitter, expression: Expression, otherwise: Target): { code: Expr; bits: number } {
+function inline(
+  out: Emitter,
+  expression: Expression,
+  otherwise: Target,
+  takesBoxes: boolean = false,
+): { code: Expr; bits: number } {
+  if ('register' in expression && takesBoxes)
+    return { code: unboxed(out.f, out.peek(expression.register).code, ValueType.I64, otherwise), bits: 64 };
   if ('register' in expression)
     return { code: i64.extend(sar(out.peek(expression.register).code, 1)), bits: CELL_BITS };
   if ('value' in expression) {
     const value = expression.value as number | bigint;
     return { code: longConstant(value), bits: value.toString(2).length + 1 };
   }
-  const [x, y = x] = expression.operands.map((operand) => inline(out, operand, otherwise));
+  const [x, y = x] = expression.operands.map((operand) => inline(out, operand, otherwise, takesBoxes));
   const bits = INTEGER_OPERATIONS[keyOf(expression)].bits(x.bits, y.bits);
   return { code: integerResult(out.f, keyOf(expression), x.code, y.code, bits, otherwise), bits: Math.min(bits, 64) };
 }
@@ -99,6 +107,13 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
           if (bits <= CELL_BITS + 2) f.branchIf(bits <= CELL_BITS ? 0 : not(fitsCell(code)), slow);
           else f.rarelyIf(not(fitsCell(code)), () => (allocating(batch.call(INTEGER_CELL, code)), f.branch(done)));
           f.set(result, tagged(i64.wrap(code)));
+          f.branch(done);
+        });
+      }
+      if ((site.hasMetLongs || batch.tables.isEager) && 'operator' in expression && isInteger(expression)) {
+        f.usually((slow) => {
+          const { code } = inline(out, expression, slow, true);
+          allocating(batch.call(INTEGER_CELL, code));
           f.branch(done);
         });
       }

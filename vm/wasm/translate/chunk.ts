@@ -89,8 +89,14 @@ export class Chunk {
   private site(at: number): Site {
     const { positions, linked } = this.clause;
     const own = linked.operations.filter((position) => position >= positions[at] && position < positions[at + 1]);
-    const hasMetFloats = own.some((position) => (this.out.batch.machine.field(position, 1) & Note.Floats) !== 0);
-    return { position: own[0], block: linked.block, hasMetFloats };
+    const hasMet = (note: Note): boolean =>
+      own.some((position) => (this.out.batch.machine.field(position, 1) & note) !== 0);
+    return {
+      position: own[0],
+      block: linked.block,
+      hasMetFloats: hasMet(Note.Floats),
+      hasMetLongs: hasMet(Note.Longs),
+    };
   }
 
   private arrive(label: Label): void {

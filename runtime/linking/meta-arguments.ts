@@ -5,13 +5,9 @@ import { someGoal } from '../../compiler/passes/goals.js';
 import { clauseKey, indexPredicate } from '../../compiler/passes/indexing.js';
 import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { held, typeError } from '../../vm/errors.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import { isAtom } from '../../vm/kernel/abi/cells.js';
-import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
-import type { Module, Procedure } from '../core/module.js';
-import { isQualified } from '../terms/arguments.js';
+import type { Procedure } from '../core/module.js';
 import { partsOf } from '../terms/clause-terms.js';
 
 function isMetaArgument(mode: Term): boolean {
@@ -25,16 +21,6 @@ export function hasMetaArguments({ metaArguments }: Procedure): boolean {
 /** Whether calls from its own module are qualified too. A library only calls its goals, so it need not pay for that. */
 export function qualifiesOwnCalls(procedure: Procedure): boolean {
   return procedure.home.isLibrary ? procedure.metaArguments?.includes(':') === true : hasMetaArguments(procedure);
-}
-
-/** The term with one qualifier: its innermost, or else `context`. */
-export function qualified(engine: Engine, term: Cell, context: Module): Cell {
-  if (!isQualified(engine, term)) return engine.compound(':', [context.atom, term]);
-  for (let steps = engine.H; isAtom(engine.arg(term, 0)) && isQualified(engine, engine.arg(term, 1));) {
-    if (--steps === 0) throw typeError('acyclic_term', held(term));
-    term = engine.arg(term, 1);
-  }
-  return term;
 }
 
 /** The hot tier runs `$qualify/2` inline, so only the rare nested qualifiers take a call. */

@@ -498,6 +498,6 @@ say([W|Ws]) :- write(' '), write(W), say(Ws).
 
 main :-
     derive_links,
-    ( between(1, 150, _), round, fail ; true ),
+    ( between(1, 260, _), round, fail ; true ),
     ( answered(T, W), write(T), say(W), fail ; true ),
     tally(readings, N), format('~d readings~n', [N]).

@@ -500,5 +500,5 @@ write_marks([M|Ms]) :- write(M), write_marks(Ms).
 
 main :-
     assertz(seed(7)),
-    ( between(1, 6, _), solve_all, check_some(25), fail ; true ),
+    ( between(1, 20, _), solve_all, check_some(25), fail ; true ),
     report.

@@ -8,6 +8,8 @@ export interface Context {
   /** The built `wambat` command. */
   cli: string;
   quick: boolean;
+  /** How often a whole process is run for one cell, which shows the best. */
+  runs: number;
   /** Whether `--only` lets this row through. */
   wants(name: string): boolean;
   /** The installed systems that `--systems` names, or else those among a section's defaults. */

@@ -1,34 +1,53 @@
 /** `npm run bench`: progress goes to stderr, and the results, as Markdown, to stdout. */
 import { existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Context } from './context.js';
 import { chart } from './report/chart.js';
 import type { Comparison } from './report/comparison.js';
 import { environment } from './report/environment.js';
 import { comparisonMarkdown } from './report/markdown.js';
-import { cold } from './sections/cold.js';
+import { applications, heldOut, jobs } from './sections/cold.js';
 import { gprologDoc } from './sections/gprolog-doc.js';
 import { classic, everyday } from './sections/own-programs.js';
 import { scaling } from './sections/scaling.js';
 import type { Section } from './sections/section.js';
+import { startup } from './sections/startup.js';
 import { benchPath, installedSystems, SYSTEM_IDS, type System, type SystemId } from './systems.js';
 
-const SECTIONS: Record<string, Section> = { classic, 'gprolog-doc': gprologDoc, everyday, cold, scaling };
+/** Cold before warm, in the tables and so in the chart: it is what most users see. */
+const SECTIONS: Record<string, Section> = {
+  jobs,
+  applications,
+  'held-out': heldOut,
+  startup,
+  classic,
+  'gprolog-doc': gprologDoc,
+  everyday,
+  scaling,
+};
+const DEFAULT_RUNS = 2;
 
 interface Options {
   section?: string[];
   only?: string[];
   systems?: SystemId[];
   quick?: boolean;
+  runs?: number;
   chart?: string;
   cli: string;
+}
+
+function parseRuns(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a positive integer.');
+  return Number(text);
 }
 
 function contextFor(options: Options, installed: System[]): Context {
   return {
     cli: options.cli,
     quick: options.quick ?? false,
+    runs: options.runs ?? (options.quick ? 1 : DEFAULT_RUNS),
     wants: (name) => options.only?.includes(name) ?? true,
     systems: (defaults) => installed.filter(({ id }) => (options.systems ?? defaults).includes(id)),
   };
@@ -39,6 +58,9 @@ async function run(options: Options, command: Command): Promise<void> {
   const missing = options.systems?.filter((wanted) => !installed.some(({ id }) => id === wanted)) ?? [];
   if (missing.length > 0) command.error(`error: not installed: ${missing.join(', ')}`);
   if (!existsSync(options.cli)) console.error(`warning: ${options.cli} is not built, so wambat's cells will fail`);
+  if (options.systems === undefined && !installed.some(({ id }) => id === 'one-core')) {
+    console.error('note: taskset is missing, so there is no column for wambat on one core');
+  }
 
   const context = contextFor(options, installed);
   const comparisons: Comparison[] = [];
@@ -64,7 +86,8 @@ await new Command('npm run bench --')
   .addOption(
     new Option('--systems <ids...>', "the systems to compare (default: the section's own)").choices(SYSTEM_IDS),
   )
-  .option('--quick', 'take short samples, about 0.3 s a cell, and scale at a twentieth of the size')
+  .option('--runs <count>', `time a whole process as the best of this many runs (default: ${DEFAULT_RUNS})`, parseRuns)
+  .option('--quick', 'run each process once, take short warm samples, and scale at a twentieth of the size')
   .option('--chart <file>', 'draw the geometric means as an SVG bar chart')
   .option(
     '--cli <file>',

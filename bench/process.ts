@@ -46,7 +46,12 @@ export function complaint(messages: string): string {
 
 export function checkAnswer(actual: string, expected: string): void {
   if (actual.trim() === expected.trim()) return;
-  throw new Failure('wrong', `printed ${JSON.stringify(actual.trim())}, not ${JSON.stringify(expected.trim())}`);
+  // An output can run to megabytes, so only the first line that differs is shown.
+  const [printed, wanted] = [actual, expected].map((text) => text.trim().split('\n'));
+  let line = 0;
+  while (printed[line] === wanted[line]) line++;
+  const [got, right] = [printed, wanted].map((lines) => JSON.stringify(lines[line] ?? ''));
+  throw new Failure('wrong', `printed ${got} on line ${line + 1}, not ${right}`);
 }
 
 /** The measurement's result, or its failure as a value. */

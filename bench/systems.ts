@@ -1,11 +1,22 @@
 /** The Prolog systems under comparison, and how to start each on a file. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execute, type Command } from './process.js';
 
-export const SYSTEM_IDS = ['wambat', 'no-jit', 'javascript', 'swipl', 'gplc', 'swipl-wasm', 'trealla', 'tau'] as const;
+export const SYSTEM_IDS = [
+  'wambat',
+  'no-jit',
+  'one-core',
+  'embedded',
+  'javascript',
+  'swipl',
+  'gplc',
+  'swipl-wasm',
+  'trealla',
+  'tau',
+] as const;
 export type SystemId = (typeof SYSTEM_IDS)[number];
 
 export interface Launch {
@@ -55,6 +66,33 @@ function wambat(id: SystemId, cli: string, flags: string[]): System {
   };
 }
 
+/** A core that this process may use, which in a container need not be core 0. Undefined without taskset. */
+function allowedCore(): string | undefined {
+  const { status, stdout } = spawnSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' });
+  return status === 0 ? /(\d+)\s*$/.exec(stdout)?.[1] : undefined;
+}
+
+/** V8 compiles and collects on other threads, which here must share the program's core. */
+function onOneCore(cli: string): System {
+  const unpinned = wambat('one-core', cli, []);
+  const core = allowedCore();
+  return {
+    ...unpinned,
+    label: 'wambat on one core',
+    version: () => (core === undefined ? undefined : unpinned.version()),
+    command: async (launch) => ['taskset', '-c', String(core), ...(await unpinned.command(launch))],
+  };
+}
+
+/** The package that lies beside the command, without the command's V8 flags and code cache. */
+function embedded(cli: string): System {
+  return {
+    ...wambat('embedded', cli, []),
+    label: 'wambat embedded',
+    command: async ({ file, goal }) => [process.execPath, benchPath('hosts/embedded.js'), dirname(cli), file, goal],
+  };
+}
+
 /** As where WebAssembly is forbidden. */
 function inJavaScript(cli: string): System {
   const node: Command = [process.execPath, '--import', pathToFileURL(benchPath('hosts/no-webassembly.js')).href];
@@ -69,7 +107,7 @@ function swiplFlags({ dottedLists }: Launch): string[] {
   return dottedLists ? ['-O', '--traditional'] : ['-O'];
 }
 
-const swipl: System = {
+export const swipl: System = {
   id: 'swipl',
   label: 'swipl -O',
   version: () => commandVersion('swipl'),
@@ -126,6 +164,8 @@ export function installedSystems(cli: string): System[] {
   const all = [
     wambat('wambat', cli, []),
     wambat('no-jit', cli, ['--no-jit']),
+    onOneCore(cli),
+    embedded(cli),
     inJavaScript(cli),
     swipl,
     gplc,

@@ -9,7 +9,12 @@ const LONGEST_BAR = 420;
 const LINE_HEIGHT = 24;
 const BAR_HEIGHT = 16;
 const GAP = 8;
-const OUR_COLOURS: Record<string, string> = { wambat: '#b4530a', 'no-jit': '#e0a370' };
+const OUR_COLOURS: Record<string, string> = {
+  wambat: '#b4530a',
+  'no-jit': '#e0a370',
+  'one-core': '#c9772f',
+  embedded: '#c9772f',
+};
 const PEER_COLOUR = '#8c97a3';
 
 /** Draws one line of the chart, given the height of its middle. */

@@ -26,6 +26,11 @@ export interface Mean {
   rows: number;
 }
 
+export interface Worst {
+  ratio: number;
+  name: string;
+}
+
 export function showProgress(name: string, step: string, result: string | Failure): void {
   console.error(`  ${name}, ${step}: ${result instanceof Failure ? result.kind : result}`);
 }
@@ -61,4 +66,13 @@ export function meanRatio({ rows }: Comparison, column: number, baseline: number
   if (ratios.length === 0) return undefined;
   const logSum = ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0);
   return { ratio: Math.exp(logSum / ratios.length), rows: ratios.length };
+}
+
+/** The row in which one column does worst against another. */
+export function worstRatio({ rows }: Comparison, column: number, baseline: number): Worst | undefined {
+  const ratios = rows.flatMap((row) => {
+    const ratio = speedRatio(row, column, baseline);
+    return ratio === undefined ? [] : { ratio, name: row.name };
+  });
+  return ratios.sort((a, b) => a.ratio - b.ratio)[0];
 }

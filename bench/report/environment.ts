@@ -3,7 +3,9 @@ import type { System } from '../systems.js';
 
 /** The versions and hardware that a reader needs to repeat a run. */
 export function environment(systems: System[]): string {
-  const versions = systems.filter(({ id }) => id !== 'no-jit').map((system) => `${system.label} ${system.version()}`);
+  const versions = new Set(
+    systems.map(({ label, version }) => `${label.replace(/^wambat .*/, 'wambat')} ${version()}`),
+  );
   const processors = cpus();
   const model = processors[0]?.model.trim() ?? 'unknown processor';
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;

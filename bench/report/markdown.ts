@@ -1,6 +1,6 @@
 /** A comparison as Markdown: the table of ratios, and the sentences beneath it. */
 import { Failure } from '../process.js';
-import { baselineOf, meanRatio, speedRatio, type Comparison, type Row } from './comparison.js';
+import { baselineOf, meanRatio, speedRatio, worstRatio, type Comparison, type Row } from './comparison.js';
 import { duration, failureNote, figure, paragraphs, table } from './format.js';
 
 export function comparisonMarkdown(comparison: Comparison): string {
@@ -8,12 +8,16 @@ export function comparisonMarkdown(comparison: Comparison): string {
   const baseline = baselineOf(comparison);
   const body = rows.map((row) => [row.name, ...columns.map((_, column) => cellText(row, column, baseline))]);
   const means = columns.map((_, column) => meanText(comparison, column, baseline) ?? '');
-  if (rows.length > 1) body.push(['**geometric mean**', ...means]);
+  const worst = columns.map((_, column) =>
+    column === baseline ? '' : (worstText(comparison, column, baseline) ?? ''),
+  );
+  if (rows.length > 1) body.push(['**geometric mean**', ...means], ['**worst row**', ...worst]);
   return paragraphs(
     `## ${title}`,
     `Speed relative to \`${columns[baseline].label}\`, whose own time is shown. Higher is faster.`,
     table(['', ...columns.map((column) => column.label)], body),
     headline(comparison),
+    againstNoJit(comparison),
     ...rows.map((row) => lips(comparison, row)),
     rows.flatMap((row) => failureNotes(comparison, row)).join('\n'),
   );
@@ -31,6 +35,19 @@ function meanText(comparison: Comparison, column: number, baseline: number): str
   if (mean === undefined) return undefined;
   const total = comparison.rows.length;
   return figure(mean.ratio) + (mean.rows < total ? ` (${mean.rows} of ${total})` : '');
+}
+
+function worstText(comparison: Comparison, column: number, baseline: number): string | undefined {
+  const worst = worstRatio(comparison, column, baseline);
+  return worst && `${figure(worst.ratio)} (${worst.name})`;
+}
+
+/** Below 1, translation cost some program more than it saved. */
+function againstNoJit(comparison: Comparison): string {
+  const [wambat, noJit] = ['wambat', 'no-jit'].map((id) => comparison.columns.findIndex((column) => column.id === id));
+  if (wambat < 0 || noJit < 0 || comparison.rows.length < 2) return '';
+  const worst = worstText(comparison, wambat, noJit);
+  return worst === undefined ? '' : `wambat's worst speed relative to wambat --no-jit: ${worst}.`;
 }
 
 function headline(comparison: Comparison): string {

@@ -1,12 +1,17 @@
 // The classes of characters: char_type/2 and code_type/2.
 import { CharClass, classOf, digitValue, isDigit } from '../../compiler/syntax/characters.js';
+import { toLower, toUpper } from '../../vm/code/letter-case.js';
 import { Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isString, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
+import { TypeTable } from '../../vm/kernel/abi/texts.js';
+import { addTypeTable } from '../core/term-access.js';
 import type { TermEngine } from '../core/views.js';
 import { asInteger } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { afterPrimitive } from '../terms/primitive.js';
 import { elementCode, MAX_CODE, soleCode } from '../terms/text.js';
 import type { ListForm } from '../terms/text.js';
 
@@ -40,16 +45,6 @@ const inClass =
   (...classes: CharClass[]): Test =>
   (code) =>
     code >= 0 && classes.includes(classOf(code));
-
-/** A character whose other case is several characters stays as it is. */
-export function toUpper(code: number): number {
-  const upper = soleCode(String.fromCodePoint(code).toUpperCase());
-  return upper < 0 ? code : upper;
-}
-
-export function toLower(code: number): number {
-  return String.fromCodePoint(code).toLowerCase().codePointAt(0) as number;
-}
 
 const isUpper = matching('\\p{Uppercase}');
 const isLower = matching('\\p{Lowercase}');
@@ -179,6 +174,29 @@ function relate(engine: TermEngine, relation: Relation, char: Cell, argument: Ce
   );
 }
 
+/** The types of which the kernel has a table. */
+class TabledTypes {
+  readonly kinds = new Set<Test | Relation>();
+}
+
+/** Lets the kernel answer for the narrow characters from now on. */
+function tabulate(engine: TermEngine, type: Cell, kind: Test | Relation): void {
+  const tabled = engine.state(TabledTypes).kinds;
+  if (tabled.has(kind)) return;
+  const relation: Partial<Relation> =
+    typeof kind === 'function' ? { argumentOf: (code) => (kind(code) ? 0 : undefined) } : kind;
+  const table = new Int32Array(TypeTable.Size);
+  table[TypeTable.Functor] = engine.functorOf(type);
+  table[TypeTable.IsWeight] = smallInteger(relation.isWeight ? 1 : 0);
+  table[TypeTable.IsConversion] = smallInteger(relation.isConversion ? 1 : 0);
+  for (let code = 0; code < TypeTable.Codes; code++) {
+    table[TypeTable.Arguments + code] = smallInteger(relation.argumentOf?.(code) ?? -1);
+    table[TypeTable.Characters + code] = smallInteger(relation.characterOf?.(code) ?? -1);
+  }
+  addTypeTable(engine, table);
+  tabled.add(kind);
+}
+
 const typeOfCharacter =
   (form: ListForm): Builtin<TermEngine> =>
   (engine, char, type) => {
@@ -187,9 +205,13 @@ const typeOfCharacter =
       return code instanceof Fault ? code : typesOf(engine, code, form);
     }
     const relation = engine.arityOf(type) === 1 ? RELATIONS.get(engine.nameOf(type)) : undefined;
-    if (relation !== undefined) return relate(engine, relation, char, engine.arg(type, 0), form);
+    if (relation !== undefined) {
+      tabulate(engine, type, relation);
+      return relate(engine, relation, char, engine.arg(type, 0), form);
+    }
     const test = isAtom(type) ? TESTS.get(engine.text(type)) : undefined;
     if (test === undefined) return typeError('char_type', held(type));
+    tabulate(engine, type, test);
     if (!isVariable(char)) {
       const code = asCharacter(engine, char);
       return code instanceof Fault ? code : test(code);
@@ -203,6 +225,6 @@ export const CHARACTERS: Builtins<TermEngine> = {
   //  The character is of a type such as `alpha`, `alnum`, `space`, `punct`, `upper(Lower)` or `digit(Weight)`.
   //  ?- char_type('7', digit(Weight)).
   //  Weight = 7
-  'char_type/2': typeOfCharacter('chars'),
-  'code_type/2': typeOfCharacter('codes'),
+  'char_type/2': afterPrimitive(Primitive.CharType, typeOfCharacter('chars')),
+  'code_type/2': afterPrimitive(Primitive.CodeType, typeOfCharacter('codes')),
 };

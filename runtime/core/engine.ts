@@ -1,11 +1,11 @@
 // The machine with modules, a host and per-engine state. It knows the floors above only by the interfaces of services.ts.
 import { Operators } from '../../compiler/syntax/operators.js';
 import type { ReadOptions } from '../../compiler/syntax/reader.js';
-import { formatFloat } from '../../compiler/syntax/numbers.js';
+import { formatFloat, parseNumber } from '../../compiler/syntax/numbers.js';
 import { integerOfDigits, integerText } from '../../vm/arithmetic/huge/digits.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { compound, Float, indicator, Variable } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
+import type { NumberTerm, Term } from '../../vm/code/term.js';
 import type { Functor } from '../../vm/code/instructions.js';
 import { isResourceError, representationError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
@@ -164,6 +164,10 @@ export abstract class Engine extends Machine {
   numberText(number: Cell): string {
     const value = this.numberOf(number);
     return value instanceof Float ? formatFloat(value.value) : integerText(this.evaluator, value);
+  }
+
+  parseNumber(text: string, iso: boolean): NumberTerm | undefined {
+    return parseNumber(text, iso, (digits, radix) => integerOfDigits(this.evaluator, digits, radix));
   }
 
   get isStrict(): boolean {

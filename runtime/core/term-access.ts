@@ -2,8 +2,11 @@
 import type { Term } from '../../vm/code/term.js';
 import { imageOf } from '../../vm/link/constants.js';
 import type { Predicate } from '../../vm/link/predicate.js';
+import { Tag } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Area, Buffer, Reg } from '../../vm/kernel/abi/layout.js';
+import { TypeTable } from '../../vm/kernel/abi/texts.js';
+import type { Form } from '../../vm/kernel/abi/texts.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import * as convert from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
@@ -34,11 +37,20 @@ export function areasInUse(engine: Engine): { heap: number; stack: number; trail
   };
 }
 
-/** The bytes of symbols that are surely in use: those up to the threshold may be garbage. */
-export function lastingSymbolBytes(view: TermEngine): number {
-  const { symbols } = view as Engine;
-  return Math.max(0, symbols.bytes - symbols.threshold);
-}
+/** The string that a proper list of that form spells, or zero. */
+export const stringOfList = forViews((engine, list: Cell, form: Form): Cell =>
+  engine.kernel.symbolOfList(engine.deref(list), form, Tag.String),
+);
+
+export const listOfString = forViews((engine, string: Cell, form: Form, tail: Cell): Cell =>
+  engine.kernel.listOfText(string, 0, engine.symbols.lengthOf(string), form, tail),
+);
+
+/** Takes the words of a `TypeTable`. */
+export const addTypeTable = forViews((engine, words: Int32Array): void => {
+  const start = engine.indexOf(engine.kernel.addTypeTable());
+  engine.mem.set(words.subarray(TypeTable.Functor), start + TypeTable.Functor);
+});
 
 /** Has the ball on the heap while `read` runs, even when memory has run out. The limit is restored afterwards. */
 export function withBall<Result>(engine: Engine, { ball }: Thrown, read: (ball: Cell) => Result): Result {

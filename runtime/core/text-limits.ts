@@ -1,6 +1,5 @@
 // Keeps the making of text within the limits.
 import { resourceError } from '../../vm/errors.js';
-import { lastingSymbolBytes } from './term-access.js';
 import type { TermEngine } from './views.js';
 
 /** In UTF-16 units: the longest string that V8 can make, rounded down. */
@@ -14,15 +13,4 @@ export function requireTextLength(length: number): void {
 export function requireTextRoom(engine: TermEngine, length: number): void {
   requireTextLength(length);
   engine.requireBytes(2 * length);
-}
-
-const PIECES_PER_CHECK = 1 << 14;
-/** Its place in an array and in a list. */
-const BYTES_PER_PIECE = 16;
-
-/** Keeps the splitting of a text within the limits. `count` is how many pieces there are so far. */
-export function watchPieces(engine: TermEngine, count: number): void {
-  if (count % PIECES_PER_CHECK !== 0) return;
-  engine.requireBytes(BYTES_PER_PIECE * count + lastingSymbolBytes(engine));
-  engine.schedule.checkLimits();
 }

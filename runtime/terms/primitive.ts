@@ -18,3 +18,8 @@ export function primitive(id: Primitive): Builtin<Machine> {
   };
   return Object.assign(run, { primitive: id });
 }
+
+/** A built-in that runs only when the primitive has no answer, and calls it. */
+export function afterPrimitive<View>(id: Primitive, builtin: Builtin<View>): Builtin<View> {
+  return Object.assign(builtin, { primitive: id });
+}

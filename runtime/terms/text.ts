@@ -15,17 +15,17 @@ import {
   isVariable,
   Known,
 } from '../../vm/kernel/abi/cells.js';
-import { smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
+import { smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
-import { skipList } from '../core/term-access.js';
+import { Form, Unicode } from '../../vm/kernel/abi/texts.js';
+import { listOfString, skipList, stringOfList } from '../core/term-access.js';
 import type { TermEngine } from '../core/views.js';
 import { expected, orThrow } from './arguments.js';
 
 export type ListForm = 'codes' | 'chars';
 export type TextForm = 'atom' | 'string' | ListForm;
 
-export const MAX_CODE = 0x10ffff;
-const CODES_PER_CHUNK = 4096;
+export const MAX_CODE: number = Unicode.MaxCode;
 
 /** The text of an atom, a string or a number. */
 export function atomicText(engine: TermEngine, cell: Cell): string | undefined {
@@ -63,31 +63,17 @@ function formOf(engine: TermEngine, list: Cell): ListForm {
   return isListCell(list) && isAtom(engine.arg(list, 0)) ? 'chars' : 'codes';
 }
 
-/** `fromCodePoint` is the slower by far. */
-function textOfCodes(codes: readonly number[]): string {
-  return codes.every((code) => code <= 0xffff) ? String.fromCharCode(...codes) : String.fromCodePoint(...codes);
-}
+const kernelForm = (form: ListForm): Form => (form === 'codes' ? Form.Codes : Form.Chars);
 
-/** The text of a proper list of codes or characters. By default its first element says which. */
-export function listText(engine: TermEngine, list: Cell, form: ListForm = formOf(engine, list)): string | undefined {
-  if (skipList(engine, list).end !== Known.Nil) return undefined;
-  const codes: number[] = [];
-  let text = '';
-  for (let rest = engine.deref(list); rest !== Known.Nil; rest = engine.arg(rest, 1)) {
-    const code = elementCode(engine, engine.arg(rest, 0), form);
-    if (code < 0) return undefined;
-    if (codes.push(code) === CODES_PER_CHUNK) text += textOfCodes(codes.splice(0));
-  }
-  return text + textOfCodes(codes);
+/** The text of a proper list of codes or characters. Its first element says which. */
+export function listText(engine: TermEngine, list: Cell): string | undefined {
+  const string = stringOfList(engine, list, kernelForm(formOf(engine, list)));
+  return string === 0 ? undefined : engine.text(string);
 }
 
 /** Undefined if binding its variables could make the term a list of this form. */
-export function partialTextError(
-  engine: TermEngine,
-  list: Cell,
-  form: ListForm = formOf(engine, list),
-  type: string = 'list',
-): Fault | undefined {
+function partialTextError(engine: TermEngine, list: Cell, type: string): Fault | undefined {
+  const form = formOf(engine, list);
   const { end } = skipList(engine, list);
   if (end !== Known.Nil && !isVariable(end)) return typeError(type, held(list));
   for (let rest = list; isListCell(rest); rest = engine.arg(rest, 1)) {
@@ -100,29 +86,13 @@ export function partialTextError(
 /** The text of any form, or of a number. `[]` is the empty list. `type` is what an error says was expected. */
 export function asText(engine: TermEngine, cell: Cell, type: string = 'text'): string | Fault {
   const text = cell === Known.Nil ? '' : (atomicText(engine, cell) ?? listText(engine, cell));
-  return text ?? partialTextError(engine, cell, formOf(engine, cell), type) ?? instantiationError();
+  return text ?? partialTextError(engine, cell, type) ?? instantiationError();
 }
 
 export const anyText = (engine: TermEngine, cell: Cell): string => orThrow(asText(engine, cell));
 
-/** Holds the items of a short list until it is built. */
-const scratch = new Int32Array(CODES_PER_CHUNK);
-const BYTES_PER_ITEM = 8;
-
 export function textList(engine: TermEngine, text: string, form: ListForm, tail: Cell = Known.Nil): Cell {
-  let items = scratch;
-  if (text.length > items.length) {
-    engine.requireBytes(BYTES_PER_ITEM * text.length);
-    items = new Int32Array(text.length);
-  }
-  let count = 0;
-  for (let offset = 0; offset < text.length;) {
-    const code = text.codePointAt(offset) as number;
-    const width = widthOf(code);
-    items[count++] = form === 'codes' ? smallInteger(code) : engine.atom(text.slice(offset, offset + width));
-    offset += width;
-  }
-  return engine.list(items, tail, 0, count);
+  return listOfString(engine, engine.string(text), kernelForm(form), tail);
 }
 
 export function textCell(engine: TermEngine, text: string, form: TextForm): Cell {

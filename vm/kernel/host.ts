@@ -47,6 +47,9 @@ export declare function hashOfBig(handle: Cell): i32;
 export declare function markBig(handle: Cell): void;
 /** The string that writes a number. */
 export declare function numberText(number: Cell): Cell;
+/** The number that an atom or a string spells, or zero. May leave, and may move. */
+export declare function parseNumber(symbol: Cell, iso: boolean): Cell;
+export declare function codeInCase(code: i32, isUpper: boolean): i32;
 
 // Stored clauses. The first four may move, and return -1 after they have thrown a ball.
 /** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */

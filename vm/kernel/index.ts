@@ -37,6 +37,10 @@ export { areIdentical, compare } from './terms/compare.js';
 export { copyRoots, loadBuffer, loadImage, placeImage } from './terms/copy.js';
 export { unify, unifyResult } from './terms/unify.js';
 export { findCycles, findVariables, listMarked } from './terms/walk.js';
+export { addTypeTable } from './text/character-types.js';
+export { listOfText, symbolOfList } from './text/forms.js';
+// Exported so that it is not inlined in runPrimitive, which every program has to compile.
+export { runTextPrimitive } from './text/index.js';
 
 export function findText(symbol: Cell): i32 {
   return textOf(symbol);

@@ -3,6 +3,7 @@ import { Area, Buffer, Label, Reg, Span } from './abi/layout.js';
 import type { Address, Ref } from './abi/layout.js';
 import { Head, Op, Slot, Stub } from './abi/opcodes.js';
 import { Use } from './abi/tables.js';
+import { Part } from './abi/texts.js';
 import { openProcedures } from './control/procedures.js';
 import { openBuffer, push, trim, truncate } from './memory/buffers.js';
 import { openCollector } from './memory/collector.js';
@@ -15,6 +16,7 @@ import { sweepSetsIfDue } from './tables/retired.js';
 import { forget, openRepeats, pairs, singles } from './terms/repeats.js';
 import { restoreOccursCheck } from './terms/unify.js';
 import { dropMarked, unmarkVariables } from './terms/walk.js';
+import { dropDraft } from './text/drafts.js';
 
 function stub(position: Ref, op: Op, info: i32 = 0): void {
   setField(position, Label.Info, info);
@@ -53,6 +55,7 @@ function writeStubs(): void {
     setField(Stub.NextClause + 16 * use, 1, use);
   }
   stub(Stub.NextAnswer, Op.NextAnswer, 1);
+  stub(Stub.NextPart, Op.NextPart, Part.Size);
   openHeader(Stub.Solve, 3);
   setField(Stub.Solve, Head.Stub, Op.Solve);
 }
@@ -84,6 +87,7 @@ export function start(store: Address, memoryBytes: i32, stackBytes: i32): void {
 export function recover(): void {
   unmarkVariables();
   dropMarked();
+  dropDraft();
   truncate(Buffer.Pairs, 0);
   truncate(Buffer.Pending, 0);
   forget(singles);

@@ -14,6 +14,7 @@ import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
 import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
 import { add, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
 import { nextAnswer } from './tables/answers.js';
+import { nextPart } from './text/parts.js';
 
 /** A prime, so that it keeps step with no loop. */
 const CROSSINGS_PER_SAMPLE: i32 = 127;
@@ -64,6 +65,10 @@ export function step(position: Ref): Ref {
     case Op.NextClause:
       spendFuel();
       return searchOn(position);
+    case Op.NextPart:
+      spendFuel();
+      position = nextPart();
+      break;
     case Op.NextAnswer:
       spendFuel();
       position = nextAnswer();

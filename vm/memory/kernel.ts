@@ -2,6 +2,7 @@
 import type { Cell } from '../kernel/abi/cells.js';
 import type { Address, Buffer, Ref } from '../kernel/abi/layout.js';
 import { Gate } from '../kernel/abi/opcodes.js';
+import type { Form } from '../kernel/abi/texts.js';
 import type * as hostFunctions from '../kernel/host.js';
 import { kernelBinary, kernelInJavaScript } from './kernel-builds.js';
 
@@ -30,6 +31,9 @@ export interface Kernel {
   openText(length: number, width: number): Ref;
   intern(text: Ref, tag: number): Cell;
   findText(symbol: Cell): Ref;
+  symbolOfList(list: Cell, form: Form, tag: number): Cell;
+  listOfText(symbol: Cell, start: number, count: number, form: Form, tail: Cell): Cell;
+  addTypeTable(): Ref;
   wideFunctor(name: Cell, arity: number): Cell;
   widePart(functor: Cell, position: number): number;
   beginMarkingSymbols(kept: number): void;

@@ -35,7 +35,7 @@ export class Symbols {
   private bigBytes = 0;
   private bigMarks = new Uint8Array(0);
   /** Symbols are collected when they take more bytes than this. */
-  threshold = 4 << 20;
+  threshold = 1 << 20;
 
   constructor(private readonly memory: Memory) {
     this.setAlarm();
@@ -108,6 +108,11 @@ export class Symbols {
   /** The text of an atom or a string. */
   text(cell: Cell): string {
     return this.texts.get(cell) ?? this.longTexts.get(cell) ?? this.decode(cell);
+  }
+
+  /** In characters. */
+  lengthOf(cell: Cell): number {
+    return this.memory.field(this.memory.kernel.findText(cell), Text.Form) >>> 1;
   }
 
   private decode(cell: Cell): string {

@@ -1,5 +1,6 @@
 // The host's answers to the kernel. vm/kernel/host.ts says what each must do.
 import { compareNumbers, isHuge } from '../arithmetic/numbers.js';
+import { toLower, toUpper } from '../code/letter-case.js';
 import { compound } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { Fault, held, resourceError } from '../errors.js';
@@ -148,6 +149,11 @@ export function kernelHost(machine: Machine): KernelHost {
     hashOfBig: (handle) => Number(machine.symbols.big(handle) % HASH_MODULUS),
     markBig: (handle) => machine.symbols.markBig(handle),
     numberText: (number) => machine.string(machine.numberText(number)),
+    parseNumber(symbol, iso) {
+      const value = machine.parseNumber(machine.text(symbol), Boolean(iso));
+      return value === undefined ? 0 : machine.number(value);
+    },
+    codeInCase: (code, isUpper) => (isUpper ? toUpper(code) : toLower(code)),
 
     tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
     tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),

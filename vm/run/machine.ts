@@ -1,6 +1,7 @@
 // The machine as the runtime sees it: predicates, choice points for built-ins, and the hooks that the runtime fills in.
 import type { ArithmeticHost } from '../arithmetic/context.js';
 import { Evaluator } from '../arithmetic/evaluate.js';
+import type { NumberTerm } from '../code/term.js';
 import type { Fault } from '../errors.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Area, Buffer, Choice, Construct, Reg } from '../kernel/abi/layout.js';
@@ -91,6 +92,7 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   abstract ballOf(fault: Fault): Cell;
   abstract findProcedure(module: Cell, functor: Cell): Predicate;
   abstract numberText(number: Cell): string;
+  abstract parseNumber(text: string, iso: boolean): NumberTerm | undefined;
   /** Whether the running built-in must refuse what ISO refuses. */
   abstract get isStrict(): boolean;
   abstract runCleanup(handler: Cell): void;

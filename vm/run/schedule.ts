@@ -23,7 +23,7 @@ const TRANSLATED_SLICE = 8191;
 /** Below this many words the heap grows and is not collected. */
 const SMALL_HEAP = 1 << 20;
 const SMALL_UNDER_STRESS = 1024;
-const MIN_SYMBOL_BYTES = 4 << 20;
+const MIN_SYMBOL_BYTES = 1 << 20;
 const MAX_RETIRED_CODE = 1 << 20;
 const MAX_STACK_WORDS = 2 ** 29;
 const FIRST_MARGIN = 2048;

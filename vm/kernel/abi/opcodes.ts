@@ -77,6 +77,7 @@ export const enum Op {
   /** predicate id, p */ Redo,
   /** table */ Search,
   /** use */ NextClause,
+  NextPart,
   NextAnswer,
   /** unused, p */ Native,
   /** A goal, its context and its cut level are in the X registers. */ Solve,
@@ -195,7 +196,8 @@ export const enum Stub {
   Uncaught = 300,
   /** The header of the predicate that goes on with a control construct. */
   Solve = 304,
-  End = 384,
+  NextPart = 400,
+  End = 416,
 }
 
 /** The first slots of the table of translated code. They lead out of it. */

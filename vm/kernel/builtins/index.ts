@@ -13,6 +13,7 @@ import { attributesOf, setAttributes } from '../terms/attributes.js';
 import { Copy, copyTerm } from '../terms/copy.js';
 import { unifyWithOccursCheck } from '../terms/unify.js';
 import { isCyclic, isGround } from '../terms/walk.js';
+import { runTextPrimitive } from '../text/index.js';
 import { answer, requireResultList, runningArity } from './arguments.js';
 import { deleteGlobal, getGlobal, Lasting, setArgument, setGlobal } from './assignment.js';
 import { attributedVariables, deleteAttribute, getAttribute, putAttribute, putAttributes } from './attributes.js';
@@ -103,6 +104,8 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.Clause: return inspect(a, b);
     case Primitive.Retract: return retract(a);
     case Primitive.RetractAll: return retractAll(a);
+
+    default: return runTextPrimitive(primitive, a, b, c);
   }
   return Stub.Proceed;
 }

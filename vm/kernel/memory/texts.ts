@@ -15,7 +15,10 @@ import { add, addressOf, check, field, get, set, setField, setWord, signal, spen
 export const enum Texts {
   /** For each id its text, or, with the lowest bit set, twice the next free id. */
   ById,
-  /** For each hash one more than the first id of its bucket. There are as many as ids. */
+  /**
+   * For each hash one more than the first id of its bucket, and above that the `filterBit` of each text in it, which
+   * spares most new texts a walk through cold memory. There are as many as ids.
+   */
   Buckets,
   Capacity,
   /** No id from this one on was given out. */
@@ -27,6 +30,7 @@ export const enum Texts {
 
 /** A functor has 23 bits for its name. */
 const MAX_IDS: i32 = 1 << 23;
+const ID_MASK: i32 = 2 * MAX_IDS - 1;
 const FIRST_IDS: i32 = 1024;
 export const WIDE: i32 = 1;
 export const LAST_NARROW: i32 = 255;
@@ -74,15 +78,25 @@ export function charactersOf(text: Ref): Address {
   return addressOf(text) + WORD * Text.Characters;
 }
 
+/** For loops, which find the address and the width of the characters once. @inline */
+export function codeIn(characters: Address, width: i32, position: i32): i32 {
+  return width === WIDE ? word(characters, position) : (load<u8>(characters + position) as i32);
+}
+
+/** @inline */
+export function setCodeIn(characters: Address, width: i32, position: i32, code: i32): void {
+  if (width === WIDE) setWord(characters, position, code);
+  else store<u8>(characters + position, code as u8);
+}
+
 /** @inline */
 export function codeAt(text: Ref, position: i32): i32 {
-  return widthOf(text) === WIDE ? word(charactersOf(text), position) : (load<u8>(charactersOf(text) + position) as i32);
+  return codeIn(charactersOf(text), widthOf(text), position);
 }
 
 /** @inline */
 export function setCodeAt(text: Ref, position: i32, code: i32): void {
-  if (widthOf(text) === WIDE) setWord(charactersOf(text), position, code);
-  else store<u8>(charactersOf(text) + position, code as u8);
+  setCodeIn(charactersOf(text), widthOf(text), position, code);
 }
 
 /** @inline */
@@ -119,7 +133,8 @@ export function intern(text: Ref, tag: Tag): Cell {
   }
   setWord(address, Text.Hash, hash);
   spend(words);
-  let next = word(bucketOf(table, hash));
+  const bucket = word(bucketOf(table, hash));
+  let next = (bucket & filterBit(hash)) === 0 ? 0 : bucket & ID_MASK;
   while (next !== 0) {
     const other = field(field(table, Texts.ById), next - 1);
     if (isSameText(address, addressOf(other), words)) {
@@ -142,11 +157,16 @@ function bucketOf(table: Ref, hash: i32): Address {
   return addressOf(field(table, Texts.Buckets)) + WORD * (hash & (field(table, Texts.Capacity) - 1));
 }
 
+/** @inline */
+function filterBit(hash: i32): i32 {
+  return (ID_MASK + 1) << (hash >>> 29);
+}
+
 function chain(table: Ref, id: i32): void {
   const text = field(field(table, Texts.ById), id);
   const bucket = bucketOf(table, field(text, Text.Hash));
-  setField(text, Text.Next, word(bucket));
-  setWord(bucket, 0, id + 1);
+  setField(text, Text.Next, word(bucket) & ID_MASK);
+  setWord(bucket, 0, (word(bucket) & ~ID_MASK) | filterBit(field(text, Text.Hash)) | (id + 1));
 }
 
 function newId(table: Ref): i32 {

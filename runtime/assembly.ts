@@ -20,6 +20,11 @@ export interface AssemblyOptions extends EngineOptions {
   readonly tier?: Tier;
 }
 
+const LINKED_AT_ONCE: Partial<Record<Tier, EngineOptions['linksAtOnce']>> = {
+  eager: () => true,
+  mixed: ({ id }) => id % 3 !== 0,
+};
+
 class AssembledEngine extends Engine {
   readonly loader: Loader = new Loader(this);
   readonly linking: Linking = { unsettled: settleAndCall };
@@ -37,8 +42,8 @@ class AssembledEngine extends Engine {
 export type { AssembledEngine };
 
 export function createEngine(options: AssemblyOptions): AssembledEngine {
-  const engine = new AssembledEngine(options);
   const { tier = 'default' } = options;
+  const engine = new AssembledEngine({ linksAtOnce: LINKED_AT_ONCE[tier], ...options });
   if (tier !== 'interpreter' && engine.instance.gates !== undefined) {
     const policy = tier === 'default' ? new WhenHot(engine) : new AtOnce(tier === 'eager' ? 'all' : 'half');
     engine.hotTier = new WasmTier(engine, policy);

@@ -39,6 +39,8 @@ export interface EngineOptions {
   readonly encoding?: string;
   /** Collects at every chance, and checks the heap. For tests. */
   readonly stress?: boolean;
+  /** Which static predicates are linked at their first call, hot or not. For tests. */
+  readonly linksAtOnce?: (procedure: Procedure) => boolean;
   readonly kernel?: KernelChoice;
 }
 

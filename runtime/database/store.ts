@@ -5,6 +5,7 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { Trait, Watch } from '../../vm/kernel/abi/tables.js';
+import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import { ClauseTable } from '../../vm/link/clause-table.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
@@ -13,9 +14,6 @@ import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
 import { partsOf } from '../terms/clause-terms.js';
 import { writeClause, writeFact } from './images.js';
 import { ClauseLedger } from './ledger.js';
-
-/** A static predicate with more clauses than this is called through its table and hash indexes. */
-export const MAX_LINKED_CLAUSES = 400;
 
 /** Without decoding anything. */
 function ownTable(engine: Engine, procedure: Procedure): ClauseTable {
@@ -36,7 +34,7 @@ export function storeClause(engine: Engine, procedure: Procedure, { term }: Stor
 
 /** Whether a listing shows its clauses as they were written. */
 export function keepsSource({ isDynamic, isMultifile, table }: Procedure): boolean {
-  return !isDynamic && !isMultifile && (table?.size ?? 0) <= MAX_LINKED_CLAUSES;
+  return !isDynamic && !isMultifile && (table?.size ?? 0) <= Threshold.LinkedClauses;
 }
 
 function addTerm(engine: Engine, procedure: Procedure, term: Term, file: string | undefined): void {

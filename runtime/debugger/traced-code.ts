@@ -7,9 +7,10 @@ import type { Term } from '../../vm/code/term.js';
 import { Watch } from '../../vm/kernel/abi/tables.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { LinkedCode } from '../../vm/link/predicate.js';
+import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { clausesOf, MAX_LINKED_CLAUSES, tableOf } from '../database/store.js';
+import { clausesOf, tableOf } from '../database/store.js';
 import { compileProcedure, noMatchingRule } from '../linking/link.js';
 import { defineQualifier, qualifiesOwnCalls } from '../linking/meta-arguments.js';
 import { partsOf } from '../terms/clause-terms.js';
@@ -33,7 +34,7 @@ export class TracedCode {
     const { engine } = this;
     const table = tableOf(engine, procedure);
     const { isDynamic, isMultifile, isSingleSided } = procedure;
-    if (isDynamic || isMultifile || ((table.size === 0 || table.size > MAX_LINKED_CLAUSES) && !isSingleSided)) {
+    if (isDynamic || isMultifile || ((table.size === 0 || table.size > Threshold.LinkedClauses) && !isSingleSided)) {
       // The kernel interprets stored rules while the debugger is on, so each of their goals is a call.
       if (procedure.tabled !== undefined) table.watch(Watch.Changes, true);
       return engine.define(target, table);

@@ -4,6 +4,7 @@ import type { Variable } from '../../vm/code/term.js';
 import { permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Choice } from '../../vm/kernel/abi/layout.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { Watch } from '../../vm/kernel/abi/tables.js';
 import type { ClauseTable } from '../../vm/link/clause-table.js';
@@ -18,7 +19,7 @@ import { inspectReferenced, referenceTo } from '../database/references.js';
 import { hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
 import { findDefinition, staticProcedureError } from '../modules/resolve.js';
 import { qualifiedBody } from '../terms/clause-terms.js';
-import { linkHotRule, linkHotTable } from './link.js';
+import { linkHotTable } from './link.js';
 
 export class ClauseDatabase implements Database {
   constructor(private readonly engine: Engine) {}
@@ -79,8 +80,15 @@ export class ClauseDatabase implements Database {
     return linkHotTable(this.engine, this.ownerOf(table));
   }
 
-  noteHotRule(table: Ref, clause: Ref): void {
-    linkHotRule(this.engine, this.ownerOf(table), clause);
+  allocateRuleCode(table: Ref, clause: Ref, words: number): Ref {
+    const { engine } = this;
+    const procedure = this.ownerOf(table);
+    // No instruction allocates more words than it has.
+    engine.requireMargins(words, words + Choice.Arguments + procedure.arity);
+    const block = engine.code.allocate(words, procedure);
+    block.isRule = true;
+    engine.state(ClauseLedger).setCode(procedure.table as ClauseTable, clause, block);
+    return block.start;
   }
 
   private ownerOf(table: Ref): Procedure {

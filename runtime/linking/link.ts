@@ -8,29 +8,17 @@ import type { Term } from '../../vm/code/term.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { Watch } from '../../vm/kernel/abi/tables.js';
+import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { ClauseTable } from '../../vm/link/clause-table.js';
 import type { Resolve } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { ClauseLedger } from '../database/ledger.js';
-import { clausesOf, MAX_LINKED_CLAUSES, tableOf, termOfClause } from '../database/store.js';
+import { clausesOf, tableOf } from '../database/store.js';
 import { inContext } from '../modules/context.js';
 import { partsOf } from '../terms/clause-terms.js';
 import { expandedClauses } from './auxiliary.js';
 import { defineQualifier, qualifiesOwnCalls, recursesQualified } from './meta-arguments.js';
-
-/** Beyond this the hash indexes of a table find a fact sooner than the interpreter does. */
-const MAX_INTERPRETED_FACTS = 24;
-/** More would make a predicate that is too large for the hot tier. */
-const MAX_TRANSLATED_WORDS = 4000;
-/** A larger rule is always interpreted, since the compiler's memory is not counted. */
-const MAX_LINKED_RULE_WORDS = 1 << 14;
-/**
- * A dynamic predicate is linked like a static one after 2 to this power of calls for each clause without a change.
- * The power rises each time.
- */
-const FIRST_PATIENCE = 8;
-const LAST_PATIENCE = 20;
+import { hasLoop, isUrgent } from './urgency.js';
 
 export function compileProcedure(arity: number, clauses: readonly StoredClause[]): PredicateCode {
   const parts = clauses.map(({ term }) => partsOf(term));
@@ -41,7 +29,6 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 
 export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
   const { isDynamic, isMultifile, tabled } = procedure;
-  const clauses = isDynamic || isMultifile ? undefined : staticClauses(engine, procedure);
   let entry = procedure;
   if (qualifiesOwnCalls(procedure)) {
     entry = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
@@ -49,11 +36,14 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
     entry.volatile = false;
   }
   const target = tabled?.inner ?? entry;
+  const mayChange = isDynamic || isMultifile;
+  const clauses = mayChange ? undefined : clausesToLinkAtOnce(engine, procedure, target === procedure);
   if (clauses !== undefined) linkAs(engine, procedure, clauses, target);
   else {
     const table = tableOf(engine, procedure);
-    procedure.volatile = isDynamic || isMultifile;
-    table.setPatience(procedure.volatile && target === procedure ? table.patience || FIRST_PATIENCE : 0);
+    procedure.volatile = mayChange || target === procedure;
+    const patience = mayChange ? table.patience : hasLoop(engine, table) ? Threshold.LoopPatience : 0;
+    table.setPatience(target === procedure ? patience || Threshold.FirstPatience : 0);
     engine.define(target, table);
     // Its answer tables rest on the clauses.
     if (tabled !== undefined) table.watch(Watch.Changes, true);
@@ -65,16 +55,24 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
   if (entry !== procedure) defineQualifier(engine, procedure, entry);
 }
 
-/** Undefined if the predicate is better called through its table. */
-function staticClauses(engine: Engine, procedure: Procedure): readonly StoredClause[] | undefined {
+/** Undefined if the static predicate is better called through its table, for now or for good. */
+function clausesToLinkAtOnce(
+  engine: Engine,
+  procedure: Procedure,
+  canWait: boolean,
+): readonly StoredClause[] | undefined {
   if (procedure.table === undefined && !procedure.undecoded.some(isLargeTable)) {
     // Code from a bytecode file is linked as it is, and never stored.
     const clauses = clausesToLink(engine, procedure);
     const hasRules = clauses.some(({ term }) => partsOf(term).body !== 'true');
-    if (clauses.length > 0 && clauses.length <= (hasRules ? MAX_LINKED_CLAUSES : MAX_INTERPRETED_FACTS)) return clauses;
+    const limit = hasRules ? Threshold.LinkedClauses : Threshold.InterpretedFacts;
+    if (clauses.length > 0 && clauses.length <= limit) return clauses;
   }
   const table = tableOf(engine, procedure);
-  return procedure.isSingleSided || suitsLinking(engine, table) ? clausesToLink(engine, procedure) : undefined;
+  const isDue = (): boolean => !canWait || engine.options.linksAtOnce?.(procedure) === true || isUrgent(engine, table);
+  return procedure.isSingleSided || (suitsLinking(engine, table) && isDue())
+    ? clausesToLink(engine, procedure)
+    : undefined;
 }
 
 function isLargeTable(definition: Definition): boolean {
@@ -83,10 +81,10 @@ function isLargeTable(definition: Definition): boolean {
 }
 
 function suitsLinking(engine: Engine, table: ClauseTable): boolean {
-  if (table.size === 0 || table.size > MAX_LINKED_CLAUSES) return false;
-  if (table.size <= MAX_INTERPRETED_FACTS || table.rules > 0) return true;
+  if (table.size === 0 || table.size > Threshold.LinkedClauses) return false;
+  if (table.size <= Threshold.InterpretedFacts || table.rules > 0) return true;
   // A fact has about an instruction for each word.
-  return engine.hotTier !== undefined && wordsIn(table) < MAX_TRANSLATED_WORDS;
+  return engine.hotTier !== undefined && wordsIn(table) < Threshold.TranslatedFactWords;
 }
 
 const wordsIn = (table: ClauseTable): number => table.clauses().reduce((sum, clause) => sum + table.wordsOf(clause), 0);
@@ -137,25 +135,17 @@ export function noMatchingRule({ name, arity, indicator }: Procedure): Term {
   return compound(':-', head, compound('throw', error));
 }
 
-/** Links a dynamic predicate that is called often without a change. Returns the position that calls it, or 0. */
+/** Links a predicate that is called often without a change. Returns the position that calls it, or 0. */
 export function linkHotTable(engine: Engine, procedure: Procedure): Ref {
   const table = procedure.table as ClauseTable;
   // Tables learn what they depend on from the searches of its clauses.
   const isPlain = procedure.implementation === table && !procedure.isIncremental;
-  const suits = isPlain && suitsLinking(engine, table) && wordsIn(table) <= MAX_LINKED_RULE_WORDS;
-  // Finding out is not free, so the next try waits as long again.
-  table.setPatience(suits ? Math.min(table.patience + 1, LAST_PATIENCE) : table.patience);
+  const suits = isPlain && suitsLinking(engine, table) && wordsIn(table) <= Threshold.LinkedWords;
+  // Finding out is not free, so the next try waits longer.
+  table.setPatience(Math.min(table.patience + 1, Threshold.LastPatience));
   if (!suits) return 0;
+  procedure.volatile = procedure.isDynamic || procedure.isMultifile;
   // Calls that are running keep the code that they started with, which is just the logical update view.
   linkAs(engine, procedure, clausesToLink(engine, procedure), procedure);
   return engine.tailCall(procedure) as Ref;
-}
-
-export function linkHotRule(engine: Engine, procedure: Procedure, clause: Ref): void {
-  const table = procedure.table as ClauseTable;
-  if (table.isErased(clause) || table.wordsOf(clause) > MAX_LINKED_RULE_WORDS) return;
-  const { head, body } = partsOf(termOfClause(engine, procedure, clause));
-  const code = indexPredicate(procedure.arity, [undefined], [compileClause(head, body)]);
-  const { block } = linkPredicate(engine, procedure, code, procedure.home.resolve);
-  engine.state(ClauseLedger).setCode(table, clause, block);
 }

@@ -3,9 +3,9 @@ import type { Item, Program, StoredClause } from '../../compiler/bytecode/progra
 import { compileClause } from '../../compiler/compile-clause.js';
 import { compound, hasFunctor, indicator, listTerm } from '../../vm/code/term.js';
 import type { Compound, Term } from '../../vm/code/term.js';
+import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
-import { MAX_LINKED_CLAUSES } from '../database/store.js';
 import { partsOf } from '../terms/clause-terms.js';
 import type { LoadOptions } from './load-options.js';
 import type { Source } from './source.js';
@@ -57,10 +57,10 @@ export class UnitRecorder {
     }
     const { clauses } = this.open;
     const { head, body } = partsOf(term);
-    const isTableRow = body === 'true' && clauses.length >= MAX_LINKED_CLAUSES;
+    const isTableRow = body === 'true' && clauses.length >= Threshold.LinkedClauses;
     if (isForeign) clauses.push({ term: compound(':', procedure.module, term) });
     else clauses.push(procedure.isDynamic || isTableRow ? { term } : { term, code: code ?? compileClause(head, body) });
-    return isTableRow && clauses.length > 64 * MAX_LINKED_CLAUSES;
+    return isTableRow && clauses.length > 64 * Threshold.LinkedClauses;
   }
 
   addDirective(goal: Term, line: number): void {

@@ -47,6 +47,8 @@ function answersOf(engine, text) {
 
 const WAYS = {
   interpreter: { tier: 'interpreter', kernel: CHECKED_KERNEL },
+  'linked code': { tier: 'interpreter', kernel: CHECKED_KERNEL, linksAtOnce: () => true },
+  'rules, collecting at every chance': { tier: 'interpreter', kernel: CHECKED_KERNEL, stress: true },
   'JavaScript build': { tier: 'interpreter', kernel: 'javascript' },
   'hot tier': { tier: 'eager' },
   'both tiers, collecting at every chance': { tier: 'mixed', stress: true },

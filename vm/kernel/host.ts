@@ -65,5 +65,5 @@ export declare function noteChange(table: Ref, clause: Ref): void;
 export declare function noteSearch(table: Ref, args: i32): void;
 /** It is called often without a change. Returns a position to go on at instead, or 0. May move. */
 export declare function noteHotTable(table: Ref): Ref;
-/** The rule is called often. The host may give it code. May move. */
-export declare function noteHotRule(table: Ref, clause: Ref): void;
+/** A block of that many words, which becomes the code of the clause. May leave, and may move. */
+export declare function allocateRuleCode(table: Ref, clause: Ref, words: i32): Ref;

@@ -11,7 +11,7 @@ export { runPrimitive } from './builtins/index.js';
 export { dropUnwoundBags } from './control/bags.js';
 export { throwBall, throwError } from './control/errors.js';
 export { unwatchCleanup, unwindToCatch } from './control/exceptions.js';
-export { addClause, eraseClause, newTable } from './database/clauses.js';
+export { addClause, eraseClause, newTable, rulesMention } from './database/clauses.js';
 export { deepKey, shallowKey } from './database/keys.js';
 export { purge, purgeIfDue } from './database/purge.js';
 export { interpret } from './interpreter.js';

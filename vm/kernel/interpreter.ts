@@ -11,6 +11,7 @@ import { Gate, Head, Kind, Op, Order, Row, Selection, Stub } from './abi/opcodes
 import { Primitive } from './abi/primitives.js';
 import { softCut } from './control/constructs.js';
 import { keyAtPath, keyOf, NO_KEY } from './database/keys.js';
+import { soleCode } from './database/search.js';
 import { laterRow, select, switchOn } from './database/selection.js';
 import { boxAddress, derefInline, startOfCompound } from './memory/heap.js';
 import { choiceAt, levelOf, openChoice, popChoice, positionOf, restoreArguments, stackPlace } from './memory/stack.js';
@@ -379,6 +380,11 @@ export function interpret(position: Ref): Ref {
           P = jump(a, Head.Entry);
           continue;
 
+        case Op.Search:
+          if ((a = soleCode(word(P, 1))) === 0) { slot = -1; break; }
+          P = addressOf(a);
+          continue;
+
         case Op.Fail: break;
 
         // The commonest uses of arg/3 and functor/3 need no call.
@@ -498,6 +504,7 @@ export function interpret(position: Ref): Ref {
       set(Reg.CP, word(a, Choice.CP));
       P = addressOf(positionOf(word(a, Choice.Alternative)));
       if ((slot = word(P, Label.Native)) !== 0) break;
+      add(Reg.Retries, 1);
       // Only backtracking reaches these two.
       if ((b = word(P)) !== Op.Retry && b !== Op.Trust) continue;
       restoreArguments(word(P, 1));

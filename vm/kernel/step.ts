@@ -4,6 +4,7 @@ import { Invariant } from './abi/invariants.js';
 import { Choice, Label, Reg } from './abi/layout.js';
 import type { Ref } from './abi/layout.js';
 import { Gate, Head, Op, Stub } from './abi/opcodes.js';
+import { Threshold } from './abi/thresholds.js';
 import { runPrimitive } from './builtins/index.js';
 import { cutTo, solveElse, solveRegisters, solveRest } from './control/constructs.js';
 import { unwind } from './control/exceptions.js';
@@ -15,9 +16,6 @@ import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
 import { add, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
 import { nextAnswer } from './tables/answers.js';
 import { nextPart } from './text/parts.js';
-
-/** A prime, so that it keeps step with no loop. */
-const CROSSINGS_PER_SAMPLE: i32 = 127;
 
 let crossings: i32 = 0;
 
@@ -114,7 +112,7 @@ export function runTranslated(gate: Gate, slot: i32): Ref {
   const op = field(position, 0);
   if (op === Op.CheckCall || op === Op.CheckReturn) set(Reg.WasTranslated, 1);
   // Code that is only returned or backtracked into uses no fuel, and would never be found hot.
-  else if (++crossings === CROSSINGS_PER_SAMPLE) {
+  else if (++crossings === Threshold.CrossingsPerSample) {
     crossings = 0;
     if (position === Stub.Proceed) sampleCrossing(positionOf(get(Reg.CP)));
     else if (position === Stub.Fail) sampleCrossing(positionOf(word(get(Reg.B), Choice.Alternative)));

@@ -1,5 +1,6 @@
 // The host's handle on the clauses of a predicate, which the kernel stores, indexes and searches.
 import { Known } from '../kernel/abi/cells.js';
+import type { Cell } from '../kernel/abi/cells.js';
 import { Buffer } from '../kernel/abi/layout.js';
 import type { Ref } from '../kernel/abi/layout.js';
 import { Head } from '../kernel/abi/opcodes.js';
@@ -57,6 +58,11 @@ export class ClauseTable {
     this.memory.setField(this.ref, Table.Calls, 0);
   }
 
+  /** Counts other work as calls. */
+  addCalls(calls: number): void {
+    this.memory.setField(this.ref, Table.Calls, Math.min(this.memory.field(this.ref, Table.Calls) + calls, 1 << 30));
+  }
+
   clauses(): Ref[] {
     const { memory } = this;
     const alive: Ref[] = [];
@@ -82,6 +88,12 @@ export class ClauseTable {
   imageOf(clause: Ref): Int32Array {
     const start = this.memory.indexOf(clause) + Clause.Image;
     return this.memory.mem.slice(start, start + this.wordsOf(clause));
+  }
+
+  /** Whether one of these words is in a rule. */
+  rulesMention(cells: readonly Cell[]): boolean {
+    if (this.rules === 0) return false;
+    return cells.some((cell) => this.memory.kernel.rulesMention(this.ref, cell) !== 0);
   }
 
   isFact(clause: Ref): boolean {
@@ -112,11 +124,6 @@ export class ClauseTable {
   /** From now on the host is told when it is erased. */
   watchClause(clause: Ref): void {
     this.memory.setField(clause, Clause.Traits, this.traitsOf(clause) | Trait.IsWatched);
-  }
-
-  /** The position of its code, or 0. */
-  codeOf(clause: Ref): Ref {
-    return Math.max(0, this.memory.field(clause, Clause.Code));
   }
 
   setCode(clause: Ref, position: Ref): void {

@@ -47,9 +47,23 @@ export class CodeSpace {
     }
   }
 
+  /** The word before those of a continuation: see `RuleLabel`. */
+  ruleLabelAt(position: Ref): number {
+    const info = this.memory.field(position, Label.Info);
+    return this.memory.field(position, Label.Native - 1 - (info < 0 ? ~info : 0));
+  }
+
   allocate(words: number, owner: Predicate | undefined): Block {
     const start = this.memory.kernel.allocateBlock(4 * words, false);
-    const block: Block = { start, end: start + 4 * words, owner, pinned: false, linked: undefined, symbols: undefined };
+    const block: Block = {
+      start,
+      end: start + 4 * words,
+      owner,
+      pinned: false,
+      isRule: false,
+      linked: undefined,
+      symbols: undefined,
+    };
     for (let page = start >> PAGE_BITS; page <= block.end >> PAGE_BITS; page++) {
       if (this.pages.get(page)?.push(block) === undefined) this.pages.set(page, [block]);
     }

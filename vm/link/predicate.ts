@@ -25,8 +25,10 @@ export interface Block {
   owner: Predicate | undefined;
   /** Never freed: something other than the stack may hold one of its labels. */
   pinned: boolean;
-  /** What it holds, unless it is a header. Its owner may have other code by now. */
+  /** What it holds, unless it is a header or a rule. Its owner may have other code by now. */
   linked: LinkedCode | undefined;
+  /** The kernel has compiled a stored clause into it. */
+  isRule: boolean;
   /** The constants that only its translation holds. */
   symbols: number[] | undefined;
 }
@@ -59,8 +61,8 @@ export class Predicate implements Functor {
   volatile = false;
   /** The name under which the hot tier knows how to run this built-in by itself. */
   intrinsic: string | undefined;
-  /** How many safepoints have found the interpreter in it. */
-  samples = 0;
+  /** The interpreter's work in it that samples have found, in calls. */
+  sampledWork = 0;
 
   constructor(
     readonly module: string,

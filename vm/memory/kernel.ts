@@ -68,6 +68,7 @@ export interface Kernel {
   newTable(owner: Ref, arity: number): Ref;
   addClause(table: Ref, atFront: boolean, traits: number): Ref;
   eraseClause(table: Ref, clause: Ref): void;
+  rulesMention(table: Ref, cell: Cell): Bit;
   purge(): void;
   purgeIfDue(): void;
   shallowKey(origin: Address, term: Cell): number;

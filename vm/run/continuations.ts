@@ -14,7 +14,7 @@ import { instructionAt } from '../link/predicate.js';
 import type { Predicate } from '../link/predicate.js';
 import { indexOf, isSmallInteger, smallInteger, smallValue } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
-import { Area, Choice, Construct, Frame, Reg, Woken } from '../kernel/abi/layout.js';
+import { Area, Choice, Construct, Frame, Reg, RuleLabel, Woken } from '../kernel/abi/layout.js';
 import type { Machine } from './machine.js';
 
 const CATCH_ARITY = 4;
@@ -121,7 +121,20 @@ export class Continuations {
       const isCondition = position === Stub.Then || position === Stub.SoftThen;
       return { ...common, isCatch: false, words: Construct.Size, levels, isCondition, mustFail: false };
     }
-    // Goals that were woken at a call or a return interrupted no clause.
+    if (block?.isRule === true || block?.linked !== undefined) block.pinned = true;
+    if (block?.isRule === true && !isWake) {
+      const label = code.ruleLabelAt(position);
+      const levelsEnd = Frame.Slots + ((label % (1 << RuleLabel.SlotsShift)) >> RuleLabel.LevelsShift);
+      return {
+        ...common,
+        isCatch: false,
+        words: Frame.Slots + (label >> RuleLabel.SlotsShift),
+        levels: slots.filter((slot) => slot < levelsEnd).map((slot) => permanent(slot - Frame.Slots)),
+        isCondition: (label & RuleLabel.IsCondition) !== 0,
+        mustFail: (label & RuleLabel.MustFail) !== 0,
+      };
+    }
+    // Goals that were woken at a call or a return interrupted no clause, and a rule has no level in a register.
     if (block?.linked === undefined) {
       return {
         ...common,
@@ -132,7 +145,6 @@ export class Continuations {
         mustFail: false,
       };
     }
-    block.pinned = true;
     const { clause, at } = instructionAt(block.linked, position);
     const levels = liveRegisters(clause, (i) => i === at, levelsRead)[at];
     return {

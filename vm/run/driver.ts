@@ -1,6 +1,7 @@
 // Runs the kernel, and takes the host's turn whenever it stops.
 import { Reg } from '../kernel/abi/layout.js';
 import { Head, Op, Stub } from '../kernel/abi/opcodes.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
 import type { Predicate } from '../link/predicate.js';
 import { callersOf, raiseError } from './exceptions.js';
 import type { Machine } from './machine.js';
@@ -62,9 +63,12 @@ function safepoint(machine: Machine, callee: Predicate | undefined, header: numb
   const interpreting = mem[Reg.WasTranslated] === 0;
   mem[Reg.WasTranslated] = 0;
   if (hotTier !== undefined && mem[Reg.Fuel] + mem[Reg.Banked] <= 0) {
+    const retries = mem[Reg.Retries] >>> 0;
+    mem[Reg.Retries] = 0;
     const caller = interpreting ? machine.caller : undefined;
-    if (callee !== undefined) hotTier.sample(callee);
-    if (caller !== undefined) hotTier.sample(caller);
+    // Its header counts the calls of the callee. What the caller does is seen only here.
+    if (caller !== undefined) hotTier.sample(caller, (Threshold.InterpretedSlice + retries) >>> 1);
+    if (callee !== undefined) hotTier.sample(callee, retries >>> 1);
   }
   machine.schedule.safepoint(header === 0 ? 0 : machine.field(header, Head.Arity), interpreting);
   return header === 0 ? Stub.Proceed : header + 4 * Head.Enter;

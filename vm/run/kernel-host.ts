@@ -8,6 +8,7 @@ import { isCompound, Size, Tag } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Name } from '../kernel/abi/names.js';
 import { Order, Stub } from '../kernel/abi/opcodes.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
 import type { Builtin, Outcome } from '../link/predicate.js';
 import type { KernelHost } from '../memory/kernel.js';
 import { cutTo, raiseError } from './exceptions.js';
@@ -116,7 +117,7 @@ export function kernelHost(machine: Machine): KernelHost {
     expectAttributes: () => machine.hotTier?.becomeCareful(),
     sampleCrossing(position) {
       const owner = machine.code.blockAt(position)?.owner;
-      if (owner !== undefined) machine.hotTier?.sample(owner);
+      if (owner !== undefined) machine.hotTier?.sample(owner, Threshold.CrossingsPerSample);
     },
 
     evaluate(expression) {
@@ -163,6 +164,6 @@ export function kernelHost(machine: Machine): KernelHost {
     noteChange: (table, clause) => machine.database.noteChange(table, clause),
     noteSearch: (table, args) => machine.database.noteSearch(table, args >>> 2),
     noteHotTable: (table) => machine.database.noteHotTable(table),
-    noteHotRule: (table, clause) => machine.database.noteHotRule(table, clause),
+    allocateRuleCode: (table, clause, words) => machine.database.allocateRuleCode(table, clause, words),
   };
 }

@@ -25,8 +25,8 @@ export interface Redo {
 /** What the machine needs of the WebAssembly tier. */
 export interface HotTier {
   readonly translatedPredicates: number;
-  /** A safepoint has found the interpreter in this predicate. */
-  sample(predicate: Predicate): void;
+  /** The interpreter has done work in this predicate that is worth so many calls, and that its header has not counted. */
+  sample(predicate: Predicate, calls: number): void;
   /** The predicate has a new implementation. */
   redefine(predicate: Predicate): void;
   /** From now on translated code must look out for woken goals and cleanup handlers. */
@@ -47,7 +47,7 @@ export interface Database {
   /** The arguments are at `first` in `mem`. */
   noteSearch(table: Ref, first: number): void;
   noteHotTable(table: Ref): Ref;
-  noteHotRule(table: Ref, clause: Ref): void;
+  allocateRuleCode(table: Ref, clause: Ref, words: number): Ref;
 }
 
 export interface OpenQuery {

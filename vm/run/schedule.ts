@@ -1,6 +1,7 @@
 // What happens at a safepoint, other than waking goals: collection, growth, limits, and a new slice of fuel.
 import { resourceError } from '../errors.js';
 import { Area, Buffer, Reg } from '../kernel/abi/layout.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
 import type { CodeSpace } from '../link/code-space.js';
 import type { Heap } from '../memory/heap.js';
 import type { MarkSymbols } from '../memory/symbols.js';
@@ -18,8 +19,6 @@ interface Scheduled extends Heap {
  */
 export const UNCHECKED_WORDS = 96;
 
-const INTERPRETED_SLICE = 499;
-const TRANSLATED_SLICE = 8191;
 /** Below this many words the heap grows and is not collected. */
 const SMALL_HEAP = 1 << 20;
 const SMALL_UNDER_STRESS = 1024;
@@ -155,7 +154,7 @@ export class Schedule {
       this.collect(arity, symbolsAreDue || looksFull || (this.stress && this.collections % 64 === 0));
     }
     this.ensureRoom();
-    this.refuel(interpreting ? INTERPRETED_SLICE : TRANSLATED_SLICE);
+    this.refuel(interpreting ? Threshold.InterpretedSlice : Threshold.TranslatedSlice);
     const room = Math.max(MIN_STORE_STEP, Math.min(this.memoryLimit - bytes, this.memoryLimit / 8));
     machine.mem[Reg.StoreAlarm] = Math.min(machine.mem[Reg.StoreUsed] + room, 2 ** 31 - 1);
     this.checkLimits();
@@ -218,7 +217,7 @@ export class Schedule {
   }
 
   private get spare(): number {
-    return this.translated ? UNCHECKED_WORDS * TRANSLATED_SLICE : 0;
+    return this.translated ? UNCHECKED_WORDS * Threshold.TranslatedSlice : 0;
   }
 
   requireMargins(heapWords: number, stackWords: number): void {

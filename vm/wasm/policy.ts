@@ -1,5 +1,6 @@
-// When to translate, and what. The machine takes a sample whenever a slice of fuel runs out in the interpreter.
+// When to translate, and what. abi/thresholds.ts has the figures, and the reasons for them.
 import { Head } from '../kernel/abi/opcodes.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
 import type { LinkedCode, Predicate } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
 import { sizeOf } from './translate/selection.js';
@@ -7,59 +8,84 @@ import { sizeOf } from './translate/selection.js';
 export interface Policy {
   /** Each predicate is translated as soon as it is linked. */
   readonly isEager: boolean;
-  /** Returns those of the candidates that are to be translated now. */
-  sample(predicate: Predicate, candidates: () => Predicate[]): Predicate[];
-  discarded(): void;
+  /** After a sample of that much work. Returns those of the candidates that are to be translated now. */
+  choose(work: number, candidates: () => Predicate[]): Predicate[];
+  /** Their translations have been thrown away. */
+  discarded(predicates: Iterable<Predicate>): void;
 }
 
-/** About 40,000 inferences: a program that ends sooner would not win back the cost of the first module. */
-const FIRST_WAIT = 80;
-const LATER_WAIT = 24;
-/** Modules that share a table cost quadratic time, so each batch waits longer than the one before. */
-const WAIT_GROWTH = 1.25;
-/** A batch waits until the interpreter has taken about as long as translating it will. */
-const INSTRUCTIONS_PER_SAMPLE = 12;
-const MAX_BATCH = 12000;
-const CALLS_PER_SAMPLE = 250;
+interface Candidate {
+  readonly predicate: Predicate;
+  readonly size: number;
+  /** In calls. */
+  readonly work: number;
+}
 
-/** Translates, in batches, all that has been called often for its size. */
+/** Ranking the candidates is not free, so the work between two tries grows by this share of all so far. */
+const PATIENCE = 1 / 8;
+
+/** Translates, in batches, what has cost as much to interpret as it will to translate. */
 export class WhenHot implements Policy {
   readonly isEager = false;
-  private samples = 0;
-  private wait = FIRST_WAIT;
-  private laterWait = LATER_WAIT;
+  // All in calls.
+  private interpreted = 0;
+  private nextTry: number = Threshold.CallsForFirstModule / 2;
+  private lastBatch = 0;
+  private spent = 0;
+  private moduleCost: number = Threshold.CallsPerModule;
 
   constructor(private readonly machine: Machine) {}
 
-  sample(predicate: Predicate, candidates: () => Predicate[]): Predicate[] {
-    if (predicate.linked === undefined) return [];
-    predicate.samples++;
-    if (++this.samples < this.wait) return [];
+  choose(work: number, candidates: () => Predicate[]): Predicate[] {
+    // A sample of the caller stands for half of the work.
+    this.interpreted += 2 * work;
+    if (this.interpreted < this.nextTry) return [];
+    this.nextTry = this.interpreted + this.moduleCost + PATIENCE * (this.interpreted - this.lastBatch);
+    const fixed = this.spent === 0 ? Threshold.CallsForFirstModule : this.moduleCost;
     const ranked = candidates()
-      .map((candidate) => {
-        const size = sizeOf(candidate.linked as LinkedCode);
-        return {
-          candidate,
-          size,
-          heat: (this.machine.field(candidate.header, Head.Calls) + CALLS_PER_SAMPLE * candidate.samples) / size,
-        };
-      })
-      .filter(({ heat }) => heat >= 0.25)
-      .sort((a, b) => b.heat - a.heat);
-    // Calls within a batch are the fastest, so it is better to wait than to split what is hot.
-    let budget = MAX_BATCH;
-    const chosen = ranked.filter(({ size }) => (budget -= size) + size > 0);
-    this.wait = chosen.reduce((sum, { size }) => sum + size, 0) / INSTRUCTIONS_PER_SAMPLE;
-    if (this.samples < this.wait) return [];
-    this.samples = 0;
-    this.wait = this.laterWait *= WAIT_GROWTH;
-    return chosen.map(({ candidate }) => candidate);
+      .map((predicate) => ({ predicate, size: sizeOf(predicate.linked as LinkedCode), work: this.workOf(predicate) }))
+      .filter((each) => Threshold.CompanionFactor * each.work >= costOf(each))
+      .sort((a, b) => b.work / b.size - a.work / a.size);
+    const chosen: Predicate[] = [];
+    let [cost, gain, size] = [fixed, 0, 0];
+    for (const each of ranked) {
+      if (size >= Threshold.BatchSize || gain + each.work < cost - fixed + costOf(each)) break;
+      // Half of a loop is no faster than none, so it is better to wait.
+      if (cost + costOf(each) > this.budget) {
+        if (4 * each.work > gain) return [];
+        break;
+      }
+      chosen.push(each.predicate);
+      [cost, gain, size] = [cost + costOf(each), gain + each.work, size + each.size];
+    }
+    if (gain < fixed) return [];
+    this.spent += cost;
+    this.lastBatch = this.interpreted;
+    this.moduleCost *= 1 + Threshold.ModuleGrowth / 100;
+    this.nextTry = this.interpreted + this.moduleCost;
+    return chosen;
   }
 
-  discarded(): void {
-    this.laterWait *= WAIT_GROWTH;
+  discarded(predicates: Iterable<Predicate>): void {
+    for (const predicate of predicates) {
+      predicate.sampledWork = 0;
+      this.machine.setField(predicate.header, Head.Calls, 0);
+    }
+  }
+
+  private workOf(predicate: Predicate): number {
+    return Math.max(this.machine.field(predicate.header, Head.Calls) >>> 0, predicate.sampledWork);
+  }
+
+  private get budget(): number {
+    const saved = this.spent === 0 ? 0 : Math.max(0, this.machine.inferences() - this.interpreted);
+    // A call that is interpreted takes about 5/3 of the unit.
+    const elapsed = (5 / 3) * (Threshold.CallsOfStartUp + this.interpreted + saved);
+    return (elapsed * Threshold.RiskedPercent) / 100 + saved / 2 - this.spent;
   }
 }
+
+const costOf = ({ size }: Candidate): number => size * Threshold.CallsPerInstruction;
 
 /** For tests: every predicate, or with `share` every other one, so that control keeps crossing between the tiers. */
 export class AtOnce implements Policy {
@@ -71,7 +97,7 @@ export class AtOnce implements Policy {
     return this.share === 'all' || ((this.turn = (Math.imul(this.turn, 1103515245) + 12345) | 0) & 0x10000) === 0;
   }
 
-  sample(): Predicate[] {
+  choose(): Predicate[] {
     return [];
   }
 

@@ -3,6 +3,8 @@
 // Translated and interpreted code share every label, so translated code can be thrown away at any moment: its slots
 // then lead back to the interpreter, which goes on from the same place.
 import { Gate, Head, Op, Slot } from '../kernel/abi/opcodes.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
+import { ClauseTable } from '../link/clause-table.js';
 import { Predicate } from '../link/predicate.js';
 import type { LinkedCode } from '../link/predicate.js';
 import { Label } from '../kernel/abi/layout.js';
@@ -17,12 +19,6 @@ import type { Policy } from './policy.js';
 import { shapeOf } from './translate/conditions.js';
 import { guessReturns } from './translate/returns.js';
 import { Selection, sizeOf } from './translate/selection.js';
-
-/** In instructions. Beyond these, compiling would cost more than it is likely to save. */
-const MAX_PREDICATE = 6000;
-const MAX_CLAUSE = 1500;
-/** Translated code tries the clauses that have such keys one by one. */
-const MAX_BIG_KEYS = 64;
 
 type Translated = (...args: number[]) => number;
 type LabelKind = 'continuation' | 'alternative';
@@ -39,7 +35,7 @@ interface Gates {
 export class WasmTier implements HotTier, Tables {
   careful = false;
   termsMayChange = false;
-  /** Why WebAssembly cannot be used here, once that is known. */
+  /** Why the host has refused a module. From then on nothing more is translated. */
   refusal: unknown;
   private gates: Gates | undefined;
   private readonly translated = new Set<Predicate>();
@@ -61,20 +57,24 @@ export class WasmTier implements HotTier, Tables {
     return this.translated.size;
   }
 
-  sample(predicate: Predicate): void {
+  sample(predicate: Predicate, work: number): void {
     if (this.refusal !== undefined || this.machine.occursCheck !== 'false' || this.translated.has(predicate)) return;
-    const chosen = this.policy.sample(predicate, () =>
-      this.machine.predicates.filter((candidate) => this.canTranslate(candidate)),
-    );
+    predicate.sampledWork += work;
+    // One that is not linked yet gets nearer to that.
+    if (predicate.implementation instanceof ClauseTable) predicate.implementation.addCalls(work);
+    const chosen = this.policy.choose(work, () => this.machine.predicates.filter((each) => this.canTranslate(each)));
     if (chosen.length > 0) this.translate(chosen);
   }
 
   private canTranslate(predicate: Predicate): boolean {
     const { linked } = predicate;
-    if (linked === undefined || this.translated.has(predicate) || sizeOf(linked) > MAX_PREDICATE) return false;
+    if (linked === undefined || this.translated.has(predicate) || sizeOf(linked) > Threshold.PredicateSize)
+      return false;
     // Only the interpreter indexes on integers beyond 64 bits.
     const bigKeys = linked.code.keys.filter((key) => key && 'constant' in key && !shapeOf(this.machine, key.constant));
-    return bigKeys.length <= MAX_BIG_KEYS && linked.code.clauses.every(({ length }) => length <= MAX_CLAUSE);
+    return (
+      bigKeys.length <= Threshold.BigKeys && linked.code.clauses.every(({ length }) => length <= Threshold.ClauseSize)
+    );
   }
 
   redefine(predicate: Predicate): void {
@@ -119,10 +119,10 @@ export class WasmTier implements HotTier, Tables {
     }
     this.slots.forEach((slot) => gates.table.set(slot, gates.outside));
     for (const predicate of this.translated) machine.pointAtImplementation(predicate);
+    this.policy.discarded(this.translated);
     this.labels = [];
     this.translated.clear();
     this.assumed.clear();
-    this.policy.discarded();
   }
 
   isTranslated(predicate: Predicate): boolean {
@@ -181,7 +181,14 @@ export class WasmTier implements HotTier, Tables {
       return selection.clauses;
     });
     batch.returns = guessReturns(clauses);
-    new WebAssembly.Instance(new WebAssembly.Module(batch.module.build()), gates.imports);
+    const binary = batch.module.build();
+    try {
+      new WebAssembly.Instance(new WebAssembly.Module(binary), gates.imports);
+    } catch (error) {
+      // No code has the new labels, and all that was translated before stays right.
+      this.refusal = error;
+      return;
+    }
 
     for (const { slot } of this.labels.slice(firstLabel)) {
       const position = machine.code.positionOf(slot);

@@ -30,6 +30,8 @@ export const enum Reg {
   Fuel,
   /** Fuel that a signal took away, so that inferences are still counted exactly. */
   Banked,
+  /** How often the interpreter has backtracked since the last sample. It spends no fuel, but is work. */
+  Retries,
   /** The address of the store, and so the end of the heap. */
   Store,
   /** Zero, or a trail address at or before the first binding of an attributed variable that has not been woken. */
@@ -122,7 +124,7 @@ export const enum Buffer {
 }
 
 export const enum Area {
-  X = 72,
+  X = 96,
   /** Registers that the linker uses within one instruction. */
   Scratch = X + 2048,
   /** The atom of each of the first 256 characters, or zero until it is needed. */
@@ -170,6 +172,18 @@ export const enum Choice {
 export const enum Label {
   Info = -1,
   Native = -2,
+}
+
+/**
+ * In the code that the kernel makes of a rule, one more word comes before those of a continuation. It has what a
+ * captured frame needs, for which other code has its WAM instructions: these bits, how many of the first slots hold cut
+ * levels, and how many slots there are.
+ */
+export const enum RuleLabel {
+  IsCondition = 1,
+  MustFail = 2,
+  LevelsShift = 2,
+  SlotsShift = 8,
 }
 
 /** The environment of a control construct that is being interpreted. All but the goal are tagged as integers. */

@@ -20,6 +20,8 @@ export const enum Clause {
   /** Bits of `Trait`, and above them a number of the host's, for its file. */
   Traits,
   Words,
+  /** Of its head: see database/keys.ts. */
+  Signature,
   /** Its roots are the arguments of the head, and then the body. */
   Image,
 }
@@ -53,6 +55,13 @@ export const enum Table {
   Newest,
   Rules,
   Indexes,
+  /** The signatures of all the clauses that it has had, in one. */
+  Signatures,
+  /** Bits for the arguments in which most clauses are variables, and in which most have one. */
+  Keyless,
+  Vague,
+  /** How many more clauses may be added before those are found anew. */
+  UntilSurvey,
   /** Bits of `Watch`. */
   Watch,
   /** Calls since the last change. The host is told when there are 2^Patience for each clause, unless that is 0. */

@@ -10,6 +10,7 @@ import { allocateBlock, allocateUnchecked, clear, sizeOfBlock } from '../memory/
 import { addressOf, addToField, copyWords, field, setField, WORD } from '../memory/words.js';
 import { addLink, openChain } from './chains.js';
 import { addToIndex, Index, removeFromIndex } from './indexes.js';
+import { signatureOfHead } from './keys.js';
 import { markDirty, renumberIfDue } from './purge.js';
 
 /** It is never freed. */
@@ -30,6 +31,15 @@ export function isRule(table: Ref, clause: Ref): boolean {
   return field(clause, Clause.Image + field(table, Table.Arity)) !== Known.True;
 }
 
+export function rulesMention(table: Ref, cell: i32): boolean {
+  for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
+    for (let i = isRule(table, clause) ? field(clause, Clause.Words) - 1 : -1; i >= 0; i--) {
+      if (field(clause, Clause.Image + i) === cell) return true;
+    }
+  }
+  return false;
+}
+
 /** Adds the image in the buffer Image. If memory runs out on the way, the table is as it was, less its indexes. */
 export function addClause(table: Ref, atFront: boolean, traits: i32): Ref {
   renumberIfDue(table);
@@ -45,6 +55,10 @@ export function addClause(table: Ref, atFront: boolean, traits: i32): Ref {
   setField(clause, Clause.Traits, traits);
   setField(clause, Clause.Words, words);
   copyWords(addressOf(clause) + WORD * Clause.Image, startOf(Buffer.Image), words);
+  const signature = signatureOfHead(addressOf(clause) + WORD * Clause.Image, field(table, Table.Arity));
+  setField(clause, Clause.Signature, signature);
+  setField(table, Table.Signatures, field(table, Table.Signatures) | signature);
+  if (field(table, Table.UntilSurvey) > 0) addToField(table, Table.UntilSurvey, -1);
   const indexes = field(table, Table.Indexes);
   setField(table, Table.Indexes, 0);
   for (let index = indexes; index !== 0; index = field(index, Index.Next)) addToIndex(index, clause, atFront);

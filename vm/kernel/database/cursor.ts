@@ -14,6 +14,7 @@ export const enum Cursor {
   Generation,
   Oldest,
   Newest,
+  Signature,
   /** During a purge: the next newer cursor of the same table. */
   Later,
   Size,

@@ -9,7 +9,7 @@ import { lookUp, openMap, put, remove } from '../memory/maps.js';
 import { allocateUnchecked } from '../memory/store.js';
 import { addressOf, addToField, field, setField, spend, word, WORD } from '../memory/words.js';
 import { addLink, newLink, openChain } from './chains.js';
-import { combine, deepKey, innerKey, NO_KEY, shallowKey } from './keys.js';
+import { combine, deepKey, innerKey, isConstant, NO_KEY, shallowKey } from './keys.js';
 
 /** An index starts with a map from a key to a chain, or, with the bit LONE, to the one clause that has had that key. */
 export const enum Index {
@@ -23,7 +23,8 @@ export const enum Index {
 
 export const LONE: i32 = 1;
 /** So few candidates are not worth another index. */
-const FEW_CLAUSES: i32 = 6;
+export const FEW_CLAUSES: i32 = 8;
+const MIN_SURVEY_GAP: i32 = 64;
 const MAX_INDEXES: i32 = 16;
 const MAX_INDEXED_ARGUMENTS: i32 = 24;
 const MAX_INDEXED_FIELDS: i32 = 3;
@@ -116,29 +117,61 @@ function narrow(table: Ref, args: Address, candidates: i32, shape: i32): i32 {
   return count;
 }
 
+/** Finds the arguments that no index could halve the clauses by, so that calls need not work out their keys. */
+function survey(table: Ref, arity: i32): void {
+  const all = field(table, Chain.Count);
+  let keyless = 0;
+  let vague = 0;
+  for (let i = 0; i < arity; i++) {
+    let variables = 0;
+    let withVariables = 0;
+    for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
+      const image = addressOf(clause) + WORD * Clause.Image;
+      if (isConstant(word(image, i)) || field(clause, Clause.Died) !== 0) continue;
+      if (isVariable(word(image, i))) variables++;
+      if (deepKey(image, word(image, i)) === NO_KEY) withVariables++;
+    }
+    if (2 * variables > all) keyless |= 1 << i;
+    if (2 * withVariables > all) vague |= 1 << i;
+  }
+  spend(all);
+  setField(table, Table.Keyless, keyless);
+  setField(table, Table.Vague, vague);
+  setField(table, Table.UntilSurvey, max(all, MIN_SURVEY_GAP));
+}
+
 /** Tries indexes for the arguments at an address until one leaves few clauses. */
 export function narrowDown(table: Ref, args: Address): void {
   keyedClauses = table;
   openClauses = 0;
   const all = field(table, Chain.Count);
   const arity = min(field(table, Table.Arity), MAX_INDEXED_ARGUMENTS);
-  if (all <= FEW_CLAUSES || arity === 0) return;
+  if (arity === 0) return;
+  if (field(table, Table.UntilSurvey) === 0) survey(table, arity);
+  const keyless = field(table, Table.Keyless);
+  const vague = field(table, Table.Vague);
+  let bound = 0;
+  for (let i = 0; i < arity; i++) if (!isVariable(derefInline(word(args, i)))) bound |= 1 << i;
+  bound &= ~keyless;
+  let candidates = all;
   const first = derefInline(word(args));
-  const startsWithCompound = isCompound(first);
-  let candidates = startsWithCompound || isVariable(first) ? all : narrow(table, args, all, shapeAt(0, -1));
+  const isFirstPlain = (bound & 1) !== 0 && ((vague & 1) !== 0 || !isCompound(first));
+  if (isFirstPlain) candidates = narrow(table, args, all, shapeAt(0, -1));
   if (candidates <= FEW_CLAUSES) return;
-  let mask = 0;
-  for (let i = 0; i < arity; i++) if (deepKey(0, word(args, i)) !== NO_KEY) mask |= 1 << i;
-  if (mask > 1 || (mask === 1 && startsWithCompound)) {
+  let mask = bound & ~vague;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) {
+    const cell = derefInline(word(args, ctz(rest)));
+    if (isCompound(cell) && deepKey(0, cell) === NO_KEY) mask ^= rest & -rest;
+  }
+  if (mask > 1 || (mask === 1 && !isFirstPlain)) {
     candidates = narrow(table, args, candidates, mask);
     // Where every clause has a key, the arguments of the mask can tell no more one by one.
     if (openClauses !== 0 || candidates === all) mask = 0;
   }
-  for (let i = 0; i < arity && candidates > FEW_CLAUSES; i++) {
-    const cell = derefInline(word(args, i));
-    if ((mask & (1 << i)) !== 0 || isVariable(cell)) continue;
-    const fields = min(arityOf(cell), MAX_INDEXED_FIELDS);
-    for (let position = -1; position < fields && candidates > FEW_CLAUSES; position++) {
+  for (bound &= ~mask; bound !== 0 && candidates > FEW_CLAUSES; bound &= bound - 1) {
+    const i = ctz(bound);
+    const fields = min(arityOf(derefInline(word(args, i))), MAX_INDEXED_FIELDS);
+    for (let position = i === 0 && isFirstPlain ? 0 : -1; position < fields && candidates > FEW_CLAUSES; position++) {
       candidates = narrow(table, args, candidates, shapeAt(i, position));
     }
   }

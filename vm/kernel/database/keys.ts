@@ -97,6 +97,32 @@ export function keyAtPath(path: i32): i32 {
   return keyOf(0, cell);
 }
 
+// A signature has a byte for each of the first four arguments: 0 for a variable, or else a top bit and a hash of the key.
+// It rules out most clauses in a few instructions.
+const TOP_BITS: i32 = -0x7f7f7f80;
+const SIGNED_ARGUMENTS: i32 = 4;
+
+/** Of those arguments at an address whose top bits are in `wanted`. @inline */
+export function signatureOf(origin: Address, args: Address, wanted: i32): i32 {
+  let signature = 0;
+  for (wanted &= TOP_BITS; wanted !== 0; wanted &= wanted - 1) {
+    const shift = ctz(wanted) - 7;
+    const key = shallowKey(origin, word(args + (shift >> 1)));
+    if (key !== NO_KEY) signature |= (((key * Hash.Multiplier) >>> 25) | 0x80) << shift;
+  }
+  return signature;
+}
+
+export function signatureOfHead(image: Address, arity: i32): i32 {
+  return signatureOf(image, image, arity >= SIGNED_ARGUMENTS ? -1 : (1 << (arity << 3)) - 1);
+}
+
+/** @inline */
+export function signaturesClash(a: i32, b: i32): boolean {
+  const both = a & b & TOP_BITS;
+  return ((a ^ b) & (both - (both >>> 7))) !== 0;
+}
+
 function fieldsMayMatch(args: Address, origin: Address, stored: Address, count: i32, depth: i32): boolean {
   for (let i = 0; i < count; i++) {
     const own = word(stored, i);

@@ -5,10 +5,11 @@ import type { Cell } from '../abi/cells.js';
 import { Label, Reg } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
-import { Chain, Clause, Table, Use, Watch } from '../abi/tables.js';
+import { Chain, Clause, Link, Table, Trait, Use, Watch } from '../abi/tables.js';
+import { Threshold } from '../abi/thresholds.js';
 import { solve } from '../control/constructs.js';
 import { outcome } from '../control/errors.js';
-import { noteHotRule, noteHotTable, noteSearch, referenceTo } from '../host.js';
+import { noteHotTable, noteSearch, referenceTo } from '../host.js';
 import { argument, argumentsOf, derefInline } from '../memory/heap.js';
 import { levelOf, popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
 import { beginTentative, bindInline, undoTentative } from '../memory/trail.js';
@@ -18,6 +19,7 @@ import {
   field,
   get,
   set,
+  setField,
   setWord,
   spend,
   STEP,
@@ -26,30 +28,36 @@ import {
   WORD,
   X,
 } from '../memory/words.js';
+import { compileClause } from '../rules/compile.js';
 import { loadImage } from '../terms/copy.js';
 import { unify, unifyResult } from '../terms/unify.js';
 import { clauseOf, linkAfter, orderOf } from './chains.js';
-import { eraseClause } from './clauses.js';
+import { eraseClause, isRule } from './clauses.js';
 import { Cursor } from './cursor.js';
-import { keyedClauses, LONE, narrowDown, openClauses } from './indexes.js';
-import { isConstant, mayMatch } from './keys.js';
+import { FEW_CLAUSES, keyedClauses, LONE, narrowDown, openClauses } from './indexes.js';
+import { isConstant, mayMatch, signatureOf, signaturesClash } from './keys.js';
 import { purgeIfDue } from './purge.js';
 
-/** A rule is interpreted until it has been called this often. */
-const CALLS_BEFORE_LINKING: i32 = 256;
+const MANY_CALLS: i32 = 1 << 30;
 
 // The cursor of the search at hand.
 let keyed: Ref = 0;
 let open: Ref = 0;
 let generation: i32 = 0;
 let newest: i32 = 0;
+let signature: i32 = 0;
 
 /** @inline */
 function isAtKeyed(): boolean {
   return open === 0 || (keyed !== 0 && orderOf(keyed) - orderOf(open) < 0);
 }
 
-/** Returns the clause that the cursor is at, and moves it on. @inline */
+/** @inline */
+function clauseAtCursor(): Ref {
+  return clauseOf(isAtKeyed() ? keyed : open);
+}
+
+/** Returns the clause that the cursor is at, and moves it on. */
 function advance(): Ref {
   const link = isAtKeyed() ? keyed : open;
   const next = linkAfter(link, generation, newest);
@@ -58,27 +66,59 @@ function advance(): Ref {
   return clauseOf(link);
 }
 
-/** Moves the cursor up to a candidate, if there is one. */
-function seek(args: Address, arity: i32): boolean {
+/** Moves the cursor up to a clause whose signature fits, if there is one. */
+function skim(): boolean {
   let passed = 0;
-  for (; (keyed | open) !== 0; passed++) {
-    if (mayMatch(args, addressOf(clauseOf(isAtKeyed() ? keyed : open)) + WORD * Clause.Image, arity)) break;
-    advance();
+  if (open === 0) {
+    let link = keyed;
+    for (; link !== 0 && signaturesClash(field(clauseOf(link), Clause.Signature), signature); passed++) {
+      link = linkAfter(link, generation, newest);
+    }
+    keyed = link;
+  } else {
+    for (; (keyed | open) !== 0 && signaturesClash(field(clauseAtCursor(), Clause.Signature), signature); passed++) {
+      advance();
+    }
   }
-  if (passed > 0) spend(passed);
+  if (passed > FEW_CLAUSES) spend(passed);
   return (keyed | open) !== 0;
 }
 
-/** Returns the first candidate, or zero, and leaves the cursor after it. */
+function isCandidate(clause: Ref, args: Address, arity: i32): boolean {
+  return mayMatch(args, addressOf(clause) + WORD * Clause.Image, arity);
+}
+
+/** Moves the cursor up to a candidate, if there is one. */
+function seek(args: Address, arity: i32): boolean {
+  while ((keyed | open) !== 0 && skim()) {
+    if (isCandidate(clauseAtCursor(), args, arity)) return true;
+    advance();
+    spend(1);
+  }
+  return false;
+}
+
+/** Returns the first clause to try, or zero, and leaves the cursor after it. The last needs no closer look. */
 function begin(table: Ref, args: Address): Ref {
-  narrowDown(table, args);
-  keyed = open = 0;
-  if ((keyedClauses & LONE) === LONE) return keyedClauses ^ LONE;
+  keyed = table;
+  open = 0;
   generation = field(table, Table.Generation);
   newest = field(table, Table.Newest);
-  if (keyedClauses !== 0) keyed = linkAfter(keyedClauses, generation, newest);
-  if (openClauses !== 0) open = linkAfter(openClauses, generation, newest);
-  return seek(args, field(table, Table.Arity)) ? advance() : 0;
+  if (field(table, Chain.Count) > FEW_CLAUSES) {
+    narrowDown(table, args);
+    keyed = 0;
+    if ((keyedClauses & LONE) === LONE) return keyedClauses ^ LONE;
+    keyed = keyedClauses;
+    if (openClauses !== 0) open = linkAfter(openClauses, generation, newest);
+  }
+  if (keyed !== 0) keyed = linkAfter(keyed, generation, newest);
+  signature = signatureOf(0, args, field(table, Table.Signatures));
+  if (!skim()) return 0;
+  while (true) {
+    const clause = advance();
+    if ((keyed | open) === 0 || !skim() || isCandidate(clause, args, field(table, Table.Arity))) return clause;
+    spend(1);
+  }
 }
 
 /** @inline */
@@ -100,6 +140,7 @@ export function search(table: Ref, use: Use): Ref {
     setWord(cursor, Cursor.Generation, generation);
     setWord(cursor, Cursor.Oldest, field(table, Table.Oldest));
     setWord(cursor, Cursor.Newest, newest);
+    setWord(cursor, Cursor.Signature, signature);
   }
   return attempt(table, clause, use, args);
 }
@@ -107,11 +148,32 @@ export function search(table: Ref, use: Use): Ref {
 export function callTable(table: Ref): Ref {
   addToField(table, Table.Calls, 1);
   const patience = field(table, Table.Patience);
-  if (patience !== 0 && field(table, Table.Calls) >> patience > field(table, Chain.Count)) {
+  if (patience !== 0 && field(table, Table.Calls) >> patience >= max(1, field(table, Chain.Count))) {
     const position = noteHotTable(table);
     if (position !== 0) return position;
   }
   return search(table, Use.Call);
+}
+
+/**
+ * For the interpreter, which need save no register for it: the code of the one clause of a small table that fits the
+ * call. Zero if it takes a search.
+ */
+export function soleCode(table: Ref): Ref {
+  const calls = field(table, Table.Calls);
+  const count = field(table, Chain.Count);
+  if (count > FEW_CLAUSES || calls >> field(table, Table.Patience) >= count) return 0;
+  if ((field(table, Table.Watch) | get(Reg.IsDebugging) | field(table, Table.NextDirty)) !== 0) return 0;
+  const wanted = signatureOf(0, X, field(table, Table.Signatures));
+  let found: Ref = 0;
+  for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
+    if (signaturesClash(field(clause, Clause.Signature), wanted)) continue;
+    if (found !== 0) return 0;
+    found = clause;
+  }
+  if (found !== 0 && field(found, Clause.Code) <= 0) return 0;
+  setField(table, Table.Calls, calls + 1);
+  return found === 0 ? Stub.Fail : field(found, Clause.Code);
 }
 
 /** After backtracking to the alternative at a position. */
@@ -124,6 +186,7 @@ export function searchOn(alternative: Ref): Ref {
   open = word(cursor, Cursor.Open);
   generation = word(cursor, Cursor.Generation);
   newest = word(cursor, Cursor.Newest);
+  signature = word(cursor, Cursor.Signature);
   const clause = advance();
   if (seek(args, field(table, Table.Arity))) {
     setWord(cursor, Cursor.Keyed, keyed);
@@ -155,10 +218,18 @@ function unifyHead(clause: Ref, arity: i32, args: Address): Cell {
 
 function attempt(table: Ref, clause: Ref, use: Use, args: Address): Ref {
   const arity = field(table, Table.Arity);
-  if (use === Use.Call && field(clause, Clause.Image + arity) !== Known.True) return callRule(table, clause);
+  if (use === Use.Call) {
+    if (field(clause, Clause.Code) > 0 && get(Reg.IsDebugging) === 0) return field(clause, Clause.Code);
+    if (field(table, Table.Rules) > 0 || field(table, Chain.Count) <= Threshold.CompiledFacts) {
+      const code = codeIfDue(table, clause);
+      if (code !== 0) return code;
+    }
+  }
   const body = unifyHead(clause, arity, args);
   if (body === 0) return Stub.Fail;
-  if (use === Use.Call) return Stub.Proceed;
+  if (use === Use.Call) {
+    return body === Known.True ? Stub.Proceed : solve(body, field(table, Table.Owner), levelOf(get(Reg.B0)));
+  }
   if (!unifyResult(word(X, 1), body)) return Stub.Fail;
   if (use === Use.Refer) return outcome(unify(word(X, 2), referenceTo(table, clause)));
   if (use === Use.Retract) {
@@ -168,15 +239,19 @@ function attempt(table: Ref, clause: Ref, use: Use, args: Address): Ref {
   return Stub.Proceed;
 }
 
-function callRule(table: Ref, clause: Ref): Ref {
-  if (get(Reg.IsDebugging) === 0) {
-    if (field(clause, Clause.Code) === -CALLS_BEFORE_LINKING) noteHotRule(table, clause);
-    const code = field(clause, Clause.Code);
-    if (code > 0) return code;
-    if (code >= -CALLS_BEFORE_LINKING) addToField(clause, Clause.Code, -1);
-  }
-  const body = unifyHead(clause, field(table, Table.Arity), X);
-  return body === 0 ? Stub.Fail : solve(body, field(table, Table.Owner), levelOf(get(Reg.B0)));
+/** Counts a call of a clause that has no code. Zero if it is to be run as a term. */
+function codeIfDue(table: Ref, clause: Ref): Ref {
+  const calls = -field(clause, Clause.Code);
+  const isFromFile = field(clause, Clause.Traits) >>> Trait.OwnerShift !== 0;
+  const due = !isRule(table, clause) ? Threshold.FactCalls : isFromFile ? 0 : Threshold.AssertedRuleCalls;
+  if (calls > due || get(Reg.IsDebugging) !== 0 || field(clause, Clause.Died) !== 0) return 0;
+  setField(clause, Clause.Code, -calls - 1);
+  if (calls < due) return 0;
+  if (!isRule(table, clause) && field(table, Chain.Count) > Threshold.CompiledFacts) return 0;
+  const code = compileClause(table, clause);
+  // The compiler proper takes any clause.
+  if (code === 0) setField(table, Table.Calls, MANY_CALLS);
+  return code;
 }
 
 /** Erases every clause whose head unifies with one. */

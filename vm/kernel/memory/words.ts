@@ -93,7 +93,7 @@ export function signal(): void {
   set(Reg.HostLimit, 0);
 }
 
-const STEPS_PER_SIGNAL: i32 = 16384;
+const STEPS_PER_SIGNAL: i32 = 1 << 17;
 let steps: i32 = 0;
 
 /** Counts work that no fuel pays for, so that a loop of long built-ins still meets its limits in time. */

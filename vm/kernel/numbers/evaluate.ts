@@ -21,7 +21,7 @@ const NOTE: i32 = 1;
 
 let operationsLeft: i32 = 0;
 
-function isKnownFunction(functor: Cell): boolean {
+export function isKnownFunction(functor: Cell): boolean {
   const name = functor >>> 9;
   if (functor === functorNamed(name, 1)) {
     return name === Name.Minus || name === Name.Plus || name === Name.Not || (name >= Name.Abs && name <= Name.Log);

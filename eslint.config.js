@@ -43,7 +43,7 @@ zones.push({ target: 'compiler', from: 'vm', except: ['code'], message: 'The com
 /** Only these parts of the runtime may touch the machine's memory and registers. */
 const BESIDE_THE_MACHINE = [
   'runtime/{database,linking,tabling}/**',
-  'runtime/core/{engine,term-access}.ts',
+  'runtime/core/{engine,kernel-reader,term-access}.ts',
   'runtime/terms/primitive.ts',
   'runtime/debugger/{boxes,tracer}.ts',
   'runtime/builtins/{float-flags,limits,skeleton,terms}.ts',

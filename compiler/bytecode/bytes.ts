@@ -1,8 +1,8 @@
 // Numbers as bytes. A natural number takes seven bits a byte, lowest first; the top bit says that more follow.
 import { damaged } from './bytecode-error.js';
 
-const MORE = 0x80;
-const FLOAT_BYTES = 8;
+export const MORE = 0x80;
+export const FLOAT_BYTES = 8;
 /** Engines differ in the bits of a NaN, and a file must not. */
 const NAN_BITS = 0x7ff8000000000000n;
 

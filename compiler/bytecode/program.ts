@@ -31,17 +31,12 @@ export interface Definition {
   readonly nodes?: () => ClauseNodes;
 }
 
-/** The nodes of some clauses, in prefix order. */
+/** Some clauses as the file has them. Who decodes any by other means moves `position` and `used` past them. */
 export interface ClauseNodes {
-  readonly atEnd: boolean;
-  /** Those of the latest compound term. */
-  readonly name: string;
-  readonly arity: number;
-  /** `start` begins a clause. These two give a leaf, or undefined for a compound term, whose arguments follow. */
-  start(): Leaf | undefined;
-  next(): Leaf | undefined;
-  /** Steps over what is left of the term, and gives the clause's code. */
-  endClause(): ClauseCode | undefined;
+  readonly input: { readonly bytes: Uint8Array; position: number; readonly end: number };
+  readonly symbols: { readonly table: { readonly text: string; readonly starts: Uint32Array }; used: number };
+  /** Decodes the next. */
+  clause(): StoredClause;
 }
 
 export type Leaf = Exclude<Term, Compound>;

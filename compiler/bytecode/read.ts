@@ -1,7 +1,6 @@
 // The bytes of a .wamb file as a program. Reading steps over the clauses of each definition, which are decoded only
 // when they are asked for. To check a file is to decode each clause once beforehand, verify it and drop it.
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
-import type { ClauseCode } from '../../vm/code/instructions.js';
 import { Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { damaged, located } from './bytecode-error.js';
@@ -92,45 +91,35 @@ function readDefinition(reader: TermReader, line: number): Definition {
 }
 
 class NodeReader extends TermReader implements ClauseNodes {
-  get atEnd(): boolean {
-    return this.input.atEnd;
-  }
-
-  endClause(): ClauseCode | undefined {
-    this.skipRest();
-    return readCode(this);
+  clause(): StoredClause {
+    const term = this.term();
+    const code = readCode(this);
+    return code ? { term, code } : { term };
   }
 }
 
-function* readClauses(reader: TermReader): Iterable<StoredClause> {
-  while (!reader.input.atEnd) {
-    const term = reader.term();
-    const code = readCode(reader);
-    yield code ? { term, code } : { term };
-  }
+function* readClauses(reader: NodeReader): Iterable<StoredClause> {
+  while (!reader.input.atEnd) yield reader.clause();
 }
 
 function verifyDefinition(definition: Definition): void {
   const { name, arity } = definition;
   let number = 1;
+  const verify = ({ term, code }: StoredClause): void => {
+    const head = headOf(term);
+    if (head instanceof Compound ? !hasFunctor(head, name, arity) : head !== name || arity !== 0) {
+      throw damaged('its head is that of another predicate');
+    }
+    if (code) verifyClause(code, arity);
+    number++;
+  };
   try {
     checkRange('arity', arity, 0, MAX_PREDICATE_ARITY);
-    const nodes = definition.nodes?.();
-    // Facts are checked without being built. At the first clause that is none, the check starts again.
-    for (; nodes?.atEnd === false; number++) {
-      if (nodes.start() !== undefined || nodes.name !== name || nodes.arity !== arity || RULES.includes(name)) break;
-      const code = nodes.endClause();
-      if (code) verifyClause(code, arity);
-      if (nodes.atEnd) return;
-    }
-    number = 1;
-    for (const { term, code } of definition.clauses()) {
-      const head = headOf(term);
-      if (head instanceof Compound ? !hasFunctor(head, name, arity) : head !== name || arity !== 0) {
-        throw damaged('its head is that of another predicate');
-      }
-      if (code) verifyClause(code, arity);
-      number++;
+    const nodes = definition.nodes?.() as NodeReader | undefined;
+    if (nodes === undefined) for (const clause of definition.clauses()) verify(clause);
+    while (nodes?.input.atEnd === false) {
+      if (!RULES.includes(name)) number += nodes.skipFacts(name, arity);
+      if (!nodes.input.atEnd) verify(nodes.clause());
     }
   } catch (error) {
     throw located(error, `clause ${number} of ${printable(name)}/${arity}`);

@@ -39,8 +39,9 @@ export class SymbolWriter {
 
 /** Decodes all the text in one go, and cuts a symbol out of it when it is first wanted. */
 export class SymbolTable {
-  private readonly text: string;
-  private readonly starts: Uint32Array;
+  readonly text: string;
+  /** The offset of each symbol in the text, and then its length. */
+  readonly starts: Uint32Array;
   private readonly symbols: (string | undefined)[];
 
   constructor(input: ByteReader) {

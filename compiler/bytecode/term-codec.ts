@@ -2,7 +2,7 @@
 import { Compound, Float, LIST_NAME, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { damaged } from './bytecode-error.js';
-import { unzigzag, zigzag } from './bytes.js';
+import { FLOAT_BYTES, MORE, unzigzag, zigzag } from './bytes.js';
 import type { ByteReader, ByteWriter } from './bytes.js';
 import type { Leaf } from './program.js';
 import type { SymbolReader, SymbolWriter } from './symbols.js';
@@ -30,6 +30,9 @@ const FLOAT = LIST_CELL + TAGS;
 
 /** Below this magnitude, the node of an integer is itself a safe integer. */
 const INTEGER_LIMIT = 2 ** 48;
+/** Four bytes of a natural number fit any engine's small integers, and seven are surely a safe integer. */
+const SMALL_BITS = 28;
+const LARGE_BITS = 49;
 
 export class TermWriter {
   constructor(
@@ -85,8 +88,8 @@ export class TermReader {
   /** How many nodes the term still lacks. Each takes a byte, which bounds the room that a file can make us reserve. */
   private due = 0;
   /** Those of the latest compound term. */
-  name = '';
-  arity = 0;
+  private name = '';
+  private arity = 0;
 
   constructor(
     readonly input: ByteReader,
@@ -98,20 +101,67 @@ export class TermReader {
   }
 
   term(): Term {
-    const root = this.start() ?? this.unfilled();
+    if (this.variables.length > 0) this.variables = [];
+    this.due = 1;
+    const root = this.next() ?? this.unfilled();
     if (this.due > 0) this.fill((root as Compound).args);
     return root;
   }
 
-  /** The first node of a term, as `next` gives it. */
-  start(): Leaf | undefined {
-    if (this.variables.length > 0) this.variables = [];
-    this.due = 1;
-    return this.next();
-  }
-
-  skipRest(): void {
-    while (this.due > 0) this.next();
+  /**
+   * Steps over sound facts without code, up to any clause that takes a closer look, and returns how many they were.
+   * Checking a large table is all this loop, so it calls and builds next to nothing.
+   */
+  skipFacts(name: string, arity: number): number {
+    const { input, symbols } = this;
+    const { bytes, end } = input;
+    const symbolCount = symbols.table.starts.length - 1;
+    let [at, used, count] = [input.position, symbols.used, 0];
+    let [due, variables, ownNode] = [0, 0, -1];
+    // After the node of a structure its arity comes, which for a head must be right.
+    let awaited: 'head' | 'own arity' | 'node' | 'arity' = 'head';
+    while (at < end) {
+      let node = bytes[at++];
+      if (node >= MORE) {
+        let shift = 0;
+        node -= MORE;
+        do {
+          shift += 7;
+          if (shift < SMALL_BITS) node |= (bytes[at] & (MORE - 1)) << shift;
+        } while (bytes[at++] >= MORE && at < end);
+        const isLargeInteger = awaited === 'node' && due > 0 && (node & (TAGS - 1)) === INTEGER && shift < LARGE_BITS;
+        if (at >= end || (shift >= SMALL_BITS && !isLargeInteger)) break;
+      }
+      const tag = node & (TAGS - 1);
+      const payload = node >> 3;
+      if (awaited === 'head') {
+        if (node !== ownNode) {
+          if (tag !== STRUCTURE || payload === 0 || payload > symbolCount || symbols.table.at(payload - 1) !== name)
+            break;
+          ownNode = node;
+        }
+        due = variables = 0;
+        awaited = 'own arity';
+      } else if (awaited !== 'node') {
+        if ((awaited === 'own arity' && node !== arity) || (due += node) > end - at) break;
+        awaited = 'node';
+      } else if (due-- === 0) {
+        // It is the length of the code.
+        if (node !== 0) break;
+        input.position = at;
+        symbols.used = used;
+        count++;
+        awaited = 'head';
+      } else if (node === LIST_CELL) due += 2;
+      else if (node === FLOAT) at += FLOAT_BYTES;
+      else if (tag >= BIG_INTEGER || (tag === OLD_VARIABLE && payload >= variables)) break;
+      else if (tag !== INTEGER && tag !== OLD_VARIABLE) {
+        if ((payload === 0 ? ++used : payload) > symbolCount) break;
+        if (tag === STRUCTURE) awaited = 'arity';
+        else if (tag === NEW_VARIABLE) variables++;
+      }
+    }
+    return count;
   }
 
   private unfilled(): Compound {
@@ -139,7 +189,7 @@ export class TermReader {
   }
 
   /** Undefined for a compound term. */
-  next(): Leaf | undefined {
+  private next(): Leaf | undefined {
     this.due--;
     const node = this.input.natural();
     const tag = node & (TAGS - 1);

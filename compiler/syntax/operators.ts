@@ -69,11 +69,20 @@ export class Operators {
     postfix: new Map(),
   };
 
-  constructor(public parent?: Operators) {}
+  /** Counts the changes to all tables, for those who remember what they have looked up. */
+  static changes = 0;
+
+  constructor(private parent?: Operators) {}
+
+  fallBackOn(parent: Operators): void {
+    this.parent = parent;
+    Operators.changes++;
+  }
 
   /** The parent's definition holds again. */
   inherit(type: OperatorType, name: string): void {
     this.tables[fixityOf(type)].delete(name);
+    Operators.changes++;
   }
 
   /** A fresh table of the predefined operators. */
@@ -88,6 +97,7 @@ export class Operators {
   /** Priority 0 removes the operator. The checks of op/3 are the caller's. */
   define(priority: number, type: OperatorType, name: string): void {
     this.tables[fixityOf(type)].set(name, { priority, type });
+    Operators.changes++;
   }
 
   prefix(name: string): Operator | undefined {

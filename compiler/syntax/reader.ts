@@ -129,7 +129,7 @@ export class TermReader {
     this.lineEnd = endOfLine(this.text, 0);
   }
 
-  private lineAt(offset: number): number {
+  lineAt(offset: number): number {
     if (offset < this.lineStart) this.rewindLines();
     for (; offset > this.lineEnd; this.line++) {
       this.lineStart = this.lineEnd + 1;

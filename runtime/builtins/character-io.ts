@@ -6,7 +6,7 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { requireTextRoom } from '../core/text-limits.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
-import { END_OF_FILE } from '../streams/input.js';
+import { END_OF_FILE, InputStream } from '../streams/input.js';
 import { streamsOf } from '../streams/table.js';
 import { asInteger, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -37,7 +37,8 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEng
     if (stream !== undefined && isVariable(stream)) return instantiationError();
     const error = engine.iso && !isVariable(target) ? unreadable(engine, item, target) : undefined;
     if (error !== undefined) return error;
-    const code = readable(engine, stream, unit)[step]();
+    const input = readable(engine, stream, unit);
+    const code = step === 'next' ? input.next() : input.peek();
     if (item !== 'char') return engine.unify(target, smallInteger(code));
     return engine.unify(
       target,
@@ -178,6 +179,17 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
     }
     const text = stripped(input.readUpTo(ends), pad);
     return engine.unify(separator, smallInteger(input.next())) && engine.unify(string, engine.string(text));
+  },
+
+  // Reads a line that is whole in the buffer and has no return. It fails on all else, which read_string/5 then takes.
+  '$buffered_line/2': (engine, stream, string) => {
+    const input = streamsOf(engine).find(stream);
+    if (!(input instanceof InputStream) || input.isBinary || input.isPastEnd) return false;
+    input.expectLines();
+    const line = engine.reader.readLine(input.buffer, input.offset);
+    if (line === 0) return false;
+    input.offset = engine.reader.end;
+    return engine.unify(string, line);
   },
 
   //! peek_string(+Stream, +Length, -String)

@@ -168,7 +168,10 @@ export const LOAD: Builtins = {
   //  Clause is what a grammar rule stands for.
   //  ?- dcg_translate_rule((a --> b), C).
   //  C = a(_A,_B):-b(_A,_B)
-  'dcg_translate_rule/2': (engine, rule, clause) => engine.unify(clause, rewritten(engine, rule, translateGrammarRule)),
+  'dcg_translate_rule/2': (engine, rule, clause) => {
+    const ordinary = engine.hasFunctor(rule, '-->', 2) ? engine.kernel.translateRule(rule) : 0;
+    return engine.unify(clause, ordinary === 0 ? rewritten(engine, rule, translateGrammarRule) : ordinary);
+  },
   '$grammar_body/4': (engine, body, before, after, goal) =>
     engine.unify(
       goal,

@@ -1,7 +1,7 @@
 // Reading and writing terms.
 import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isVariable, Known } from '../../vm/kernel/abi/cells.js';
+import { isAtom, isString, isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
@@ -16,7 +16,7 @@ import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
 import type { Reader } from '../terms/builtin.js';
 import { asText, atomicText, elementCode } from '../terms/text.js';
-import { readFromStream, readFromText } from '../term-io/read.js';
+import { readFromStream, readFromSymbol, readFromText } from '../term-io/read.js';
 import { ReadRequest } from '../term-io/read-request.js';
 
 const writer = (name: string, style: Style): Builtins<IoEngine> =>
@@ -67,6 +67,7 @@ function convert(
 ): Outcome {
   if (isVariable(text))
     return engine.unify(text, engine[form](textWithOptions(engine, term, options, { quoted: true })));
+  if (isAtom(text) || isString(text)) return readFromSymbol(text, term, new ReadRequest(engine, options));
   const source = asSource(engine, text);
   return source instanceof Fault ? source : readFromText(source, term, new ReadRequest(engine, options));
 }

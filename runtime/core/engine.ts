@@ -19,6 +19,7 @@ import { solveOnce } from '../../vm/run/query.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Host } from '../host.js';
 import { briefText } from './brief-text.js';
+import { KernelReader } from './kernel-reader.js';
 import type { Libraries } from './libraries.js';
 import { Module, Procedure } from './module.js';
 import type { Linking, Loading, Tabling, Tracing } from './services.js';
@@ -59,6 +60,7 @@ const BYTES_PER_PROCEDURE = 400;
 export abstract class Engine extends Machine {
   readonly host: Host;
   readonly modules = new Map<string, Module>();
+  readonly reader: KernelReader = new KernelReader(this);
   readonly system: Module;
   readonly user: Module;
   /** The one in which queries are read and run: `user`, until `module/1` names another. */
@@ -161,6 +163,10 @@ export abstract class Engine extends Machine {
 
   findProcedure(module: Cell, functor: Cell): Procedure {
     return this.module(this.text(module)).procedureOf(functor);
+  }
+
+  operatorsOf(name: Cell): number {
+    return this.reader.fixityOf(name);
   }
 
   numberText(number: Cell): string {

@@ -1,6 +1,5 @@
 // Writes the image of a clause straight from its plain form, without the detour through the heap.
-// Loading a table of facts is mostly this.
-import type { ClauseNodes, Leaf } from '../../compiler/bytecode/program.js';
+import type { Leaf } from '../../compiler/bytecode/program.js';
 import { Compound, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { fitsCell, Known, Size, smallInteger, Tag } from '../../vm/kernel/abi/cells.js';
@@ -12,8 +11,6 @@ const KEPT_WORDS = 1 << 12;
 const words: number[] = [];
 /** The term that belongs at each word of the image, or undefined for a word that is done. */
 const pending: (Term | undefined)[] = [];
-/** The words that still lack their nodes, the next on top. */
-const places: number[] = [];
 let size = 0;
 /** In the order of their words. */
 let variables: Map<Variable, Cell> | undefined;
@@ -75,23 +72,3 @@ export function writeClause(heap: Heap, args: readonly Term[], body: Term, origi
 }
 
 const variableNames = (): string => Array.from(variables?.keys() ?? [], ({ name }) => name).join(' ');
-
-function reservePlaces(count: number): void {
-  for (let i = count - 1; i >= 0; i--) places.push(size + i);
-  for (let i = 0; i < count; i++) reserve(undefined);
-}
-
-/** The same for a fact in a bytecode file, whose head has just been started. */
-export function writeFact(heap: Heap, nodes: ClauseNodes): void {
-  size = places.length = 0;
-  variables = undefined;
-  reservePlaces(nodes.arity);
-  reserve(undefined, Known.True);
-  while (places.length > 0) {
-    const at = places.pop() as number;
-    const leaf = nodes.next();
-    words[at] = leaf === undefined ? openCompound(heap, nodes.name, nodes.arity) : leafCell(heap, leaf, at);
-    if (leaf === undefined) reservePlaces(nodes.arity);
-  }
-  handOver(heap);
-}

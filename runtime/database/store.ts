@@ -12,7 +12,8 @@ import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { claim, unsettle, unsettleEverywhere } from '../modules/resolve.js';
 import { partsOf } from '../terms/clause-terms.js';
-import { writeClause, writeFact } from './images.js';
+import { addEncoded, suitsKernel } from './encoded-facts.js';
+import { writeClause } from './images.js';
 import { ClauseLedger } from './ledger.js';
 
 /** Without decoding anything. */
@@ -32,6 +33,23 @@ export function storeClause(engine: Engine, procedure: Procedure, { term }: Stor
   noteChange(engine, procedure);
 }
 
+/** As `storeClause`. False if the kernel declines it: see `writeImage` there. */
+export function storeHeapClause(
+  engine: Engine,
+  procedure: Procedure,
+  head: Cell,
+  body: Cell,
+  names: Cell,
+  file: string,
+): boolean {
+  const table = tableOf(engine, procedure);
+  const hasSource = keepsSource(procedure);
+  if (!engine.kernel.writeImage(head, body, hasSource ? names : 0)) return false;
+  table.add(false, engine.state(ClauseLedger).traitsFor(file) | (hasSource ? Trait.HasSource : 0));
+  noteChange(engine, procedure);
+  return true;
+}
+
 /** Whether a listing shows its clauses as they were written. */
 export function keepsSource({ isDynamic, isMultifile, table }: Procedure): boolean {
   return !isDynamic && !isMultifile && (table?.size ?? 0) <= Threshold.LinkedClauses;
@@ -47,21 +65,14 @@ function addTerm(engine: Engine, procedure: Procedure, term: Term, file: string 
   table.add(false, engine.state(ClauseLedger).traitsFor(file) | (original === undefined ? 0 : Trait.HasSource));
 }
 
-/** The facts at the start of a large definition are stored without making terms of them. */
+/** The facts of a large definition are stored without making terms of them. */
 export function addDefinition(engine: Engine, procedure: Procedure, definition: Definition, file?: string): void {
   const table = ownTable(engine, procedure);
+  const add = ({ term }: StoredClause): void => addTerm(engine, procedure, term, file);
   const nodes = definition.nodes?.();
-  let facts = 0;
-  if (nodes !== undefined) {
-    const traits = engine.state(ClauseLedger).traitsFor(file);
-    for (; !nodes.atEnd && nodes.start() === undefined && nodes.name === procedure.name; facts++) {
-      writeFact(engine, nodes);
-      table.add(false, traits);
-      nodes.endClause();
-      if (nodes.atEnd) return;
-    }
-  }
-  for (const { term } of definition.clauses()) if (facts-- <= 0) addTerm(engine, procedure, term, file);
+  if (nodes === undefined || !suitsKernel(nodes, definition.name))
+    for (const clause of definition.clauses()) add(clause);
+  else addEncoded(engine, table, definition.name, engine.state(ClauseLedger).traitsFor(file), nodes, add);
 }
 
 /** Clauses from a bytecode file wait until something needs them in the table. */

@@ -8,10 +8,12 @@
 %  Line is the next line of Stream without its line ending, or `end_of_file`.
 %  ?- open_string("one\ntwo", _S), read_line_to_string(_S, Line).
 %  Line = "one"
+read_line_to_string(Stream, Line) :- '$buffered_line'(Stream, Text), !, Line = Text.
 read_line_to_string(Stream, Line) :-
     read_string(Stream, '\n', '\r', End, Text),
     ( End == -1, string_length(Text, 0) -> Line = end_of_file ; Line = Text ).
 
+read_line_to_codes(Stream, Line) :- '$buffered_line'(Stream, Text), !, string_codes(Text, Codes), Line = Codes.
 read_line_to_codes(Stream, Line) :-
     read_string(Stream, '\n', '', End, Text),
     (   End == -1, string_length(Text, 0)

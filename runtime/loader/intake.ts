@@ -3,8 +3,11 @@ import type { Definition, StoredClause } from '../../compiler/bytecode/program.j
 import { compound, Compound, EMPTY_LIST, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
+import { isCallable, isStructure, Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
 import type { Module, Procedure } from '../core/module.js';
-import { addDefinition, decode, noteChange, storeClause } from '../database/store.js';
+import { addDefinition, decode, hasClauses, noteChange, storeClause, storeHeapClause } from '../database/store.js';
 import { offerMessage } from '../messages/hook.js';
 import { eachItem } from '../modules/indicators.js';
 import { claim } from '../modules/resolve.js';
@@ -15,6 +18,15 @@ import { declareModule } from './imports.js';
 import { Load } from './load.js';
 import type { Source } from './source.js';
 import { loaderOf } from './state.js';
+
+/** A term that has one of these is more than a plain fact or head. */
+const SPECIAL_FUNCTORS: readonly Cell[] = [
+  Known.ColonFunctor,
+  Known.NeckFunctor,
+  functorNamed(Name.Neck, 1),
+  functorNamed(Name.Query, 1),
+  functorNamed(Name.SingleSidedNeck, 2),
+];
 
 export class Intake extends Load {
   private readonly recorder = loaderOf(this.engine).recorder?.unitFor(this.source, this.outer === undefined);
@@ -46,6 +58,39 @@ export class Intake extends Load {
     this.store(procedure, { term });
   }
 
+  /** While it compiles, or waits for a module's header, it takes only plain terms. */
+  get takesHeapClauses(): boolean {
+    return this.recorder === undefined && (this.options.must_be_module !== true || this.source.module !== undefined);
+  }
+
+  /**
+   * As `addClause`, for an ordinary clause that needs no warning, so that no Prolog runs. For any other term, and for 0,
+   * it does nothing and returns false. `names` is the list of `Name = Variable`.
+   */
+  addHeapClause(clause: Cell, names: Cell): boolean {
+    if (!isStructure(clause)) return false;
+    const { engine, previous } = this;
+    const isRule = engine.functorOf(clause) === Known.NeckFunctor;
+    const head = isRule ? engine.arg(clause, 0) : clause;
+    const body = isRule ? engine.arg(clause, 1) : Known.True;
+    if (!isCallable(head)) return false;
+    const functor = engine.functorOf(head);
+    if (SPECIAL_FUNCTORS.includes(functor)) return false;
+    const procedure = this.module.procedureOf(functor);
+    if (procedure !== previous) {
+      if (this.withClauses.has(procedure)) {
+        if (this.mindsApart(procedure)) return false;
+      } else {
+        if (procedure.imported !== undefined || hasClauses(procedure)) return false;
+        if (!engine.kernel.writeImage(head, body, 0)) return false;
+        this.define(procedure);
+      }
+    }
+    if (!procedure.isOwn || !storeHeapClause(engine, procedure, head, body, names, this.source.path)) return false;
+    this.previous = procedure;
+    return true;
+  }
+
   private store(procedure: Procedure, clause: StoredClause): void {
     if (!procedure.isOwn) {
       // A directive has abolished it.
@@ -61,10 +106,15 @@ export class Intake extends Load {
     this.withClauses.add(procedure);
   }
 
+  private mindsApart(procedure: Procedure): boolean {
+    const { isDiscontiguous, isMultifile, isDynamic } = procedure;
+    if (isDiscontiguous || isMultifile || isDynamic || this.knownApart.has(procedure)) return false;
+    return loaderOf(this.engine).style.checks.includes('discontiguous');
+  }
+
   private warnIfApart(procedure: Procedure, previous: Procedure): void {
-    const { isDiscontiguous, isMultifile, isDynamic, indicator } = procedure;
-    if (isDiscontiguous || isMultifile || isDynamic || this.knownApart.has(procedure)) return;
-    if (!loaderOf(this.engine).style.checks.includes('discontiguous')) return;
+    if (!this.mindsApart(procedure)) return;
+    const { indicator } = procedure;
     this.knownApart.add(procedure);
     const name = this.engine.show(indicator);
     this.warn(

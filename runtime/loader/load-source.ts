@@ -2,16 +2,19 @@
 import { translateGrammarRule } from '../../compiler/passes/grammar.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
-import { compound, Compound, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, permissionError } from '../../vm/errors.js';
-import { isVariable } from '../../vm/kernel/abi/cells.js';
+import { isStructure } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
-import { fromHeap } from '../../vm/terms/convert.js';
+import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
+import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { describeSyntaxError } from '../messages/hints.js';
-import { hooksFor, needsExpansion } from '../modules/hooks.js';
+import { mayBeExpanded, needsExpansion, wantsLayout } from '../modules/hooks.js';
+import { expand } from './expansion.js';
+import type { Expanded } from './expansion.js';
 import type { Intake } from './intake.js';
 import type { Load } from './load.js';
 import type { LoadOptions } from './load-options.js';
@@ -24,6 +27,8 @@ import type { SourceClause, SourceInput } from './source-input.js';
 import { loaderOf } from './state.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
+const GRAMMAR_RULE = functorNamed(Name.GrammarNeck, 2);
+const DIRECTIVE = functorNamed(Name.Neck, 1);
 
 /** Of an `:- if`: in the branch that is taken, before it, or after it. */
 type Branch = 'taking' | 'seeking' | 'done';
@@ -75,6 +80,7 @@ class SourceReader {
           engine.schedule.checkLimits();
           engine.schedule.onSafepoint?.();
         }
+        if (input instanceof TextInput && this.takeOrdinary(input)) continue;
         const clause = this.next();
         if (clause === undefined) continue;
         if (clause.term === 'end_of_file') break;
@@ -91,11 +97,53 @@ class SourceReader {
     if (open !== undefined) this.reportMismatch('unterminated', open.place, ':- if without :- endif');
   }
 
+  /**
+   * Takes the next clause without making a plain term of it. False if it is left to be read, as is whatever may need a
+   * warning: that can run a hook, and a cell does not outlast a query.
+   */
+  private takeOrdinary(input: TextInput): boolean {
+    const { load } = this;
+    const { engine, module } = load;
+    if (!load.takesHeapClauses || this.isSkipping || wantsLayout(engine, module)) return false;
+    const { reader } = engine;
+    const options = engine.readOptions(module);
+    const term = input.nextOnHeap(options);
+    if (term === 0) return false;
+    load.line = input.line;
+    try {
+      const functor = isStructure(term) ? engine.functorOf(term) : DIRECTIVE;
+      const isOrdinary = functor !== DIRECTIVE && !(reader.hasSingletons && checksSingletons(engine));
+      const needsHooks = isOrdinary && mayBeExpanded(engine, module, term);
+      let isAdded = false;
+      try {
+        if (isOrdinary && !needsHooks) {
+          const names = reader.variableNames();
+          isAdded = load.addHeapClause(functor === GRAMMAR_RULE ? engine.kernel.translateRule(term) : term, names);
+        }
+      } finally {
+        reader.discard();
+      }
+      if (isAdded) return true;
+      input.unread();
+      if (!needsHooks) return false;
+      const expanded = expand(load, () => ({
+        term: input.nextOnHeap(options),
+        names: reader.variableNames(),
+        layout: engine.variable(),
+      }));
+      addItems(load, expanded, this);
+    } catch (error) {
+      engine.kernel.recover();
+      load.reportError(error);
+    }
+    return true;
+  }
+
   /** Undefined after a syntax error. Any other error would come again at the next clause, so it ends the load. */
   private next(): SourceClause | undefined {
     const { load } = this;
     try {
-      const clause = this.input.next(load.engine.readOptions(load.module), wantsLayout(load));
+      const clause = this.input.next(load.engine.readOptions(load.module), wantsLayout(load.engine, load.module));
       if (clause === undefined) return markOf('end_of_file', load);
       load.line = clause.line;
       return clause;
@@ -123,7 +171,7 @@ class SourceReader {
   private warnOfSingletons({ term, singletons }: ReadClause): void {
     const { load } = this;
     const names = singletons.map(({ name }) => name).filter((name) => !name.startsWith('_'));
-    if (names.length === 0 || !loaderOf(load.engine).style.checks.includes('singleton')) return;
+    if (names.length === 0 || !checksSingletons(load.engine)) return;
     const text = `Singleton variable${names.length > 1 ? 's' : ''}: ${names.join(', ')}`;
     load.warn(compound('singletons', term, listTerm(names)), text);
   }
@@ -194,13 +242,7 @@ export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError, 
 
 const markOf = (term: Term, { line }: Load): ReadClause => ({ term, variables: [], singletons: [], line });
 
-const ANY_RULE = compound(':-', 'true');
-
-/** Only the hooks of four arguments get it. */
-function wantsLayout({ engine, module }: Load): boolean {
-  const takesIt = (name: string): boolean => hooksFor(engine, module, name).some(({ arity }) => arity === 4);
-  return needsExpansion(engine, module, ANY_RULE) && (takesIt('term_expansion') || takesIt('goal_expansion'));
-}
+const checksSingletons = (engine: Engine): boolean => loaderOf(engine).style.checks.includes('singleton');
 
 const namesIn = ({ variables }: ReadClause): Term =>
   listTerm(variables.map((variable) => compound('=', variable.name, variable)));
@@ -220,23 +262,18 @@ function add(load: Intake, term: Term, names: Term | undefined, reader?: SourceR
 }
 
 function addExpanded(load: Intake, clause: SourceClause, reader?: SourceReader): void {
-  const { engine } = load;
-  const { term, variables, layout = new Variable() } = clause;
-  const names = namesIn(clause);
-  const expansion = compound('expand_term', term, layout, new Variable(), new Variable());
-  let expanded = term;
-  engine.solve(compound('$with_source_term', term, names, expansion), engine.system, (answer) => {
-    // The variables keep their names, for listing/1 and for a directive that asks.
-    const named = new Map<Cell, Variable>();
-    let list = engine.arg(answer, 1);
-    for (const variable of variables) {
-      const cell = engine.arg(engine.arg(list, 0), 1);
-      if (isVariable(cell) && !named.has(cell)) named.set(cell, variable);
-      list = engine.arg(list, 1);
-    }
-    expanded = fromHeap(engine, engine.arg(engine.arg(answer, 2), 2), named);
-  });
-  for (let item of listItems(expanded) ?? [expanded]) {
+  const cells = new Map<Variable, Cell>();
+  const build = (term: Term = new Variable()): Cell => toHeap(load.engine, term, cells);
+  const expanded = expand(load, () => ({
+    term: build(clause.term),
+    names: build(namesIn(clause)),
+    layout: build(clause.layout),
+  }));
+  addItems(load, expanded, reader);
+}
+
+function addItems(load: Intake, { items, names }: Expanded, reader?: SourceReader): void {
+  for (let item of items) {
     if (hasFunctor(item, ':', 2) && hasFunctor(item.args[0], '$source_location', 2)) item = item.args[1];
     if (item !== 'end_of_file' && item !== 'begin_of_file') add(load, item, names, reader);
   }

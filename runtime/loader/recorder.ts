@@ -58,6 +58,10 @@ export class UnitRecorder {
     const { clauses } = this.open;
     const { head, body } = partsOf(term);
     const isTableRow = body === 'true' && clauses.length >= Threshold.LinkedClauses;
+    // It is called through its table after all, so code for its first facts would only have to be verified.
+    if (isTableRow && clauses.length === Threshold.LinkedClauses) {
+      clauses.forEach(({ term }, i) => partsOf(term).body === 'true' && (clauses[i] = { term }));
+    }
     if (isForeign) clauses.push({ term: compound(':', procedure.module, term) });
     else clauses.push(procedure.isDynamic || isTableRow ? { term } : { term, code: code ?? compileClause(head, body) });
     return isTableRow && clauses.length > 64 * Threshold.LinkedClauses;

@@ -4,6 +4,7 @@ import { SubtermPositions } from '../../compiler/syntax/positions.js';
 import { TermReader } from '../../compiler/syntax/reader.js';
 import type { ReadClause, ReadOptions } from '../../compiler/syntax/reader.js';
 import type { Term } from '../../vm/code/term.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import { InputStream } from '../streams/input.js';
 import { Position } from '../streams/position.js';
@@ -88,6 +89,32 @@ export class TextInput implements SourceInput {
     }
   }
 
+  /** The next clause as the kernel reads it, or else 0, and then it is still to be read. */
+  nextOnHeap(options: ReadOptions): Cell {
+    const { reader } = this.engine;
+    const offset = this.opened?.offset ?? this.reader.offset;
+    const clause = reader.read(this.text, offset, options, 'clauses');
+    if (clause === 0) return 0;
+    this.clauseOffset = offset;
+    this.moveTo(reader.end);
+    return clause;
+  }
+
+  /** Of the clause that the kernel has just read. */
+  get line(): number {
+    return this.reader.lineAt(this.engine.reader.start);
+  }
+
+  /** The latest clause is to be read again. */
+  unread(): void {
+    this.moveTo(this.clauseOffset);
+  }
+
+  private moveTo(offset: number): void {
+    this.reader.offset = offset;
+    if (this.opened !== undefined) this.opened.offset = offset;
+  }
+
   stream(): InputStream {
     const { engine, text, path, reader } = this;
     return (this.opened ??= streamsOf(engine).add(
@@ -100,6 +127,7 @@ export class TextInput implements SourceInput {
   }
 
   close(): void {
+    this.engine.reader.forget(this.text);
     if (this.opened !== undefined) streamsOf(this.engine).close(this.opened);
   }
 }

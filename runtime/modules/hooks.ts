@@ -1,25 +1,33 @@
 // Which modules have hooks that expand terms and goals. A program without any loads without running Prolog.
 import { Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Name } from '../../vm/kernel/abi/names.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
 
 /** Every hook that has been defined or imported, even if it has gone since. */
 class Hooks {
-  readonly procedures = new Set<Procedure>();
+  readonly procedures: Procedure[] = [];
+  /** One of them has four arguments. */
+  takeLayout = false;
 }
 
 /** Takes any procedure that gets a meaning. */
 export function noteIfHook(engine: Engine, procedure: Procedure): void {
   const { name, arity } = procedure;
-  if ((name === 'term_expansion' || name === 'goal_expansion') && (arity === 2 || arity === 4))
-    engine.state(Hooks).procedures.add(procedure);
+  if ((name !== 'term_expansion' && name !== 'goal_expansion') || (arity !== 2 && arity !== 4)) return;
+  const hooks = engine.state(Hooks);
+  if (!hooks.procedures.includes(procedure)) hooks.procedures.push(procedure);
+  hooks.takeLayout ||= arity === 4;
+}
+
+function definitionOf(hook: Procedure): Procedure | undefined {
+  return hook.isOwn ? hook : hook.imported?.isOwn ? hook.imported : undefined;
 }
 
 function hooksNamed(engine: Engine, name: string): Procedure[] {
-  return [...engine.state(Hooks).procedures].filter(
-    (hook) => hook.name === name && (hook.isOwn || hook.imported?.isOwn),
-  );
+  return engine.state(Hooks).procedures.filter((hook) => hook.name === name && definitionOf(hook));
 }
 
 /** Those that apply to the text of a module, in the order in which they are asked. */
@@ -34,7 +42,35 @@ export function hasGoalHooks(engine: Engine): boolean {
 
 /** Whether a hook may change a term that was read into a module. A qualified goal goes to the hooks of any module. */
 export function needsExpansion(engine: Engine, module: Module, term: Term): boolean {
-  if (module.isLibrary || engine.state(Hooks).procedures.size === 0) return false;
+  if (module.isLibrary || engine.state(Hooks).procedures.length === 0) return false;
   const hasGoals = term instanceof Compound && ([':-', '?-', '=>'].includes(term.name) || hasFunctor(term, '-->', 2));
   return (hasGoals && hasGoalHooks(engine)) || hooksFor(engine, module, 'term_expansion').length > 0;
+}
+
+/** As `needsExpansion`, for a structure on the heap, and false also if it matches the head of no clause of a hook. */
+export function mayBeExpanded(engine: Engine, module: Module, term: Cell): boolean {
+  const { procedures } = engine.state(Hooks);
+  for (let i = module.isLibrary ? procedures.length : 0; i < procedures.length; i++) {
+    const hook = procedures[i];
+    const definition = definitionOf(hook);
+    if (definition === undefined) continue;
+    if (hook.name === 'goal_expansion') {
+      if (NECKS.includes(engine.functorOf(term) >>> 9)) return true;
+    } else if (mayMatch(engine, definition, term) && module.lineage.includes(hook.home)) return true;
+  }
+  return false;
+}
+
+const NECKS = [Name.Neck, Name.Query, Name.SingleSidedNeck, Name.GrammarNeck];
+
+function mayMatch(engine: Engine, { table, undecoded, metaArguments }: Procedure, term: Cell): boolean {
+  if (table === undefined || table.size === 0 || undecoded.length > 0 || metaArguments !== undefined) return true;
+  return engine.kernel.mayMatchFirst(table.ref, term) !== 0;
+}
+
+/** Only the hooks of four arguments get the layout of a term. */
+export function wantsLayout(engine: Engine, module: Module): boolean {
+  if (!engine.state(Hooks).takeLayout || module.isLibrary) return false;
+  const takesIt = (name: string): boolean => hooksFor(engine, module, name).some(({ arity }) => arity === 4);
+  return takesIt('term_expansion') || takesIt('goal_expansion');
 }

@@ -43,7 +43,7 @@ export function setBases(engine: Engine, module: Module, bases: readonly Module[
   // `user` has the standard operators itself, which under `--iso` are fewer than those of `system`.
   const sources = module === engine.user ? bases.filter((base) => base !== engine.system) : [...bases];
   if (module !== engine.user && sources.length === 0) sources.push(engine.system);
-  module.operators.parent = sources.length === 1 ? sources[0].operators : new InheritedOperators(sources);
+  module.operators.fallBackOn(sources.length === 1 ? sources[0].operators : new InheritedOperators(sources));
   for (const heir of engine.modules.values()) {
     if (!heir.lineage.includes(module)) continue;
     for (const procedure of heir.procedures.values()) if (!procedure.isOwn) unsettleName(engine, procedure);

@@ -190,6 +190,7 @@ export class InputStream extends Stream {
   }
 
   close(): void {
+    this.engine.reader.forget(this.buffer);
     this.setBuffer('');
   }
 }

@@ -19,6 +19,7 @@ import type { ClauseText } from './clause-text.js';
 
 const END: ReadClause = { term: 'end_of_file', variables: [], singletons: [], line: 0 };
 const RESULTS = /^(variables|variable_names|singletons|term_position|subterm_positions|comments|quasi_quotations)$/;
+const OF_VARIABLES = ['variables', 'variable_names', 'singletons'];
 
 export class ReadRequest {
   syntax: ReadOptions;
@@ -32,13 +33,13 @@ export class ReadRequest {
 
   /** A `clause` has the defaults of read_clause/3. */
   constructor(
-    private readonly engine: IoEngine,
+    readonly engine: IoEngine,
     list?: Cell,
     kind: 'term' | 'clause' = 'term',
   ) {
     this.syntax = engine.readOptions();
     if (kind === 'clause') [this.onError, this.warnsOfSingletons, this.processesComments] = ['dec10', true, true];
-    if (list === undefined) return;
+    if (list === undefined || list === Known.Nil) return;
     const options = optionsIn(engine, list, 'read_option');
     // The others overrule the module's flags, wherever they stand.
     for (const option of options) {
@@ -92,6 +93,23 @@ export class ReadRequest {
     );
     if (this.processesComments && !this.asksFor('comments')) this.offerComments(term, source);
     return engine.unify(target, term) && this.results.every(({ value }, i) => engine.unify(value, values[i]));
+  }
+
+  /** It asks for nothing that the kernel's reader cannot give. */
+  get isOrdinary(): boolean {
+    if (this.warnsOfSingletons || this.makesCycles || this.processesComments) return false;
+    return this.results.length === 0 || this.results.every(({ name }) => OF_VARIABLES.includes(name));
+  }
+
+  /** As `deliver`, for a term that the kernel has just read. */
+  deliverOrdinary(term: Cell, target: Cell): boolean {
+    const { engine, results } = this;
+    if (results.length === 0) return engine.unify(target, term);
+    const names = results.map(({ name }) => engine.reader.variableNames(name === 'singletons'));
+    const values = results.map(({ name }, i) =>
+      name === 'variables' ? engine.list(variablesOf(engine, term)) : names[i],
+    );
+    return engine.unify(target, term) && results.every(({ value }, i) => engine.unify(value, values[i]));
   }
 
   private result(name: string, { variables, singletons }: ReadClause, source: ClauseText): Term {

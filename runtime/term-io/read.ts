@@ -10,8 +10,20 @@ import { takeClauseText } from '../streams/take-clause.js';
 import { ClauseText } from './clause-text.js';
 import type { ReadRequest } from './read-request.js';
 
+/** As `readFromText`, for an atom or a string. */
+export function readFromSymbol(symbol: Cell, target: Cell, request: ReadRequest): Outcome {
+  const { engine, syntax } = request;
+  const term = request.isOrdinary ? engine.reader.readSymbol(symbol, syntax) : 0;
+  return term === 0 ? readUnusualText(engine.text(symbol), target, request) : request.deliverOrdinary(term, target);
+}
+
 /** The final full stop is optional, and what follows it is ignored. */
 export function readFromText(text: string, target: Cell, request: ReadRequest): Outcome {
+  const term = request.isOrdinary ? request.engine.reader.read(text, 0, request.syntax, 'term') : 0;
+  return term === 0 ? readUnusualText(text, target, request) : request.deliverOrdinary(term, target);
+}
+
+function readUnusualText(text: string, target: Cell, request: ReadRequest): Outcome {
   const { syntax } = request;
   const end = findClauseEnd(text, 0, syntax.iso, syntax.notation);
   const source = new ClauseText(end < 0 ? text : text.slice(0, end), syntax, new Position());
@@ -25,6 +37,16 @@ export function readFromText(text: string, target: Cell, request: ReadRequest): 
 }
 
 export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): Outcome {
+  const { reader } = request.engine;
+  stream.expectLines();
+  const term = request.isOrdinary ? reader.read(stream.buffer, stream.offset, request.syntax, 'buffer') : 0;
+  if (term === 0) return readUnusualClause(stream, target, request);
+  stream.offset = reader.end;
+  stream.isPastEnd = false;
+  return request.deliverOrdinary(term, target);
+}
+
+function readUnusualClause(stream: InputStream, target: Cell, request: ReadRequest): Outcome {
   for (;;) {
     const { syntax } = request;
     const start = stream.position.copy();

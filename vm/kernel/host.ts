@@ -33,6 +33,8 @@ export declare function isStrict(): boolean;
 export declare function expectAttributes(): void;
 /** Translated code has returned or backtracked into the interpreter. May move. */
 export declare function sampleCrossing(position: Ref): void;
+/** What a name is to the reader, as bits of `Fixity`. */
+export declare function operatorsOf(name: Cell): i32;
 
 // Arithmetic beyond 64 bits, and its rare functions. After an error these have thrown a ball, and return 0.
 export declare function evaluate(expression: Cell): Cell;

@@ -74,6 +74,17 @@ export interface Kernel {
   shallowKey(origin: Address, term: Cell): number;
   deepKey(origin: Address, term: Cell): number;
 
+  findings(): Ref;
+  forgetOperators(): void;
+  readTerm(text: Ref, offset: number, quotes: number, isWhole: boolean, needsFullStop: boolean): Cell;
+  variableNames(onlySingle: boolean): Cell;
+  readLine(text: Ref, offset: number): Cell;
+  translateRule(rule: Cell): Cell;
+  writeImage(head: Cell, body: Cell, names: Cell): Bit;
+  mayMatchFirst(table: Ref, term: Cell): Bit;
+  useSymbols(text: Cell, starts: Ref, used: number): void;
+  addFacts(table: Ref, name: Cell, traits: number, from: Ref, to: Ref): Bit;
+
   variantOfRoots(limit: number, listsVariables: boolean): Cell;
   variantOfItems(list: Cell, skipped: number, limit: number): Cell;
   newVariantSet(): Ref;

@@ -118,4 +118,9 @@ export const KNOWN_ATOMS: readonly string[] = Object.values({
   [Name.Wake]: '$wake',
   [Name.GrowList]: '$grow_list',
   [Name.EachArgument]: '$each_argument',
+  [Name.Curly]: '{}',
+  [Name.Phrase]: 'phrase',
+  [Name.GrammarNeck]: '-->',
+  [Name.Query]: '?-',
+  [Name.SingleSidedNeck]: '=>',
 } satisfies Record<Name, string>);

@@ -115,6 +115,7 @@ export function kernelHost(machine: Machine): KernelHost {
     findProcedure: (module, functor) => machine.findProcedure(module, functor).header,
     isStrict: () => machine.isStrict,
     expectAttributes: () => machine.hotTier?.becomeCareful(),
+    operatorsOf: (name) => machine.operatorsOf(name),
     sampleCrossing(position) {
       const owner = machine.code.blockAt(position)?.owner;
       if (owner !== undefined) machine.hotTier?.sample(owner, Threshold.CrossingsPerSample);

@@ -91,6 +91,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** Builds the ball for an error. `running` and the site still say where it arose. */
   abstract ballOf(fault: Fault): Cell;
   abstract findProcedure(module: Cell, functor: Cell): Predicate;
+  /** Bits of `Fixity`. */
+  abstract operatorsOf(name: Cell): number;
   abstract numberText(number: Cell): string;
   abstract parseNumber(text: string, iso: boolean): NumberTerm | undefined;
   /** Whether the running built-in must refuse what ISO refuses. */

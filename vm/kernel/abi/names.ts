@@ -119,6 +119,11 @@ export const enum Name {
   Wake,
   GrowList,
   EachArgument,
+  Curly,
+  Phrase,
+  GrammarNeck,
+  Query,
+  SingleSidedNeck,
 }
 
 export function atomNamed(name: Name): Cell {

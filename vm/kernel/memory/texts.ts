@@ -121,20 +121,50 @@ function isSameText(a: Address, b: Address, words: i32): boolean {
   return true;
 }
 
+/** @inline */
+function mixed(hash: i32, characters: i32): i32 {
+  const product = (hash ^ characters) * Hash.Multiplier;
+  return product ^ (product >>> 15);
+}
+
+/** One more than an id, or zero. @inline */
+function firstCandidate(table: Ref, hash: i32): i32 {
+  const bucket = word(bucketOf(table, hash));
+  return (bucket & filterBit(hash)) === 0 ? 0 : bucket & ID_MASK;
+}
+
+/** A word of narrow characters, with zeroes beyond their end. Some word of the store follows every block. @inline */
+function paddedWord(characters: Address, at: i32, length: i32): i32 {
+  const bytes = load<i32>(characters + at, 0, 1);
+  return length - at >= WORD ? bytes : bytes & ((1 << ((length - at) << 3)) - 1);
+}
+
+/** The atom of some narrow characters in a block, or zero. Names mostly exist, and this makes no text to find out. */
+export function findAtom(characters: Address, length: i32): Cell {
+  let hash = length << 1;
+  for (let at = 0; at < length; at += WORD) hash = mixed(hash, paddedWord(characters, at, length));
+  for (let next = firstCandidate(atoms, hash); next !== 0;) {
+    const other = field(field(atoms, Texts.ById), next - 1);
+    if (field(other, Text.Hash) === hash && field(other, Text.Form) === length << 1) {
+      let at = 0;
+      while (at < length && word(charactersOf(other) + at) === paddedWord(characters, at, length)) at += WORD;
+      if (at >= length) return ((next - 1) << 6) | Tag.Atom;
+    }
+    next = field(other, Text.Next);
+  }
+  return 0;
+}
+
 /** Returns the atom or the string, by the tag, and frees the text if the table has it already. */
 export function intern(text: Ref, tag: Tag): Cell {
   const table = tableOf(tag);
   const address = addressOf(text);
   const words = wordsOf(word(address, Text.Form));
   let hash = word(address, Text.Form);
-  for (let i = 0; i < words; i++) {
-    hash = (hash ^ word(address, Text.Characters + i)) * Hash.Multiplier;
-    hash ^= hash >>> 15;
-  }
+  for (let i = 0; i < words; i++) hash = mixed(hash, word(address, Text.Characters + i));
   setWord(address, Text.Hash, hash);
   spend(words);
-  const bucket = word(bucketOf(table, hash));
-  let next = (bucket & filterBit(hash)) === 0 ? 0 : bucket & ID_MASK;
+  let next = firstCandidate(table, hash);
   while (next !== 0) {
     const other = field(field(table, Texts.ById), next - 1);
     if (isSameText(address, addressOf(other), words)) {

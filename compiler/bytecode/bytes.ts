@@ -77,6 +77,7 @@ export class ByteReader {
 
   natural(): number {
     const { bytes } = this;
+    if (this.position < this.end && bytes[this.position] < MORE) return bytes[this.position++];
     let value = 0;
     // Four bytes stay within the integers that engines compute with fastest.
     for (let shift = 0; shift < 28; shift += 7) {

@@ -58,12 +58,30 @@ export function matchesChecksum(file: Uint8Array): boolean {
 const CRC_POLYNOMIAL = 0xedb88320;
 let crcTable: Int32Array | undefined;
 
-function crc32(bytes: Uint8Array): number {
-  const table = (crcTable ??= new Int32Array(256).map((_, crc) => {
+/** Row N has the checksum of each byte followed by N zeroes, so that four bytes take one step. */
+function newCrcTable(): Int32Array {
+  const table = new Int32Array(4 * 256);
+  for (let i = 0; i < table.length; i++) {
+    let crc = i < 256 ? i : table[i - 256];
     for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ CRC_POLYNOMIAL : crc >>> 1;
-    return crc;
-  }));
+    table[i] = crc;
+  }
+  return table;
+}
+
+function crc32(bytes: Uint8Array): number {
+  const table = (crcTable ??= newCrcTable());
+  const view = viewOf(bytes);
+  const rest = bytes.length % 4;
   let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  for (let i = 0; i < rest; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  for (let i = rest, end = bytes.length; i < end; i += 4) {
+    crc ^= view.getInt32(i, true);
+    crc =
+      table[768 + (crc & 0xff)] ^
+      table[512 + ((crc >>> 8) & 0xff)] ^
+      table[256 + ((crc >>> 16) & 0xff)] ^
+      table[crc >>> 24];
+  }
   return ~crc >>> 0;
 }

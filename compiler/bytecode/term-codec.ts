@@ -80,6 +80,14 @@ export class TermWriter {
   }
 }
 
+/** What the next natural number of a fact is. */
+const enum Awaited {
+  Head,
+  OwnArity,
+  Node,
+  Arity,
+}
+
 export class TermReader {
   private variables: Variable[] = [];
   /** The argument lists that wait while an inner term is read, and the next place in each. */
@@ -116,10 +124,13 @@ export class TermReader {
     const { input, symbols } = this;
     const { bytes, end } = input;
     const symbolCount = symbols.table.starts.length - 1;
-    let [at, used, count] = [input.position, symbols.used, 0];
-    let [due, variables, ownNode] = [0, 0, -1];
-    // After the node of a structure its arity comes, which for a head must be right.
-    let awaited: 'head' | 'own arity' | 'node' | 'arity' = 'head';
+    let at = input.position;
+    let used = symbols.used;
+    let count = 0;
+    let due = 0;
+    let variables = 0;
+    let ownNode = -1;
+    let awaited = Awaited.Head;
     while (at < end) {
       let node = bytes[at++];
       if (node >= MORE) {
@@ -129,35 +140,36 @@ export class TermReader {
           shift += 7;
           if (shift < SMALL_BITS) node |= (bytes[at] & (MORE - 1)) << shift;
         } while (bytes[at++] >= MORE && at < end);
-        const isLargeInteger = awaited === 'node' && due > 0 && (node & (TAGS - 1)) === INTEGER && shift < LARGE_BITS;
+        const isLargeInteger =
+          awaited === Awaited.Node && due > 0 && (node & (TAGS - 1)) === INTEGER && shift < LARGE_BITS;
         if (at >= end || (shift >= SMALL_BITS && !isLargeInteger)) break;
       }
       const tag = node & (TAGS - 1);
       const payload = node >> 3;
-      if (awaited === 'head') {
+      if (awaited === Awaited.Head) {
         if (node !== ownNode) {
           if (tag !== STRUCTURE || payload === 0 || payload > symbolCount || symbols.table.at(payload - 1) !== name)
             break;
           ownNode = node;
         }
         due = variables = 0;
-        awaited = 'own arity';
-      } else if (awaited !== 'node') {
-        if ((awaited === 'own arity' && node !== arity) || (due += node) > end - at) break;
-        awaited = 'node';
+        awaited = Awaited.OwnArity;
+      } else if (awaited !== Awaited.Node) {
+        if ((awaited === Awaited.OwnArity && node !== arity) || (due += node) > end - at) break;
+        awaited = Awaited.Node;
       } else if (due-- === 0) {
         // It is the length of the code.
         if (node !== 0) break;
         input.position = at;
         symbols.used = used;
         count++;
-        awaited = 'head';
+        awaited = Awaited.Head;
       } else if (node === LIST_CELL) due += 2;
       else if (node === FLOAT) at += FLOAT_BYTES;
       else if (tag >= BIG_INTEGER || (tag === OLD_VARIABLE && payload >= variables)) break;
       else if (tag !== INTEGER && tag !== OLD_VARIABLE) {
         if ((payload === 0 ? ++used : payload) > symbolCount) break;
-        if (tag === STRUCTURE) awaited = 'arity';
+        if (tag === STRUCTURE) awaited = Awaited.Arity;
         else if (tag === NEW_VARIABLE) variables++;
       }
     }

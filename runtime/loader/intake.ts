@@ -19,6 +19,7 @@ import { Load } from './load.js';
 import type { Source } from './source.js';
 import { loaderOf } from './state.js';
 
+const GRAMMAR_RULE = functorNamed(Name.GrammarNeck, 2);
 /** A term that has one of these is more than a plain fact or head. */
 const SPECIAL_FUNCTORS: readonly Cell[] = [
   Known.ColonFunctor,
@@ -64,12 +65,13 @@ export class Intake extends Load {
   }
 
   /**
-   * As `addClause`, for an ordinary clause that needs no warning, so that no Prolog runs. For any other term, and for 0,
-   * it does nothing and returns false. `names` is the list of `Name = Variable`.
+   * As `addClause`, for an ordinary clause or grammar rule that needs no warning, so that no Prolog runs. For any other
+   * term it does nothing and returns false. `names` is the list of `Name = Variable`.
    */
   addHeapClause(clause: Cell, names: Cell): boolean {
     if (!isStructure(clause)) return false;
     const { engine, previous } = this;
+    if (engine.functorOf(clause) === GRAMMAR_RULE && (clause = engine.kernel.translateRule(clause)) === 0) return false;
     const isRule = engine.functorOf(clause) === Known.NeckFunctor;
     const head = isRule ? engine.arg(clause, 0) : clause;
     const body = isRule ? engine.arg(clause, 1) : Known.True;

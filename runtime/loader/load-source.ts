@@ -27,7 +27,6 @@ import type { SourceClause, SourceInput } from './source-input.js';
 import { loaderOf } from './state.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
-const GRAMMAR_RULE = functorNamed(Name.GrammarNeck, 2);
 const DIRECTIVE = functorNamed(Name.Neck, 1);
 
 /** Of an `:- if`: in the branch that is taken, before it, or after it. */
@@ -116,10 +115,7 @@ class SourceReader {
       const needsHooks = isOrdinary && mayBeExpanded(engine, module, term);
       let isAdded = false;
       try {
-        if (isOrdinary && !needsHooks) {
-          const names = reader.variableNames();
-          isAdded = load.addHeapClause(functor === GRAMMAR_RULE ? engine.kernel.translateRule(term) : term, names);
-        }
+        if (isOrdinary && !needsHooks) isAdded = load.addHeapClause(term, reader.variableNames());
       } finally {
         reader.discard();
       }
@@ -165,7 +161,7 @@ class SourceReader {
     if (clause.singletons.length > 0) this.warnOfSingletons(clause);
     if (needsExpansion(load.engine, load.module, term)) addExpanded(load, clause, this);
     else if (directive !== undefined) add(load, term, namesIn(clause), this);
-    else add(load, hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term, undefined, this);
+    else add(load, translated(term), undefined, this);
   }
 
   private warnOfSingletons({ term, singletons }: ReadClause): void {
@@ -244,6 +240,8 @@ const markOf = (term: Term, { line }: Load): ReadClause => ({ term, variables: [
 
 const checksSingletons = (engine: Engine): boolean => loaderOf(engine).style.checks.includes('singleton');
 
+const translated = (term: Term): Term => (hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term);
+
 const namesIn = ({ variables }: ReadClause): Term =>
   listTerm(variables.map((variable) => compound('=', variable.name, variable)));
 
@@ -273,7 +271,7 @@ function addExpanded(load: Intake, clause: SourceClause, reader?: SourceReader):
 }
 
 function addItems(load: Intake, { items, names }: Expanded, reader?: SourceReader): void {
-  for (let item of items) {
+  for (let item of items.map(translated)) {
     if (hasFunctor(item, ':', 2) && hasFunctor(item.args[0], '$source_location', 2)) item = item.args[1];
     if (item !== 'end_of_file' && item !== 'begin_of_file') add(load, item, names, reader);
   }

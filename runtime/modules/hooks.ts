@@ -40,6 +40,12 @@ export function hasGoalHooks(engine: Engine): boolean {
   return hooksNamed(engine, 'goal_expansion').length > 0;
 }
 
+/** The term_expansion/2 of a module to which no other hook applies. */
+export function soleHook(engine: Engine, module: Module): Procedure | undefined {
+  const hooks = hooksFor(engine, module, 'term_expansion');
+  return hooks.length === 1 && hooks[0].arity === 2 && !hasGoalHooks(engine) ? hooks[0] : undefined;
+}
+
 /** Whether a hook may change a term that was read into a module. A qualified goal goes to the hooks of any module. */
 export function needsExpansion(engine: Engine, module: Module, term: Term): boolean {
   if (module.isLibrary || engine.state(Hooks).procedures.length === 0) return false;

@@ -71,7 +71,7 @@ export const TABLING: Builtins = {
     const tabled = typeof definition === 'object' ? tablesOf(definition) : undefined;
     if (tabled === undefined) return true;
     const key = engine.list(tabled.indexed.map((position) => engine.arg(term, position)));
-    tabled.abolish((calls, entry) => engine.tentatively(() => calls.unify(entry, key)));
+    tabled.abolishSome((entry) => engine.tentatively(() => tabled.calls.unify(entry, key)));
     return true;
   },
 

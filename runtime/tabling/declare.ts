@@ -6,23 +6,27 @@
 //
 //     p(A, B, [_|Rest]) :-
 //         '$clauses'(A, B),
-//         ( '$best'([Old|Rest]) -> ( B @< Old -> New = B ; New = Old ) ; New = B ),
+//         ( '$best'([Old|Rest]) -> ( B @< Old -> New = B ; New = Old ), New \== Old ; New = B ),
 //         '$replace_best'([New|Rest]).
 import { compileClause } from '../../compiler/compile-clause.js';
 import { indexPredicate } from '../../compiler/passes/indexing.js';
 import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
+import { Tabled } from '../../vm/kernel/abi/variants.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
-import type { Builtin } from '../../vm/link/predicate.js';
+import { VariantSet } from '../../vm/terms/variants.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
 import { procedureNamed } from '../modules/indicators.js';
 import { claim, unsettle } from '../modules/resolve.js';
+import { primitive } from '../terms/primitive.js';
 import { noteTrackedChange } from './dependencies.js';
 import { Evaluation } from './evaluation.js';
 import { declareTableOptions } from './options.js';
 import { TabledPredicate, tablesOf } from './table.js';
+import type { TablingParts } from './table.js';
 
 /** The goal that makes `kept` from the value in the table and the one that was just found. */
 type Update = (old: Term, found: Term, kept: Term) => Term;
@@ -82,9 +86,12 @@ function producerClause(arity: number, moded: readonly number[], updates: readon
   const solve = arity === 0 ? '$clauses' : new Compound<Term>('$clauses', args);
   if (moded.length === 0) return [head, both(solve, compound('$add_answer', rest))];
   const [old, kept] = [fresh(), fresh()];
+  const combine = compound('once', updates.map((update, i) => update(old[i], args[moded[i]], kept[i])).reduce(both));
+  // A closure may have bound variables of the old value.
+  const keepsOld = moded.length === 1 && [...UPDATES.values()].includes(updates[0]);
   const aggregate = ifThenElse(
     compound('$best', prepend(old, rest)),
-    compound('once', updates.map((update, i) => update(old[i], args[moded[i]], kept[i])).reduce(both)),
+    keepsOld ? both(combine, compound('\\==', kept[0], old[0])) : combine,
     moded.map((position, i): Term => compound('=', kept[i], args[position])).reduce(both),
   );
   return [head, both(solve, both(aggregate, compound('$replace_best', prepend(kept, rest))))];
@@ -95,29 +102,22 @@ class Primitives {
   readonly byName = new Map<string, Procedure>();
 
   constructor(engine: Engine) {
-    const evaluation = engine.state(Evaluation);
-    const builtins: Record<string, Builtin<Engine>> = {
-      $add_answer: (_engine, template) => (evaluation.addAnswer(template), false),
-      $best: (_engine, template) => evaluation.unifyBest(template),
-      $replace_best: (_engine, template) => (evaluation.replaceBest(template), false),
-    };
-    for (const [name, builtin] of Object.entries(builtins)) {
+    const ids = { $add_answer: Primitive.AddAnswer, $best: Primitive.UnifyBest, $replace_best: Primitive.ReplaceBest };
+    for (const [name, id] of Object.entries(ids)) {
       const procedure = engine.newProcedure(engine.system, 'table', 1);
       procedure.volatile = false;
-      engine.define(procedure, builtin);
+      engine.define(procedure, primitive(id));
       this.byName.set(name, procedure);
     }
   }
 }
 
-interface Producer {
-  readonly producer: Procedure;
-  readonly inner: Procedure;
+interface Producer extends TablingParts {
   /** Its present code is that for a table without modes. */
   isPlain: boolean;
 }
 
-/** Procedures are never reclaimed, so a predicate that is declared again keeps its two. */
+/** Procedures are never reclaimed, so a predicate that is declared again keeps its two, and its block. */
 class Producers {
   private readonly byProcedure = new Map<Procedure, Producer>();
 
@@ -129,6 +129,8 @@ class Producers {
     const known = this.byProcedure.get(procedure) ?? {
       inner: engine.newProcedure(home, name, arity),
       producer: engine.newProcedure(home, name, arity + 1),
+      calls: new VariantSet(engine, engine.kernel.newVariantSet(Tabled.Modes + arity)),
+      noted: new Map(),
       isPlain: false,
     };
     this.byProcedure.set(procedure, known);
@@ -163,13 +165,13 @@ export function declareTable(engine: Engine, module: Module, spec: Term, given: 
   const moded = positions.filter((i) => modes[i] !== undefined);
   const indexed = positions.filter((i) => modes[i] === undefined);
   const updates = modes.filter((update) => update !== undefined);
-  const { producer, inner } = engine.state(Producers).define(procedure, moded, updates);
+  const parts = engine.state(Producers).define(procedure, moded, updates);
 
   untable(engine, procedure);
   const options = declareTableOptions(engine, procedure, moded.length > 0, given);
-  const tabled = new TabledPredicate(engine, procedure, moded, indexed, producer, inner, options);
+  const tabled = new TabledPredicate(engine, procedure, moded, indexed, parts, options);
   procedure.tabled = tabled;
-  engine.state(Evaluation).predicates.add(tabled);
+  engine.state(Evaluation).enlist(tabled);
   unsettle(engine, procedure);
   return procedure;
 }
@@ -178,6 +180,7 @@ export function untable(engine: Engine, procedure: Procedure): void {
   noteTrackedChange(engine, procedure);
   const tabled = tablesOf(procedure);
   if (tabled === undefined) return;
+  tabled.disownAll();
   engine.state(Evaluation).predicates.delete(tabled);
   procedure.tabled = undefined;
   unsettle(engine, procedure);
@@ -185,7 +188,7 @@ export function untable(engine: Engine, procedure: Procedure): void {
 
 /** Makes calls of `entry` go through the tables. The caller links the clauses to `tabled.inner`. */
 export function defineTabled(engine: Engine, entry: Procedure, tabled: TabledPredicate, keepsTables: boolean): void {
-  const evaluation = engine.state(Evaluation);
   if (!keepsTables && !tabled.procedure.isDynamic) tabled.abolish();
-  engine.define(entry, () => evaluation.call(tabled));
+  engine.kernel.attachTabled(entry.header, tabled.calls.ref);
+  engine.define(entry, primitive(Primitive.CallTabled));
 }

@@ -27,6 +27,8 @@ export class TablingFlags {
   table_subsumptive: Term = 'false';
   table_monotonic: Term = 'eager';
   table_shared: Term = 'false';
+  /** Called when the limit of a restraint has changed. */
+  onLimit: (() => void) | undefined;
 }
 
 interface TablingFlag {
@@ -39,13 +41,14 @@ function field<Key extends string>(owner: Record<Key, Term>, key: Key, values: T
   return { get: () => owner[key], set: (value) => void (owner[key] = value), values };
 }
 
-function limitFlag(restraint: Restraint): TablingFlag {
+function limitFlag(state: TablingFlags, restraint: Restraint): TablingFlag {
   return {
     get: () => (restraint.limit === Infinity ? 'infinite' : restraint.limit),
     set(value: Term): void {
       const limit = value === 'infinite' ? Infinity : value;
       if (typeof limit !== 'number' || limit < 0) throw domainError('not_less_than_zero', value);
       restraint.limit = limit;
+      state.onLimit?.();
     },
   };
 }
@@ -59,7 +62,7 @@ export function tablingFlags(engine: Engine): Record<string, TablingFlag> {
     table_monotonic: field(state, 'table_monotonic', ['eager', 'lazy']),
   };
   for (const [wire, restraint] of Object.entries(state.restraints)) {
-    flags[wire] = limitFlag(restraint);
+    flags[wire] = limitFlag(state, restraint);
     flags[`${wire}_action`] = field(restraint, 'action', ACTIONS[wire as Tripwire]);
   }
   return flags;

@@ -32,6 +32,8 @@ function declareTracking(engine: Engine, procedure: Procedure, options: readonly
   }
   known.set(procedure, [...words]);
   procedure.isIncremental = TRACKED.some((word) => words.has(word));
+  const tabled = tablesOf(procedure);
+  if (tabled !== undefined) engine.state(Evaluation).enlist(tabled);
   // No table has noted its use of the procedure so far.
   if (procedure.isIncremental && !wasTracked) engine.state(Evaluation).abolish(({ isTracked }) => isTracked);
 }

@@ -11,7 +11,7 @@ export function needsAllAnswers({ isCondition, mustFail, levels, owner }: FrameS
   return (owner as Procedure | undefined)?.home.isLibrary === true && (mustFail || owner?.name === 'findall');
 }
 
-export function notStratified({ predicate }: Table): Fault {
+export function notStratified({ predicate }: Pick<Table, 'predicate'>): Fault {
   const { indicator } = predicate.procedure;
   const reason = 'it depends on itself through a negation, a condition or an aggregate, so it is not stratified';
   return new Fault(

@@ -1,10 +1,10 @@
 // Answering a call from the table of a more general one.
 import { isVariable } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
-import { Area } from '../../vm/kernel/abi/layout.js';
+import { Area, Reg } from '../../vm/kernel/abi/layout.js';
 import { loadImage } from '../../vm/terms/copy.js';
 import { variablesOf } from '../../vm/terms/traverse.js';
-import { presentVariant, variantOf } from '../../vm/terms/variants.js';
+import { presentVariant } from '../../vm/terms/variants.js';
 import type { Engine } from '../core/engine.js';
 import { listCells } from '../terms/arguments.js';
 import { CallIndex, NO_KEY } from './call-index.js';
@@ -50,7 +50,7 @@ export class Subsumption {
     let incomplete: Table | undefined;
     const index = this.calls.get(predicate);
     for (const table of index?.matching(index.keysAt(Area.X), true) ?? []) {
-      const isUsable = table.isFinal || (incomplete === undefined && table.query === engine.queries.length);
+      const isUsable = table.isFinal || (incomplete === undefined && table.query === engine.mem[Reg.QueryLevel]);
       if (!isUsable || table.isDoomed || !this.subsumes(table)) continue;
       if (table.isFinal) return this.bind(table);
       incomplete = table;
@@ -107,9 +107,9 @@ export class Subsumption {
 
   private bind(table: Table): GeneralCall {
     const { engine } = this;
-    const general = this.callOf(table);
-    const template = variantOf(engine, general);
-    engine.unify(engine.list(general), this.argumentsOf(table));
+    const general = engine.list(this.callOf(table));
+    const template = engine.kernel.takeVariant(general, 0, true);
+    engine.unify(general, this.argumentsOf(table));
     return { table, template };
   }
 

@@ -1,16 +1,11 @@
-// The answers of one call, and the tables of one predicate.
-//
-// An answer gives values to the template of the call: a list of its moded arguments, then of its variables.
-import { ABSENT } from '../../vm/kernel/abi/variants.js';
+// The host's handles on tabled predicates, and its notes on the tables whose options need some.
+import type { Ref } from '../../vm/kernel/abi/layout.js';
+import { ABSENT, Subgoal, Tabled as TabledWord } from '../../vm/kernel/abi/variants.js';
 import type { Heap } from '../../vm/memory/heap.js';
-import type { FrameShape } from '../../vm/run/continuations.js';
-import type { TermRecord } from '../../vm/terms/copy.js';
 import { VariantSet } from '../../vm/terms/variants.js';
 import type { Procedure, Tabled } from '../core/module.js';
 
-const BYTES_PER_TABLE = 400;
-const BYTES_PER_CONSUMER = 200;
-const BYTES_PER_SAVED_WORD = 8;
+const BYTES_PER_TABLE = 200;
 const BYTES_PER_MEMBERSHIP = 240;
 
 export interface TableOptions {
@@ -21,65 +16,52 @@ export interface TableOptions {
   readonly answer_abstract?: number;
 }
 
-/** A call that waits for the answers of an incomplete table. */
-export interface Consumer {
-  readonly source: Table;
-  /** The table that its continuation adds answers to. */
-  readonly target: Table;
-  readonly shapes: readonly FrameShape[];
-  /** The roots are the template, then the cells of the frames. */
-  readonly record: TermRecord;
-  readonly roots: number;
-  /** The first entry that it has not seen. */
-  next: number;
+/** What a procedure keeps, however often it is declared. */
+export interface TablingParts {
+  /** Runs the clauses: it takes their arguments and the template, adds each answer, and fails. */
+  readonly producer: Procedure;
+  /** Has the code of the clauses. */
+  readonly inner: Procedure;
+  /** The kernel's block for the predicate. */
+  readonly calls: VariantSet;
+  /** The tables that are noted, by their blocks. */
+  readonly noted: Map<Ref, Table>;
 }
 
 export class Table extends VariantSet {
-  /** Its place on the stack of incomplete tables, or ABSENT when it has left that. */
-  depth = ABSENT;
-  /** No further answer can come: it is complete or abandoned, or its call is ground and has succeeded. */
-  isFinal = false;
-  /** It was abolished while incomplete, and goes when it is complete. */
-  isDoomed = false;
-  /** How many queries were open when it was made. */
-  query = 0;
-  /** With moded arguments: the entry of the current answer, by the rest of the template. */
-  best: VariantSet | undefined;
-  consumers: Consumer[] | undefined;
-  /** Those of them that have seen every answer. */
-  idle: Consumer[] | undefined;
   /** The tracked tables that have used its answers. */
   dependents: Set<Table> | undefined;
   private memberships: Set<Table>[] | undefined;
-  private consumerBytes = 0;
   private charged = 0;
 
   constructor(
     heap: Heap,
+    ref: Ref,
     readonly predicate: TabledPredicate,
-    /** Its index among the tables of the predicate, or ABSENT once it is disowned. */
-    public place: number,
   ) {
-    super(heap);
+    super(heap, ref);
     this.charge(BYTES_PER_TABLE);
+    predicate.noted.set(ref, this);
+    heap.setField(ref, Subgoal.IsNoted, 1);
   }
 
-  /** The first current answer at or after an entry, which must exist. */
-  currentFrom(entry: number): number {
-    return this.heap.kernel.currentAnswer(this.ref, entry);
+  get isFinal(): boolean {
+    return this.heap.field(this.ref, Subgoal.IsFinal) !== 0;
   }
 
-  /** Counts bytes of JavaScript objects against the memory limit until `release`. */
+  get isDoomed(): boolean {
+    return this.heap.field(this.ref, Subgoal.IsDoomed) !== 0;
+  }
+
+  /** The level of the query that made it. */
+  get query(): number {
+    return this.heap.field(this.ref, Subgoal.Query);
+  }
+
+  /** Counts bytes of JavaScript objects against the memory limit until it is removed. */
   charge(bytes: number): void {
     this.heap.charge(bytes);
     this.charged += bytes;
-  }
-
-  addConsumer(consumer: Consumer): void {
-    const bytes = BYTES_PER_CONSUMER + BYTES_PER_SAVED_WORD * (consumer.record.length + consumer.shapes.length);
-    this.charge(bytes);
-    this.consumerBytes += bytes;
-    (this.consumers ??= []).push(consumer);
   }
 
   /** It stays in the set until it is discarded. */
@@ -89,24 +71,17 @@ export class Table extends VariantSet {
     (this.memberships ??= []).push(set.add(this));
   }
 
-  leaveAll(): void {
+  /** An incomplete one is doomed instead. */
+  remove(): void {
+    const { heap, ref, predicate } = this;
     for (const set of this.memberships ?? []) set.delete(this);
     this.memberships = undefined;
-  }
-
-  /** Frees what only evaluation needs. */
-  close(): void {
-    this.depth = ABSENT;
-    this.isFinal = true;
-    this.dropIndex();
-    this.charge(-this.consumerBytes);
-    this.best?.release();
-    this.best = this.consumers = this.idle = undefined;
-  }
-
-  override release(): void {
-    super.release();
-    this.charge(-this.charged);
+    if (predicate.noted.get(ref) !== this) return;
+    if (heap.field(ref, Subgoal.Depth) === 0) {
+      predicate.noted.delete(ref);
+      this.charge(-this.charged);
+    }
+    heap.kernel.removeSubgoal(ref);
   }
 }
 
@@ -116,19 +91,16 @@ export class Table extends VariantSet {
  */
 export function discard(pending: Table[]): void {
   for (let table = pending.pop(); table !== undefined; table = pending.pop()) {
-    table.leaveAll();
+    table.remove();
     for (const dependent of table.dependents ?? []) pending.push(dependent);
     table.dependents = undefined;
-    if (table.depth === ABSENT) table.predicate.remove(table);
-    else table.isDoomed = true;
   }
 }
 
 export class TabledPredicate implements Tabled {
-  /** The value of each call is the place of its table. */
-  private readonly calls: VariantSet;
-  private tables: (Table | undefined)[] = [];
-  private removed = 0;
+  readonly inner: Procedure;
+  readonly calls: VariantSet;
+  readonly noted: Map<Ref, Table>;
 
   constructor(
     private readonly heap: Heap,
@@ -136,13 +108,13 @@ export class TabledPredicate implements Tabled {
     /** The positions of the arguments that are aggregated, and of the rest. */
     readonly moded: readonly number[],
     readonly indexed: readonly number[],
-    /** Runs the clauses: it takes their arguments and the template, adds each answer, and fails. */
-    readonly producer: Procedure,
-    /** Has the code of the clauses. */
-    readonly inner: Procedure,
+    parts: TablingParts,
     readonly options: TableOptions,
   ) {
-    this.calls = new VariantSet(heap);
+    ({ inner: this.inner, calls: this.calls, noted: this.noted } = parts);
+    const { ref } = this.calls;
+    heap.setField(ref, TabledWord.Producer, parts.producer.header);
+    for (let i = 0; i < procedure.arity; i++) heap.setField(ref, TabledWord.Modes + i, Number(moded.includes(i)));
   }
 
   /** Its tables note what they depend on, and go when that changes. */
@@ -150,67 +122,43 @@ export class TabledPredicate implements Tabled {
     return this.procedure.isIncremental;
   }
 
-  /** That of the present variant. */
-  find(): Table | undefined {
-    const entry = this.calls.find();
-    return entry === ABSENT ? undefined : this.tables[this.calls.valueAt(entry)];
+  /** A general table of best answers may have dropped the best for a more specific call. */
+  get isSubsumptive(): boolean {
+    return this.options.isSubsumptive && this.moded.length === 0;
   }
 
-  /** Likewise. A table that is made by this is neither final nor on the stack. */
-  tableFor(): Table {
-    const { calls, tables } = this;
-    let entry = calls.find();
-    if (entry === ABSENT) {
-      entry = calls.add(tables.length);
-      tables.push(undefined);
-      this.removed++;
+  tableAt(ref: Ref): Table {
+    return this.noted.get(ref) ?? new Table(this.heap, ref, this);
+  }
+
+  abolish(): void {
+    this.heap.kernel.removeSubgoals(this.calls.ref);
+    discard([...this.noted.values()]);
+  }
+
+  /** Abolishes the tables of the calls that `selects` accepts. */
+  abolishSome(selects: (entry: number) => boolean): void {
+    const noted: Table[] = [];
+    for (const ref of this.tablesOfCalls(selects)) {
+      const table = this.noted.get(ref);
+      if (table === undefined) this.heap.kernel.removeSubgoal(ref);
+      else noted.push(table);
     }
-    const place = calls.valueAt(entry);
-    let table = tables[place];
-    if (table === undefined) {
-      table = tables[place] = new Table(this.heap, this, place);
-      this.removed--;
-    }
-    return table;
+    discard(noted);
   }
 
-  /** Calls that are reading the table go on to its end. */
-  remove(table: Table): void {
-    table.release();
-    this.disown(table);
-    this.compact();
+  /** Keeps later calls from the tables that are still being filled. */
+  disownAll(): void {
+    for (const ref of this.tablesOfCalls(() => true)) this.heap.kernel.disownSubgoal(ref);
   }
 
-  /** Abolishes the tables of all calls, or of those that `selects` accepts. */
-  abolish(selects?: (calls: VariantSet, entry: number) => boolean): void {
+  private tablesOfCalls(selects: (entry: number) => boolean): Ref[] {
     const { calls } = this;
-    const selected: Table[] = [];
+    const tables: Ref[] = [];
     for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {
-      const table = this.tables[calls.valueAt(entry)];
-      if (table !== undefined && selects?.(calls, entry) !== false) selected.push(table);
+      if (calls.valueAt(entry) !== ABSENT && selects(entry)) tables.push(calls.valueAt(entry));
     }
-    discard(selected);
-  }
-
-  /** An incomplete table goes on for its generator and consumers alone, and the next call makes another. */
-  disown(table: Table): void {
-    if (table.place === ABSENT) return;
-    this.tables[table.place] = undefined;
-    this.removed++;
-    table.place = ABSENT;
-    table.isDoomed = true;
-  }
-
-  /** Drops the calls that have no table, once they are the majority. */
-  private compact(): void {
-    if (2 * this.removed <= this.tables.length) return;
-    const old = this.tables;
-    const kept: Table[] = (this.tables = []);
-    this.removed = 0;
-    this.calls.rewrite((place) => {
-      const table = old[place];
-      return table === undefined ? ABSENT : (table.place = kept.push(table) - 1);
-    });
+    return tables;
   }
 }
 

@@ -53,6 +53,19 @@ export declare function numberText(number: Cell): Cell;
 export declare function parseNumber(symbol: Cell, iso: boolean): Cell;
 export declare function codeInCase(code: i32, isUpper: boolean): i32;
 
+// Tabling. These may leave, and may move.
+/** Goes on with `takeVariant` for terms that are large, cyclic or attributed. */
+export declare function largeVariant(list: Cell, skipped: i32, listsVariables: boolean): Cell;
+/** For a predicate whose calls, or whose answers, are left to the host. The first returns the next position. */
+export declare function callTabled(predicate: Ref): Ref;
+export declare function addTabledAnswer(table: Ref, template: Cell): void;
+/** Removes a table that is noted. It neither leaves nor moves. */
+export declare function discardTable(table: Ref): void;
+/** Leaves in the buffer Image a copy of the template, and of the continuation down to a level. */
+export declare function captureConsumer(table: Ref, template: Cell, level: i32): void;
+/** Pushes the continuation, and then a feeder. */
+export declare function restoreConsumer(consumer: Ref): void;
+
 // Stored clauses. The first four may move, and return -1 after they have thrown a ball.
 /** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */
 export declare function tableToChange(header: Ref, makes: boolean): Ref;

@@ -5,6 +5,7 @@ import { reserve, setTop } from './memory/buffers.js';
 import { globals } from './memory/globals.js';
 import { listLength } from './memory/heap.js';
 import { textOf } from './memory/texts.js';
+import { callTemplate } from './tables/subgoals.js';
 
 export { globalValue } from './builtins/assignment.js';
 export { runPrimitive } from './builtins/index.js';
@@ -33,11 +34,13 @@ export { translateRule } from './syntax/grammar.js';
 export { readTerm } from './syntax/parser.js';
 export { findings, forgetOperators, readLine } from './syntax/source.js';
 export { variableNames } from './syntax/variables.js';
-export { currentAnswer, pushReader, readAnswers, unifyEntry } from './tables/answers.js';
-export { retireSet, sweepSetsIfDue } from './tables/retired.js';
-export { addVariant, appendVariant, dropAbsent, dropVariantIndex } from './tables/sets.js';
-export { findVariant, holdsVariant, newVariantSet } from './tables/sets.js';
-export { variantOfItems, variantOfRoots } from './tables/variant.js';
+export { pushReader, unifyEntry } from './tables/answers.js';
+export { abandonUnwoundTables, consume, currentTarget } from './tables/evaluation.js';
+export { finishEarly, generate, insertAnswer } from './tables/evaluation.js';
+export { sweepSetsIfDue } from './tables/retired.js';
+export { findVariant, newVariantSet } from './tables/sets.js';
+export { attachTabled, disownSubgoal, findSubgoal, removeSubgoal, removeSubgoals } from './tables/subgoals.js';
+export { takeVariant, variantOfItems } from './tables/variant.js';
 export { attributesOf, setAttributes } from './terms/attributes.js';
 export { areIdentical, compare } from './terms/compare.js';
 export { copyRoots, loadBuffer, loadImage, placeImage } from './terms/copy.js';
@@ -54,6 +57,10 @@ export function findText(symbol: Cell): i32 {
 
 export function skippedLength(): i32 {
   return listLength;
+}
+
+export function templateOfCall(): Cell {
+  return callTemplate;
 }
 
 export function globalsMap(): i32 {

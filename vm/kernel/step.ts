@@ -14,7 +14,7 @@ import { callTable, searchOn } from './database/search.js';
 import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
 import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
 import { add, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
-import { nextAnswer } from './tables/answers.js';
+import { nextAnswer } from './tables/evaluation.js';
 import { nextPart } from './text/parts.js';
 
 let crossings: i32 = 0;

@@ -85,21 +85,25 @@ export interface Kernel {
   useSymbols(text: Cell, starts: Ref, used: number): void;
   addFacts(table: Ref, name: Cell, traits: number, from: Ref, to: Ref): Bit;
 
-  variantOfRoots(limit: number, listsVariables: boolean): Cell;
-  variantOfItems(list: Cell, skipped: number, limit: number): Cell;
-  newVariantSet(): Ref;
+  variantOfItems(list: Cell, skipped: number, listsVariables: boolean, limit: number): Cell;
+  takeVariant(list: Cell, skipped: number, listsVariables: boolean): Cell;
+  newVariantSet(words: number): Ref;
   findVariant(set: Ref): number;
-  holdsVariant(set: Ref, entry: number): Bit;
-  addVariant(set: Ref, value: number): number;
-  appendVariant(set: Ref, value: number): number;
-  dropAbsent(set: Ref): void;
-  dropVariantIndex(set: Ref): void;
-  retireSet(set: Ref): void;
   sweepSetsIfDue(wanted: number): void;
   unifyEntry(set: Ref, entry: number, list: Cell): Bit;
-  currentAnswer(table: Ref, entry: number): number;
-  pushReader(table: Ref, next: number, template: Cell, owner: Ref): void;
-  readAnswers(table: Ref, template: Cell, owner: Ref): Bit;
+  pushReader(table: Ref, next: number, template: Cell, owner: Ref, role: number): void;
+  attachTabled(header: Ref, predicate: Ref): void;
+  findSubgoal(predicate: Ref): Ref;
+  templateOfCall(): Cell;
+  disownSubgoal(table: Ref): void;
+  removeSubgoal(table: Ref): void;
+  removeSubgoals(predicate: Ref): void;
+  generate(predicate: Ref): Ref;
+  consume(table: Ref, template: Cell): Ref;
+  currentTarget(): Ref;
+  insertAnswer(table: Ref, answer: Cell): void;
+  finishEarly(table: Ref): void;
+  abandonUnwoundTables(): void;
 }
 
 export type KernelHost = typeof hostFunctions;

@@ -11,6 +11,7 @@ import { Order, Stub } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
 import type { Builtin, Outcome } from '../link/predicate.js';
 import type { KernelHost } from '../memory/kernel.js';
+import { largeVariant } from '../terms/variants.js';
 import { cutTo, raiseError } from './exceptions.js';
 import { BrokenInvariant } from './machine.js';
 import type { Machine } from './machine.js';
@@ -156,6 +157,13 @@ export function kernelHost(machine: Machine): KernelHost {
       return value === undefined ? 0 : machine.number(value);
     },
     codeInCase: (code, isUpper) => (isUpper ? toUpper(code) : toLower(code)),
+
+    largeVariant: (list, skipped, listsVariables) => largeVariant(machine, list, skipped, Boolean(listsVariables)),
+    callTabled: (predicate) => positionAfter(machine, machine.tabler.call(predicate)),
+    addTabledAnswer: (table, template) => machine.tabler.addAnswer(table, template),
+    discardTable: (table) => machine.tabler.discard(table),
+    captureConsumer: (table, template, level) => machine.tabler.capture(table, template, level),
+    restoreConsumer: (consumer) => machine.tabler.restore(consumer),
 
     tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
     tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),

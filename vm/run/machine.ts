@@ -50,6 +50,15 @@ export interface Database {
   allocateRuleCode(table: Ref, clause: Ref, words: number): Ref;
 }
 
+/** What the kernel asks about tabling: see vm/kernel/host.ts. */
+export interface Tabler {
+  call(predicate: Ref): Outcome;
+  addAnswer(table: Ref, template: Cell): void;
+  discard(table: Ref): void;
+  capture(table: Ref, template: Cell, level: number): void;
+  restore(consumer: Ref): void;
+}
+
 export interface OpenQuery {
   /** That of its choice point. */
   readonly level: number;
@@ -78,6 +87,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** Everything outside the machine that holds atoms, strings or records registers here. */
   readonly symbolRoots = new Set<(mark: MarkSymbols) => void>();
   hotTier: HotTier | undefined;
+  /** It is there before the first tabled predicate is. */
+  tabler!: Tabler;
   private readonly redos: Redo[] = [];
   private readonly redoLevels: number[] = [];
   /** The host's form of a ball, which holds while the kernel's count of balls is this. */

@@ -98,6 +98,11 @@ export const enum Primitive {
   CharType,
   CodeType,
 
+  CallTabled,
+  AddAnswer,
+  UnifyBest,
+  ReplaceBest,
+
   AssertLast,
   AssertFirst,
   Clause,

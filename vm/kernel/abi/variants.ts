@@ -38,3 +38,83 @@ export const enum Answer {
   /** A later entry has a better value for the moded arguments. So the last entry is always current. */
   Replaced,
 }
+
+/** A tabled predicate starts as the set of its calls. The value of each is its table, or ABSENT. */
+export const enum Tabled {
+  /** How many of the calls have no table. */
+  Removed = Variants.Size,
+  /** The header of the predicate that takes the arguments and the template, adds each answer, and fails. */
+  Producer,
+  /** The header that errors are blamed on after backtracking. */
+  Owner,
+  /** The host makes its calls, or adds its answers, since options ask for more than the kernel does. */
+  HostCalls,
+  HostAnswers,
+  /** A word for each argument, which is 1 if that is moded. */
+  Modes,
+}
+
+/**
+ * The table of a call starts as the set of its answers. An answer gives values to the template of the call: a list of
+ * its moded arguments, then of its variables.
+ */
+export const enum Subgoal {
+  Predicate = Variants.Size,
+  /** The entry of its call, or ABSENT once it is disowned. */
+  Call,
+  /** No further answer can come: it is complete or abandoned, or its call is ground and has succeeded. */
+  IsFinal,
+  /** It was abolished while incomplete, and goes when it is closed. */
+  IsDoomed,
+  /** The host keeps notes on it, and must be the one to remove it. */
+  IsNoted,
+
+  /** Its place on the stack of incomplete tables, from 1, or zero when it has left that. The rest holds until then. */
+  Depth,
+  Below,
+  /** If it leads a component: the leader of the one before. */
+  OlderLeader,
+  /** The level of the query that is filling it. */
+  Query,
+  ModedCount,
+  /** Zero, or a set that has the entry of the current answer, by the part of the template that is not moded. */
+  Best,
+  /** All its consumers, and those that have seen every answer. */
+  Consumers,
+  Idle,
+
+  /** That of the choice point of its generator. */
+  Level,
+  OuterGenerator,
+  /** The work from this consumer on belongs to older generators. */
+  OlderWork,
+  /** The consumer that its generator is feeding, and the rest of this round. */
+  Fed,
+  Round,
+  Size,
+}
+
+/** A call that waits for the answers of an incomplete table. */
+export const enum Consumer {
+  Source,
+  /** The table that its continuation adds answers to. */
+  Target,
+  /** The first entry that it has not seen. */
+  Unseen,
+  /** The next in the work, a round or the idle consumers, of which it is in one at most. */
+  Link,
+  /** The next of all the consumers of its source. */
+  Sibling,
+  /** Of the image, which the host has made of its template and its continuation. */
+  Words,
+  Image,
+}
+
+/** What a choice point on a table is for. */
+export const enum Role {
+  /** Goes through the answers of a complete table. */
+  Reader,
+  /** Gives a consumer those of a table that may grow meanwhile. */
+  Feeder,
+  Generator,
+}

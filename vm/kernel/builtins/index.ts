@@ -9,6 +9,7 @@ import { instantiationError, outcome, throwBall } from '../control/errors.js';
 import { catchBall, unwatchCleanup, watchCleanup } from '../control/exceptions.js';
 import { boxAddress, compound, derefInline, equalBoxes, isAttributed, skipList } from '../memory/heap.js';
 import { word, X } from '../memory/words.js';
+import { addAnswer, callSubgoal, replaceBest, unifyBest } from '../tables/evaluation.js';
 import { attributesOf, setAttributes } from '../terms/attributes.js';
 import { Copy, copyTerm } from '../terms/copy.js';
 import { unifyWithOccursCheck } from '../terms/unify.js';
@@ -98,6 +99,11 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.DeleteAttributes: setAttributes(a, Known.Nil); break;
     case Primitive.SwapAttributeLog: return swapAttributeLog(b);
     case Primitive.AttributedVariables: return attributedVariables(a);
+
+    case Primitive.CallTabled: return callSubgoal();
+    case Primitive.AddAnswer: addAnswer(a); return Stub.Fail;
+    case Primitive.UnifyBest: return outcome(unifyBest(a));
+    case Primitive.ReplaceBest: replaceBest(a); return Stub.Fail;
 
     case Primitive.AssertLast: return assertClause(a, false);
     case Primitive.AssertFirst: return assertClause(a, true);

@@ -1,24 +1,24 @@
 // Reads the entries of a set: one, or on backtracking all the answers of a complete table.
 import { isBox, isCompound, isListCell, isVariable } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { Reg } from '../abi/layout.js';
-import type { Ref } from '../abi/layout.js';
+import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
-import { Answer, Entry, Variants } from '../abi/variants.js';
+import { Answer, Entry, Role, Variants } from '../abi/variants.js';
 import { outcome } from '../control/errors.js';
 import { argument, deref, headOf, tailOf } from '../memory/heap.js';
-import { popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
-import { field, set, setWord, STEP, valueOf, word, WORD, X } from '../memory/words.js';
+import { popChoice, pushChoice } from '../memory/stack.js';
+import { field, setWord, STEP, valueOf, word, WORD, X } from '../memory/words.js';
 import { loadImage } from '../terms/copy.js';
 import { unifyResult } from '../terms/unify.js';
 
-/** What the choice point of a reader holds after its one argument, the template. None of these words is a cell. */
+/** What the choice point on a table holds after its one argument, the template. None of these words is a cell. */
 export const enum Reader {
   Table,
-  /** The first entry that it has not seen. */
+  /** The first entry that it has not seen, or the consumer that it feeds. */
   Next,
   /** The header of the predicate that errors are blamed on. */
   Owner,
+  Role,
   Size,
 }
 
@@ -55,7 +55,7 @@ export function unifyEntry(variants: Ref, entry: i32, list: Cell): boolean {
 }
 
 /** Pushes a choice point for the answers from `next` on, if any. The table is not freed while that is there. */
-export function pushReader(table: Ref, next: i32, template: Cell, owner: Ref): void {
+export function pushReader(table: Ref, next: i32, template: Cell, owner: Ref, role: Role): void {
   const first = word(X);
   setWord(X, 0, template);
   const reader = pushChoice(Stub.NextAnswer, Reader.Size);
@@ -63,6 +63,7 @@ export function pushReader(table: Ref, next: i32, template: Cell, owner: Ref): v
   setWord(reader, Reader.Table, table);
   setWord(reader, Reader.Next, next);
   setWord(reader, Reader.Owner, owner);
+  setWord(reader, Reader.Role, role);
 }
 
 /** Unifies a template with the first answer, and with the others on backtracking. The last leaves no choice point. */
@@ -70,20 +71,18 @@ export function readAnswers(table: Ref, template: Cell, owner: Ref): boolean {
   if (field(table, Variants.End) === 0) return false;
   const first = currentAnswer(table, 0);
   const next = entryAfter(table, first);
-  if (next < field(table, Variants.End)) pushReader(table, next, template, owner);
+  if (next < field(table, Variants.End)) pushReader(table, next, template, owner, Role.Reader);
   return unifyEntry(table, first, template);
 }
 
 /** After backtracking to a reader. */
-export function nextAnswer(): Ref {
-  const reader = restoreArguments(1);
+export function readOn(reader: Address): Ref {
   const table = word(reader, Reader.Table);
   const end = field(table, Variants.End);
   if (word(reader, Reader.Next) === end) {
     popChoice();
     return Stub.Fail;
   }
-  set(Reg.Running, word(reader, Reader.Owner));
   const entry = currentAnswer(table, word(reader, Reader.Next));
   setWord(reader, Reader.Next, entryAfter(table, entry));
   if (word(reader, Reader.Next) === end) popChoice();

@@ -1,4 +1,4 @@
-// Frees the sets that the host has let go, once no choice point reads them. Cuts do not tell us when a reader is gone,
+// Frees the sets that are out of use, once no choice point reads them. Cuts do not tell us when a reader is gone,
 // so a sweep looks through the choice points, and waits until the memory at stake is worth that.
 import { Choice, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';

@@ -17,8 +17,16 @@ const LARGE_BLOCK: i32 = 1 << 12;
 /** The size of a block must keep its sign when it grows. */
 const MAX_BYTES: i32 = 3 << 29;
 
-export function newVariantSet(): Ref {
-  return clear(allocateUnchecked(WORD * Variants.Size, true), WORD * Variants.Size);
+/** In a block of that many words, which are all zero. */
+export function newVariantSet(words: i32): Ref {
+  return clear(allocateUnchecked(WORD * words, true), WORD * words);
+}
+
+/** Nothing may be reading it. */
+export function freeVariantSet(set: Ref): void {
+  dropVariantIndex(set);
+  if (field(set, Variants.Entries) !== 0) free(field(set, Variants.Entries));
+  free(set);
 }
 
 function requireGrowth(bytes: i32): void {
@@ -102,7 +110,9 @@ export function dropAbsent(set: Ref): void {
   }
   setField(set, Variants.End, kept);
   const entries = field(set, Variants.Entries);
-  if (entries !== 0) setField(set, Variants.Entries, resize(entries, kept, kept));
+  if (entries === 0) return;
+  if (kept === 0) free(entries);
+  setField(set, Variants.Entries, kept === 0 ? 0 : resize(entries, kept, kept));
 }
 
 /** The next search builds it again. */

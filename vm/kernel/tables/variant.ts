@@ -7,6 +7,7 @@ import { Known, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer } from '../abi/layout.js';
 import type { Address } from '../abi/layout.js';
+import { largeVariant } from '../host.js';
 import { push, reserve, setTop, startOf, truncate, usedBytes } from '../memory/buffers.js';
 import { boxAddress, equalBoxes, isAttributed, startOfCompound, tailOf } from '../memory/heap.js';
 import { functorArity } from '../memory/texts.js';
@@ -17,6 +18,9 @@ import { markVariable, unmarkVariables } from '../terms/walk.js';
 
 /** 2^32 divided by the golden ratio. */
 const MULTIPLIER: i32 = -0x61c8864f;
+
+/** Terms whose image has more words than this are checked for cycles. */
+const SMALL_IMAGE: i32 = 1 << 16;
 
 export let variantHash: i32 = 0;
 
@@ -71,10 +75,12 @@ function unfold(limit: i32): boolean {
 }
 
 /**
- * Makes the present variant that of the terms in the buffer Image. Returns the list of their variables if that is
- * wanted, or else `[]`. It refuses with 0 if the image would pass `limit` words, and with any attributed variable.
+ * Makes the present variant that of the items of a list, but for the first few. Returns the list of their variables if
+ * that is wanted, or else `[]`. It refuses with 0 if the image would pass `limit` words, and with any attributed variable.
  */
-export function variantOfRoots(limit: i32, listsVariables: boolean): Cell {
+export function variantOfItems(list: Cell, skipped: i32, listsVariables: boolean, limit: i32): Cell {
+  truncate(Buffer.Image, 0);
+  for (; isListCell(list); list = tailOf(list)) if (--skipped < 0) push(Buffer.Image, word(startOfCompound(list)));
   let result: Cell = unfold(WORD * limit) ? Known.Nil : 0;
   for (let i = 0; i < markedCount() && result === Known.Nil; i++) if (isAttributed(markedAt(i))) result = markedAt(i);
   if (listsVariables && result === Known.Nil) return listMarked(Known.Nil);
@@ -82,11 +88,10 @@ export function variantOfRoots(limit: i32, listsVariables: boolean): Cell {
   return result;
 }
 
-/** The same for the items of a list, but for the first few. It lists no variables. */
-export function variantOfItems(list: Cell, skipped: i32, limit: i32): Cell {
-  truncate(Buffer.Image, 0);
-  for (; isListCell(list); list = tailOf(list)) if (--skipped < 0) push(Buffer.Image, word(startOfCompound(list)));
-  return variantOfRoots(limit, false);
+/** The same, but the host has the last word on what that refuses. */
+export function takeVariant(list: Cell, skipped: i32, listsVariables: boolean): Cell {
+  const result = variantOfItems(list, skipped, listsVariables, SMALL_IMAGE);
+  return isVariable(result) ? largeVariant(list, skipped, listsVariables) : result;
 }
 
 /** Whether an image of the same size is the present variant. Equal big integers may have different handles. */

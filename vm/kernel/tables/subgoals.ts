@@ -1,0 +1,120 @@
+// The tables of a predicate: finding that of a call, making it, and taking it out of use.
+import { Known } from '../abi/cells.js';
+import type { Cell } from '../abi/cells.js';
+import { Reg } from '../abi/layout.js';
+import type { Ref } from '../abi/layout.js';
+import { ABSENT, Entry, Subgoal, Tabled, Variants } from '../abi/variants.js';
+import { runningArity } from '../builtins/arguments.js';
+import { cons, newVariable } from '../memory/heap.js';
+import { lookUp, newMap, put } from '../memory/maps.js';
+import { addToField, field, get, setField, setWord, word, X } from '../memory/words.js';
+import { entryAfter, entryAt } from './answers.js';
+import { retireSet } from './retired.js';
+import { addVariant, dropAbsent, findVariant, newVariantSet } from './sets.js';
+import { takeVariant } from './variant.js';
+
+/** By the header that calls them. */
+let predicates: Ref = 0;
+
+// What `findSubgoal` has learnt of the call in the X registers.
+export let callTemplate: Cell = 0;
+let variables: Cell = 0;
+let callEntry: i32 = 0;
+
+export function attachTabled(header: Ref, predicate: Ref): void {
+  if (predicates === 0) predicates = newMap();
+  put(predicates, header, predicate);
+}
+
+export function runningTabled(): Ref {
+  return lookUp(predicates, get(Reg.Running));
+}
+
+/** Puts the arguments that are moded, or the others, before a list. */
+function withArguments(predicate: Ref, moded: i32, list: Cell): Cell {
+  for (let i = runningArity() - 1; i >= 0; i--) {
+    if (field(predicate, Tabled.Modes + i) === moded) list = cons(word(X, i), list);
+  }
+  return list;
+}
+
+/** The table that the running call can use, or zero. The call becomes the present variant. */
+export function findSubgoal(predicate: Ref): Ref {
+  variables = takeVariant(withArguments(predicate, 0, Known.Nil), 0, true);
+  callTemplate = withArguments(predicate, 1, variables);
+  if ((callEntry = findVariant(predicate)) === ABSENT) return 0;
+  const table = field(entryAt(predicate, callEntry), Entry.Value);
+  if (table === ABSENT) return 0;
+  if (field(table, Subgoal.IsFinal) !== 0 || field(table, Subgoal.Query) === get(Reg.QueryLevel)) return table;
+  // The older query that is filling it cannot go on until this one has ended.
+  disownSubgoal(table);
+  return 0;
+}
+
+/** For the call that `findSubgoal` has just missed. */
+export function newSubgoal(predicate: Ref): Ref {
+  if (callEntry === ABSENT) {
+    callEntry = addVariant(predicate, ABSENT);
+    addToField(predicate, Tabled.Removed, 1);
+  }
+  const table = newVariantSet(Subgoal.Size);
+  setField(table, Subgoal.Predicate, predicate);
+  setField(table, Subgoal.Call, callEntry);
+  setField(table, Subgoal.Query, get(Reg.QueryLevel));
+  setField(entryAt(predicate, callEntry), Entry.Value, table);
+  addToField(predicate, Tabled.Removed, -1);
+  return table;
+}
+
+/** The clauses get fresh moded arguments: what the caller gave is unified only with the best answer. */
+export function setProducerArguments(table: Ref): void {
+  for (let i = runningArity() - 1; i >= 0; i--) {
+    if (field(field(table, Subgoal.Predicate), Tabled.Modes + i) === 0) continue;
+    setWord(X, i, newVariable());
+    variables = cons(word(X, i), variables);
+    addToField(table, Subgoal.ModedCount, 1);
+  }
+  setWord(X, runningArity(), variables);
+}
+
+/** An incomplete table goes on for its generator and consumers alone, and the next call makes another. */
+export function disownSubgoal(table: Ref): void {
+  const predicate = field(table, Subgoal.Predicate);
+  if (field(table, Subgoal.Call) === ABSENT) return;
+  setField(entryAt(predicate, field(table, Subgoal.Call)), Entry.Value, ABSENT);
+  addToField(predicate, Tabled.Removed, 1);
+  setField(table, Subgoal.Call, ABSENT);
+  setField(table, Subgoal.IsDoomed, 1);
+}
+
+function removeOrDoom(table: Ref): void {
+  setField(table, Subgoal.IsDoomed, 1);
+  if (field(table, Subgoal.Depth) !== 0) return;
+  disownSubgoal(table);
+  retireSet(table);
+}
+
+/** Drops the calls that have no table, once they are the majority. */
+function compact(predicate: Ref): void {
+  if (2 * field(predicate, Tabled.Removed) <= field(predicate, Variants.Count)) return;
+  setField(predicate, Tabled.Removed, 0);
+  dropAbsent(predicate);
+  for (let entry = 0; entry < field(predicate, Variants.End); entry = entryAfter(predicate, entry)) {
+    setField(field(entryAt(predicate, entry), Entry.Value), Subgoal.Call, entry);
+  }
+}
+
+/** Calls that are reading the table go on to its end. An incomplete one is only doomed. */
+export function removeSubgoal(table: Ref): void {
+  removeOrDoom(table);
+  compact(field(table, Subgoal.Predicate));
+}
+
+/** The same for all the tables of a predicate that are not noted. */
+export function removeSubgoals(predicate: Ref): void {
+  for (let entry = 0; entry < field(predicate, Variants.End); entry = entryAfter(predicate, entry)) {
+    const table = field(entryAt(predicate, entry), Entry.Value);
+    if (table !== ABSENT && field(table, Subgoal.IsNoted) === 0) removeOrDoom(table);
+  }
+  compact(predicate);
+}

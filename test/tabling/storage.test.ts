@@ -22,6 +22,20 @@ describe.each(WAYS)('tables in the store (%o)', (way) => {
     expect(printed(program, 'forall(p(f(N)), (churn, write(N)))', way)).toBe('123');
   });
 
+  it('keeps the atoms that only a waiting call holds', () => {
+    const program = `:- table p/1.
+      p(R) :- atom_concat(only, here, A), p(X), X == 0, atom_length(A, R).
+      p(0) :- garbage_collect_atoms, forall(between(1, 9, N), atom_concat(x, N, _)).`;
+    expect(printed(program, 'forall(p(X), write(X))', way)).toBe('08');
+  });
+
+  it('finds the tables that are left when most calls have been dropped', () => {
+    const program = ':- table p/2.\np(N, N) :- write(N).';
+    const all = 'forall(between(1, 9, N), p(N, _))';
+    const goal = `${all}, forall(between(1, 7, M), abolish_table_subgoals(p(M, _))), abolish_table_subgoals(p(9, _)), ${all}`;
+    expect(printed(program, goal, way)).toBe('123456789' + '12345679');
+  });
+
   it('tells numbers in boxes apart by value', () => {
     const program = `:- table p/1.
       p(X) :- between(1, 2, _), member(E, [2 ** 100, 2 ** 100 + 1, 2 ** 40, 0.0, -0.0]), X is E.`;

@@ -222,7 +222,7 @@ function nextConsumer(table: Ref, consumer: Ref): Ref {
 /** An exception, or the end of a query, has removed choice points. */
 export function abandonUnwoundTables(): void {
   let oldest: Ref = 0;
-  for (; generator !== 0 && field(generator, Subgoal.Level) > currentLevel();) {
+  while (generator !== 0 && field(generator, Subgoal.Level) > currentLevel()) {
     oldest = generator;
     generator = field(generator, Subgoal.OuterGenerator);
   }

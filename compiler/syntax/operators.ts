@@ -116,12 +116,15 @@ export class Operators {
     return (this.infix(name) ?? this.prefix(name) ?? this.postfix(name)) !== undefined;
   }
 
-  /** Every operator in force, the inherited ones too. */
-  *entries(): Iterable<OperatorEntry> {
+  /** Every operator in force, the inherited ones too, or only those of one name. */
+  *entries(only?: string): Iterable<OperatorEntry> {
     for (const fixity of FIXITIES) {
-      for (const [name, operator] of this.tables[fixity]) if (active(operator)) yield { name, ...operator };
+      for (const name of only === undefined ? this.tables[fixity].keys() : [only]) {
+        const operator = active(this.tables[fixity].get(name));
+        if (operator !== undefined) yield { name, priority: operator.priority, type: operator.type };
+      }
     }
-    for (const entry of this.parent?.entries() ?? []) {
+    for (const entry of this.parent?.entries(only) ?? []) {
       if (!this.tables[fixityOf(entry.type)].has(entry.name)) yield entry;
     }
   }

@@ -20,6 +20,11 @@ function globalNames(engine: Engine): string[] {
   return globals.sort((a, b) => a.place - b.place).map(({ key }) => engine.text(key));
 }
 
+function unifyGlobal(engine: Engine, key: Cell, value: Cell): boolean {
+  const current = engine.kernel.globalValue(key);
+  return current !== 0 && engine.unify(value, current);
+}
+
 export const MUTABLE: Builtins = {
   //! setarg(+Position, +Term, +Value)
   //  Replaces an argument of Term until backtracking.
@@ -53,11 +58,12 @@ export const MUTABLE: Builtins = {
   //  Name is a global variable that has Value.
   //  ?- nb_setval(v, 1), nb_current(v, X).
   //  X = 1
-  'nb_current/2': (engine, key) =>
-    engine.choose(isVariable(key) ? globalNames(engine) : [atomText(engine, key)], (name, wanted, value) => {
-      const atom = engine.atom(name);
-      const current = engine.kernel.globalValue(atom);
-      return current !== 0 && engine.unify(wanted, atom) && engine.unify(value, current);
-    }),
+  'nb_current/2': (engine, key, given) =>
+    isAtom(key)
+      ? unifyGlobal(engine, key, given)
+      : engine.choose(isVariable(key) ? globalNames(engine) : [atomText(engine, key)], (name, wanted, value) => {
+          const atom = engine.atom(name);
+          return engine.unify(wanted, atom) && unifyGlobal(engine, atom, value);
+        }),
   'nb_delete/1': primitive(Primitive.DeleteGlobal),
 };

@@ -31,11 +31,9 @@ export const OPERATORS: Builtins = {
     if (priority !== undefined && !isPriority(priority)) return domainError('operator_priority', priority);
     if (type !== undefined && !isType(type)) return domainError('operator_specifier', type);
     if (name !== undefined && typeof name !== 'string') return typeError('atom', name);
-    const matches = [...module.operators.entries()].filter(
-      (entry) =>
-        entry.priority === (priority ?? entry.priority) &&
-        entry.type === (type ?? entry.type) &&
-        entry.name === (name ?? entry.name),
+    if (name !== undefined && !module.operators.isOperator(name)) return false;
+    const matches = [...module.operators.entries(name)].filter(
+      (entry) => entry.priority === (priority ?? entry.priority) && entry.type === (type ?? entry.type),
     );
     return engine.choose(matches, (entry, ...cells) =>
       [smallInteger(entry.priority), engine.atom(entry.type), engine.atom(entry.name)].every((cell, i) =>

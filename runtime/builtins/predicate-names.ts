@@ -141,8 +141,10 @@ export function currentHead(engine: Engine, nameCell: Cell, qualified: Cell): Ou
   if (!isVariable(head) && !isCallable(head)) return typeError('callable', held(head));
   if (module !== undefined && !isVariable(head)) {
     const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
-    const canBeLoaded = !isStrict(engine) && libraryThatExports(engine.options.libraries, name, arity) !== undefined;
-    return (canBeLoaded || isKnown(engine, module, name, arity)) && engine.unify(nameCell, engine.atom(name));
+    const isCurrent =
+      isKnown(engine, module, name, arity) ||
+      (!isStrict(engine) && libraryThatExports(engine.options.libraries, name, arity) !== undefined);
+    return isCurrent && engine.unify(nameCell, engine.atom(name));
   }
   if (isVariable(head) && !isVariable(nameCell) && !isAtom(nameCell)) return expected('atom', nameCell);
   const found = isVariable(head)

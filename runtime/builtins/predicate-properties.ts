@@ -2,7 +2,7 @@
 import { compound, Compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCallable, isVariable } from '../../vm/kernel/abi/cells.js';
+import { isAtom, isCallable, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
@@ -18,8 +18,26 @@ import type { Named } from './predicate-names.js';
 
 export const isSystemLibrary = ({ file }: Module): boolean => file?.startsWith('library(system/') === true;
 
-function definingModule(definition: Procedure | Builtin<Engine>): string {
-  return typeof definition === 'function' || isSystemLibrary(definition.home) ? 'system' : definition.home.name;
+type Definition = Procedure | Builtin<Engine>;
+
+const isBuiltIn = (definition: Definition): boolean =>
+  typeof definition === 'function' || isSystemLibrary(definition.home);
+const isDynamic = (definition: Definition): boolean => typeof definition === 'object' && definition.isDynamic;
+
+/** What a meta-interpreter asks of each goal, and so must be answered without listing the others. */
+const TESTS = new Map<string, (definition: Definition) => boolean>([
+  ['visible', () => true],
+  ['defined', () => true],
+  ['built_in', isBuiltIn],
+  ['system', isBuiltIn],
+  ['interpreted', (definition) => !isBuiltIn(definition)],
+  ['foreign', (definition) => typeof definition === 'function'],
+  ['dynamic', isDynamic],
+  ['static', (definition) => !isDynamic(definition)],
+]);
+
+function definingModule(definition: Definition): string {
+  return isBuiltIn(definition) ? 'system' : (definition as Procedure).home.name;
 }
 
 /** Counting clauses may have to decode them, so it is left out when another property is `wanted`. */
@@ -72,8 +90,18 @@ function* clauseProperties(engine: Engine, procedure: Procedure): Generator<Term
 
 export function predicateProperty(engine: Engine, qualified: Cell, property: Cell): Outcome {
   const { module, term: head } = scopeOf(engine, qualified);
-  if (![head, property].every((cell) => isVariable(cell) || isCallable(cell))) return false;
+  if (!(isVariable(head) || isCallable(head)) || !(isVariable(property) || isCallable(property))) return false;
   const wanted = isVariable(property) ? undefined : engine.nameOf(property);
+  if (module !== undefined && wanted !== undefined && !isVariable(head)) {
+    const test = isAtom(property) ? TESTS.get(wanted) : undefined;
+    if (test !== undefined || wanted === 'number_of_clauses') {
+      const definition = findDefinition(engine, module, engine.nameOf(head), engine.arityOf(head));
+      if (definition === undefined) return false;
+      if (test !== undefined) return test(definition);
+      if (isBuiltIn(definition) || engine.arityOf(property) !== 1) return false;
+      return engine.unify(engine.arg(property, 0), smallInteger(tableOf(engine, definition as Procedure).size));
+    }
+  }
   let subjects: Named[];
   if (isVariable(head)) subjects = withBuiltins(engine, module);
   else {

@@ -32,6 +32,7 @@ export const ATTRIBUTES: Builtins = {
   'put_attrs/2': primitive(Primitive.PutAttributes),
   'del_attrs/1': primitive(Primitive.DeleteAttributes),
 
+  '$push_attr/3': primitive(Primitive.PushAttribute),
   '$swap_attribute_log/2': primitive(Primitive.SwapAttributeLog),
   '$defines/3': (engine, module, name, arity) =>
     engine.modules.get(atomText(engine, module))?.find(engine.text(name), smallValue(arity))?.isOwn === true,

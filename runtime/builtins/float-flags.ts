@@ -35,6 +35,7 @@ export function arithmeticFlags(engine: Engine): Record<string, ArithmeticFlag> 
       const wereNative = flags.allowNativeFloats;
       flags[key] = value as ArithmeticFlags[Key];
       engine.mem[Reg.PlainFloats] = Number(flags.allowNativeFloats);
+      engine.kernel.refusePoles(flags.zeroDivision === 'error');
       if (wereNative !== flags.allowNativeFloats) engine.hotTier?.discard();
     },
     values,

@@ -38,21 +38,21 @@ class Limits {
   }
 }
 
-function setLimit(engine: Engine, level: Cell, bound: Omit<Limit, 'expire'>, ball: Term): boolean {
+function setLimit(engine: Engine, level: Cell, deadline: number, inferences: number | undefined, ball: Term): boolean {
   const expire = (): never => {
     throw new Thrown(imageOf(engine, ball), engine.mem[Reg.Site]);
   };
-  engine.state(Limits).add(smallValue(level), { ...bound, expire });
+  engine.state(Limits).add(smallValue(level), { deadline, inferences, expire });
   return true;
 }
 
 export const LIMITS: Builtins = {
   '$limit_time/2': (engine, level, seconds) => {
     const deadline = performance.now() + 1000 * toDouble(engine.evaluator.evaluate(seconds));
-    return setLimit(engine, level, { deadline }, 'time_limit_exceeded');
+    return setLimit(engine, level, deadline, undefined, 'time_limit_exceeded');
   },
   '$limit_inferences/3': (engine, level, count, ball) =>
-    setLimit(engine, level, { inferences: engine.inferences() + integerValue(engine, count) }, fromHeap(engine, ball)),
+    setLimit(engine, level, Infinity, engine.inferences() + integerValue(engine, count), fromHeap(engine, ball)),
   '$remove_limits_above/1': (engine, level) => (engine.state(Limits).removeAbove(smallValue(level)), true),
 
   //! garbage_collect

@@ -17,6 +17,8 @@ aggregate_all(Spec, Goal, Result) :-
     ->  total(X, Goal, Result)
     ;   nonvar(Spec), extreme(Spec, Operation, Item)
     ->  best(Operation, Item, Goal, Result)
+    ;   nonvar(Spec), Spec = bag(X)
+    ->  unquantified(Goal, Plain), findall(X, Plain, Items), Result = Items
     ;   plan(Spec, Plan, Item),
         unquantified(Goal, Plain),
         findall(Item, Plain, Items),
@@ -38,16 +40,25 @@ total(X, Goal, Sum) :-
     ).
 
 best(Operation, Item, Goal, Best) :-
-    State = best(none, _),
-    (   call(Goal),
-        (   State = best(some, Best0)
-        ->  better(Operation, Item, Best0, Best1), Best1 \== Best0
-        ;   better(Operation, Item, Item, Best1), nb_setarg(1, State, some)
-        ),
-        nb_setarg(2, State, Best1),
-        fail
-    ;   State = best(some, Best)
-    ).
+    State = best(none),
+    ( call(Goal), improve(Operation, Item, State), fail ; arg(1, State, Found), Found \== none, Best = Found ).
+
+% Most solutions are no better, which for integers is seen at once.
+improve(max, X, State) :- State = best(Y), ( integer(X), integer(Y) -> X > Y ; true ), update(max, X, State).
+improve(min, X, State) :- State = best(Y), ( integer(X), integer(Y) -> X < Y ; true ), update(min, X, State).
+improve(max_witness, Item, State) :-
+    State = best(Best),
+    ( Best == none -> true ; Item = max(X, _), Best = max(Y, _), X > Y ),
+    update(max_witness, Item, State).
+improve(min_witness, Item, State) :-
+    State = best(Best),
+    ( Best == none -> true ; Item = min(X, _), Best = min(Y, _), X < Y ),
+    update(min_witness, Item, State).
+
+update(Operation, Item, State) :-
+    State = best(Best0),
+    ( Best0 == none -> better(Operation, Item, Item, Best) ; better(Operation, Item, Best0, Best), Best \== Best0 ),
+    nb_setarg(1, State, Best).
 
 extreme(max(X), max, X).
 extreme(min(X), min, X).

@@ -35,7 +35,17 @@ raise(Formal) :- throw(error(Formal, _)).
 %  Throws the fitting error unless Term is of Type, in the sense of is_of_type/2.
 %  ?- must_be(positive_integer, 0).
 %  throws type_error(positive_integer,0)
-must_be(Type, Term) :- ( is_of_type(Type, Term) -> true ; reject(Type, Term) ).
+must_be(Type, Term) :-
+    % The commonest checks pass without a choice point.
+    (   Type == atom, atom(Term) -> true
+    ;   Type == integer, integer(Term) -> true
+    ;   Type == nonneg, integer(Term), Term >= 0 -> true
+    ;   Type == positive_integer, integer(Term), Term > 0 -> true
+    ;   Type == number, number(Term) -> true
+    ;   Type == callable, callable(Term) -> true
+    ;   is_of_type(Type, Term) -> true
+    ;   reject(Type, Term)
+    ).
 
 %! is_of_type(+Type, @Term)
 %  Term is of Type: the name of a type test, `any`, `boolean`, `char`, `chars`, `code`, `codes`, `text`, `nonneg`,
@@ -53,7 +63,11 @@ reject(acyclic, Term) :- !, domain_error(acyclic_term, Term).
 reject(cyclic, Term) :- !, domain_error(cyclic_term, Term).
 reject(Type, Term) :- type_error(Type, Term).
 
-needs_ground(Type) :- memberchk(Type, [ground, text, string, stream, oneof(_)]).
+needs_ground(ground).
+needs_ground(text).
+needs_ground(string).
+needs_ground(stream).
+needs_ground(oneof(_)).
 
 list_type(list, list, any).
 list_type(proper_list, list, any).

@@ -26,6 +26,7 @@ export { intern, openText, wideFunctor, widePart } from './memory/texts.js';
 export { assign, backtrackTo, beginTentative, trailRarely, undoTentative } from './memory/trail.js';
 export { signal, spend } from './memory/words.js';
 export { applyAt, compareAt, evaluateAt } from './numbers/evaluate.js';
+export { refusePoles } from './numbers/functions.js';
 export { openHeader, recover, start, trimBuffers } from './start.js';
 export { callOutside, redoOutside } from './step.js';
 export { mayMatchFirst, writeImage } from './syntax/clauses.js';

@@ -17,6 +17,7 @@ export interface Kernel {
   recover(): void;
   signal(): void;
   spend(steps: number): void;
+  refusePoles(refuses: boolean): void;
 
   allocateBlock(bytes: number, isOpaque: boolean): Ref;
   free(block: Ref): void;

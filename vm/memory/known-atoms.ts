@@ -116,6 +116,7 @@ export const KNOWN_ATOMS: readonly string[] = Object.values({
   [Name.Registers]: 'registers',
   [Name.NumberedVariable]: '$VAR',
   [Name.Wake]: '$wake',
+  [Name.UnifyHook]: 'attr_unify_hook',
   [Name.GrowList]: '$grow_list',
   [Name.EachArgument]: '$each_argument',
   [Name.Curly]: '{}',

@@ -78,7 +78,8 @@ findall(Template, Goal, List, Tail) :-
 %  ?- setup_call_cleanup(true, X = 1, Done = yes).
 %  X = 1, Done = yes
 setup_call_cleanup(Setup, Goal, Cleanup) :-
-    once(Setup),
+    call(Setup),
+    !,
     call_cleanup(Goal, Cleanup).
 
 call_cleanup(Goal, Cleanup) :-

@@ -1,7 +1,8 @@
 % Goals that wait for bindings.
 %
 % A variable's attribute lists its suspensions, the newest first. Each is suspension(Fired, Watched, Constraint), and
-% fires once, when any of the Watched variables is bound or aliased. Its constraint is then posted afresh.
+% fires once, when any of the Watched variables is bound or aliased. Its constraint is then posted afresh. Watched is
+% empty where there is only one, as no other then needs tidying.
 
 :- module('$coroutines', [freeze/2, dif/2, when/2]).
 :- meta_predicate freeze(?, 0), when(+, 0).
@@ -12,7 +13,7 @@
 %  X = 1, Y = 2
 freeze(Variable, Goal) :-
     (   var(Variable)
-    ->  watch(Variable, suspension(_, [], freeze(Variable, Goal)))
+    ->  '$push_attr'(Variable, '$coroutines', suspension(_, [], freeze(Variable, Goal)))
     ;   call(Goal)
     ).
 
@@ -27,10 +28,10 @@ differ(Left, Right) :-
     (   var(Left)
     ->  (   var(Right)
         ->  Left \== Right, suspend([Left, Right], dif(Left, Right))
-        ;   watch(Left, suspension(_, [], dif(Left, Right)))
+        ;   '$push_attr'(Left, '$coroutines', suspension(_, [], dif(Left, Right)))
         )
     ;   var(Right)
-    ->  watch(Right, suspension(_, [], dif(Left, Right)))
+    ->  '$push_attr'(Right, '$coroutines', suspension(_, [], dif(Left, Right)))
     ;   atomic(Left)
     ->  Left \== Right
     ;   unifiable(Left, Right, Unifier)
@@ -81,6 +82,11 @@ unifier_variables([Variable = Value|Bindings]) -->
 %  ?- when(ground(X+Y), Z is X + Y), X = 1, Y = 2.
 %  X = 1, Y = 2, Z = 3
 when(Condition, Goal) :-
+    ( nonvar(Condition) -> start(Condition, Goal) ; checked(Condition, _) ).
+
+start(nonvar(Term), Goal) :- !, await(nonvar(Term), Goal).
+start(ground(Term), Goal) :- !, await_ground([Term], Term, Goal).
+start(Condition, Goal) :-
     (   acyclic_term(Condition) -> true
     ;   skeleton_is_finite(Condition, [])
     ),
@@ -98,18 +104,35 @@ skeleton_is_finite(Condition, Above) :-
     ).
 
 % ground/2 also holds the parts of the term that are not yet known to be ground.
-checked(Condition, _) :- var(Condition), !, throw(error(instantiation_error, context(system:when/2, _))).
-checked(nonvar(Term), nonvar(Term)) :- !.
-checked(ground(Term), ground(Term, [Term])) :- !.
-checked(?=(Left, Right), ?=(Left, Right)) :- !.
-checked((Left0, Right0), (Left, Right)) :- !, checked(Left0, Left), checked(Right0, Right).
-checked((Left0 ; Right0), (Left ; Right)) :- !, checked(Left0, Left), checked(Right0, Right).
-checked(Condition, _) :- throw(error(domain_error(when_condition, Condition), context(system:when/2, _))).
+checked(Condition, Checked) :-
+    ( var(Condition) -> '$raise'(instantiation_error, when/2) ; checked_bound(Condition, Checked) ).
 
+checked_bound(nonvar(Term), Checked) :- !, Checked = nonvar(Term).
+checked_bound(ground(Term), Checked) :- !, Checked = ground(Term, [Term]).
+checked_bound(?=(Left, Right), Checked) :- !, Checked = ?=(Left, Right).
+checked_bound((Left0, Right0), Checked) :- !, Checked = (Left, Right), checked(Left0, Left), checked(Right0, Right).
+checked_bound((Left0 ; Right0), Checked) :- !, Checked = (Left ; Right), checked(Left0, Left), checked(Right0, Right).
+checked_bound(Condition, _) :- '$raise'(domain_error(when_condition, Condition), when/2).
+
+await(nonvar(Term), Goal) :- !,
+    (   var(Term)
+    ->  '$push_attr'(Term, '$coroutines', suspension(_, [], when(nonvar(Term), Goal)))
+    ;   call(Goal)
+    ).
+await(ground(Term, Parts), Goal) :- !, await_ground(Parts, Term, Goal).
 await(Condition, Goal) :-
     (   unmet(Condition, Rest, Watched, [])
     ->  suspend(Watched, when(Rest, Goal))
     ;   call(Goal)
+    ).
+
+await_ground([], _, Goal) :- call(Goal).
+await_ground([Part|Parts], Term, Goal) :-
+    (   var(Part)
+    ->  '$push_attr'(Part, '$coroutines', suspension(_, [], when(ground(Term, [Part|Parts]), Goal)))
+    ;   atomic(Part)
+    ->  await_ground(Parts, Term, Goal)
+    ;   term_variables(Part, More, Parts), await_ground(More, Term, Goal)
     ).
 
 % Fails if the condition holds. Otherwise gives what is left of it, and variables of which one must change first.
@@ -126,47 +149,46 @@ first_variable([Part|Parts], Variable, Rest) :-
     ->  Variable = Part, Rest = Parts
     ;   atomic(Part)
     ->  first_variable(Parts, Variable, Rest)
-    ;   term_variables(Part, Variables), append(Variables, Parts, More), first_variable(More, Variable, Rest)
+    ;   term_variables(Part, More, Parts), first_variable(More, Variable, Rest)
     ).
 
 suspend(Watched, Constraint) :- watch_all(Watched, suspension(_, Watched, Constraint)).
 
 watch_all([], _).
-watch_all([Variable|Variables], Suspension) :- watch(Variable, Suspension), watch_all(Variables, Suspension).
+watch_all([Variable|Variables], Suspension) :-
+    '$push_attr'(Variable, '$coroutines', Suspension),
+    watch_all(Variables, Suspension).
 
-watch(Variable, Suspension) :-
-    (   get_attr(Variable, '$coroutines', Older)
-    ->  put_attr(Variable, '$coroutines', [Suspension|Older])
-    ;   put_attr(Variable, '$coroutines', [Suspension])
+attr_unify_hook([Suspension|Older], Value) :-
+    ( Older == [] -> fire(Suspension) ; attr_unify_hook(Older, Value), fire(Suspension) ).
+
+fire(suspension(Fired, Watched, Constraint)) :-
+    (   nonvar(Fired)
+    ->  true
+    ;   Watched == []
+    ->  Fired = true, post(Constraint)
+    ;   Fired = true, tidy(Watched), post(Constraint)
     ).
 
-attr_unify_hook(Suspensions, _) :- fire_all(Suspensions).
-
-fire_all([Suspension|Older]) :-
-    ( Older == [] -> true ; fire_all(Older) ),
-    Suspension = suspension(Fired, Watched, Constraint),
-    (   var(Fired)
-    ->  Fired = true, tidy(Watched), post(Constraint)
-    ;   true
-    ).
-
-post(freeze(Variable, Goal)) :- freeze(Variable, Goal).
-post(dif(Left, Right)) :- differ(Left, Right).
+post(freeze(Variable, Goal)) :- ( var(Variable) -> freeze(Variable, Goal) ; call(Goal) ).
+post(dif(Left, Right)) :- ( atomic(Left), atomic(Right) -> Left \== Right ; differ(Left, Right) ).
 post(not_all(Bindings)) :- differ_in_turn(Bindings).
 post(when(Condition, Goal)) :- await(Condition, Goal).
 
 % Drops fired suspensions from the front of each list, so that a variable with nothing left to wait for is plain again.
 tidy([]).
 tidy([Variable|Variables]) :-
-    (   get_attr(Variable, '$coroutines', Suspensions)
-    ->  unfired(Suspensions, Left),
-        ( Left == [] -> del_attr(Variable, '$coroutines') ; put_attr(Variable, '$coroutines', Left) )
-    ;   true
-    ),
-    tidy(Variables).
+    (   nonvar(Variable)
+    ->  tidy(Variables)
+    ;   get_attr(Variable, '$coroutines', Suspensions)
+    ->  keep_unfired(Suspensions, Variable), tidy(Variables)
+    ;   tidy(Variables)
+    ).
 
-unfired([suspension(Fired, _, _)|Older], Left) :- nonvar(Fired), !, unfired(Older, Left).
-unfired(Left, Left).
+keep_unfired([], Variable) :- del_attr(Variable, '$coroutines').
+keep_unfired([Suspension|Older], Variable) :-
+    Suspension = suspension(Fired, _, _),
+    ( var(Fired) -> put_attr(Variable, '$coroutines', [Suspension|Older]) ; keep_unfired(Older, Variable) ).
 
 % copy_term/3 undoes the binding of Fired, which keeps the other watched variables from showing the goal again.
 attribute_goals(Variable) --> { get_attr(Variable, '$coroutines', Suspensions) }, residual_goals(Suspensions).

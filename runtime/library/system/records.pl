@@ -70,7 +70,7 @@ set_flag(Key, Value) :-
 
 % A flag's value is the argument of a term in a global variable.
 counter(Key, Counter, Caller) :-
-    general_key(Key, General, Caller),
+    ( atom(Key) -> General = Key ; general_key(Key, General, Caller) ),
     (   flag_variable(General, Name)
     ->  true
     ;   functor(General, Functor, Arity),

@@ -30,7 +30,7 @@ bag(Template, Quantified, Bag) :-
     ->  findall(Template, Goal, Bag), Bag \== []
     ;   ( Free = [Witness] -> true ; Witness =.. [v|Free] ),
         findall(Witness-Template, Goal, Pairs),
-        share_variables(Pairs, _),
+        ( ground(Pairs) -> true ; share_variables(Pairs, _) ),
         keysort(Pairs, Sorted),
         group(Sorted, Witness, Bag)
     ).
@@ -59,10 +59,12 @@ group([Key-Value|Pairs], Witness, Bag) :-
     ;   ( Witness = Key, Bag = [Value|Values] ; group(Rest, Witness, Bag) )
     ).
 
-same_key(Pairs, Key, Values, Rest) :-
-    (   Pairs = [Next-Value|More], Next == Key
-    ->  Values = [Value|Others], same_key(More, Key, Others, Rest)
-    ;   Values = [], Rest = Pairs
+same_key([], _, [], []).
+same_key([Pair|Pairs], Key, Values, Rest) :-
+    Pair = Next-Value,
+    (   Next == Key
+    ->  Values = [Value|Others], same_key(Pairs, Key, Others, Rest)
+    ;   Values = [], Rest = [Pair|Pairs]
     ).
 
 %! findnsols(+Count, ?Template, :Goal, -List)

@@ -117,6 +117,7 @@ export const enum Name {
   Registers,
   NumberedVariable,
   Wake,
+  UnifyHook,
   GrowList,
   EachArgument,
   Curly,

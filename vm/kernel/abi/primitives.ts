@@ -56,6 +56,7 @@ export const enum Primitive {
   DeleteGlobal,
 
   PutAttribute,
+  PushAttribute,
   GetAttribute,
   DeleteAttribute,
   IsAttributed,

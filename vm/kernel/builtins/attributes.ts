@@ -54,6 +54,12 @@ export function putAttribute(variable: Cell, module: Cell, value: Cell): Ref {
   return replaceAfterPrevious(variable, attribute);
 }
 
+/** Puts an item before the list that is the attribute, or before `[]`. */
+export function pushAttribute(variable: Cell, module: Cell, item: Cell): Ref {
+  const attribute = find(variable, module);
+  return putAttribute(variable, module, cons(item, attribute === 0 ? Known.Nil : arg(attribute, VALUE)));
+}
+
 export function getAttribute(variable: Cell, module: Cell): Ref {
   if (!isAtom(module)) return expected(Name.Atom, module);
   const attribute = find(variable, module);

@@ -18,7 +18,7 @@ import { runTextPrimitive } from '../text/index.js';
 import { answer, requireResultList, runningArity } from './arguments.js';
 import { deleteGlobal, getGlobal, Lasting, setArgument, setGlobal } from './assignment.js';
 import { attributedVariables, deleteAttribute, getAttribute, putAttribute, putAttributes } from './attributes.js';
-import { swapAttributeLog } from './attributes.js';
+import { pushAttribute, swapAttributeLog } from './attributes.js';
 import { callClosure, callConstruct, innermost, qualify, requireGoal, splitModule } from './calls.js';
 import { areVariants, compareTerms, subsumes, termHash, unifier } from './comparison.js';
 import { assertClause, inspect, retract, retractAll } from './database.js';
@@ -91,6 +91,7 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.DeleteGlobal: return deleteGlobal(a);
 
     case Primitive.PutAttribute: return putAttribute(a, b, c);
+    case Primitive.PushAttribute: return pushAttribute(a, b, c);
     case Primitive.GetAttribute: return getAttribute(a, b);
     case Primitive.DeleteAttribute: return deleteAttribute(a, b);
     case Primitive.IsAttributed: return outcome(isAttributed(a));

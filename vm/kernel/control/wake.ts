@@ -1,20 +1,22 @@
 // Running the goals that the bindings of attributed variables wake.
 //
 // Binding one only leaves a mark (see `trailRarely`). At the next call, return or wake point, the live registers are
-// saved in an environment, `'$wake'/1` is called with a list of `Attributes-Value`, and its continuation restores them.
-import { Known, smallInteger, smallValue } from '../abi/cells.js';
+// saved in an environment, `'$wake'/1` is called with a list of `Attributes-Value`, or a lone hook directly, and the
+// continuation restores them.
+import { isAtom, Known, smallInteger, smallValue } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg, Woken } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
-import { atomNamed, Name } from '../abi/names.js';
+import { atomNamed, functorNamed, Name } from '../abi/names.js';
 import { Stub } from '../abi/opcodes.js';
 import { startOf, usedBytes } from '../memory/buffers.js';
-import { argumentsOf, arityOf, compound, cons, isAttributed, openCompound } from '../memory/heap.js';
+import { arg, argumentsOf, arityOf, compound, cons, hasFunctor, headOf } from '../memory/heap.js';
+import { isAttributed, openCompound, tailOf } from '../memory/heap.js';
 import { choiceAt, levelOf, popFrame, pushFrame } from '../memory/stack.js';
 import { makeFunctor } from '../memory/texts.js';
 import { field, get, set, setWord, valueOf, word, WORD, X } from '../memory/words.js';
 import { ATTRIBUTES } from '../terms/attributes.js';
-import { callSystem } from './procedures.js';
+import { callSystem, enter, procedureOf } from './procedures.js';
 
 /** In the order of their binding. */
 function wokenPairs(): Cell {
@@ -46,8 +48,20 @@ export function wakeGoals(live: Ref, count: i32, resume: Ref): Ref {
   const frame = pushFrame(Stub.Resume, Woken.Size);
   setWord(frame, Woken.Saved, saved);
   setWord(frame, Woken.Resume, ~resume);
-  setWord(X, 0, pairs);
-  return callSystem(Name.Wake, 1);
+  return callHooks(pairs);
+}
+
+/** Mostly one variable with one attribute was bound, and its hook needs no help from Prolog. */
+function callHooks(pairs: Cell): Ref {
+  const attribute = arg(headOf(pairs), 0);
+  const isAlone = tailOf(pairs) === Known.Nil && hasFunctor(attribute, functorNamed(Name.Att, 3));
+  if (!isAlone || arg(attribute, 2) !== Known.Nil || !isAtom(arg(attribute, 0)) || get(Reg.IsDebugging) !== 0) {
+    setWord(X, 0, pairs);
+    return callSystem(Name.Wake, 1);
+  }
+  setWord(X, 0, arg(attribute, 1));
+  setWord(X, 1, arg(headOf(pairs), 1));
+  return enter(procedureOf(arg(attribute, 0), functorNamed(Name.UnifyHook, 2)));
 }
 
 export function resumeAfterWaking(): Ref {

@@ -70,11 +70,19 @@ function power(base: i64, exponent: i64): i64 {
   }
 }
 
+/** The flag `float_zero_div` is `error`. */
+let refusesPoles = true;
+
+export function refusePoles(refuses: boolean): void {
+  refusesPoles = refuses;
+}
+
 function divideIntegers(functor: Cell, x: i64, y: i64): i64 {
   const name = functor >>> 9;
-  if (name === Name.Slash && get(Reg.Iso) !== 0) return y === 0 ? unknown() : float((x as f64) / (y as f64));
   // The float flags may give `/` a result.
-  if (y === 0) return name === Name.Slash ? unknown() : result(Result.Error, zeroDivisor(functor));
+  if (y === 0 && name === Name.Slash && (x === 0 || !refusesPoles)) return unknown();
+  if (y === 0) return result(Result.Error, zeroDivisor(functor));
+  if (name === Name.Slash && get(Reg.Iso) !== 0) return float((x as f64) / (y as f64));
   if (x === LEAST) return unknown();
   const rest = x % y;
   const roundsUp = rest !== 0 && (rest ^ y) < 0;

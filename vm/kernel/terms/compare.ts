@@ -1,11 +1,11 @@
 // The standard order of terms.
-import { Header, isAtom, isCompound, isNumber, isString, isVariable } from '../abi/cells.js';
+import { Header, isAtom, isCompound, isNumber, isString, isStructure, isVariable, Size } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
 import type { Address } from '../abi/layout.js';
 import { Order } from '../abi/opcodes.js';
 import { isEmpty, setTop, topOf } from '../memory/buffers.js';
-import { argumentsOf, derefInline, functorOf } from '../memory/heap.js';
+import { argumentsOf, derefInline, functorOf, hasFunctor, structureFunctor } from '../memory/heap.js';
 import { compareTexts, functorArity, functorName } from '../memory/texts.js';
 import { get, word, WORD } from '../memory/words.js';
 import { bitsOf, doubleOf, headerOf, orderOfNumbers } from '../numbers/boxes.js';
@@ -76,6 +76,18 @@ function walk(a: Cell, b: Cell, needsOrder: boolean): i32 {
 }
 
 export function compare(a: Cell, b: Cell): i32 {
+  // Pairs and records mostly differ in an argument that is an integer or an atom, and need no walk.
+  if (isStructure(a) && hasFunctor(b, structureFunctor(a))) {
+    const arity = (structureFunctor(a) >> 1) & Size.WideArity;
+    for (let i = 0; i < arity; i++) {
+      const left = derefInline(word(argumentsOf(a), i));
+      const right = derefInline(word(argumentsOf(b), i));
+      if (left === right) continue;
+      if ((left & right & 1) === 1) return (left >> 1) - (right >> 1);
+      return isAtom(left) && isAtom(right) ? compareTexts(left, right) : walk(a, b, true);
+    }
+    if (arity !== Size.WideArity) return 0;
+  }
   return walk(a, b, true);
 }
 

@@ -46,7 +46,7 @@ function compareSlowly(a: Cell, b: Cell): i32 {
 function compareKeys(left: Address, right: Address): i32 {
   const a = word(left);
   const b = word(right);
-  return (a & b & 1) === 1 ? (a >> 1) - (b >> 1) : compareSlowly(a, b);
+  return (a & b & 1) === 1 ? (a >> 1) - (b >> 1) : a === b ? 0 : compareSlowly(a, b);
 }
 
 /** @inline */

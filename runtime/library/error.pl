@@ -55,13 +55,21 @@ must_be(Type, Term) :-
 %  true
 is_of_type(Type, Term) :- ( var(Type) -> instantiation_error(Type) ; has_type(Type, Term) -> true ).
 
-reject(Type, _) :- \+ clause(has_type(Type, _), _), !, existence_error(type, Type).
+reject(Type, _) :- \+ common_type(Type), \+ clause(has_type(Type, _), _), !, existence_error(type, Type).
 reject(var, Term) :- !, uninstantiation_error(Term).
 reject(Type, Term) :- list_type(Type, Name, Element), !, reject_list(Term, Name, Element).
 reject(Type, Term) :- ( var(Term) ; needs_ground(Type), \+ ground(Term) ), !, instantiation_error(Term).
 reject(acyclic, Term) :- !, domain_error(acyclic_term, Term).
 reject(cyclic, Term) :- !, domain_error(cyclic_term, Term).
 reject(Type, Term) :- type_error(Type, Term).
+
+% Known without a search of the clauses, which leaves the kernel.
+common_type(atom).
+common_type(integer).
+common_type(nonneg).
+common_type(positive_integer).
+common_type(number).
+common_type(callable).
 
 needs_ground(ground).
 needs_ground(text).

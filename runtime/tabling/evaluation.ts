@@ -1,11 +1,12 @@
 // The host's share in tabled evaluation, which vm/kernel/tables/evaluation.ts schedules: the continuations of consumers,
 // and the calls and answers of predicates that are tracked, subsumptive or restrained.
+import { isPermanent, slotOf } from '../../vm/code/instructions.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { Known, smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
-import { Buffer } from '../../vm/kernel/abi/layout.js';
+import { Buffer, Frame } from '../../vm/kernel/abi/layout.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
-import { ABSENT, Consumer, Role, Subgoal, Tabled } from '../../vm/kernel/abi/variants.js';
+import { ABSENT, Consumer, Role, Root, Shape, Subgoal, Tabled } from '../../vm/kernel/abi/variants.js';
 import { Continuations } from '../../vm/run/continuations.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
 import type { Tabler } from '../../vm/run/machine.js';
@@ -20,19 +21,12 @@ import { Subsumption } from './subsumption.js';
 import { discard } from './table.js';
 import type { Table, TabledPredicate } from './table.js';
 
-/** The roots of a consumer's image. The cells of its frames follow, and then the number of each frame's shape. */
-const enum Root {
-  Template,
-  FirstShape,
-  End,
-}
-
 export class Evaluation implements Tabler {
   readonly predicates = new Set<TabledPredicate>();
   /** The latest declaration for each of the kernel's blocks. Its tables may outlast it. */
   private readonly byBlock = new Map<Ref, TabledPredicate>();
-  private readonly shapes: FrameShape[] = [];
-  private readonly shapeNumbers = new Map<FrameShape, number>();
+  private readonly shapes = new Map<Ref, FrameShape>();
+  private readonly shapeBlocks = new Map<FrameShape, Ref>();
   private readonly restraints: Restraints;
   private readonly subsumption: Subsumption;
   private readonly continuations: Continuations;
@@ -117,35 +111,48 @@ export class Evaluation implements Tabler {
   capture(source: Ref, template: Cell, level: number): void {
     const { engine } = this;
     const shapes: FrameShape[] = [];
-    const cells = [template, 0, 0];
+    const cells = [template, 0, 0, 0];
     if (!this.continuations.capture(level, shapes, cells)) throw notStratified({ predicate: this.predicateOf(source) });
     cells[Root.FirstShape] = smallInteger(cells.length);
-    for (const shape of shapes) cells.push(smallInteger(this.shapeNumbers.get(shape) ?? this.admit(shape, source)));
+    let [words, isPlain] = [0, true];
+    for (const shape of shapes) {
+      cells.push((this.shapeBlocks.get(shape) ?? this.admit(shape, source)) | 1);
+      words += shape.words;
+      isPlain &&= !shape.isCatch && !shape.isWake;
+    }
+    engine.requireMargins(0, words);
+    cells[Root.IsPlain] = smallInteger(Number(isPlain));
     cells[Root.End] = smallInteger(cells.length);
     engine.fill(Buffer.Image, cells);
     engine.kernel.copyRoots(Buffer.Image, 0, 0, 1);
   }
 
-  restore(consumer: Ref): void {
+  restore(consumer: Ref, base: number): void {
     const { engine } = this;
-    const base = engine.kernel.loadImage(consumer + 4 * Consumer.Image, engine.field(consumer, Consumer.Words)) >> 3;
     const { mem } = engine;
     const template = engine.deref(mem[base + Root.Template]);
     const first = base + smallValue(mem[base + Root.FirstShape]);
     const end = base + smallValue(mem[base + Root.End]);
     const shapes: FrameShape[] = [];
-    for (let at = first; at < end; at++) shapes.push(this.shapes[smallValue(mem[at])]);
+    for (let at = first; at < end; at++) shapes.push(this.shapes.get(mem[at] - 1) as FrameShape);
     const source = engine.field(consumer, Consumer.Source);
     this.continuations.restore(shapes, first, () =>
       engine.kernel.pushReader(source, consumer, template, this.chooser.header, Role.Feeder),
     );
   }
 
-  /** Numbers a shape that a consumer may have. */
-  private admit(shape: FrameShape, source: Ref): number {
+  /** Describes to the kernel a shape that a consumer may have. */
+  private admit(shape: FrameShape, source: Ref): Ref {
     if (needsAllAnswers(shape)) throw notStratified({ predicate: this.predicateOf(source) });
-    this.shapeNumbers.set(shape, this.shapes.length);
-    return this.shapes.push(shape) - 1;
+    const { engine } = this;
+    const levels = shape.levels.filter(isPermanent).map((level) => Frame.Slots + slotOf(level));
+    const firstLevel = Shape.Offsets + shape.slots.length;
+    const words = [shape.position, shape.words, firstLevel, firstLevel + levels.length, ...shape.slots, ...levels];
+    const block = engine.kernel.allocateBlock(4 * words.length, true);
+    words.forEach((word, i) => engine.setField(block, i, word));
+    this.shapes.set(block, shape);
+    this.shapeBlocks.set(shape, block);
+    return block;
   }
 
   private predicateOf(table: Ref): TabledPredicate {

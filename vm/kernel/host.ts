@@ -63,8 +63,8 @@ export declare function addTabledAnswer(table: Ref, template: Cell): void;
 export declare function discardTable(table: Ref): void;
 /** Leaves in the buffer Image a copy of the template, and of the continuation down to a level. */
 export declare function captureConsumer(table: Ref, template: Cell, level: i32): void;
-/** Pushes the continuation, and then a feeder. */
-export declare function restoreConsumer(consumer: Ref): void;
+/** Pushes a continuation that is not plain, whose image is on the heap at an address, and then a feeder. */
+export declare function restoreConsumer(consumer: Ref, roots: i32): void;
 
 // Stored clauses. The first four may move, and return -1 after they have thrown a ball.
 /** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */

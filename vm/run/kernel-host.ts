@@ -163,7 +163,7 @@ export function kernelHost(machine: Machine): KernelHost {
     addTabledAnswer: (table, template) => machine.tabler.addAnswer(table, template),
     discardTable: (table) => machine.tabler.discard(table),
     captureConsumer: (table, template, level) => machine.tabler.capture(table, template, level),
-    restoreConsumer: (consumer) => machine.tabler.restore(consumer),
+    restoreConsumer: (consumer, roots) => machine.tabler.restore(consumer, roots >>> 2),
 
     tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
     tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),

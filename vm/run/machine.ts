@@ -56,7 +56,7 @@ export interface Tabler {
   addAnswer(table: Ref, template: Cell): void;
   discard(table: Ref): void;
   capture(table: Ref, template: Cell, level: number): void;
-  restore(consumer: Ref): void;
+  restore(consumer: Ref, roots: number): void;
 }
 
 export interface OpenQuery {

@@ -110,6 +110,25 @@ export const enum Consumer {
   Image,
 }
 
+/** The roots of that image. The live slots of each frame follow, the innermost first, and then the shape of each. */
+export const enum Root {
+  Template,
+  /** Integers: whether no frame is that of `catch/3` or of woken goals, and where the shapes are. */
+  IsPlain,
+  FirstShape,
+  End,
+}
+
+/** A block that describes the frames of one continuation. With its lowest bit set, a reference passes for an integer. */
+export const enum Shape {
+  Position,
+  Words,
+  /** Indexes in this block: the offsets of the live slots come first, and then those of the slots that hold levels. */
+  FirstLevel,
+  End,
+  Offsets,
+}
+
 /** What a choice point on a table is for. */
 export const enum Role {
   /** Goes through the answers of a complete table. */

@@ -18,13 +18,14 @@ import { ABSENT, Answer, Consumer, Entry, Role, Subgoal, Tabled, Variants } from
 import { cutTo } from '../control/constructs.js';
 import { outcome } from '../control/errors.js';
 import { enter } from '../control/procedures.js';
-import { addTabledAnswer, callTabled, captureConsumer, discardTable, restoreConsumer } from '../host.js';
+import { addTabledAnswer, callTabled, captureConsumer, discardTable } from '../host.js';
 import { startOf, usedBytes } from '../memory/buffers.js';
 import { argument } from '../memory/heap.js';
 import { currentLevel, popChoice, restoreArguments } from '../memory/stack.js';
 import { allocateBlock, free } from '../memory/store.js';
 import { addressOf, copyWords, field, set, setField, word, WORD } from '../memory/words.js';
 import { currentAnswer, entryAfter, entryAt, pushReader, readAnswers, Reader, readOn, unifyEntry } from './answers.js';
+import { resume } from './resume.js';
 import { sweepSetsIfDue } from './retired.js';
 import { addVariant, appendVariant, dropVariantIndex, findVariant } from './sets.js';
 import { freeVariantSet, holdsVariant, newVariantSet } from './sets.js';
@@ -185,8 +186,7 @@ function advance(table: Ref): Ref {
   if (leader === table) {
     if ((consumer = nextConsumer(table, consumer)) !== 0) {
       setField(table, Subgoal.Fed, consumer);
-      // Its frames are built once, under a feeder.
-      restoreConsumer(consumer);
+      resume(consumer, ownerOf(table));
       return Stub.Fail;
     }
     closeFrom(table, false);

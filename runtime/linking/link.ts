@@ -81,10 +81,8 @@ function isLargeTable(definition: Definition): boolean {
 }
 
 function suitsLinking(engine: Engine, table: ClauseTable): boolean {
-  if (table.size === 0 || table.size > Threshold.LinkedClauses) return false;
-  if (table.size <= Threshold.InterpretedFacts || table.rules > 0) return true;
-  // A fact has about an instruction for each word.
-  return engine.hotTier !== undefined && wordsIn(table) < Threshold.TranslatedFactWords;
+  const facts = engine.hotTier === undefined ? Threshold.InterpretedFacts : Threshold.TranslatedFacts;
+  return table.size > 0 && table.size <= (table.rules > 0 ? Threshold.LinkedClauses : facts);
 }
 
 const wordsIn = (table: ClauseTable): number => table.clauses().reduce((sum, clause) => sum + table.wordsOf(clause), 0);

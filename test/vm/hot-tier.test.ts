@@ -1,10 +1,10 @@
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { parseTerm } from '../../compiler/syntax/reader.js';
 import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { runProgram, TIERS } from '../support/run.js';
 
-const heat = (tier) => `heat(Goal) :- forall(between(1, ${tier === 'default' ? 40000 : 10}, _), Goal).\n`;
+const heat = (tier) => `heat(Goal) :- forall(between(1, ${tier === 'default' ? 600000 : 10}, _), Goal).\n`;
 
 const CASES = {
   'a callee is redefined while its caller is hot': [
@@ -17,8 +17,8 @@ const CASES = {
     `step(1).
      loop(0, S, S) :- !.
      loop(N, S0, S) :- ( N =:= 10 -> abolish(step/1), assertz(step(100)) ; true ), step(K), S1 is S0 + K, M is N - 1, loop(M, S1, S).
-     main :- loop(100000, 0, S), write(S).`,
-    '100990',
+     main :- loop(1000000, 0, S), write(S).`,
+    '1000990',
   ],
   'a library predicate is overridden after it was inlined': [
     `same(O) :- nb_setarg(1, f(a), b), O = library.
@@ -109,13 +109,54 @@ describe.each([...TIERS, 'default'])('in the tier %s', (tier) => {
 });
 
 describe('by default', () => {
-  function translatedAfter(goal) {
+  const facts = Array.from({ length: 5000 }, (_, i) => `big(${i}).`);
+  const chain = Array.from({ length: 500 }, (_, i) => `p${i}(X, Z) :- Y is X + ${i}, p${i + 1}(Y, Z).`);
+  const SOURCE = `count(0) :- !. count(N) :- M is N - 1, count(M).
+    ${facts.join(' ')} ${chain.join(' ')} p500(X, X).
+    ${Array.from({ length: 16 }, (_, i) => `scan(X, ${i}) :- X < 0.`).join(' ')} scan(_, _).`;
+
+  function after(goal) {
     const engine = createEngine({ host: { stdout() {}, stderr() {} }, libraries: LIBRARIES });
-    engine.loader.consultText('count(0) :- !. count(N) :- M is N - 1, count(M).', 'count.pl');
+    engine.loader.consultText(SOURCE, 'count.pl');
     expect(engine.solve(parseTerm(goal, engine.readOptions()).term)).toBe(true);
-    return engine.hotTier.isTranslated(engine.user.procedure('count', 1));
+    const stateOf = (name, arity) => {
+      const procedure = engine.user.procedure(name, arity);
+      return engine.hotTier.isTranslated(procedure) ? 'translated' : procedure.linked ? 'linked' : 'stored';
+    };
+    return { engine, stateOf };
   }
 
-  it('a short run is not translated', () => expect(translatedAfter('count(1000)')).toBe(false));
-  it('a long run is', () => expect(translatedAfter('count(1000000)')).toBe(true));
+  afterEach(() => vi.unstubAllGlobals());
+
+  it.each([
+    [1000, 'stored'],
+    [100000, 'linked'],
+    [1000000, 'translated'],
+  ])('a loop of %i steps ends up %s', (steps, state) => {
+    expect(after(`count(${steps})`).stateOf('count', 1)).toBe(state);
+  });
+
+  it('the same work spread over many predicates compiles none of them', () => {
+    expect(after('forall(between(1, 2000, _), p0(0, _))').stateOf('p250', 2)).toBe('stored');
+  });
+
+  it('a large table of facts stays data', () => {
+    expect(after('forall(between(1, 400, _), \\+ (big(X), X < 0))').stateOf('big', 1)).toBe('stored');
+  });
+
+  it('backtracking counts as work', () => {
+    expect(after('forall(between(1, 100000, X), scan(X, _))').stateOf('scan', 2)).toBe('translated');
+  });
+
+  it('a module that the host refuses leaves the interpreter to go on', () => {
+    const engine = after('count(1000000)').engine;
+    const refusal = new RangeError('too large');
+    function Module() {
+      throw refusal;
+    }
+    vi.stubGlobal('WebAssembly', Object.create(WebAssembly, { Module: { value: Module } }));
+    const goal = 'forall(between(1, 500000, X), scan(X, _)), count(1000000)';
+    expect(engine.solve(parseTerm(goal, engine.readOptions()).term)).toBe(true);
+    expect(engine.hotTier.refusal).toBe(refusal);
+  });
 });

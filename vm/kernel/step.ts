@@ -4,17 +4,18 @@ import { Invariant } from './abi/invariants.js';
 import { Choice, Label, Reg } from './abi/layout.js';
 import type { Ref } from './abi/layout.js';
 import { Gate, Head, Op, Stub } from './abi/opcodes.js';
+import { Table, Use } from './abi/tables.js';
 import { Threshold } from './abi/thresholds.js';
 import { runPrimitive } from './builtins/index.js';
 import { cutTo, solveElse, solveRegisters, solveRest } from './control/constructs.js';
 import { unwind } from './control/exceptions.js';
 import { enter } from './control/procedures.js';
 import { resumeAfterWaking, wakeGoals } from './control/wake.js';
-import { callTable, searchOn } from './database/search.js';
+import { search, searchOn } from './database/search.js';
 import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
 import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
-import { add, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
 import { nextAnswer } from './tables/evaluation.js';
+import { add, addToField, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
 import { nextPart } from './text/parts.js';
 
 let crossings: i32 = 0;
@@ -41,13 +42,24 @@ function stop(position: Ref, header: Ref): Ref {
   return isOnlyWaking ? resume : -position;
 }
 
+/** The commonest come first, and need no call of the large function that has the rest. @inline */
 export function step(position: Ref): Ref {
+  const op = field(position, 0);
+  if (op === Op.Primitive) {
+    set(Reg.Running, field(position, 2));
+    position = runPrimitive(field(position, 1));
+    set(Reg.Running, 0);
+    return position;
+  }
+  if (op === Op.Search) return search(field(position, 1), Use.Call);
+  if (op !== Op.NextClause) return rareStep(position);
+  spendFuel();
+  return searchOn(position);
+}
+
+function rareStep(position: Ref): Ref {
   const operand = field(position, 1);
   switch (field(position, 0)) {
-    case Op.Primitive:
-      set(Reg.Running, field(position, 2));
-      position = runPrimitive(operand);
-      break;
     case Op.Builtin:
       set(Reg.Running, field(position, 2));
       position = callBuiltin(operand);
@@ -58,11 +70,6 @@ export function step(position: Ref): Ref {
       spendFuel();
       position = redoBuiltin(operand);
       break;
-    case Op.Search:
-      return callTable(operand);
-    case Op.NextClause:
-      spendFuel();
-      return searchOn(position);
     case Op.NextPart:
       spendFuel();
       position = nextPart();
@@ -120,7 +127,7 @@ export function runTranslated(gate: Gate, slot: i32): Ref {
   return position;
 }
 
-/** Takes the steps that need no interpreter, and says where translated code goes on. */
+/** Takes the steps that need no interpreter, and says where translated code goes on. @inline */
 function stepFrom(position: Ref): Ref {
   position = step(position);
   if (position === Stub.Throw) return unwind();
@@ -141,6 +148,7 @@ export function callOutside(): Ref {
   }
   if (op < Op.Primitive || get(Reg.Fuel) <= 0) return enter(header);
   add(Reg.Fuel, -1);
+  if (op === Op.Search) addToField(field(entry, 1), Table.Calls, Threshold.CrossingWeight - 1);
   return stepFrom(entry);
 }
 

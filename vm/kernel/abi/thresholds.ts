@@ -14,10 +14,12 @@ export const enum Threshold {
 
   /**
    * A predicate is linked after 2 to this power of calls for each clause without a change: linking a clause takes a
-   * tenth of a millisecond while V8 is cold, and saves some 25 ns a call. The power rises each time, up to the last.
+   * quarter of a millisecond while V8 is cold, and saves some 15 ns a call. The power rises each time, up to the last.
    */
-  FirstPatience = 12,
+  FirstPatience = 14,
   LastPatience = 20,
+  /** A call from translated code counts as this many, since it has to change tiers. */
+  CrossingWeight = 8,
   /** Only linking compiles the goals of `forall/2` and lambdas, and a loop in one clause makes no call that counts. */
   LoopPatience = 6,
   /** So this many clauses that have such loops are linked at their first call: all those of a small program. */
@@ -28,8 +30,8 @@ export const enum Threshold {
   LinkedWords = 1 << 16,
   /** Beyond this the hash indexes find a fact sooner than the interpreter does. */
   InterpretedFacts = 24,
-  /** More words of facts stay data, as their translation would be too large. */
-  TranslatedFactWords = 4000,
+  /** More facts stay data: their translation would be large, and save little. */
+  TranslatedFacts = 64,
 
   // Translating is reckoned in calls: one that is translated saves about 30 ns, and one that is not takes about 50.
   /** What a WAM instruction costs to translate, with V8's compiling, while the translator is cold. */

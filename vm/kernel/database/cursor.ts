@@ -7,7 +7,7 @@ import { field, word, WORD } from '../memory/words.js';
 
 export const enum Cursor {
   Table,
-  /** The next links of the two chains. The earlier of them is a candidate. */
+  /** The links of the next candidates in the two chains. */
   Keyed,
   Open,
   /** Those of the table when the search began. */

@@ -79,7 +79,7 @@ function addSubterms(hash: i32, origin: Address, term: Cell): i32 {
 export function deepKey(origin: Address, term: Cell): i32 {
   term = derefIn(origin, term);
   if (isVariable(term)) return NO_KEY;
-  if (isConstant(term)) return combine(0, term);
+  if (isConstant(term)) return term;
   subtermsLeft = DEEP_SUBTERMS;
   return addSubterms(0, origin, term);
 }

@@ -40,85 +40,52 @@ import { purgeIfDue } from './purge.js';
 
 const MANY_CALLS: i32 = 1 << 30;
 
-// The cursor of the search at hand.
-let keyed: Ref = 0;
-let open: Ref = 0;
+// What the search at hand sees of the table, and its next candidates: see `Cursor`.
 let generation: i32 = 0;
 let newest: i32 = 0;
 let signature: i32 = 0;
+let keyed: Ref = 0;
+let open: Ref = 0;
 
-/** @inline */
-function isAtKeyed(): boolean {
-  return open === 0 || (keyed !== 0 && orderOf(keyed) - orderOf(open) < 0);
+/** The next link after one, or of a chain, whose clause is a candidate. */
+function candidateAfter(link: Ref, args: Address, arity: i32): Ref {
+  let passed = 0;
+  for (; (link = linkAfter(link, generation, newest)) !== 0; passed++) {
+    const clause = addressOf(clauseOf(link));
+    if (signaturesClash(word(clause, Clause.Signature), signature)) continue;
+    if (mayMatch(args, clause + WORD * Clause.Image, arity)) break;
+  }
+  if (passed > FEW_CLAUSES) spend(passed);
+  return link;
 }
 
-/** @inline */
-function clauseAtCursor(): Ref {
-  return clauseOf(isAtKeyed() ? keyed : open);
-}
-
-/** Returns the clause that the cursor is at, and moves it on. */
-function advance(): Ref {
-  const link = isAtKeyed() ? keyed : open;
-  const next = linkAfter(link, generation, newest);
-  if (link === keyed) keyed = next;
+/** Returns the earlier of the two candidates, and finds the one after it. @inline */
+function advance(args: Address, arity: i32): Ref {
+  const isKeyed = open === 0 || (keyed !== 0 && orderOf(keyed) - orderOf(open) < 0);
+  const link = isKeyed ? keyed : open;
+  const next = field(link, Link.Next) === 0 ? 0 : candidateAfter(link, args, arity);
+  if (isKeyed) keyed = next;
   else open = next;
   return clauseOf(link);
 }
 
-/** Moves the cursor up to a clause whose signature fits, if there is one. */
-function skim(): boolean {
-  let passed = 0;
-  if (open === 0) {
-    let link = keyed;
-    for (; link !== 0 && signaturesClash(field(clauseOf(link), Clause.Signature), signature); passed++) {
-      link = linkAfter(link, generation, newest);
-    }
-    keyed = link;
-  } else {
-    for (; (keyed | open) !== 0 && signaturesClash(field(clauseAtCursor(), Clause.Signature), signature); passed++) {
-      advance();
-    }
-  }
-  if (passed > FEW_CLAUSES) spend(passed);
-  return (keyed | open) !== 0;
-}
-
-function isCandidate(clause: Ref, args: Address, arity: i32): boolean {
-  return mayMatch(args, addressOf(clause) + WORD * Clause.Image, arity);
-}
-
-/** Moves the cursor up to a candidate, if there is one. */
-function seek(args: Address, arity: i32): boolean {
-  while ((keyed | open) !== 0 && skim()) {
-    if (isCandidate(clauseAtCursor(), args, arity)) return true;
-    advance();
-    spend(1);
-  }
-  return false;
-}
-
-/** Returns the first clause to try, or zero, and leaves the cursor after it. The last needs no closer look. */
-function begin(table: Ref, args: Address): Ref {
+/** Returns the first candidate, or zero. @inline */
+function begin(table: Ref, args: Address, arity: i32): Ref {
   keyed = table;
   open = 0;
-  generation = field(table, Table.Generation);
-  newest = field(table, Table.Newest);
   if (field(table, Chain.Count) > FEW_CLAUSES) {
     narrowDown(table, args);
-    keyed = 0;
-    if ((keyedClauses & LONE) === LONE) return keyedClauses ^ LONE;
-    keyed = keyedClauses;
-    if (openClauses !== 0) open = linkAfter(openClauses, generation, newest);
+    const found = keyedClauses;
+    keyed = (found & LONE) === LONE ? 0 : found;
+    open = openClauses;
+    if ((keyed | open) === 0) return found & ~LONE;
   }
-  if (keyed !== 0) keyed = linkAfter(keyed, generation, newest);
+  generation = field(table, Table.Generation);
+  newest = field(table, Table.Newest);
   signature = signatureOf(0, args, field(table, Table.Signatures));
-  if (!skim()) return 0;
-  while (true) {
-    const clause = advance();
-    if ((keyed | open) === 0 || !skim() || isCandidate(clause, args, field(table, Table.Arity))) return clause;
-    spend(1);
-  }
+  if (keyed !== 0) keyed = candidateAfter(keyed, args, arity);
+  if (open !== 0) open = candidateAfter(open, args, arity);
+  return (keyed | open) === 0 ? 0 : advance(args, arity);
 }
 
 /** @inline */
@@ -127,12 +94,20 @@ function argumentsFor(use: Use): Address {
 }
 
 export function search(table: Ref, use: Use): Ref {
+  if (use === Use.Call) {
+    addToField(table, Table.Calls, 1);
+    const patience = field(table, Table.Patience);
+    const isHot = patience !== 0 && field(table, Table.Calls) >> patience >= max(1, field(table, Chain.Count));
+    const position = isHot ? noteHotTable(table) : 0;
+    if (position !== 0) return position;
+  }
   const args = argumentsFor(use);
+  const arity = field(table, Table.Arity);
   if ((field(table, Table.Watch) & Watch.Searches) !== 0) noteSearch(table, args);
-  const clause = begin(table, args);
+  const clause = begin(table, args, arity);
   if (clause === 0) return Stub.Fail;
   set(Reg.B0, get(Reg.B));
-  if ((keyed | open) !== 0 && seek(args, field(table, Table.Arity))) {
+  if ((keyed | open) !== 0) {
     const cursor = pushChoice(use === Use.Call ? table + WORD * Table.Retry : Stub.NextClause + 16 * use, Cursor.Size);
     setWord(cursor, Cursor.Table, table);
     setWord(cursor, Cursor.Keyed, keyed);
@@ -143,16 +118,6 @@ export function search(table: Ref, use: Use): Ref {
     setWord(cursor, Cursor.Signature, signature);
   }
   return attempt(table, clause, use, args);
-}
-
-export function callTable(table: Ref): Ref {
-  addToField(table, Table.Calls, 1);
-  const patience = field(table, Table.Patience);
-  if (patience !== 0 && field(table, Table.Calls) >> patience >= max(1, field(table, Chain.Count))) {
-    const position = noteHotTable(table);
-    if (position !== 0) return position;
-  }
-  return search(table, Use.Call);
 }
 
 /**
@@ -187,45 +152,42 @@ export function searchOn(alternative: Ref): Ref {
   generation = word(cursor, Cursor.Generation);
   newest = word(cursor, Cursor.Newest);
   signature = word(cursor, Cursor.Signature);
-  const clause = advance();
-  if (seek(args, field(table, Table.Arity))) {
+  const clause = advance(args, field(table, Table.Arity));
+  if ((keyed | open) === 0) popChoice();
+  else {
     setWord(cursor, Cursor.Keyed, keyed);
     setWord(cursor, Cursor.Open, open);
-  } else popChoice();
+  }
   return attempt(table, clause, use, args);
 }
 
-/** Unifies the head with the arguments at an address, and returns the body, or 0 if they do not unify. */
+/** Unifies the head with the arguments at an address, and returns the body, or 0 if they do not unify. @inline */
 function unifyHead(clause: Ref, arity: i32, args: Address): Cell {
-  let base: Cell = 0;
-  const image = clause + WORD * Clause.Image;
-  for (let i = 0; i < arity; i++) {
-    const own = field(image, i);
+  const image = addressOf(clause) + WORD * Clause.Image;
+  // A table of constants is matched without copying anything.
+  for (let i = 0; isConstant(word(image, i)); i++) {
+    const own = word(image, i);
+    if (i === arity) return own;
     const given = derefInline(word(args, i));
-    // A table of constants is matched without copying anything.
-    if (isConstant(own)) {
-      if (given === own) continue;
-      if (!isVariable(given)) return 0;
-      bindInline(given, own);
-      continue;
-    }
-    if (base === 0) base = loadImage(image, field(clause, Clause.Words));
-    if (!unifyResult(given, valueOf(base + STEP * i))) return 0;
+    if (given === own) continue;
+    if (!isVariable(given)) return 0;
+    bindInline(given, own);
   }
-  if (isConstant(field(image, arity))) return field(image, arity);
-  return valueOf((base === 0 ? loadImage(image, field(clause, Clause.Words)) : base) + STEP * arity);
+  return unifyCopy(clause, arity, args);
+}
+
+function unifyCopy(clause: Ref, arity: i32, args: Address): Cell {
+  const base = loadImage(clause + WORD * Clause.Image, field(clause, Clause.Words));
+  for (let i = 0; i < arity; i++) if (!unifyResult(word(args, i), valueOf(base + STEP * i))) return 0;
+  return valueOf(base + STEP * arity);
 }
 
 function attempt(table: Ref, clause: Ref, use: Use, args: Address): Ref {
-  const arity = field(table, Table.Arity);
-  if (use === Use.Call) {
-    if (field(clause, Clause.Code) > 0 && get(Reg.IsDebugging) === 0) return field(clause, Clause.Code);
-    if (field(table, Table.Rules) > 0 || field(table, Chain.Count) <= Threshold.CompiledFacts) {
-      const code = codeIfDue(table, clause);
-      if (code !== 0) return code;
-    }
+  if (use === Use.Call && (field(table, Table.Rules) > 0 || field(table, Chain.Count) <= Threshold.CompiledFacts)) {
+    const code = field(clause, Clause.Code) > 0 ? field(clause, Clause.Code) : codeIfDue(table, clause);
+    if (code !== 0 && get(Reg.IsDebugging) === 0) return code;
   }
-  const body = unifyHead(clause, arity, args);
+  const body = unifyHead(clause, field(table, Table.Arity), args);
   if (body === 0) return Stub.Fail;
   if (use === Use.Call) {
     return body === Known.True ? Stub.Proceed : solve(body, field(table, Table.Owner), levelOf(get(Reg.B0)));
@@ -259,9 +221,9 @@ export function eraseMatching(table: Ref, head: Cell): void {
   const args = argumentsOf(head);
   const arity = field(table, Table.Arity);
   const top = get(Reg.H);
-  for (let clause = begin(table, args); clause !== 0; clause = seek(args, arity) ? advance() : 0) {
+  for (let clause = begin(table, args, arity); clause !== 0; clause = (keyed | open) === 0 ? 0 : advance(args, arity)) {
     const mark = beginTentative();
-    const unifies = unifyHead(clause, arity, args) !== 0;
+    const unifies = unifyCopy(clause, arity, args) !== 0;
     undoTentative(mark);
     set(Reg.H, top);
     if (unifies) eraseClause(table, clause);

@@ -255,6 +255,12 @@ export function compareTexts(left: Cell, right: Cell): i32 {
   const b = textOf(right);
   const length = min(lengthOf(a), lengthOf(b));
   let i = 0;
+  if ((widthOf(a) | widthOf(b)) !== WIDE) {
+    // A word at a time. The lowest bit that differs is in the first character that does.
+    let difference = 0;
+    while (i < length && (difference = word(charactersOf(a) + i) ^ word(charactersOf(b) + i)) === 0) i += WORD;
+    if (difference !== 0) i += ctz(difference) >> 3;
+  }
   while (i < length && codeAt(a, i) === codeAt(b, i)) i++;
   if (i > LAST_NARROW) spend(i);
   return i < length ? codeAt(a, i) - codeAt(b, i) : lengthOf(a) - lengthOf(b);

@@ -145,7 +145,7 @@ describe('by default', () => {
   });
 
   it('backtracking counts as work', () => {
-    expect(after('forall(between(1, 100000, X), scan(X, _))').stateOf('scan', 2)).toBe('translated');
+    expect(after('forall(between(1, 200000, X), scan(X, _))').stateOf('scan', 2)).toBe('translated');
   });
 
   it('a module that the host refuses leaves the interpreter to go on', () => {

@@ -80,6 +80,8 @@ export abstract class Engine extends Machine {
   charConversion: ReadonlyMap<string, string> | undefined;
   private readonly states = new Map<unknown, unknown>();
   private readonly memoryCeiling: number;
+  private readonly watchTokens = (count: number): void => watchTokens(this, count);
+  private readonly bigIntegerOf = (digits: string, radix: number): bigint => integerOfDigits(this.evaluator, digits, radix);
 
   constructor(readonly options: EngineOptions) {
     super(kernelHost, options.kernel);
@@ -191,8 +193,8 @@ export abstract class Engine extends Machine {
       notation,
       iso: this.iso && !isLibrary,
       charConversion: this.charConversion,
-      watchTokens: (count) => watchTokens(this, count),
-      bigIntegerOf: (digits, radix) => integerOfDigits(this.evaluator, digits, radix),
+      watchTokens: this.watchTokens,
+      bigIntegerOf: this.bigIntegerOf,
     };
   }
 

@@ -52,6 +52,11 @@ export class KernelReader {
     return this.from + this.machine.field(this.found, Found.End);
   }
 
+  /** After a refusal: it came to the end of the text. */
+  get ranOut(): boolean {
+    return this.to === this.text.length && this.machine.field(this.found, Found.RanOut) !== 0;
+  }
+
   /** Whether the latest term has any that are worth a warning. */
   get hasSingletons(): boolean {
     return this.machine.field(this.found, Found.HasSingletons) !== 0;
@@ -73,6 +78,11 @@ export class KernelReader {
       const term = kernel.readTerm(this.window, offset - this.from, quotes, isWhole, kind !== 'term');
       if (term !== 0 || !this.showMore(offset)) return term;
     }
+  }
+
+  /** Goes on after the latest term, as far as the window: see syntax/runs.ts in the kernel. */
+  readRun({ doubleQuotes }: ReadOptions): number {
+    return this.machine.kernel.readRun(this.window, this.end - this.from, QUOTES[doubleQuotes]);
   }
 
   /** The term in an atom or a string. */
@@ -121,7 +131,10 @@ export class KernelReader {
   /** Whether the kernel knows that syntax. */
   private prepare({ operators, iso, notation = USUAL_NOTATION, charConversion }: ReadOptions): boolean {
     this.heapTop = this.machine.H;
-    if (iso || notation !== USUAL_NOTATION || charConversion?.size) return false;
+    if (iso || notation !== USUAL_NOTATION || charConversion?.size) {
+      this.machine.setField(this.found, Found.RanOut, 0);
+      return false;
+    }
     if (operators !== this.operators || Operators.changes !== this.changes) {
       this.machine.kernel.forgetOperators();
       this.operators = operators;

@@ -4,6 +4,7 @@ import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
+import { Head } from '../../vm/kernel/abi/opcodes.js';
 import { Trait, Watch } from '../../vm/kernel/abi/tables.js';
 import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import { ClauseTable } from '../../vm/link/clause-table.js';
@@ -48,6 +49,14 @@ export function storeHeapClause(
   table.add(false, engine.state(ClauseLedger).traitsFor(file) | (hasSource ? Trait.HasSource : 0));
   noteChange(engine, procedure);
   return true;
+}
+
+/** Lets the kernel add more clauses like the one just stored, whose change has been noted. */
+export function beginRun(engine: Engine, procedure: Procedure, outer: Cell, file: string): void {
+  const head = engine.field(procedure.header, Head.Functor);
+  const traits = engine.state(ClauseLedger).traitsFor(file);
+  const sourceLimit = keepsSource(procedure) ? Threshold.LinkedClauses : -1;
+  engine.kernel.beginRun(ownTable(engine, procedure).ref, head, outer, traits, sourceLimit);
 }
 
 /** Whether a listing shows its clauses as they were written. */

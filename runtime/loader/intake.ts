@@ -7,8 +7,9 @@ import { isCallable, isStructure, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
 import type { Module, Procedure } from '../core/module.js';
-import { addDefinition, decode, hasClauses, noteChange, storeClause, storeHeapClause } from '../database/store.js';
+import { addDefinition, beginRun, decode, hasClauses, noteChange, storeClause, storeHeapClause } from '../database/store.js';
 import { offerMessage } from '../messages/hook.js';
+import { isHook } from '../modules/hooks.js';
 import { eachItem } from '../modules/indicators.js';
 import { claim } from '../modules/resolve.js';
 import { checkedBody, functorOfGoal, qualifiedBody } from '../terms/clause-terms.js';
@@ -90,6 +91,15 @@ export class Intake extends Load {
     }
     if (!procedure.isOwn || !storeHeapClause(engine, procedure, head, body, names, this.source.path)) return false;
     this.previous = procedure;
+    return true;
+  }
+
+  /** After `addHeapClause`: whether the kernel may add the next of the same predicate, if their functor is `outer`. */
+  beginRun(outer: Cell): boolean {
+    const procedure = this.previous as Procedure;
+    // A clause of a hook may apply to the next.
+    if (procedure.isIncremental || isHook(procedure)) return false;
+    beginRun(this.engine, procedure, outer, this.source.path);
     return true;
   }
 

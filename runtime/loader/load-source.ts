@@ -5,29 +5,26 @@ import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { compound, Compound, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, permissionError } from '../../vm/errors.js';
-import { isStructure } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
-import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { describeSyntaxError } from '../messages/hints.js';
-import { mayBeExpanded, needsExpansion, wantsLayout } from '../modules/hooks.js';
+import { needsExpansion, wantsLayout } from '../modules/hooks.js';
 import { expand } from './expansion.js';
 import type { Expanded } from './expansion.js';
 import type { Intake } from './intake.js';
 import type { Load } from './load.js';
 import type { LoadOptions } from './load-options.js';
 import { within } from './nesting.js';
+import { checksSingletons, takeOrdinaryClauses } from './ordinary-clauses.js';
 import { findSource, nameOf } from './paths.js';
 import { readBytes, sourceText } from './read-file.js';
 import type { Source } from './source.js';
 import { TextInput } from './source-input.js';
 import type { SourceClause, SourceInput } from './source-input.js';
-import { loaderOf } from './state.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
-const DIRECTIVE = functorNamed(Name.Neck, 1);
 
 /** Of an `:- if`: in the branch that is taken, before it, or after it. */
 type Branch = 'taking' | 'seeking' | 'done';
@@ -71,15 +68,19 @@ class SourceReader {
     const { load, input } = this;
     const { engine } = load;
     const { name } = load.reading;
-    let count = 0;
+    let count = 1;
+    let progressAt = CLAUSES_PER_PROGRESS;
     try {
       for (;;) {
-        if (++count % CLAUSES_PER_PROGRESS === 0) {
+        if (count >= progressAt) {
+          progressAt = count + CLAUSES_PER_PROGRESS;
           if (input.fraction !== undefined) engine.host.progress?.(name, input.fraction);
           engine.schedule.checkLimits();
           engine.schedule.onSafepoint?.();
         }
-        if (input instanceof TextInput && this.takeOrdinary(input)) continue;
+        const taken = this.takeOrdinary();
+        count += taken || 1;
+        if (taken > 0) continue;
         const clause = this.next();
         if (clause === undefined) continue;
         if (clause.term === 'end_of_file') break;
@@ -90,49 +91,17 @@ class SourceReader {
         }
       }
     } finally {
-      if (count >= CLAUSES_PER_PROGRESS) engine.host.progress?.(name, 1);
+      if (progressAt > CLAUSES_PER_PROGRESS) engine.host.progress?.(name, 1);
     }
     const open = this.branches.at(-1);
     if (open !== undefined) this.reportMismatch('unterminated', open.place, ':- if without :- endif');
   }
 
-  /**
-   * Takes the next clause without making a plain term of it. False if it is left to be read, as is whatever may need a
-   * warning: that can run a hook, and a cell does not outlast a query.
-   */
-  private takeOrdinary(input: TextInput): boolean {
-    const { load } = this;
-    const { engine, module } = load;
-    if (!load.takesHeapClauses || this.isSkipping || wantsLayout(engine, module)) return false;
-    const { reader } = engine;
-    const options = engine.readOptions(module);
-    const term = input.nextOnHeap(options);
-    if (term === 0) return false;
-    load.line = input.line;
-    try {
-      const functor = isStructure(term) ? engine.functorOf(term) : DIRECTIVE;
-      const isOrdinary = functor !== DIRECTIVE && !(reader.hasSingletons && checksSingletons(engine));
-      const needsHooks = isOrdinary && mayBeExpanded(engine, module, term);
-      let isAdded = false;
-      try {
-        if (isOrdinary && !needsHooks) isAdded = load.addHeapClause(term, reader.variableNames());
-      } finally {
-        reader.discard();
-      }
-      if (isAdded) return true;
-      input.unread();
-      if (!needsHooks) return false;
-      const expanded = expand(load, () => ({
-        term: input.nextOnHeap(options),
-        names: reader.variableNames(),
-        layout: engine.variable(),
-      }));
-      addItems(load, expanded, this);
-    } catch (error) {
-      engine.kernel.recover();
-      load.reportError(error);
-    }
-    return true;
+  /** Returns how many clauses it took, which is 0 if the next is left to be read as a plain term. */
+  private takeOrdinary(): number {
+    const { load, input } = this;
+    if (!(input instanceof TextInput) || this.isSkipping) return 0;
+    return takeOrdinaryClauses(load, input, (expanded) => addItems(load, expanded, this));
   }
 
   /** Undefined after a syntax error. Any other error would come again at the next clause, so it ends the load. */
@@ -237,8 +206,6 @@ export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError, 
 }
 
 const markOf = (term: Term, { line }: Load): ReadClause => ({ term, variables: [], singletons: [], line });
-
-const checksSingletons = (engine: Engine): boolean => loaderOf(engine).style.checks.includes('singleton');
 
 const translated = (term: Term): Term => (hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term);
 

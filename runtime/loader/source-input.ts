@@ -100,6 +100,14 @@ export class TextInput implements SourceInput {
     return clause;
   }
 
+  /** Has the kernel add the clauses of the run that it has been told of. Returns how many there were. */
+  readRun(options: ReadOptions): number {
+    const { reader } = this.engine;
+    const count = reader.readRun(options);
+    this.moveTo(reader.end);
+    return count;
+  }
+
   /** Of the clause that the kernel has just read. */
   get line(): number {
     return this.reader.lineAt(this.engine.reader.start);

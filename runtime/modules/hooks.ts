@@ -13,13 +13,16 @@ class Hooks {
   takeLayout = false;
 }
 
+export function isHook({ name, arity }: Procedure): boolean {
+  return (name === 'term_expansion' || name === 'goal_expansion') && (arity === 2 || arity === 4);
+}
+
 /** Takes any procedure that gets a meaning. */
 export function noteIfHook(engine: Engine, procedure: Procedure): void {
-  const { name, arity } = procedure;
-  if ((name !== 'term_expansion' && name !== 'goal_expansion') || (arity !== 2 && arity !== 4)) return;
+  if (!isHook(procedure)) return;
   const hooks = engine.state(Hooks);
   if (!hooks.procedures.includes(procedure)) hooks.procedures.push(procedure);
-  hooks.takeLayout ||= arity === 4;
+  hooks.takeLayout ||= procedure.arity === 4;
 }
 
 function definitionOf(hook: Procedure): Procedure | undefined {
@@ -34,6 +37,11 @@ function hooksNamed(engine: Engine, name: string): Procedure[] {
 export function hooksFor(engine: Engine, module: Module, name: string): Procedure[] {
   const hooks = hooksNamed(engine, name).sort((a, b) => b.arity - a.arity);
   return module.lineage.flatMap((each) => hooks.filter(({ home }) => home === each));
+}
+
+/** Even one that has gone since. */
+export function hasHooks(engine: Engine): boolean {
+  return engine.state(Hooks).procedures.length > 0;
 }
 
 export function hasGoalHooks(engine: Engine): boolean {

@@ -39,7 +39,11 @@ function readUnusualText(text: string, target: Cell, request: ReadRequest): Outc
 export function readFromStream(stream: InputStream, target: Cell, request: ReadRequest): Outcome {
   const { reader } = request.engine;
   stream.expectLines();
-  const term = request.isOrdinary ? reader.read(stream.buffer, stream.offset, request.syntax, 'buffer') : 0;
+  if (!request.isOrdinary) return readUnusualClause(stream, target, request);
+  let term = reader.read(stream.buffer, stream.offset, request.syntax, 'buffer');
+  if (term === 0 && reader.ranOut && !stream.mayWait && stream.fill()) {
+    term = reader.read(stream.buffer, stream.offset, request.syntax, 'buffer');
+  }
   if (term === 0) return readUnusualClause(stream, target, request);
   stream.offset = reader.end;
   stream.isPastEnd = false;

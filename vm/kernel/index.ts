@@ -33,6 +33,7 @@ export { mayMatchFirst, writeImage } from './syntax/clauses.js';
 export { addFacts, useSymbols } from './syntax/facts.js';
 export { translateRule } from './syntax/grammar.js';
 export { readTerm } from './syntax/parser.js';
+export { beginRun, readRun } from './syntax/runs.js';
 export { findings, forgetOperators, readLine } from './syntax/source.js';
 export { variableNames } from './syntax/variables.js';
 export { pushReader, unifyEntry } from './tables/answers.js';

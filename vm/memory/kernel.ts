@@ -82,6 +82,8 @@ export interface Kernel {
   readLine(text: Ref, offset: number): Cell;
   translateRule(rule: Cell): Cell;
   writeImage(head: Cell, body: Cell, names: Cell): Bit;
+  beginRun(table: Ref, head: Cell, outer: Cell, traits: number, sourceLimit: number): void;
+  readRun(text: Ref, offset: number, quotes: number): number;
   mayMatchFirst(table: Ref, term: Cell): Bit;
   useSymbols(text: Cell, starts: Ref, used: number): void;
   addFacts(table: Ref, name: Cell, traits: number, from: Ref, to: Ref): Bit;

@@ -81,7 +81,8 @@ export abstract class Engine extends Machine {
   private readonly states = new Map<unknown, unknown>();
   private readonly memoryCeiling: number;
   private readonly watchTokens = (count: number): void => watchTokens(this, count);
-  private readonly bigIntegerOf = (digits: string, radix: number): bigint => integerOfDigits(this.evaluator, digits, radix);
+  private readonly bigIntegerOf = (digits: string, radix: number): bigint =>
+    integerOfDigits(this.evaluator, digits, radix);
 
   constructor(readonly options: EngineOptions) {
     super(kernelHost, options.kernel);

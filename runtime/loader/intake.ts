@@ -7,7 +7,15 @@ import { isCallable, isStructure, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
 import type { Module, Procedure } from '../core/module.js';
-import { addDefinition, beginRun, decode, hasClauses, noteChange, storeClause, storeHeapClause } from '../database/store.js';
+import {
+  addDefinition,
+  beginRun,
+  decode,
+  hasClauses,
+  noteChange,
+  storeClause,
+  storeHeapClause,
+} from '../database/store.js';
 import { offerMessage } from '../messages/hook.js';
 import { isHook } from '../modules/hooks.js';
 import { eachItem } from '../modules/indicators.js';

@@ -86,7 +86,8 @@ function cellAt(place: i32): Cell {
   if (node === Node.Float) {
     const bits = load<i64>(addressOf(next), 0, 1);
     next += 8;
-    const isNaN = (bits & 0x7fffffffffffffff) > 0x7ff0000000000000;
+    // All NaNs are one number.
+    const isNaN = reinterpret<f64>(bits) !== reinterpret<f64>(bits);
     return box(Header.Float, isNaN ? 0x7ff8000000000000 : bits);
   }
   if (kind === Node.BigInteger) return Header.Unset;

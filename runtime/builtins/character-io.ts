@@ -37,13 +37,12 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEng
     if (stream !== undefined && isVariable(stream)) return instantiationError();
     const error = engine.iso && !isVariable(target) ? unreadable(engine, item, target) : undefined;
     if (error !== undefined) return error;
-    const input = readable(engine, stream, unit);
+    const streams = streamsOf(engine);
+    const inUse = stream !== undefined && unit === 'text' ? streams.inputInUse(stream) : undefined;
+    const input = inUse ?? readable(engine, stream, unit);
     const code = step === 'next' ? input.next() : input.peek();
     if (item !== 'char') return engine.unify(target, smallInteger(code));
-    return engine.unify(
-      target,
-      code === END_OF_FILE ? engine.atom(END_OF_FILE_ATOM) : streamsOf(engine).characterAtom(code),
-    );
+    return engine.unify(target, code === END_OF_FILE ? engine.atom(END_OF_FILE_ATOM) : streams.characterAtom(code));
   });
 }
 

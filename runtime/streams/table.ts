@@ -1,7 +1,14 @@
 // The open streams of an engine, their aliases, and the current input and output.
 import { compound, hasFunctor } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault, held, instantiationError, permissionError } from '../../vm/errors.js';
-import { isAtom, isSmallInteger, isStructure, isVariable, smallValue } from '../../vm/kernel/abi/cells.js';
+import {
+  isAtom,
+  isSmallInteger,
+  isStructure,
+  isVariable,
+  smallInteger,
+  smallValue,
+} from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
 import { FileOutput } from './file-output.js';
@@ -28,6 +35,8 @@ export class Streams {
   private readonly files = new Set<FileOutput>();
   private nextFlushAt = 0;
   private nextId = 0;
+  /** The open stream that `inputAt` found last. */
+  private latestInput: InputStream | undefined;
   private readonly functor: Cell;
   private readonly asciiAtoms = new Int32Array(ASCII_SIZE);
 
@@ -80,6 +89,7 @@ export class Streams {
     if (stream.id < this.standard.size) return stream instanceof OutputStream ? stream.flush() : undefined;
     if (!this.open.delete(stream.id)) return;
     this.engine.charge(-BYTES_PER_STREAM);
+    if (stream === this.latestInput) this.latestInput = undefined;
     if (stream instanceof FileOutput) this.files.delete(stream);
     for (const alias of this.aliasesOf(stream)) {
       const standard = this.standard.get(alias);
@@ -132,11 +142,18 @@ export class Streams {
     return this.aliases.get(user) as Stream;
   }
 
+  /** The stream, if it is the one that was read last and has text to give. Loops over characters need no more checks. */
+  inputInUse(cell: Cell): InputStream | undefined {
+    const { engine, latestInput: input } = this;
+    if (input === undefined || !isStructure(cell) || engine.functorOf(cell) !== this.functor) return undefined;
+    return engine.arg(cell, 0) === smallInteger(input.id) && !input.isBinary && !input.isPastEnd ? input : undefined;
+  }
+
   /** Without a cell, the current input. */
   inputAt(cell: Cell | undefined): InputStream {
     if (cell === undefined) return this.input;
     const stream = this.get(cell, 'user_input');
-    if (stream instanceof InputStream) return stream;
+    if (stream instanceof InputStream) return (this.latestInput = stream);
     throw permissionError('input', 'stream', held(cell));
   }
 

@@ -7,7 +7,7 @@ import { bitLength } from './huge/pace.js';
 import { product } from './huge/product.js';
 import { quotientOf, remainderOf } from './huge/quotient.js';
 import { compareNumbers, exactValue, floatResult, isHuge, pole, PRODUCT_COPIES, requireBits } from './numbers.js';
-import { toDouble, withBigInts } from './numbers.js';
+import { needsMeasuring, toDouble, withBigInts } from './numbers.js';
 import type { BigOperation, Evaluable } from './numbers.js';
 
 const bigSum = (x: bigint, y: bigint): bigint => x + y;
@@ -33,7 +33,7 @@ export function multiply(context: ArithmeticContext, a: NumberTerm, b: NumberTer
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a * b)) return a * b + 0;
   if (typeof a === 'object' || typeof b === 'object')
     return floatResult(context, toDouble(a, context) * toDouble(b, context));
-  if (!isHuge(a) && !isHuge(b)) return withBigInts(context, bigProduct, a, b);
+  if (!needsMeasuring(context, a) && !needsMeasuring(context, b)) return withBigInts(context, bigProduct, a, b);
   requireBits(context, bitLength(a) + bitLength(b), isHuge(a) && isHuge(b) ? PRODUCT_COPIES : 1);
   return withBigInts(context, hugeProduct, a, b);
 }

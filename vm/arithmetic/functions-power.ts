@@ -44,13 +44,18 @@ function integerPower(context: ArithmeticContext, base: Integer, exponent: Integ
 function floatPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {
   const base = toDouble(a, context);
   const exponent = toDouble(b, context);
-  if (exponent === 2) return floatResult(context, base * base);
+  const value = realPower(base, exponent);
+  if (base === 0 && exponent < 0) return pole(context, value, context.iso ? 'undefined' : 'zero_divisor');
+  return floatResult(context, value);
+}
+
+export function realPower(base: number, exponent: number): number {
+  if (exponent === 2) return base * base;
   // C gives 1 for these whatever the other operand is, and JavaScript NaN.
   const estimate = base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
-  if (base === 0 && exponent < 0) return pole(context, estimate, context.iso ? 'undefined' : 'zero_divisor');
   const size = Math.abs(estimate);
   const canRefine = (exponent | 0) === exponent && size > 1 / MAX_REFINED && size < MAX_REFINED;
-  return canRefine ? new Float(wholePower(base, exponent)) : floatResult(context, estimate);
+  return canRefine ? wholePower(base, exponent) : estimate;
 }
 
 // The engine's own power is often a unit off in the last place, which shows: 10 ** -5 is 0.000009999999999999999.

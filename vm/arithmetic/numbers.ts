@@ -90,5 +90,14 @@ export function isHuge(n: NumberTerm): n is bigint {
   return typeof n === 'bigint' && (n > HUGE || n < MINUS_HUGE);
 }
 
+/** Without `max_integer_size`, nor is one below this. */
+const MODEST = 1n << 65536n;
+const MINUS_MODEST = -MODEST;
+
+export function needsMeasuring({ flags }: ArithmeticContext, n: NumberTerm): boolean {
+  if (flags.maxIntegerSize !== Infinity) return isHuge(n);
+  return typeof n === 'bigint' && (n > MODEST || n < MINUS_MODEST);
+}
+
 /** A product of huge factors takes this many times its own size while it is computed. */
 export const PRODUCT_COPIES = 4;

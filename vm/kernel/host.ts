@@ -36,12 +36,24 @@ export declare function sampleCrossing(position: Ref): void;
 /** What a name is to the reader, as bits of `Fixity`. */
 export declare function operatorsOf(name: Cell): i32;
 
-// Arithmetic beyond 64 bits, and its rare functions. After an error these have thrown a ball, and return 0.
+// Arithmetic on huge integers, and its rare functions. After an error these have thrown a ball, and return 0.
 export declare function evaluate(expression: Cell): Cell;
 export declare function apply(functor: Cell, a: Cell, b: Cell, c: Cell): Cell;
 export declare function isEvaluable(functor: Cell): boolean;
-/** Takes the name of a function of floats. */
-export declare function computeReal(name: i32, x: f64, y: f64): f64;
+// JavaScript's own functions, which V8 calls without leaving WebAssembly.
+export declare function sin(x: f64): f64;
+export declare function cos(x: f64): f64;
+export declare function tan(x: f64): f64;
+export declare function asin(x: f64): f64;
+export declare function acos(x: f64): f64;
+export declare function atan(x: f64): f64;
+export declare function exp(x: f64): f64;
+export declare function log(x: f64): f64;
+export declare function log2(x: f64): f64;
+export declare function atan2(y: f64, x: f64): f64;
+export declare function realPower(base: f64, exponent: f64): f64;
+/** At least 0 and less than 1. */
+export declare function random(): f64;
 /** Takes two numbers, and returns a member of `Order`. */
 export declare function compareNumbers(a: Cell, b: Cell): i32;
 export declare function equalBigs(handle: Cell, other: Cell): boolean;

@@ -22,7 +22,7 @@ export { allocate, skipList } from './memory/heap.js';
 export { moveStore, pushChoice, resizeStack } from './memory/stack.js';
 export { allocateBlock, free } from './memory/store.js';
 export { beginMarkingSymbols, markSymbol, sweepSymbols } from './memory/symbol-collector.js';
-export { intern, openText, wideFunctor, widePart } from './memory/texts.js';
+export { enterUnshared, intern, openText, wideFunctor, widePart } from './memory/texts.js';
 export { assign, backtrackTo, beginTentative, trailRarely, undoTentative } from './memory/trail.js';
 export { signal, spend } from './memory/words.js';
 export { applyAt, compareAt, evaluateAt } from './numbers/evaluate.js';

@@ -10,6 +10,7 @@ declare function min<Type extends number>(a: Type, b: Type): Type;
 declare function max<Type extends number>(a: Type, b: Type): Type;
 declare function abs<Type extends number>(value: Type): Type;
 declare function sqrt(value: f64): f64;
+declare function copysign(value: f64, sign: f64): f64;
 declare function floor(value: f64): f64;
 declare function ceil(value: f64): f64;
 declare function trunc(value: f64): f64;

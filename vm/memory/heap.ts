@@ -181,7 +181,7 @@ export class Heap extends Memory {
     return (index << 4) | Tag.Box;
   }
 
-  /** Writes the three words of a number that fits no cell. */
+  /** Writes the three words of a number that fits no cell. It may replace `mem`. */
   writeBox(target: Int32Array | number[], index: number, value: NumberTerm): void {
     let header = Header.Long;
     if (typeof value === 'number') {
@@ -194,7 +194,9 @@ export class Heap extends Memory {
       long[0] = value;
     } else {
       header = Header.Big;
+      const isOnHeap = target === this.mem;
       words[0] = this.symbols.handle(value);
+      if (isOnHeap) target = this.mem;
       words[1] = 0;
     }
     target[index] = header;

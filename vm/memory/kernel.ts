@@ -31,6 +31,7 @@ export interface Kernel {
 
   openText(length: number, width: number): Ref;
   intern(text: Ref, tag: number): Cell;
+  enterUnshared(text: Ref, tag: number): Cell;
   findText(symbol: Cell): Ref;
   symbolOfList(list: Cell, form: Form, tag: number): Cell;
   listOfText(symbol: Cell, start: number, count: number, form: Form, tail: Cell): Cell;

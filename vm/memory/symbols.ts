@@ -1,7 +1,7 @@
 // The values that cells refer to by id. The kernel has the texts of atoms and strings, and this keeps those that were
-// lately used as JavaScript strings. Big integers are only here.
+// lately used as JavaScript strings. Huge integers are only here.
 import { resourceError } from '../errors.js';
-import { Size, Tag } from '../kernel/abi/cells.js';
+import { isString, Size, Tag } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Reg, Text } from '../kernel/abi/layout.js';
 import { KNOWN_ATOMS } from './known-atoms.js';
@@ -15,6 +15,10 @@ const SHORT_TEXT = 64;
 const CHARACTERS_PER_CALL = 4096;
 const LAST_NARROW = 255;
 const WIDE = 1;
+const LIMBS_BOUND = 1n << BigInt(32 * Size.Limbs - 1);
+const LEAST_IN_LIMBS = -LIMBS_BOUND;
+const limbs = new Int32Array(Size.WorkingLimbs);
+const pairs = new BigUint64Array(limbs.buffer);
 
 /** Keeps alive every symbol that one of the words may refer to. Words that are no cells do no harm. */
 export type MarkSymbols = (words: ArrayLike<number>, from?: number, to?: number) => void;
@@ -143,7 +147,9 @@ export class Symbols {
     return cell;
   }
 
+  /** What the box of an integer beyond 64 bits holds. It may replace `mem`. */
   handle(value: bigint): Cell {
+    if (value < LIMBS_BOUND && value >= LEAST_IN_LIMBS) return this.limbsOf(value);
     const id = this.freeBigs.pop() ?? this.bigs.length;
     if (id >= MAX_BIGS) throw resourceError('symbols');
     this.bigs[id] = value;
@@ -153,7 +159,29 @@ export class Symbols {
   }
 
   big(handle: Cell): bigint {
-    return this.bigs[handle >>> 6] as bigint;
+    if (!isString(handle)) return this.bigs[handle >>> 6] as bigint;
+    const { mem } = this.memory;
+    const block = this.memory.indexOf(this.memory.kernel.findText(handle));
+    const count = mem[block + Text.Form] >>> 1;
+    for (let i = 0; i < count; i++) limbs[i] = mem[block + Text.Characters + i];
+    limbs[count] = limbs[count - 1] >> 31;
+    let pair = (count - 1) >> 1;
+    let value = BigInt.asIntN(64, pairs[pair]);
+    while (--pair >= 0) value = (value << 64n) + pairs[pair];
+    return value;
+  }
+
+  /** As vm/kernel/numbers/big.ts keeps them. */
+  private limbsOf(value: bigint): Cell {
+    const { memory } = this;
+    let count = 0;
+    for (; value !== 0n && value !== -1n; value >>= 64n, count += 2) pairs[count >> 1] = value;
+    limbs[count++] = Number(value);
+    while (limbs[count - 1] === limbs[count - 2] >> 31) count--;
+    const block = memory.kernel.openText(count, WIDE);
+    const { mem } = memory;
+    for (let i = 0, at = memory.indexOf(block) + Text.Characters; i < count; i++) mem[at + i] = limbs[i];
+    return memory.kernel.enterUnshared(block, Tag.String);
   }
 
   markBig(handle: Cell): void {
@@ -196,12 +224,15 @@ export class Symbols {
   }
 }
 
-const SIZE_STEPS = [128, 512, 2048, 8192].map((bytes) => ({ bytes, bound: 1n << BigInt(8 * bytes) }));
+const SIZE_STEPS = [512, 2048, 8192].map((bytes) => {
+  const above = 1n << BigInt(8 * bytes);
+  return { bytes, above, below: -above };
+});
 
 /** Within a factor of two or so. Comparing integers of different lengths takes constant time. */
 function bytesOfBig(value: bigint): number {
+  for (const { bytes, above, below } of SIZE_STEPS) if (value < above && value > below) return bytes / 2;
   const magnitude = value < 0n ? -value : value;
-  for (const { bytes, bound } of SIZE_STEPS) if (magnitude < bound) return bytes / 2;
   let bytes = 16384;
   while (BigInt.asUintN(8 * bytes, magnitude) !== magnitude) bytes *= 2;
   return bytes;

@@ -1,4 +1,5 @@
 // The host's answers to the kernel. vm/kernel/host.ts says what each must do.
+import { realPower } from '../arithmetic/functions-power.js';
 import { compareNumbers, isHuge } from '../arithmetic/numbers.js';
 import { toLower, toUpper } from '../code/letter-case.js';
 import { compound } from '../code/term.js';
@@ -6,8 +7,7 @@ import type { NumberTerm } from '../code/term.js';
 import { Fault, held, resourceError } from '../errors.js';
 import { isCompound, Size, Tag } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
-import { Name } from '../kernel/abi/names.js';
-import { Order, Stub } from '../kernel/abi/opcodes.js';
+import { Hash, Order, Stub } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
 import type { Builtin, Outcome } from '../link/predicate.js';
 import type { KernelHost } from '../memory/kernel.js';
@@ -16,19 +16,11 @@ import { cutTo, raiseError } from './exceptions.js';
 import { BrokenInvariant } from './machine.js';
 import type { Machine } from './machine.js';
 
-const HASH_MODULUS = 2n ** 29n - 3n;
+const HASH_MODULUS = BigInt(Hash.Modulus);
 /** The kernel asks for this many bytes when a limit of its own is passed. */
 const TOO_MANY = -1;
 
-const REAL_FUNCTIONS: Readonly<Record<number, (x: number, y: number) => number>> = {
-  [Name.Sin]: Math.sin,
-  [Name.Cos]: Math.cos,
-  [Name.Tan]: Math.tan,
-  [Name.Atan]: Math.atan,
-  [Name.Exp]: Math.exp,
-  [Name.Log]: Math.log,
-  [Name.Power]: Math.pow,
-};
+const { sin, cos, tan, asin, acos, atan, atan2, exp, log, log2 } = Math;
 
 function positionAfter(machine: Machine, outcome: Outcome): number {
   if (typeof outcome === 'object') return raiseError(machine, outcome);
@@ -137,7 +129,8 @@ export function kernelHost(machine: Machine): KernelHost {
       }
     },
     isEvaluable: (functor) => machine.evaluator.isEvaluable(functor),
-    computeReal: (name, x, y) => REAL_FUNCTIONS[name](x, y),
+    ...{ sin, cos, tan, asin, acos, atan, atan2, exp, log, log2, realPower },
+    random: () => machine.random(),
     compareNumbers(a, b) {
       const left = machine.numberOf(a);
       if (isHuge(left)) machine.signal();

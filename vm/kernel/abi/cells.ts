@@ -7,7 +7,7 @@
 //   index                      1110   box: a header, then two raw words
 //   id                       000110   atom
 //   id                       010110   string
-//   id                       100110   handle of a big integer, only inside its box
+//   id                       100110   handle of a huge integer, only inside its box
 //   kind                     110110   header of a box or of a variable's attributes
 //   atom id (23)  arity (8)       1   functor; tagged as an integer, so that scans pass over it
 //
@@ -37,7 +37,7 @@ export const enum Header {
   Float = 54,
   /** The two words of an integer that is too large for a cell and fits 64 bits. */
   Long = 118,
-  /** A handle and a zero. */
+  /** The string that has the limbs of a larger integer, or the handle of a huge one; and a zero. */
   Big = 182,
   /** Follows an attributed variable, and is followed by its attributes. */
   Attributes = 246,
@@ -47,6 +47,9 @@ export const enum Header {
 
 export const enum Size {
   Box = 3,
+  /** The words of the largest integer that the kernel keeps, and the room that it needs to compute one. */
+  Limbs = 64,
+  WorkingLimbs = Limbs + 4,
   /** In a functor: the arity is this or more, and the id is that of a wide functor in the symbol table. */
   WideArity = 255,
 }

@@ -132,7 +132,9 @@ export const enum Area {
   /** The free lists of the store, and a bit for each that is not empty. */
   Bins = Characters + 256,
   FullBins = Bins + 128,
-  Heap = FullBins + 4,
+  /** Two operands and a result, of `Size.WorkingLimbs` each. */
+  Limbs = FullBins + 4,
+  Heap = Limbs + 204,
   /** What the index in a box pointer can reach. */
   MaxHeapEnd = (1 << 28) - 1024,
 }

@@ -217,4 +217,6 @@ export const enum Gate {
 
 export const enum Hash {
   Multiplier = -0x61c8864f,
+  /** The hash of a big integer is its remainder by this prime. */
+  Modulus = 0x1ffffffd,
 }

@@ -1,5 +1,5 @@
 // Reads and builds the terms on the heap. Functions that inspect a cell take it dereferenced.
-import { Header, isListCell, isStructure, isVariable, Known, Tag } from '../abi/cells.js';
+import { Header, isListCell, isString, isStructure, isVariable, Known, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Invariant } from '../abi/invariants.js';
 import { Reg } from '../abi/layout.js';
@@ -7,7 +7,7 @@ import type { Address } from '../abi/layout.js';
 import { functorNamed } from '../abi/names.js';
 import type { Name } from '../abi/names.js';
 import { equalBigs, growHeap } from '../host.js';
-import { functorArity, makeFunctor } from './texts.js';
+import { compareTexts, functorArity, makeFunctor } from './texts.js';
 import { check, get, isBelow, set, setValue, setWord, signal, spend, STEP, valueOf, word, WORD, X } from './words.js';
 
 /** @inline */
@@ -80,7 +80,8 @@ export function boxAddress(box: Cell): Address {
 export function equalBoxes(a: Address, b: Address): boolean {
   if (word(a) !== word(b)) return false;
   if (word(a, 1) === word(b, 1)) return word(a, 2) === word(b, 2);
-  return word(a) === Header.Big && equalBigs(word(a, 1), word(b, 1));
+  if (word(a) !== Header.Big || isString(word(a, 1)) !== isString(word(b, 1))) return false;
+  return isString(word(a, 1)) ? compareTexts(word(a, 1), word(b, 1)) === 0 : equalBigs(word(a, 1), word(b, 1));
 }
 
 /** The word after a variable that was made since HB may be anything. @inline */

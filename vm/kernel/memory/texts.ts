@@ -173,9 +173,21 @@ export function intern(text: Ref, tag: Tag): Cell {
     }
     next = field(other, Text.Next);
   }
+  const symbol = enter(text, tag);
+  chain(table, symbol >>> 6);
+  return symbol;
+}
+
+/** For a text that is never looked for by its characters. */
+export function enterUnshared(text: Ref, tag: Tag): Cell {
+  setField(text, Text.Hash, text >>> 3);
+  return enter(text, tag);
+}
+
+function enter(text: Ref, tag: Tag): Cell {
+  const table = tableOf(tag);
   const id = newId(table);
   setField(field(table, Texts.ById), id, text);
-  chain(table, id);
   add(Reg.TextBytes, sizeOfBlock(text));
   if (table === atoms) add(Reg.AtomCount, 1);
   if (get(Reg.TextBytes) > get(Reg.TextAlarm)) signal();

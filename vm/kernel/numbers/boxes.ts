@@ -1,11 +1,13 @@
 // Numbers as cells, and their order by value.
-import { Header, isBox, isSmallInteger, Size, smallInteger, smallValue, Tag } from '../abi/cells.js';
+import { Header, isBox, isSmallInteger, isString, Size, smallInteger, smallValue, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import type { Address } from '../abi/layout.js';
+import { Name } from '../abi/names.js';
 import { Hash, Order } from '../abi/opcodes.js';
 import { compareNumbers, hashOfBig } from '../host.js';
 import { boxAddress, take } from '../memory/heap.js';
 import { setWord, word, WORD } from '../memory/words.js';
+import { compareBigs, isWithinReach, onBigs } from './big.js';
 
 /** Every integer of less magnitude is a double too. */
 export const EXACT_DOUBLES: i64 = 0x20000000000000;
@@ -29,9 +31,13 @@ export function doubleOf(float: Cell): f64 {
   return load<f64>(boxAddress(float), WORD, WORD);
 }
 
-/** A box is built in the margin. */
 export function numberCell(header: i32, bits: i64): Cell {
-  if (header === Header.Long && bits >= -0x40000000 && bits < 0x40000000) return smallInteger(bits as i32);
+  const isSmall = header === Header.Long && bits >= -0x40000000 && bits < 0x40000000;
+  return isSmall ? smallInteger(bits as i32) : box(header, bits);
+}
+
+/** It is built in the margin. @inline */
+export function box(header: i32, bits: i64): Cell {
   const start = take(Size.Box);
   setWord(start >>> 1, 0, header);
   store<i64>(start >>> 1, bits, WORD, WORD);
@@ -39,9 +45,12 @@ export function numberCell(header: i32, bits: i64): Cell {
 }
 
 /** Equal numbers have equal hashes. It takes the address of a box. */
-export function hashOfBox(box: Address): i32 {
-  if (word(box) === Header.Big) return hashOfBig(word(box, 1));
-  const mixed = (word(box, 2) ^ (word(box, 2) >>> 15)) * Hash.Multiplier + word(box, 1);
+export function hashOfBox(address: Address): i32 {
+  if (word(address) === Header.Big) {
+    if (!isString(word(address, 1))) return hashOfBig(word(address, 1));
+    return onBigs(Name.Rem, Header.Big, word(address, 1), Header.Long, Hash.Modulus) as i32;
+  }
+  const mixed = (word(address, 2) ^ (word(address, 2) >>> 15)) * Hash.Multiplier + word(address, 1);
   return mixed ^ (mixed >>> 31);
 }
 
@@ -54,6 +63,11 @@ export function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, righ
   if (integer >= EXACT_DOUBLES || integer <= -EXACT_DOUBLES) return 0;
   const x = leftHeader === Header.Long ? (left as f64) : reinterpret<f64>(left);
   const y = rightHeader === Header.Long ? (right as f64) : reinterpret<f64>(right);
+  return orderOfDoubles(x, y);
+}
+
+/** @inline */
+export function orderOfDoubles(x: f64, y: f64): i32 {
   return x < y ? Order.Less : x > y ? Order.Greater : x === y ? Order.Equal : Order.Unordered;
 }
 
@@ -61,6 +75,10 @@ export function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, righ
 export function orderOfNumbers(a: Cell, b: Cell): i32 {
   const left = headerOf(a);
   const right = headerOf(b);
-  const order = left === Header.Big || right === Header.Big ? 0 : orderOfValues(left, bitsOf(a), right, bitsOf(b));
+  const x = bitsOf(a);
+  const y = bitsOf(b);
+  let order = 0;
+  if (left !== Header.Big && right !== Header.Big) order = orderOfValues(left, x, right, y);
+  else if (isWithinReach(left, x) && isWithinReach(right, y)) order = Order.Less << (compareBigs(left, x, right, y) + 1);
   return order === 0 ? compareNumbers(a, b) : order;
 }

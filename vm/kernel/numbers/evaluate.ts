@@ -1,18 +1,19 @@
 // The arithmetic instructions of both tiers, where operands or results are not small integers. Each takes the position
 // of its instruction, finds H in its register, builds in the margin, and returns 0 after it has thrown a ball.
-import { Header, isAtom, isNumber, isStructure, isVariable } from '../abi/cells.js';
+import { Header, isAtom, isBox, isNumber, isSmallInteger, smallInteger, smallValue, isStructure, isVariable } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { functorNamed, Name } from '../abi/names.js';
 import { Note } from '../abi/opcodes.js';
 import { indicatorOf, instantiationError, typeError } from '../control/errors.js';
-import { apply, evaluate, isEvaluable } from '../host.js';
+import { apply, evaluate, isEvaluable, random } from '../host.js';
 import { argumentsOf, deref, derefInline, functorOf } from '../memory/heap.js';
 import { functorArity } from '../memory/texts.js';
 import { field, set, setField, word } from '../memory/words.js';
-import { bitsOf, headerOf, numberCell, orderOfNumbers } from './boxes.js';
-import { applyBinary, applyUnary, float, kind, Result, result, unknown } from './functions.js';
+import { bitsOf, box, doubleOf, headerOf, numberCell, orderOfDoubles, orderOfNumbers } from './boxes.js';
+import { applyBinary, applyUnary } from './functions.js';
+import { doubleFrom, float, isPlainFloat, kind, Result, result, unknown } from './results.js';
 
 /** A larger expression may be cyclic, or share its parts, and is left to the host. */
 const MAX_DEPTH: i32 = 200;
@@ -21,6 +22,7 @@ const NOTE: i32 = 1;
 
 let operationsLeft: i32 = 0;
 
+/** @inline */
 export function isKnownFunction(functor: Cell): boolean {
   const name = functor >>> 9;
   if (functor === functorNamed(name, 1)) {
@@ -29,7 +31,7 @@ export function isKnownFunction(functor: Cell): boolean {
   return (
     functor === functorNamed(name, 2) &&
     name !== Name.Not &&
-    (name === Name.Minus || (name >= Name.Plus && name <= Name.Gcd))
+    (name === Name.Minus || name === Name.Atan || (name >= Name.Plus && name <= Name.Gcd))
   );
 }
 
@@ -40,7 +42,7 @@ function valueOf(cell: Cell, depth: i32): i64 {
   if (isVariable(cell)) return result(Result.Error, instantiationError());
   if ((!isStructure(cell) && !isAtom(cell)) || depth > MAX_DEPTH || --operationsLeft < 0) return unknown();
   const functor = functorOf(cell);
-  if (!isKnownFunction(functor)) return otherValue(functor);
+  if (!isKnownFunction(functor)) return otherValue(functor, depth === 0);
   const left = valueOf(word(argumentsOf(cell)), depth + 1);
   const leftKind = kind;
   if (leftKind === Result.Error || leftKind === Result.Unknown) return 0;
@@ -49,7 +51,13 @@ function valueOf(cell: Cell, depth: i32): i64 {
   return kind === Result.Error || kind === Result.Unknown ? 0 : applyBinary(functor, leftKind, left, kind, right);
 }
 
-function otherValue(functor: Cell): i64 {
+/** A random number is drawn only for a whole expression, since the host may start a larger one again. */
+function otherValue(functor: Cell, isWhole: boolean): i64 {
+  if (isWhole && functor === functorNamed(Name.RandomFloat, 0)) {
+    let value: f64 = 0;
+    while (value === 0) value = random();
+    return result(Result.Float, reinterpret<i64>(value));
+  }
   if (functor === functorNamed(Name.Pi, 0)) return float(3.141592653589793);
   if (functor === functorNamed(Name.E, 0)) return float(2.718281828459045);
   return isEvaluable(functor) ? unknown() : result(Result.Error, typeError(Name.Evaluable, indicatorOf(functor)));
@@ -73,9 +81,7 @@ function blame(site: Ref): void {
 
 /** Tells the hot tier what to expect. */
 function noted(site: Ref, number: Cell): Cell {
-  if (number !== 0 && (number & 1) === 0) {
-    setField(site, NOTE, field(site, NOTE) | (headerOf(number) === Header.Float ? Note.Floats : Note.Longs));
-  }
+  if (number !== 0) setField(site, NOTE, field(site, NOTE) | noteOf(number, headerOf(number)));
   return number;
 }
 
@@ -91,25 +97,59 @@ export function evaluateAt(site: Ref, expression: Cell): Cell {
   return operand(site, expression);
 }
 
+/** @inline */
+function noteOf(number: Cell, header: i32): i32 {
+  return isSmallInteger(number) ? 0 : header === Header.Float ? Note.Floats : Note.Longs;
+}
+
 /** The operands that the function lacks are small integers. */
 export function applyAt(site: Ref, functor: Cell, a: Cell, b: Cell, c: Cell): Cell {
   if (a === 0 || b === 0 || c === 0) return 0;
-  blame(site);
-  let bits: i64 = 0;
+  a = derefInline(a);
+  b = derefInline(b);
+  const name = functor >>> 9;
   // An unknown function is the first thing to complain of.
-  if (isKnownFunction(functor)) {
+  if (!isKnownFunction(functor)) return applyOther(site, functor, a, b, c);
+  if (!isNumber(a) || !isNumber(b)) {
+    blame(site);
     if ((a = operand(site, a)) === 0 || (b = operand(site, b)) === 0) return 0;
-    if (headerOf(a) === Header.Big || headerOf(b) === Header.Big) unknown();
-    else if (functorArity(functor) === 1) bits = applyUnary(functor >>> 9, headerOf(a), bitsOf(a));
-    else bits = applyBinary(functor, headerOf(a), bitsOf(a), headerOf(b), bitsOf(b));
-  } else bits = otherValue(functor);
+  }
+  const left = headerOf(a);
+  const right = headerOf(b);
+  const x = bitsOf(a);
+  const y = bitsOf(b);
+  setField(site, NOTE, field(site, NOTE) | noteOf(a, left) | noteOf(b, right));
+  const isBinary = functor === functorNamed(name, 2);
+  // The four operations on floats need no further call.
+  if (isBinary && min(left, right) === Header.Float && max(left, right) !== Header.Big && name <= Name.Slash) {
+    const u = doubleFrom(left, x);
+    const v = doubleFrom(right, y);
+    const value = name === Name.Plus ? u + v : name === Name.Times ? u * v : name === Name.Minus ? u - v : u / v;
+    if (isPlainFloat(value)) return box(Header.Float, reinterpret<i64>(value));
+  }
+  blame(site);
+  const bits = isBinary ? applyBinary(functor, left, x, right, y) : applyUnary(name, left, x);
+  if (kind === Result.Error) return 0;
+  return noted(site, kind === Result.Unknown ? apply(functor, a, b, c) : numberCell(kind, bits));
+}
+
+function applyOther(site: Ref, functor: Cell, a: Cell, b: Cell, c: Cell): Cell {
+  blame(site);
+  if (functor === functorNamed(Name.Random, 1) && isSmallInteger(a) && smallValue(a) > 0) {
+    return smallInteger((random() * (smallValue(a) as f64)) as i32);
+  }
+  const bits = otherValue(functor, true);
   if (kind === Result.Error) return 0;
   return noted(site, kind === Result.Unknown ? apply(functor, a, b, c) : numberCell(kind, bits));
 }
 
 /** A member of `Order`. */
 export function compareAt(site: Ref, a: Cell, b: Cell): i32 {
-  if (b === 0) return 0;
+  if (a === 0 || b === 0) return 0;
+  if (isBox(a) && isBox(b) && headerOf(a) === Header.Float && headerOf(b) === Header.Float) {
+    setField(site, NOTE, field(site, NOTE) | Note.Floats);
+    return orderOfDoubles(doubleOf(a), doubleOf(b));
+  }
   blame(site);
   return (a = operand(site, a)) === 0 || (b = operand(site, b)) === 0 ? 0 : orderOfNumbers(a, b);
 }

@@ -1,51 +1,18 @@
-// The usual functions, on integers of 64 bits and on floats. Whatever is larger, rarer or an error is the host's.
-//
-// A value is 64 bits, and `kind` says what the latest result is.
-import { Header } from '../abi/cells.js';
+// The usual functions. Whatever is huge, rarer or an error is the host's.
+import { Size } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
-import { Name } from '../abi/names.js';
+import { functorNamed, Name } from '../abi/names.js';
 import { zeroDivisor } from '../control/errors.js';
-import { computeReal } from '../host.js';
+import { acos, asin, atan, atan2, cos, exp, log, log2, realPower, sin, tan } from '../host.js';
 import { get } from '../memory/words.js';
+import { bitLength, compareBigs, isWithinReach, onBigs } from './big.js';
 import { EXACT_DOUBLES } from './boxes.js';
-
-export const enum Result {
-  Integer = Header.Long,
-  Float = Header.Float,
-  /** The host has to compute it. */
-  Unknown = Header.Big,
-  /** A ball has been thrown. */
-  Error = 0,
-}
-
-export let kind: i32 = Result.Error;
+import { doubleFrom, float, integer, kind, Result, result, unknown } from './results.js';
 
 const LEAST: i64 = (1 as i64) << 63;
 /** A little less than 2^63, so that rounding in an estimate cannot hide an overflow. */
 const SAFE_MAGNITUDE: f64 = 9.2e18;
-const GREATEST_DOUBLE: f64 = 1.7976931348623157e308;
-
-/** @inline */
-export function result(itsKind: i32, bits: i64): i64 {
-  kind = itsKind;
-  return bits;
-}
-
-/** @inline */
-function integer(value: i64): i64 {
-  return result(Result.Integer, value);
-}
-
-/** @inline */
-export function unknown(): i64 {
-  return result(Result.Unknown, 0);
-}
-
-export function float(value: f64): i64 {
-  const isPlain = abs(value) <= GREATEST_DOUBLE && get(Reg.PlainFloats) !== 0;
-  return result(isPlain ? Result.Float : Result.Unknown, reinterpret<i64>(value));
-}
 
 /** @inline */
 function isExact(value: i64): boolean {
@@ -57,17 +24,17 @@ function productFits(x: i64, y: i64): boolean {
   return abs((x as f64) * (y as f64)) < SAFE_MAGNITUDE;
 }
 
-function power(base: i64, exponent: i64): i64 {
-  let value: i64 = 1;
-  while (true) {
-    if ((exponent & 1) !== 0) {
-      if (!productFits(value, base)) return unknown();
-      value *= base;
+function power(baseKind: i32, base: i64, exponent: i64): i64 {
+  if ((exponent as u64) > 32 * Size.Limbs || !isWithinReach(baseKind, base)) return unknown();
+  if (exponent > 2 && (exponent as i32) * (bitLength(baseKind, base) - 1) > 32 * Size.Limbs) return unknown();
+  let value = integer(1);
+  for (let bit = 31 - clz(exponent as i32); bit >= 0 && kind !== Result.Unknown; bit--) {
+    value = applyBinary(functorNamed(Name.Times, 2), kind, value, kind, value);
+    if ((((exponent as i32) >> bit) & 1) === 1 && kind !== Result.Unknown) {
+      value = applyBinary(functorNamed(Name.Times, 2), kind, value, baseKind, base);
     }
-    if ((exponent >>= 1) === 0) return integer(value);
-    if (!productFits(base, base)) return unknown();
-    base *= base;
   }
+  return value;
 }
 
 /** The flag `float_zero_div` is `error`. */
@@ -120,9 +87,6 @@ function onIntegers(functor: Cell, x: i64, y: i64): i64 {
       return integer(x | y);
     case Name.Xor:
       return integer(x ^ y);
-    case Name.Power:
-    case Name.Caret:
-      return y < 0 || (functor >>> 9 === Name.Power && get(Reg.Iso) !== 0) ? unknown() : power(x, y);
     case Name.Gcd:
       if (x === LEAST || y === LEAST) break;
       while (y !== 0) {
@@ -135,16 +99,20 @@ function onIntegers(functor: Cell, x: i64, y: i64): i64 {
   return unknown();
 }
 
-/** @inline */
-function doubleFrom(itsKind: i32, bits: i64): f64 {
-  return itsKind === Result.Float ? reinterpret<f64>(bits) : (bits as f64);
-}
-
 export function applyBinary(functor: Cell, leftKind: i32, left: i64, rightKind: i32, right: i64): i64 {
-  if (leftKind === Result.Integer && rightKind === Result.Integer) return onIntegers(functor, left, right);
+  const name = functor >>> 9;
+  const hasBig = leftKind === Result.Big || rightKind === Result.Big;
+  if (leftKind !== Result.Float && rightKind !== Result.Float && name !== Name.Atan2 && name !== Name.Atan) {
+    if (name === Name.Caret || (name === Name.Power && get(Reg.Iso) === 0)) {
+      return rightKind === Result.Big ? unknown() : power(leftKind, left, right);
+    }
+    const value = hasBig ? unknown() : onIntegers(functor, left, right);
+    return kind === Result.Unknown ? onBigs(name, leftKind, left, rightKind, right) : value;
+  }
+  if (hasBig) return unknown();
   const x = doubleFrom(leftKind, left);
   const y = doubleFrom(rightKind, right);
-  switch (functor >>> 9) {
+  switch (name) {
     case Name.Plus:
       return float(x + y);
     case Name.Minus:
@@ -156,12 +124,16 @@ export function applyBinary(functor: Cell, leftKind: i32, left: i64, rightKind: 
     case Name.Min:
     case Name.Max:
       if (!(x < y || x > y)) break;
-      return x < y === (functor >>> 9 === Name.Min) ? result(leftKind, left) : result(rightKind, right);
+      return x < y === (name === Name.Min) ? result(leftKind, left) : result(rightKind, right);
     case Name.Power:
     case Name.Caret:
-      if (y === 2) return float(x * x);
-      // The host computes whole powers more exactly.
-      if (x > 0 && y !== trunc(y)) return float(computeReal(Name.Power, x, y));
+      return float(y === 2 ? x * x : realPower(x, y));
+    case Name.Atan:
+    case Name.Atan2:
+      if (x === 0 && y === 0) break;
+      return float(atan2(x, y));
+    case Name.CopySign:
+      if (leftKind === Result.Float && y === y) return float(copysign(x, y));
   }
   return unknown();
 }
@@ -170,7 +142,18 @@ function rounded(value: f64): i64 {
   return abs(value) < SAFE_MAGNITUDE ? integer(value as i64) : unknown();
 }
 
+function onBig(name: i32, bits: i64): i64 {
+  if (!isWithinReach(Result.Big, bits)) return unknown();
+  const sign = compareBigs(Result.Big, bits, Result.Integer, 0);
+  if (name === Name.Msb && sign > 0) return integer(bitLength(Result.Big, bits) - 1);
+  if (name === Name.Sign) return integer(sign);
+  if (name !== Name.Minus && name !== Name.Not && name !== Name.Abs) return unknown();
+  if (name === Name.Abs && sign > 0) return result(Result.Big, bits);
+  return onBigs(Name.Minus, Result.Integer, name === Name.Not ? -1 : 0, Result.Big, bits);
+}
+
 export function applyUnary(name: i32, itsKind: i32, bits: i64): i64 {
+  if (itsKind === Result.Big) return onBig(name, bits);
   const isInteger = itsKind === Result.Integer;
   const x = doubleFrom(itsKind, bits);
   switch (name) {
@@ -186,17 +169,36 @@ export function applyUnary(name: i32, itsKind: i32, bits: i64): i64 {
       return isInteger ? integer(~bits) : unknown();
     case Name.Msb:
       return isInteger && bits > 0 ? integer(63 - clz(bits)) : unknown();
+    case Name.PopCount:
+      return isInteger && bits >= 0 ? integer(popcnt(bits)) : unknown();
+    case Name.IntegerPart:
+      return isInteger ? unknown() : float(trunc(x));
+    case Name.FractionalPart:
+      return isInteger ? unknown() : float(copysign(x - trunc(x), x));
     case Name.Float:
       return float(x);
     case Name.Sqrt:
       return float(sqrt(x));
     case Name.Sin:
+      return float(sin(x));
     case Name.Cos:
+      return float(cos(x));
     case Name.Tan:
+      return float(tan(x));
+    case Name.Cot:
+      return float(1 / tan(x));
+    case Name.Asin:
+      return float(asin(x));
+    case Name.Acos:
+      return float(acos(x));
     case Name.Atan:
+      return float(atan(x));
     case Name.Exp:
+      return float(exp(x));
+    case Name.Log2:
+      return float(log2(x));
     case Name.Log:
-      return float(computeReal(name, x, 0));
+      return float(log(x));
     case Name.Integer:
     case Name.Round:
     case Name.Truncate:

@@ -5,7 +5,7 @@ import type { TermShape, TermView, WriteOptions } from '../compiler/syntax/write
 import type { Engine } from '../runtime/core/engine.js';
 import type { Procedure } from '../runtime/core/module.js';
 import { Settings } from '../runtime/core/settings.js';
-import { isLongInteger } from '../runtime/streams/quick-text.js';
+import { isLongInteger } from '../runtime/streams/term-text.js';
 import { withFlags } from '../runtime/streams/term-text.js';
 import type { TermTextOptions } from '../runtime/streams/term-text.js';
 import { WriteRequest } from '../runtime/streams/write-options.js';

@@ -1,5 +1,6 @@
 // Puts an engine together. This is the only place that knows every part.
 import type { Database } from '../vm/run/machine.js';
+import type { Printer } from '../vm/run/writing.js';
 import { AtOnce, WhenHot } from '../vm/wasm/policy.js';
 import { WasmTier } from '../vm/wasm/tier.js';
 import { builtinNames, findBuiltin } from './builtins/index.js';
@@ -9,6 +10,7 @@ import type { Linking, Tabling } from './core/services.js';
 import { ClauseDatabase } from './linking/database.js';
 import { settleAndCall } from './linking/settle.js';
 import { Loader } from './loader/loader.js';
+import { StreamPrinter } from './streams/printer.js';
 import { defineTabled, untable } from './tabling/declare.js';
 import { noteTrackedChange, noteTrackedSearch } from './tabling/dependencies.js';
 import type { TabledPredicate } from './tabling/table.js';
@@ -35,6 +37,7 @@ class AssembledEngine extends Engine {
     noteSearch: (procedure, first) => noteTrackedSearch(this, procedure, first),
     noteChange: (procedure, clause) => noteTrackedChange(this, procedure, clause),
   };
+  readonly printer: Printer = new StreamPrinter(this);
   readonly findBuiltin = findBuiltin;
   readonly builtinNames = builtinNames;
 }

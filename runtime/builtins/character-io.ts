@@ -3,6 +3,7 @@ import { Float } from '../../vm/code/term.js';
 import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
 import { requireTextRoom } from '../core/text-limits.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
@@ -10,6 +11,7 @@ import { END_OF_FILE, InputStream } from '../streams/input.js';
 import { streamsOf } from '../streams/table.js';
 import { asInteger, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
+import { primitive } from '../terms/primitive.js';
 import { asText, badElement, elementCode, MAX_CODE, soleCode } from '../terms/text.js';
 
 type Item = 'char' | 'code' | 'byte';
@@ -58,16 +60,21 @@ function codeIn(engine: IoEngine, cell: Cell, item: Item): number | Fault {
   return code;
 }
 
-function writer(name: string, item: Item): Builtins<IoEngine> {
+function writer(name: string, item: Item, first?: Primitive): Builtins<IoEngine> {
   const unit = item === 'byte' ? 'byte' : 'text';
-  return withStream(name, 1, (engine, stream, cell) => {
-    if (isVariable(cell)) return instantiationError();
-    if (stream !== undefined && isVariable(stream)) return instantiationError();
-    const code = codeIn(engine, cell, item);
-    if (code instanceof Fault) return code;
-    writable(engine, stream, unit).write(String.fromCodePoint(code));
-    return true;
-  });
+  return withStream(
+    name,
+    1,
+    (engine, stream, cell) => {
+      if (isVariable(cell)) return instantiationError();
+      if (stream !== undefined && isVariable(stream)) return instantiationError();
+      const code = codeIn(engine, cell, item);
+      if (code instanceof Fault) return code;
+      writable(engine, stream, unit).write(String.fromCodePoint(code));
+      return true;
+    },
+    first,
+  );
 }
 
 function stripped(text: string, padding: string): string {
@@ -81,7 +88,7 @@ function stripped(text: string, padding: string): string {
   return typeof kept === 'string' ? kept : kept.join('');
 }
 
-export const CHARACTER_IO: Builtins<IoEngine> = {
+export const CHARACTER_IO: Builtins = {
   //! get_char(+Stream, -Char)
   //! get_code(+Stream, -Code)
   //! get_byte(+Stream, -Byte)
@@ -111,28 +118,31 @@ export const CHARACTER_IO: Builtins<IoEngine> = {
   //  ?- put_char(a), put_code(98), nl.
   //  output "ab\n"
   //  true
-  ...writer('put_char', 'char'),
+  ...writer('put_char', 'char', Primitive.PutChar),
   ...writer('put_code', 'code'),
   ...writer('put', 'code'),
   ...writer('put_byte', 'byte'),
-  ...withStream('nl', 0, (engine, stream) => {
-    writable(engine, stream).write('\n');
-    return true;
-  }),
+  'nl/0': primitive(Primitive.NewLine),
+  'nl/1': primitive(Primitive.NewLine),
 
   //! tab(+Stream, +Count)
   //  Writes as many spaces as the expression Count says; without Stream, to the current output.
   //  ?- write(a), tab(1 + 2), write(b).
   //  output "a   b"
   //  true
-  ...withStream('tab', 1, (engine, stream, expression) => {
-    const count = engine.evaluator.evaluate(expression);
-    if (count instanceof Float) return typeError('integer_expression', held(expression));
-    const width = Math.max(0, Number(count));
-    requireTextRoom(engine, width);
-    writable(engine, stream).write(' '.repeat(width));
-    return true;
-  }),
+  ...withStream(
+    'tab',
+    1,
+    (engine, stream, expression) => {
+      const count = engine.evaluator.evaluate(expression);
+      if (count instanceof Float) return typeError('integer_expression', held(expression));
+      const width = Math.max(0, Number(count));
+      requireTextRoom(engine, width);
+      writable(engine, stream).write(' '.repeat(width));
+      return true;
+    },
+    Primitive.Tab,
+  ),
 
   //! skip(+Stream, +Char)
   //  Reads past the next Char, or to the end; without Stream, from the current input.

@@ -1,30 +1,15 @@
 // format/1,2,3, and output to text.
 import { Fault } from '../../vm/errors.js';
-import { isCompound, Known } from '../../vm/kernel/abi/cells.js';
-import type { Cell } from '../../vm/kernel/abi/cells.js';
-import type { IoEngine } from '../core/views.js';
-import { unifyStream, writable } from '../streams/access.js';
-import type { StreamArgument } from '../streams/access.js';
-import { FileOutput } from '../streams/file-output.js';
-import { Formatter } from '../streams/format/format.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
+import { unifyStream } from '../streams/access.js';
 import { MemoryOutput } from '../streams/output.js';
 import { asSink, unifySink } from '../streams/sink.js';
 import { streamsOf } from '../streams/table.js';
 import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
+import { primitive } from '../terms/primitive.js';
 
-function formatToStream(engine: IoEngine, cell: StreamArgument, template: Cell, args: Cell): boolean {
-  const stream = writable(engine, cell);
-  // A file copies the pieces anyway, so joining them first would only cost time.
-  const formatter = new Formatter(engine, stream.position.column, stream instanceof FileOutput ? stream : undefined);
-  try {
-    return formatter.run(template, args);
-  } finally {
-    stream.write(formatter.whole);
-  }
-}
-
-export const FORMAT: Builtins<IoEngine> = {
+export const FORMAT: Builtins = {
   //! format(+Format)
   //! format(+Format, :Arguments)
   //! format(+Output, +Format, :Arguments)
@@ -33,16 +18,9 @@ export const FORMAT: Builtins<IoEngine> = {
   //  `~t ~| ~+` for columns, `~n ~N` for lines, `~@` for a goal's output, `~i` to skip, and `~~`.
   //  ?- format(atom(A), "~w~t~8|~2f ~D", [total, 2.5, 1234567]).
   //  A = 'total   2.50 1,234,567'
-  'format/1': (engine, template) => formatToStream(engine, undefined, template, Known.Nil),
-  'format/2': (engine, template, args) => formatToStream(engine, undefined, template, args),
-  'format/3': (engine, output, template, args) => {
-    if (!isCompound(output) || streamsOf(engine).isStreamTerm(output))
-      return formatToStream(engine, output, template, args);
-    const form = asSink(engine, output);
-    if (form instanceof Fault) return form;
-    const formatter = new Formatter(engine, 0);
-    return formatter.run(template, args) && unifySink(engine, output, form, formatter.whole);
-  },
+  'format/1': primitive(Primitive.Format),
+  'format/2': primitive(Primitive.Format),
+  'format/3': primitive(Primitive.Format),
 
   // The three steps of with_output_to/2.
   '$begin_capture/3': builtin([asSink], (engine, _form, memory, previous) => {

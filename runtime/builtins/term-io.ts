@@ -3,6 +3,7 @@ import { Fault, held, instantiationError, representationError, typeError } from 
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isAtom, isString, isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Primitive } from '../../vm/kernel/abi/primitives.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
@@ -15,15 +16,21 @@ import { listCells } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
 import type { Reader } from '../terms/builtin.js';
+import { afterPrimitive } from '../terms/primitive.js';
 import { asText, atomicText, elementCode } from '../terms/text.js';
 import { readFromStream, readFromSymbol, readFromText } from '../term-io/read.js';
 import { ReadRequest } from '../term-io/read-request.js';
 
-const writer = (name: string, style: Style): Builtins<IoEngine> =>
-  withStream(name, 1, (engine, stream, term) => {
-    writable(engine, stream).write(style(engine, term));
-    return true;
-  });
+const writer = (name: string, style: Style, primitive?: Primitive): Builtins<IoEngine> =>
+  withStream(
+    name,
+    1,
+    (engine, stream, term) => {
+      writable(engine, stream).write(style(engine, term));
+      return true;
+    },
+    primitive,
+  );
 
 function read(engine: IoEngine, stream: StreamArgument, term: Cell, options?: Cell): Outcome {
   if (stream !== undefined && isVariable(stream)) return instantiationError();
@@ -101,9 +108,9 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  ?- writeln('A' + 1), writeq('A' + 1), nl, write_canonical('A' + 1).
   //  output "A+1\n'A'+1\n+('A',1)"
   //  true
-  ...writer('write', plainText),
-  ...writer('writeln', (engine, term) => `${plainText(engine, term)}\n`),
-  ...writer('writeq', quotedText),
+  ...writer('write', plainText, Primitive.Write),
+  ...writer('writeln', (engine, term) => `${plainText(engine, term)}\n`, Primitive.WriteLine),
+  ...writer('writeq', quotedText, Primitive.WriteQuoted),
   ...writer('write_canonical', canonicalText),
 
   //! print(+Stream, @Term)
@@ -111,7 +118,7 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  ?- assertz((portray(secret(_)) :- write(***))), print(['A', secret(1)]).
   //  output "['A',***]"
   //  true
-  ...writer('print', printedText),
+  ...writer('print', printedText, Primitive.Print),
 
   //! write_term(+Stream, @Term, +Options)
   //  Writes a term as [the options](options.md#writing) say; without Stream, to the current output.
@@ -151,8 +158,10 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  Reads the text if it is given, and otherwise writes Term with quotes.
   //  ?- term_to_atom(Term, 'p(X, 1)'), term_string('A' - 1, String).
   //  Term = p(_A,1), String = "'A'-1"
-  'term_to_atom/2': (engine, term, text) => convert(engine, term, text, 'atom'),
-  'term_string/2': (engine, term, text) => convert(engine, term, text, 'string'),
+  'term_to_atom/2': afterPrimitive(Primitive.TermToAtom, (engine, term, text) => convert(engine, term, text, 'atom')),
+  'term_string/2': afterPrimitive(Primitive.TermToString, (engine, term, text) =>
+    convert(engine, term, text, 'string'),
+  ),
   'term_string/3': (engine, term, text, options) => convert(engine, term, text, 'string', options),
 
   //! atom_to_term(+Text, -Term, -Bindings)

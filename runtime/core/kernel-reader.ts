@@ -1,14 +1,15 @@
 // Drives the kernel's reader, which reads ordinary text straight onto the heap. It declines all else by returning 0,
 // having changed nothing, and the caller then turns to compiler/syntax.
 import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
-import { leftLimit, Operators, rightLimit } from '../../compiler/syntax/operators.js';
+import { Operators } from '../../compiler/syntax/operators.js';
 import type { DoubleQuotes } from '../../compiler/syntax/quoted-text.js';
 import type { ReadOptions } from '../../compiler/syntax/reader.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Text } from '../../vm/kernel/abi/layout.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
-import { Fixity, Found, Narrowed, Quotes } from '../../vm/kernel/abi/syntax.js';
+import { Found, Narrowed, Quotes } from '../../vm/kernel/abi/syntax.js';
 import type { Machine } from '../../vm/run/machine.js';
+import { fixityOf } from './fixity.js';
 
 const QUOTES: Readonly<Record<DoubleQuotes, Quotes>> = {
   codes: Quotes.Codes,
@@ -117,15 +118,7 @@ export class KernelReader {
 
   /** Answers the kernel. */
   fixityOf(atom: Cell): number {
-    const operators = this.operators as Operators;
-    const name = this.machine.text(atom);
-    const prefix = operators.prefix(name);
-    const infix = operators.infix(name);
-    let fixity = Fixity.IsKnown | (operators.postfix(name) ? Fixity.IsPostfix : 0);
-    if (prefix) fixity |= prefix.priority | (rightLimit(prefix) === prefix.priority ? Fixity.PrefixNests : 0);
-    if (!infix) return fixity;
-    fixity |= (infix.priority << Fixity.InfixShift) | (leftLimit(infix) === infix.priority ? Fixity.LeftNests : 0);
-    return fixity | (rightLimit(infix) === infix.priority ? Fixity.RightNests : 0);
+    return fixityOf(this.operators as Operators, this.machine.text(atom));
   }
 
   /** Whether the kernel knows that syntax. */

@@ -18,5 +18,5 @@ export interface TermEngine
 export interface IoEngine
   extends
     TermEngine,
-    Pick<Engine, 'host' | 'externalBytes' | 'symbolRoots' | 'report' | 'show' | 'solve'>,
+    Pick<Engine, 'host' | 'externalBytes' | 'symbolRoots' | 'report' | 'show' | 'solve' | 'writing'>,
     Pick<Engine, 'modules' | 'sourceModule' | 'readOptions' | 'reader' | 'charConversion'> {}

@@ -1,10 +1,12 @@
 // The checks that come before reading or writing: the direction, the type, and the end of the stream.
 import { held, permissionError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
-import type { Outcome } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import type { Primitive } from '../../vm/kernel/abi/primitives.js';
 import type { IoEngine } from '../core/views.js';
 import type { Builtins } from '../terms/arguments.js';
+import { afterPrimitive } from '../terms/primitive.js';
 import type { InputStream } from './input.js';
 import type { OutputStream } from './output.js';
 import { STREAM_NAME } from './stream.js';
@@ -46,15 +48,17 @@ export function readable(engine: IoEngine, cell: StreamArgument, unit: Unit = 't
   return stream;
 }
 
-/** A predicate on the current stream, with up to two arguments, and the same with a stream before them. */
+/** A predicate on the current stream, with up to two arguments, and the same with a stream before them. A primitive goes first. */
 export function withStream(
   name: string,
   arity: number,
   run: (engine: IoEngine, stream: StreamArgument, first: Cell, second: Cell) => Outcome,
+  primitive?: Primitive,
 ): Builtins<IoEngine> {
+  const onCurrent: Builtin<IoEngine> = (engine, first, second) => run(engine, undefined, first, second);
   return {
-    [`${name}/${arity}`]: (engine, first, second) => run(engine, undefined, first, second),
-    [`${name}/${arity + 1}`]: run,
+    [`${name}/${arity}`]: primitive === undefined ? onCurrent : afterPrimitive(primitive, onCurrent),
+    [`${name}/${arity + 1}`]: primitive === undefined ? run : afterPrimitive(primitive, run),
   };
 }
 

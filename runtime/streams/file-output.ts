@@ -32,6 +32,10 @@ export class FileOutput extends OutputStream {
     return { action: 'write', kind: 'stream', culprit: this.term };
   }
 
+  protected override get room(): number {
+    return (BLOCK_BYTES - this.used) >> 1;
+  }
+
   override get size(): number {
     this.flush();
     const { engine, attempt, path } = this;

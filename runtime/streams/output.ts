@@ -24,6 +24,15 @@ export abstract class OutputStream extends Stream {
     if (this.buffering !== 'full' && (this.buffering === 'false' || text.includes('\n'))) this.flush();
   }
 
+  /** How many characters of Latin-1 can reach it late, with no error and nobody to notice. */
+  get patience(): number {
+    return this.encoding === 'utf8' && this.buffering === 'full' && this.newline !== 'dos' ? this.room : 0;
+  }
+
+  protected get room(): number {
+    return Infinity;
+  }
+
   protected abstract send(text: string): void;
 
   flush(): void {}
@@ -74,6 +83,11 @@ export class HostOutput extends OutputStream {
       this.incomplete = pending.slice(length);
       if (length > 0) host[channel](decode(bytes.subarray(0, length), 'utf8'));
     }
+  }
+
+  /** A host that does not buffer gets each text as it is written. */
+  protected override get room(): number {
+    return this.channel === 'stdout' && this.engine.host.flush !== undefined ? Infinity : 0;
   }
 
   override flush(): void {

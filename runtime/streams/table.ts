@@ -183,7 +183,10 @@ export class Streams {
   }
 }
 
-export const streamsOf = (engine: IoEngine): Streams => engine.state(Streams);
+export function streamsOf(engine: IoEngine): Streams {
+  engine.writing.release();
+  return engine.state(Streams);
+}
 
 /** Flushes and closes every stream. If one fails, the others are still closed before its error is thrown. */
 export function closeAllStreams(engine: IoEngine): void {

@@ -16,13 +16,13 @@ import {
   smallValue,
 } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Manner } from '../../vm/kernel/abi/writing.js';
 import type { Module } from '../core/module.js';
 import { Settings } from '../core/settings.js';
 import type { AttributeStyle } from '../core/settings.js';
 import { attributesOf, cycleEntries } from '../core/term-access.js';
 import { requireTextRoom } from '../core/text-limits.js';
 import type { IoEngine } from '../core/views.js';
-import { isLongInteger, QuickWriter, unnamedVariable } from './quick-text.js';
 import { portrayedAttributes } from './write-hooks.js';
 
 /** By default: unquoted, with the operators of `user` or of the module being loaded, and ISO's style under `--iso`. */
@@ -45,6 +45,13 @@ type Node = Cell | Compound<Node>;
 
 /** A term that shares subterms can have a text of any length, so the limits are checked after this much of it. */
 const CHARACTERS_PER_CHECK = 1 << 18;
+
+const LONG_INTEGER = 1n << 1024n;
+const LONG_NEGATIVE = -LONG_INTEGER;
+
+/** One whose digits may take time and memory that the limits must count. */
+export const isLongInteger = (value: unknown): value is bigint =>
+  typeof value === 'bigint' && (value > LONG_INTEGER || value < LONG_NEGATIVE);
 
 class HeapView implements TermView<Node> {
   /** The names of the subterms at which cycles are cut. */
@@ -90,7 +97,7 @@ class HeapView implements TermView<Node> {
   private variableText(cell: Cell): string {
     const { engine, options } = this;
     const { attributes, variableNames } = options;
-    const name = variableNames?.get(cell) ?? unnamedVariable(cell);
+    const name = variableNames?.get(cell) ?? `_${cell >> 3}`;
     if (attributes === undefined || attributes === 'ignore' || !engine.isAttributed(cell)) return name;
     if (attributes === 'dots') return `${name}{...}`;
     if (attributes === 'portray') return `${name}{${this.counted(portrayedAttributes(engine, cell))}}`;
@@ -124,6 +131,8 @@ const isPlain = (options: TermTextOptions): boolean =>
     options.priority ??
     options.spacing ??
     options.lists ??
+    options.braceTerms ??
+    options.isOperand ??
     options.spelling ??
     options.floatText ??
     options.attributes) === undefined;
@@ -162,8 +171,13 @@ export function termText(engine: IoEngine, term: Cell, given: TermTextOptions = 
   const cell = engine.deref(term);
   const { iso = engine.iso, module = engine.sourceModule, operators = module.operators, quoted = false } = given;
   const options = withFlags(engine, given, module);
-  const quick = isPlain(options) ? new QuickWriter(engine, operators, quoted, iso).write(cell) : undefined;
-  if (quick !== undefined) return quick;
+  if (isPlain(options) && iso === engine.iso && operators === engine.sourceModule.operators) {
+    const text = engine.writing.termText(
+      cell,
+      (quoted ? Manner.Quoted : 0) | (given.numberVars ? Manner.NumberVars : 0),
+    );
+    if (text !== undefined) return text;
+  }
   const view = new HeapView(engine, options);
   return writeTerm(options.maxDepth ? cell : view.finiteForm(cell), view, writerOptions(options, operators, iso));
 }

@@ -4,7 +4,7 @@ import { ARGUMENT_PRIORITY, MAX_PRIORITY } from '../../compiler/syntax/operators
 import type { Spelling } from '../../compiler/syntax/spelling.js';
 import { needsSpaceAfter } from '../../compiler/syntax/token-buffer.js';
 import { instantiationError } from '../../vm/errors.js';
-import { isAtom, isCompound, isSmallInteger, isVariable, Known, smallValue } from '../../vm/kernel/abi/cells.js';
+import { isAtom, isCompound, isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { UNTRACKED_STEPS } from '../../vm/terms/work.js';
 import { ATTRIBUTE_STYLES, Settings } from '../core/settings.js';
@@ -26,10 +26,7 @@ const WRITE: TermTextOptions = { numberVars: true };
 const WRITEQ: TermTextOptions = { numberVars: true, quoted: true };
 const LETTERS = 26;
 
-export const plainText: Style = (engine, term) => {
-  if (isAtom(term)) return engine.text(term);
-  return isSmallInteger(term) ? `${smallValue(term)}` : termText(engine, term, WRITE);
-};
+export const plainText: Style = (engine, term) => (isAtom(term) ? engine.text(term) : termText(engine, term, WRITE));
 export const quotedText: Style = (engine, term) => termText(engine, term, WRITEQ);
 export const printedText: Style = (engine, term) => {
   const { printOptions } = engine.state(Settings);

@@ -35,7 +35,9 @@ export class Evaluator implements ArithmeticContext {
   private steps = 0;
   private checks = 0;
 
-  constructor(private readonly heap: Heap & ArithmeticHost & { readonly schedule: Clock }) {}
+  constructor(
+    private readonly heap: Heap & ArithmeticHost & { readonly schedule: Clock; readonly writing: { catchUp(): void } },
+  ) {}
 
   get iso(): boolean {
     return this.heap.iso;
@@ -65,6 +67,7 @@ export class Evaluator implements ArithmeticContext {
     const { applying, heap } = this;
     // What a limit throws has no culprit, and must leave none for the next error.
     this.applying = 0;
+    heap.writing.catchUp();
     if (heap.schedule.timed) heap.schedule.checkLimits();
     if (++this.checks % CHECKS_PER_POLL === 0) heap.schedule.onSafepoint?.();
     this.applying = applying;

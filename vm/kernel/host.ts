@@ -78,6 +78,17 @@ export declare function captureConsumer(table: Ref, template: Cell, level: i32):
 /** Pushes a continuation that is not plain, whose image is on the heap at an address, and then a feeder. */
 export declare function restoreConsumer(consumer: Ref, roots: i32): void;
 
+// Writing. All of these may leave.
+/** Bits of `Style`. If that is plain, the host has brought the writer's operators up to date. */
+export declare function writingStyle(): i32;
+/** Sends what is held back, and makes the stream of an argument, or of zero, the one that the next two mean. */
+export declare function selectOutput(stream: Cell): void;
+/** Sends what is held back, and then the text. */
+export declare function sendOutput(): void;
+export declare function outputColumn(): i32;
+/** A string or a `NoText`, for a letter or a `Complaint`. A missing count is -1, and a missing argument 0. May move. */
+export declare function directiveText(letter: i32, count: f64, value: Cell, options: Cell, column: i32): Cell;
+
 // Stored clauses. The first four may move, and return -1 after they have thrown a ball.
 /** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */
 export declare function tableToChange(header: Ref, makes: boolean): Ref;

@@ -52,6 +52,9 @@ export { addTypeTable } from './text/character-types.js';
 export { listOfText, symbolOfList } from './text/forms.js';
 // Exported so that it is not inlined in runPrimitive, which every program has to compile.
 export { runTextPrimitive } from './text/index.js';
+export { runWritingPrimitive } from './writing/index.js';
+export { addTerm, addWrittenOperator, clearWrittenOperators } from './writing/terms.js';
+export { dropText } from './writing/text.js';
 
 export function findText(symbol: Cell): i32 {
   return textOf(symbol);

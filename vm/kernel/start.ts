@@ -17,6 +17,7 @@ import { forget, openRepeats, pairs, singles } from './terms/repeats.js';
 import { restoreOccursCheck } from './terms/unify.js';
 import { dropMarked, unmarkVariables } from './terms/walk.js';
 import { dropDraft } from './text/drafts.js';
+import { dropText } from './writing/text.js';
 
 function stub(position: Ref, op: Op, info: i32 = 0): void {
   setField(position, Label.Info, info);
@@ -88,6 +89,7 @@ export function recover(): void {
   unmarkVariables();
   dropMarked();
   dropDraft();
+  dropText();
   truncate(Buffer.Pairs, 0);
   truncate(Buffer.Pending, 0);
   forget(singles);

@@ -67,6 +67,11 @@ export interface Kernel {
   unwatchCleanup(): void;
   dropUnwoundBags(): void;
 
+  addTerm(term: Cell, manner: number): Bit;
+  dropText(): void;
+  clearWrittenOperators(): void;
+  addWrittenOperator(name: Cell, fixity: number): void;
+
   newTable(owner: Ref, arity: number): Ref;
   addClause(table: Ref, atFront: boolean, traits: number): Ref;
   eraseClause(table: Ref, clause: Ref): void;

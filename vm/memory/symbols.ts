@@ -28,6 +28,17 @@ const { charCodeAt, codePointAt } = String.prototype;
 const NOT_NARROW = /[^\0-\xff]/;
 let encoder: TextEncoder | undefined;
 
+/** Unless it `isWide`, each code must be one unit of UTF-16. */
+export function textOfCodes(codes: Int32Array | Uint8Array, at: number, count: number, isWide: boolean): string {
+  let text = '';
+  for (const end = at + count; at < end; at += CHARACTERS_PER_CALL) {
+    const part = codes.subarray(at, Math.min(at + CHARACTERS_PER_CALL, end)) as unknown as number[];
+    // eslint-disable-next-line prefer-spread -- Spreading a typed array goes through its iterator.
+    text += (isWide ? String.fromCodePoint : String.fromCharCode).apply(undefined, part);
+  }
+  return text;
+}
+
 export class Symbols {
   private readonly atoms = new Map<string, Cell>();
   private readonly texts = new Map<Cell, string>();
@@ -124,14 +135,8 @@ export class Symbols {
     const block = memory.indexOf(memory.kernel.findText(cell));
     const form = memory.mem[block + Text.Form];
     const isWide = (form & WIDE) === WIDE;
-    const units = isWide ? memory.mem : memory.bytes;
-    let at = (isWide ? 1 : 4) * (block + Text.Characters);
-    let text = '';
-    for (const end = at + (form >>> 1); at < end; at += CHARACTERS_PER_CALL) {
-      const codes = units.subarray(at, Math.min(at + CHARACTERS_PER_CALL, end)) as unknown as number[];
-      // eslint-disable-next-line prefer-spread -- Spreading a typed array goes through its iterator.
-      text += (isWide ? String.fromCodePoint : String.fromCharCode).apply(undefined, codes);
-    }
+    const first = (isWide ? 1 : 4) * (block + Text.Characters);
+    const text = textOfCodes(isWide ? memory.mem : memory.bytes, first, form >>> 1, isWide);
     this.remember(cell, text);
     return text;
   }

@@ -22,7 +22,7 @@ export interface Run {
 export function drive(machine: Machine, run: Run): Status {
   for (;;) {
     try {
-      const status = takeTurn(machine, run, machine.kernel.interpret(run.position));
+      const status = takeTurn(machine, run, interpret(machine, run.position));
       if (status === 'uncaught') break;
       if (status !== undefined) return status;
     } catch (error) {
@@ -34,6 +34,14 @@ export function drive(machine: Machine, run: Run): Status {
   const thrown = machine.thrown as Thrown;
   thrown.callers ??= callersOf(machine);
   throw thrown;
+}
+
+function interpret(machine: Machine, position: number): number {
+  try {
+    return machine.kernel.interpret(position);
+  } finally {
+    machine.writing.release();
+  }
 }
 
 /** The kernel has stopped at an instruction that says why. Undefined if it goes on. */

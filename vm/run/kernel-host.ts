@@ -9,12 +9,14 @@ import { isCompound, Size, Tag } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Hash, Order, Stub } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
+import { NoText } from '../kernel/abi/writing.js';
 import type { Builtin, Outcome } from '../link/predicate.js';
 import type { KernelHost } from '../memory/kernel.js';
 import { largeVariant } from '../terms/variants.js';
 import { cutTo, raiseError } from './exceptions.js';
 import { BrokenInvariant } from './machine.js';
 import type { Machine } from './machine.js';
+import { Abort } from './thrown.js';
 
 const HASH_MODULUS = BigInt(Hash.Modulus);
 /** The kernel asks for this many bytes when a limit of its own is passed. */
@@ -78,6 +80,7 @@ export function kernelHost(machine: Machine): KernelHost {
 
     callBuiltin(id) {
       try {
+        machine.writing.catchUp();
         if (machine.schedule.timed) machine.schedule.checkLimits();
         // Nested queries run within this call, so each frame here is one fewer that JavaScript's stack can hold.
         const { arity, implementation } = machine.predicates[id];
@@ -94,6 +97,7 @@ export function kernelHost(machine: Machine): KernelHost {
     },
     redoBuiltin() {
       try {
+        machine.writing.catchUp();
         if (machine.schedule.timed) machine.schedule.checkLimits();
         return positionAfter(machine, machine.currentRedo().retry(machine));
       } catch (error) {
@@ -157,6 +161,25 @@ export function kernelHost(machine: Machine): KernelHost {
     discardTable: (table) => machine.tabler.discard(table),
     captureConsumer: (table, template, level) => machine.tabler.capture(table, template, level),
     restoreConsumer: (consumer, roots) => machine.tabler.restore(consumer, roots >>> 2),
+
+    writingStyle: () => machine.printer.style(),
+    selectOutput: (stream) => machine.writing.select(machine.printer.stream(stream || undefined)),
+    sendOutput: () => machine.writing.send(),
+    outputColumn: () => machine.writing.column,
+    directiveText(letter, count, value, options, column) {
+      try {
+        const args = [value, options].filter((cell) => cell !== 0);
+        const text = machine.writing.aside(() =>
+          machine.printer.directiveText(letter, count < 0 ? undefined : count, args, column),
+        );
+        return text === undefined ? NoText.Failed : machine.string(text);
+      } catch (error) {
+        if (error instanceof Abort || machine.isBroken(error)) throw error;
+        // The kernel has still to send what came before.
+        machine.writing.aside(() => machine.kernel.recover());
+        return (raiseError(machine, error), NoText.Thrown);
+      }
+    },
 
     tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
     tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),

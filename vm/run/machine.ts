@@ -14,6 +14,8 @@ import { Heap } from '../memory/heap.js';
 import type { MarkSymbols } from '../memory/symbols.js';
 import { Schedule } from './schedule.js';
 import { Thrown } from './thrown.js';
+import { Writing } from './writing.js';
+import type { Printer } from './writing.js';
 
 /** The state of a built-in that has more solutions. It must hold no pointer into the heap, which may move. */
 export interface Redo {
@@ -83,6 +85,7 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** The open queries, the innermost last. */
   readonly queries: OpenQuery[] = [];
   readonly schedule: Schedule = new Schedule(this);
+  readonly writing: Writing = new Writing(this);
   readonly predicates: Predicate[] = [];
   /** Everything outside the machine that holds atoms, strings or records registers here. */
   readonly symbolRoots = new Set<(mark: MarkSymbols) => void>();
@@ -95,6 +98,7 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   private known: { readonly thrown: Thrown; readonly count: number } | undefined;
 
   abstract readonly database: Database;
+  abstract readonly printer: Printer;
   /** Comes before the first translation. */
   abstract prepareWebAssembly(): void;
   abstract random(): number;

@@ -120,7 +120,9 @@ export const enum Buffer {
   Cleanups = Bags + Span.Size,
   /** The code position that each slot of the table of translated code stands for. */
   Slots = Cleanups + Span.Size,
-  End = Slots + Span.Size,
+  /** What is being written: see writing/text.ts. */
+  Written = Slots + Span.Size,
+  End = Written + Span.Size,
 }
 
 export const enum Area {
@@ -134,7 +136,9 @@ export const enum Area {
   FullBins = Bins + 128,
   /** Two operands and a result, of `Size.WorkingLimbs` each. */
   Limbs = FullBins + 4,
-  Heap = Limbs + 204,
+  /** See abi/writing.ts. */
+  Outlet = Limbs + 204,
+  Heap = Outlet + 1032,
   /** What the index in a box pointer can reach. */
   MaxHeapEnd = (1 << 28) - 1024,
 }

@@ -109,4 +109,16 @@ export const enum Primitive {
   Clause,
   Retract,
   RetractAll,
+
+  // And those from here on by writing/index.ts.
+  Format,
+  Write,
+  WriteLine,
+  WriteQuoted,
+  Print,
+  PutChar,
+  Tab,
+  NewLine,
+  TermToAtom,
+  TermToString,
 }

@@ -15,6 +15,7 @@ import { Copy, copyTerm } from '../terms/copy.js';
 import { unifyWithOccursCheck } from '../terms/unify.js';
 import { isCyclic, isGround } from '../terms/walk.js';
 import { runTextPrimitive } from '../text/index.js';
+import { runWritingPrimitive } from '../writing/index.js';
 import { answer, requireResultList, runningArity } from './arguments.js';
 import { deleteGlobal, getGlobal, Lasting, setArgument, setGlobal } from './assignment.js';
 import { attributedVariables, deleteAttribute, getAttribute, putAttribute, putAttributes } from './attributes.js';
@@ -112,7 +113,7 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.Retract: return retract(a);
     case Primitive.RetractAll: return retractAll(a);
 
-    default: return runTextPrimitive(primitive, a, b, c);
+    default: return primitive < Primitive.Format ? runTextPrimitive(primitive, a, b, c) : runWritingPrimitive(primitive, a, b, c);
   }
   return Stub.Proceed;
 }

@@ -79,6 +79,7 @@ export function orderOfNumbers(a: Cell, b: Cell): i32 {
   const y = bitsOf(b);
   let order = 0;
   if (left !== Header.Big && right !== Header.Big) order = orderOfValues(left, x, right, y);
-  else if (isWithinReach(left, x) && isWithinReach(right, y)) order = Order.Less << (compareBigs(left, x, right, y) + 1);
+  else if (isWithinReach(left, x) && isWithinReach(right, y))
+    order = Order.Less << (compareBigs(left, x, right, y) + 1);
   return order === 0 ? compareNumbers(a, b) : order;
 }

@@ -1,6 +1,16 @@
 // The arithmetic instructions of both tiers, where operands or results are not small integers. Each takes the position
 // of its instruction, finds H in its register, builds in the margin, and returns 0 after it has thrown a ball.
-import { Header, isAtom, isBox, isNumber, isSmallInteger, smallInteger, smallValue, isStructure, isVariable } from '../abi/cells.js';
+import {
+  Header,
+  isAtom,
+  isBox,
+  isNumber,
+  isSmallInteger,
+  smallInteger,
+  smallValue,
+  isStructure,
+  isVariable,
+} from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';

@@ -3,12 +3,13 @@ import { Header, isNumber, Known } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
 import type { Address } from '../abi/layout.js';
-import { checkClock, numberText, requireBytes } from '../host.js';
+import { checkClock, requireBytes } from '../host.js';
 import { push, startOf, topOf, truncate, usedBytes } from '../memory/buffers.js';
 import { openList, setItem } from '../memory/heap.js';
 import { lengthOf, setCodeIn, textOf, widthOf } from '../memory/texts.js';
 import { get, spend, word, WORD } from '../memory/words.js';
 import { bitsOf, headerOf } from '../numbers/boxes.js';
+import { stringOfNumber } from '../writing/digits.js';
 import { closeDraft, copyCharacters, openDraft } from './drafts.js';
 
 /** The longest string that V8 can make, rounded down. */
@@ -51,7 +52,7 @@ function writeInteger(to: Address, width: i32, integer: i64): Address {
 /** Takes an atom, a string or a number. */
 export function addToJoin(piece: Cell): void {
   const before = joinedLength;
-  if (isNumber(piece) && headerOf(piece) !== Header.Long) piece = numberText(piece);
+  if (isNumber(piece) && headerOf(piece) !== Header.Long) piece = stringOfNumber(piece);
   if (isNumber(piece)) joinedLength += writtenLength(bitsOf(piece));
   else {
     joinedLength += lengthOf(textOf(piece));

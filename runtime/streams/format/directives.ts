@@ -1,90 +1,58 @@
-// Runs the directives of format/2.
+// The directives of format/2 whose values vm/kernel/writing/format.ts does not spell itself, and its errors.
 import { integerText } from '../../../vm/arithmetic/huge/digits.js';
 import { compound, Float } from '../../../vm/code/term.js';
 import type { Term } from '../../../vm/code/term.js';
 import { domainError, existenceError, Fault, held } from '../../../vm/errors.js';
-import { isAtom, isNumber, isSmallInteger, isString, Known, smallValue } from '../../../vm/kernel/abi/cells.js';
+import { isAtom, isSmallInteger, isString, Known, smallValue } from '../../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../../vm/kernel/abi/cells.js';
-import { skipList } from '../../core/term-access.js';
-import { requireTextRoom } from '../../core/text-limits.js';
+import { Complaint } from '../../../vm/kernel/abi/writing.js';
 import type { IoEngine } from '../../core/views.js';
-import { expected, stripModule } from '../../terms/arguments.js';
-import { anyText, atomicText, elementCode, listText, MAX_CODE } from '../../terms/text.js';
-import type { OutputStream } from '../output.js';
+import { stripModule } from '../../terms/arguments.js';
+import { atomicText, listText } from '../../terms/text.js';
 import { streamsOf } from '../table.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../write-options.js';
-import { Columns } from './columns.js';
 import { exponential, fixed, general, grouped, withPoint } from './decimal.js';
 import type { Magnitude } from './decimal.js';
-import { templateOf } from './template.js';
 
 const DEFAULT_DECIMALS = 6;
-const DEFAULT_COLUMN_WIDTH = 8;
 const DEFAULT_RADIX = 8;
 const DIGITS_PER_GROUP = 3;
-/** Shorter texts are not worth a check of the memory limit. */
-const LONG_TEXT = 1024;
-const DIRECTIVES_PER_CHECK = 64;
+const COMPLAINTS: Readonly<Record<number, string>> = {
+  [Complaint.TooFew]: 'not enough arguments',
+  [Complaint.TooMany]: 'too many arguments',
+  [Complaint.BadCount]: "no or negative integer for `*' argument",
+};
 
-export class Formatter extends Columns {
-  /** The list of the arguments that are still to be used. */
-  private rest: Cell = Known.Nil;
+/** Undefined if a goal of `~@` fails. */
+export function directiveText(
+  engine: IoEngine,
+  letter: number,
+  count: number | undefined,
+  args: Cell[],
+  column: number,
+): string | undefined {
+  if (letter < 0) throw formatError(letter);
+  return new Directive(engine, args, column).text(String.fromCodePoint(letter), count);
+}
 
+class Directive {
   constructor(
     private readonly engine: IoEngine,
-    column: number,
-    direct?: OutputStream,
-  ) {
-    super(column, direct);
-  }
-
-  /** False if a goal of `~@` fails. Then, and after an error, `whole` has the text that came before. */
-  run(template: Cell, args: Cell): boolean {
-    const { engine } = this;
-    if (isNumber(template)) throw expected('text', template);
-    const { directives, lastStop } = templateOf(engine, anyText(engine, template));
-    this.rest = skipList(engine, args).end === Known.Nil ? args : engine.list([args]);
-    for (let i = 0; i < directives.length; i++) {
-      const { before, letter, count } = directives[i];
-      this.add(before, i <= lastStop);
-      const given = count === '*' ? this.countArgument() : count;
-      const text = this.directive(letter, given);
-      if (text === undefined) return false;
-      if (text.length > LONG_TEXT || (i + 1) % DIRECTIVES_PER_CHECK === 0) {
-        requireTextRoom(engine, this.whole.length + text.length);
-        engine.schedule.checkLimits();
-      }
-      this.add(text, i < lastStop);
-    }
-    if (this.rest !== Known.Nil) throw formatError('too many arguments');
-    return true;
-  }
+    private readonly args: Cell[],
+    private readonly column: number,
+  ) {}
 
   private next(): Cell {
-    if (this.rest === Known.Nil) throw formatError('not enough arguments');
-    const argument = this.engine.arg(this.rest, 0);
-    this.rest = this.engine.arg(this.rest, 1);
+    const argument = this.args.shift();
+    if (argument === undefined) throw formatError(Complaint.TooFew);
     return argument;
   }
 
-  private countArgument(): number {
-    const cell = this.next();
-    if (!isSmallInteger(cell) || cell < 0) throw formatError("no or negative integer for `*' argument");
-    return smallValue(cell);
-  }
-
-  private directive(letter: string, count: number | undefined): string | undefined {
+  text(letter: string, count: number | undefined): string | undefined {
     const { engine } = this;
-    // A count may ask for that many characters, each of two units.
-    if (count !== undefined && count > LONG_TEXT && letter !== 't')
-      requireTextRoom(engine, this.whole.length + 2 * count);
     switch (letter) {
-      case '':
-        return '';
       case 'w':
         return plainText(engine, this.next());
-      case 'n':
-        return count === undefined ? '\n' : '\n'.repeat(count);
       case 'a':
         return this.atomic();
       case 's':
@@ -112,27 +80,14 @@ export class Formatter extends Columns {
         return canonicalText(engine, this.next());
       case 'W':
         return textWithOptions(engine, this.next(), this.next());
-      case 'c':
-        return this.character().repeat(count ?? 1);
-      case '~':
-        return '~';
-      case 'N':
-        return this.column === 0 ? '' : '\n';
       case '@':
         return this.outputOf(this.next());
+      // The kernel leaves these only if they are wrong.
+      case 'c':
       case 'i':
-        this.next();
-        return '';
+        throw argumentError(letter, held(this.next()));
       case 't':
-        if (count !== undefined && count > MAX_CODE) throw argumentError('t', count);
-        this.fill(count === undefined ? ' ' : String.fromCodePoint(count));
-        return '';
-      case '|':
-        this.stop(count ?? this.column);
-        return '';
-      case '+':
-        this.stop(this.lastStop + (count ?? DEFAULT_COLUMN_WIDTH));
-        return '';
+        throw argumentError(letter, count as number);
       default:
         throw existenceError('format_character', letter);
     }
@@ -152,13 +107,6 @@ export class Formatter extends Columns {
     const text = isSymbol ? this.engine.text(cell) : listText(this.engine, cell);
     if (text === undefined) throw argumentError('s', held(cell));
     return limit === undefined ? text : [...text.slice(0, 2 * limit)].slice(0, limit).join('');
-  }
-
-  private character(): string {
-    const cell = this.next();
-    const code = elementCode(this.engine, cell, 'codes');
-    if (code < 0) throw argumentError('c', held(cell));
-    return String.fromCodePoint(code);
   }
 
   private integer(letter: string, spell: (digits: string) => string, radix: number = 10): string {
@@ -190,8 +138,8 @@ export class Formatter extends Columns {
   }
 }
 
-function formatError(message: string): Fault {
-  return new Fault(compound('format', message));
+function formatError(complaint: Complaint): Fault {
+  return new Fault(compound('format', COMPLAINTS[complaint]));
 }
 
 function argumentError(letter: string, culprit: Term): Fault {

@@ -7,7 +7,7 @@ import type { Address } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
 import { charactersOf, enterUnshared, lengthOf, openText, textOf, WIDE } from '../memory/texts.js';
 import { copyWords, setWord, word, WORD } from '../memory/words.js';
-import { addLimbs, divideLimbs, multiplyLimbs, shiftLimbs, signOf } from './limbs.js';
+import { addLimbs, divideByLimb, divideLimbs, multiplyLimbs, remainderByLimb, shiftLimbs, signOf } from './limbs.js';
 import { integer, kind, Result, result, unknown } from './results.js';
 
 // Where operands are spelled out or changed, and results are made.
@@ -94,6 +94,14 @@ function combineBits(name: i32, a: Address, aCount: i32, b: Address, bCount: i32
 
 /** Takes magnitudes, and gives the result that sign. */
 function divide(wantsRest: boolean, a: Address, aCount: i32, b: Address, bCount: i32, sign: i32): i64 {
+  if (bCount === 1) {
+    const divisor = word(b);
+    const isQuick = wantsRest && divisor > 0;
+    const rest = (
+      isQuick ? remainderByLimb(a, aCount, divisor) : (divideByLimb(OUT, a, aCount, divisor) as u64)
+    ) as i64;
+    return wantsRest ? integer(sign === 0 ? rest : -rest) : finishMagnitude(aCount, sign);
+  }
   const places = clz(word(b, bCount - 1));
   const last = max(aCount - bCount, 0);
   shiftLimbs(LEFT, last + bCount + 1, a, aCount, 0, places);

@@ -52,12 +52,16 @@ export function multiplyLimbs(to: Address, a: Address, aCount: i32, b: Address, 
   }
 }
 
-/** Multiplies by the reciprocal, as Möller and Granlund do, since a processor's division is slow. */
-function divideByLimb(quotient: Address, rest: Address, last: i32, divisor: u32): void {
+/** Returns the remainder. It multiplies by the reciprocal, as Möller and Granlund do: division is slow. */
+export function divideByLimb(quotient: Address, limbs: Address, count: i32, divisor: u32): u32 {
+  const places = clz(divisor);
+  divisor <<= places;
   const reciprocal = unsigned(((-1 as u64) / (divisor as u64)) as i32);
-  let high = word(rest, last + 1) as u32;
-  for (let i = last; i >= 0; i--) {
-    const low = word(rest, i) as u32;
+  let high: u32 = 0;
+  for (let i = count - 1; i >= 0; i--) {
+    const shifted = unsigned(word(limbs, i)) << (places as u64);
+    const low = shifted as u32;
+    high |= (shifted >> 32) as u32;
     const estimate = reciprocal * (high as u64) + (((high as u64) << 32) | (low as u64));
     let digit = ((estimate >> 32) as u32) + 1;
     high = low - digit * divisor;
@@ -70,7 +74,16 @@ function divideByLimb(quotient: Address, rest: Address, last: i32, divisor: u32)
     }
     setWord(quotient, i, digit);
   }
-  setWord(rest, 0, high);
+  return high >> places;
+}
+
+/** For a divisor below 2^31. Two limbs at a time are replaced by what they leave, which needs no division. */
+export function remainderByLimb(limbs: Address, count: i32, divisor: u64): u64 {
+  const ofOne = (GREATEST_LIMB + 1) % divisor;
+  const ofTwo = (ofOne * ofOne) % divisor;
+  let rest: u64 = 0;
+  while (count-- > 0) rest = (rest >> 32) * ofTwo + (rest & GREATEST_LIMB) * ofOne + unsigned(word(limbs, count));
+  return rest % divisor;
 }
 
 /** Adds or subtracts, by the sign, a multiple of the divisor, in one more limb than that has. Returns the carry. */
@@ -93,7 +106,6 @@ function addMultiple(to: Address, divisor: Address, count: i32, factor: u64, sig
  */
 export function divideLimbs(quotient: Address, rest: Address, last: i32, divisor: Address, count: i32): void {
   const top = word(divisor, count - 1);
-  if (count === 1) return divideByLimb(quotient, rest, last, top);
   for (let i = last; i >= 0; i--) {
     const part = rest + WORD * i;
     // It is too large by two at most.

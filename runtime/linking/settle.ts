@@ -38,7 +38,7 @@ export function settleAndCall(engine: Engine): Outcome {
   const procedure = engine.running as Procedure;
   if (engine.tracer?.wrap(procedure) || settle(engine, procedure)) return engine.tailCall(procedure);
   const { indicator, home } = procedure.standsFor ?? procedure;
-  if (home.unknown === 'error') throw new Fault(compound('existence_error', 'procedure', indicator), indicator);
+  if (home.unknown === 'error') return new Fault(compound('existence_error', 'procedure', indicator), indicator);
   if (home.unknown === 'warning')
     engine.report({ severity: 'warning', text: `Unknown procedure ${engine.show(indicator)}` });
   return false;

@@ -48,6 +48,8 @@ export class ClauseLinker {
   /** Bounds on what the clause allocates. */
   heapWords = 0;
   stackWords = 0;
+  /** No later X register is live at a cut, where a cleanup handler may run. */
+  registersAtCuts = 0;
   private readonly labels = new Map<Label, Place>();
   private building = false;
   /** Of the arithmetic goal that is being linked. */
@@ -64,8 +66,8 @@ export class ClauseLinker {
     const { out } = this;
     const points = flowPoints(code);
     const resumes = (i: number): boolean => code[i].op === 'trust_me' || code[i - 1]?.op === 'call';
-    const needsLiveness = points.some((point, i) => point.wakes || resumes(i));
-    const live = needsLiveness ? liveSets(code, (i) => points[i].wakes || resumes(i)) : [];
+    const needsLiveness = (i: number): boolean => points[i].wakes || resumes(i) || code[i].op === 'cut';
+    const live = code.some((_, i) => needsLiveness(i)) ? liveSets(code, needsLiveness) : [];
     for (let i = 0; i < code.length; i++) {
       const instruction = code[i];
       if (instruction.op === 'trust_me') {
@@ -75,6 +77,7 @@ export class ClauseLinker {
         out.mark(this.place(id));
       }
       this.offsets[i] = out.here;
+      if (instruction.op === 'cut') this.registersAtCuts = Math.max(this.registersAtCuts - 1, ...live[i].temporaries) + 1;
       if (points[i].wakes) this.wakePoint(live[i], points[i].frameSize !== undefined);
       if (instruction.op === 'call') this.call(instruction, live[i + 1]);
       else if (instruction.op === 'get_list' && this.fusedList(instruction, code[i + 1], code[i + 2])) i += 2;

@@ -11,6 +11,7 @@ import type { LinkedCode, Predicate, Resolve } from './predicate.js';
 
 export interface LinkTarget extends Heap {
   readonly code: CodeSpace;
+  registersInUse: number;
   /** New code may allocate this much between two safepoints. */
   requireMargins(heapWords: number, stackWords: number): void;
 }
@@ -28,6 +29,7 @@ export function linkPredicate(
     out.mark(clausePlaces[i]);
     const linker = new ClauseLinker(machine, out, resolve, failure).link(clause);
     machine.requireMargins(linker.heapWords, linker.stackWords + Choice.Arguments + code.arity);
+    machine.registersInUse = Math.max(machine.registersInUse, linker.registersAtCuts);
     return linker;
   });
   out.mark(failure);

@@ -90,6 +90,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** Everything outside the machine that holds atoms, strings or records registers here. */
   readonly symbolRoots = new Set<(mark: MarkSymbols) => void>();
   hotTier: HotTier | undefined;
+  /** No later X register is live at a call or a cut. The kernel's own predicates have up to three arguments. */
+  registersInUse = 3;
   /** It is there before the first tabled predicate is. */
   tabler!: Tabler;
   private readonly redos: Redo[] = [];
@@ -176,6 +178,7 @@ export abstract class Machine extends Heap implements ArithmeticHost {
     const { start } = block;
     const predicate = make(this.predicates.length, start);
     block.owner = predicate;
+    this.registersInUse = Math.max(this.registersInUse, predicate.arity);
     this.kernel.openHeader(start, predicate.arity);
     this.setField(start, Head.Id, predicate.id);
     this.setField(start, Head.Functor, functor);

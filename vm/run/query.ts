@@ -14,18 +14,6 @@ import type { Thrown } from './thrown.js';
 /** Each query that runs within a running one uses the JavaScript stack. */
 const MAX_NESTED_QUERIES = 400;
 
-const ALL_REGISTERS = Area.Characters - Area.X;
-/** Arrays for saving them all, as a cut with a cleanup handler must. Making one costs more than the rest of a query. */
-const spareRegisters: Int32Array[] = [];
-const MAX_SPARE = 4;
-
-function saveRegisters(mem: Int32Array, count: number): Int32Array {
-  const saved = count === ALL_REGISTERS ? spareRegisters.pop() : undefined;
-  if (saved === undefined) return mem.slice(Area.X, Area.X + count);
-  saved.set(mem.subarray(Area.X, Area.X + count));
-  return saved;
-}
-
 export class Query implements OpenQuery {
   /** That of its choice point. */
   readonly level: number;
@@ -37,7 +25,7 @@ export class Query implements OpenQuery {
   /** How many of the queries around it are running. The others wait for `next`. */
   readonly depth: number;
   /** The X registers of what was interrupted. */
-  private readonly savedRegisters: Int32Array;
+  private readonly savedRegisters: Cell[];
   private readonly interrupted: {
     running: number;
     site: number;
@@ -57,8 +45,9 @@ export class Query implements OpenQuery {
     if (this.depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
     machine.schedule.ensureRoom();
     const { mem, running, stackEnd } = machine;
-    const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? ALL_REGISTERS);
-    this.savedRegisters = saveRegisters(mem, liveRegisters);
+    const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? machine.registersInUse);
+    this.savedRegisters = [];
+    for (let i = 0; i < liveRegisters; i++) this.savedRegisters.push(mem[Area.X + i]);
     const wake = mem[Reg.Wake] === 0 ? -1 : (mem[Reg.Wake] - mem[Buffer.Trail + Span.Start]) >>> 0;
     this.interrupted = {
       running: mem[Reg.Running],
@@ -169,9 +158,6 @@ export class Query implements OpenQuery {
     mem[Reg.Wake] = wake < 0 ? 0 : mem[Buffer.Trail + Span.Start] + wake;
     if (wake >= 0) machine.signal();
     mem.set(this.savedRegisters, Area.X);
-    if (this.savedRegisters.length === ALL_REGISTERS && spareRegisters.length < MAX_SPARE) {
-      spareRegisters.push(this.savedRegisters);
-    }
     mem[Reg.Running] = running;
     machine.queries.pop();
     this.noteInnermost();

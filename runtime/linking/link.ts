@@ -75,8 +75,11 @@ function clausesToLinkAtOnce(
     : undefined;
 }
 
+/** Of a table of facts, an earlier release gave the first 400 their code. */
 function isLargeTable(definition: Definition): boolean {
-  if (definition.nodes !== undefined) for (const { code } of definition.clauses()) return code === undefined;
+  if (definition.nodes === undefined) return false;
+  let count = 0;
+  for (const { code } of definition.clauses()) if (code === undefined || ++count > Threshold.LinkedClauses) return true;
   return false;
 }
 

@@ -18,7 +18,7 @@ import type { Named } from './predicate-names.js';
 
 export const isSystemLibrary = ({ file }: Module): boolean => file?.startsWith('library(system/') === true;
 
-type Definition = Procedure | Builtin<Engine>;
+type Definition = Procedure | Builtin;
 
 const isBuiltIn = (definition: Definition): boolean =>
   typeof definition === 'function' || isSystemLibrary(definition.home);
@@ -88,6 +88,14 @@ function* clauseProperties(engine: Engine, procedure: Procedure): Generator<Term
   yield compound('number_of_rules', table.rules);
 }
 
+function meaningOf(engine: Engine, module: Module, head: Cell): Definition | undefined {
+  const functor = engine.functorOf(head);
+  const known = module.procedures.get(functor)?.meaning;
+  if (known !== undefined) return known;
+  const definition = findDefinition(engine, module, engine.nameOf(head), engine.arityOf(head));
+  return definition && (module.procedureOf(functor).meaning = definition);
+}
+
 export function predicateProperty(engine: Engine, qualified: Cell, property: Cell): Outcome {
   const { module, term: head } = scopeOf(engine, qualified);
   if (!(isVariable(head) || isCallable(head)) || !(isVariable(property) || isCallable(property))) return false;
@@ -95,7 +103,7 @@ export function predicateProperty(engine: Engine, qualified: Cell, property: Cel
   if (module !== undefined && wanted !== undefined && !isVariable(head)) {
     const test = isAtom(property) ? TESTS.get(wanted) : undefined;
     if (test !== undefined || wanted === 'number_of_clauses') {
-      const definition = findDefinition(engine, module, engine.nameOf(head), engine.arityOf(head));
+      const definition = meaningOf(engine, module, head);
       if (definition === undefined) return false;
       if (test !== undefined) return test(definition);
       if (isBuiltIn(definition) || engine.arityOf(property) !== 1) return false;

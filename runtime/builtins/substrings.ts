@@ -43,4 +43,5 @@ export const SUBSTRINGS: Builtins = {
   //  Parts = [a,b]
   'atomic_list_concat/2': primitive(Primitive.Join),
   'atomic_list_concat/3': primitive(Primitive.JoinOrSplit),
+  '$join_as_string/2': primitive(Primitive.JoinAsString),
 };

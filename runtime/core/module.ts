@@ -8,7 +8,7 @@ import type { Term } from '../../vm/code/term.js';
 import { Watch } from '../../vm/kernel/abi/tables.js';
 import type { ClauseTable } from '../../vm/link/clause-table.js';
 import { Predicate } from '../../vm/link/predicate.js';
-import type { Resolve } from '../../vm/link/predicate.js';
+import type { Builtin, Resolve } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Heap } from '../../vm/memory/heap.js';
 
@@ -42,6 +42,8 @@ export class Procedure extends Predicate {
   auxiliary: { readonly origin: Procedure; readonly clause: StoredClause } | undefined;
   /** The procedures whose code takes this name to have its standard meaning. */
   expandedIn: Set<Procedure> | undefined;
+  /** What `predicate_property/2` has found the name to stand for, until it is unsettled. */
+  meaning: Procedure | Builtin | undefined;
   /** The file that defined it. */
   file: string | undefined;
   line = 0;

@@ -16,5 +16,6 @@ string_lines(String, Lines) :-
 %  As atomic_list_concat/2,3, but gives a string.
 %  ?- atomics_to_string([a,1], ", ", S).
 %  S = "a, 1"
-atomics_to_string(Parts, String) :- atomics_to_string(Parts, '', String).
+atomics_to_string(Parts, String) :-
+    ( var(String), ground(Parts) -> '$join_as_string'(Parts, String) ; atomics_to_string(Parts, '', String) ).
 atomics_to_string(Parts, Separator, String) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, String).

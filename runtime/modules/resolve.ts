@@ -41,6 +41,7 @@ export function definitionIn(module: Module, name: string, arity: number): Proce
 }
 
 export function unsettle(engine: Engine, procedure: Procedure): void {
+  procedure.meaning = undefined;
   if (procedure.inContexts) for (const visitor of procedure.inContexts.values()) unsettle(engine, visitor);
   if (procedure.implementation === engine.linking.unsettled) return;
   procedure.intrinsic = undefined;

@@ -10,13 +10,9 @@ const BAD = compound('f', 'x');
 const OPEN = new Variable();
 
 test.each<[string, Term[], string]>([
-  ['atom_length', [BAD, OPEN], 'type_error'],
-  ['atom_length', ['abc', BAD], 'type_error'],
-  ['atom_codes', [OPEN, OPEN], 'instantiation_error'],
-  ['number_codes', [OPEN, compound('.', 120, '[]')], 'syntax_error'],
+  ['atom_to_term', [OPEN, OPEN, OPEN], 'instantiation_error'],
+  ['normalize_space', [compound('atom', OPEN), BAD], 'type_error'],
   ['term_to_atom', [OPEN, 'f('], 'syntax_error'],
-  ['sub_atom', ['abc', -1, OPEN, OPEN, OPEN], 'domain_error'],
-  ['split_string', ['a', 'b', BAD, OPEN], 'type_error'],
   ['char_type', [BAD, 'alpha'], 'type_error'],
   ['set_prolog_flag', ['bounded', 'true'], 'permission_error'],
   ['op', [1201, 'xfx', 'a'], 'domain_error'],

@@ -4,18 +4,20 @@ import { Invariant } from './abi/invariants.js';
 import { Choice, Label, Reg } from './abi/layout.js';
 import type { Ref } from './abi/layout.js';
 import { Gate, Head, Op, Stub } from './abi/opcodes.js';
+import { Primitive } from './abi/primitives.js';
 import { Table, Use } from './abi/tables.js';
 import { Threshold } from './abi/thresholds.js';
 import { runPrimitive } from './builtins/index.js';
 import { cutTo, solveElse, solveRegisters, solveRest } from './control/constructs.js';
 import { unwind } from './control/exceptions.js';
-import { enter } from './control/procedures.js';
+import { callClosure, enter } from './control/procedures.js';
 import { resumeAfterWaking, wakeGoals } from './control/wake.js';
 import { search, searchOn } from './database/search.js';
 import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
+import { derefInline } from './memory/heap.js';
 import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
 import { nextAnswer } from './tables/evaluation.js';
-import { add, addToField, check, field, get, interrupt, isBelow, set, word, WORD } from './memory/words.js';
+import { add, addToField, check, field, get, interrupt, isBelow, set, word, WORD, X } from './memory/words.js';
 import { nextPart } from './text/parts.js';
 
 let crossings: i32 = 0;
@@ -46,8 +48,10 @@ function stop(position: Ref, header: Ref): Ref {
 export function step(position: Ref): Ref {
   const op = field(position, 0);
   if (op === Op.Primitive) {
-    set(Reg.Running, field(position, 2));
-    position = runPrimitive(field(position, 1));
+    const header = field(position, 2);
+    set(Reg.Running, header);
+    if (field(position, 1) !== Primitive.Call) position = runPrimitive(field(position, 1));
+    else position = callClosure(derefInline(word(X)), field(header, Head.Module), field(header, Head.Arity) - 1);
     set(Reg.Running, 0);
     return position;
   }

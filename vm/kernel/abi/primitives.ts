@@ -89,6 +89,7 @@ export const enum Primitive {
   SubString,
   StringCode,
   Join,
+  JoinAsString,
   JoinOrSplit,
   SplitString,
   UpcaseAtom,

@@ -8,17 +8,12 @@ import { Head, Stub } from '../abi/opcodes.js';
 import { checkedBody } from '../control/bodies.js';
 import { solve } from '../control/constructs.js';
 import { expected, typeError } from '../control/errors.js';
-import { callGoal, contextModule, strippedModule, stripModule } from '../control/procedures.js';
+import { contextModule, strippedModule, stripModule } from '../control/procedures.js';
 import { arg, compound, hasFunctor } from '../memory/heap.js';
 import { currentLevel } from '../memory/stack.js';
 import { field, get } from '../memory/words.js';
 import { unifyResult } from '../terms/unify.js';
 import { answer } from './arguments.js';
-
-export function callClosure(closure: Cell, extra: i32): Ref {
-  const goal = stripModule(closure, contextModule());
-  return goal === 0 ? Stub.Throw : callGoal(goal, strippedModule, extra);
-}
 
 /** The running built-in is the construct. */
 export function callConstruct(left: Cell, right: Cell): Ref {

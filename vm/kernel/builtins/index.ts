@@ -7,6 +7,7 @@ import { Primitive } from '../abi/primitives.js';
 import { addToBag, closeBag, openBag } from '../control/bags.js';
 import { instantiationError, outcome, throwBall } from '../control/errors.js';
 import { catchBall, unwatchCleanup, watchCleanup } from '../control/exceptions.js';
+import { callClosure, contextModule } from '../control/procedures.js';
 import { boxAddress, compound, derefInline, equalBoxes, isAttributed, skipList } from '../memory/heap.js';
 import { word, X } from '../memory/words.js';
 import { addAnswer, callSubgoal, replaceBest, unifyBest } from '../tables/evaluation.js';
@@ -20,7 +21,7 @@ import { answer, requireResultList, runningArity } from './arguments.js';
 import { deleteGlobal, getGlobal, Lasting, setArgument, setGlobal } from './assignment.js';
 import { attributedVariables, deleteAttribute, getAttribute, putAttribute, putAttributes } from './attributes.js';
 import { pushAttribute, swapAttributeLog } from './attributes.js';
-import { callClosure, callConstruct, innermost, qualify, requireGoal, splitModule } from './calls.js';
+import { callConstruct, innermost, qualify, requireGoal, splitModule } from './calls.js';
 import { areVariants, compareTerms, subsumes, termHash, unifier } from './comparison.js';
 import { assertClause, inspect, retract, retractAll } from './database.js';
 import { keySort, sort, sortBy } from './sorting.js';
@@ -34,9 +35,9 @@ export function runPrimitive(primitive: Primitive): Ref {
   let b = arity > 1 ? derefInline(word(X, 1)) : 0;
   const c = arity > 2 ? derefInline(word(X, 2)) : 0;
   switch (primitive) {
-    case Primitive.Call: return callClosure(a, arity - 1);
+    case Primitive.Call: return callClosure(a, contextModule(), arity - 1);
     case Primitive.Construct: return callConstruct(a, b);
-    case Primitive.Qualified: return callClosure(compound(Name.Colon, a, b), 0);
+    case Primitive.Qualified: return callClosure(compound(Name.Colon, a, b), contextModule(), 0);
     case Primitive.Qualify: return answer(1, qualify(a));
     case Primitive.Innermost: return innermost(a);
     case Primitive.StripModule: return splitModule(a, b);

@@ -1,12 +1,12 @@
 // From a module and a functor to the header of a predicate, and calls of terms.
-import { isAtom, isCallable, Known } from '../abi/cells.js';
+import { isAtom, isCallable, isStructure, Known, Size } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { atomNamed, functorNamed, Name } from '../abi/names.js';
-import { Head } from '../abi/opcodes.js';
+import { Head, Stub } from '../abi/opcodes.js';
 import { findProcedure } from '../host.js';
-import { arg, argumentsOf, functorOf, hasFunctor } from '../memory/heap.js';
+import { arg, argumentsOf, derefInline, hasFunctor, structureFunctor } from '../memory/heap.js';
 import { newMap, put, rowOf } from '../memory/maps.js';
 import { functorArity, functorName, makeFunctor } from '../memory/texts.js';
 import { copyWords, field, get, setWord, word, WORD, X } from '../memory/words.js';
@@ -21,13 +21,26 @@ export function openProcedures(): void {
   headers = newMap();
 }
 
-export function procedureOf(module: Cell, functor: Cell): Ref {
-  const key = functor + (module >>> 6) * 0x3c6ef372;
-  let header = word(rowOf(headers, key), 1);
-  if (header !== 0 && field(header, Head.Functor) === functor && field(header, Head.Module) === module) return header;
-  header = findProcedure(module, functor);
-  put(headers, key, header);
+/** @inline */
+function keyOf(module: Cell, functor: Cell): i32 {
+  return functor + (module >>> 6) * 0x3c6ef372;
+}
+
+/** @inline */
+function procedureInline(module: Cell, functor: Cell): Ref {
+  const header = word(rowOf(headers, keyOf(module, functor)), 1);
+  const isRight = header !== 0 && field(header, Head.Functor) === functor && field(header, Head.Module) === module;
+  return isRight ? header : askForProcedure(module, functor);
+}
+
+function askForProcedure(module: Cell, functor: Cell): Ref {
+  const header = findProcedure(module, functor);
+  put(headers, keyOf(module, functor), header);
   return header;
+}
+
+export function procedureOf(module: Cell, functor: Cell): Ref {
+  return procedureInline(module, functor);
 }
 
 /** @inline */
@@ -58,17 +71,25 @@ export function stripModule(term: Cell, module: Cell): Cell {
   return term;
 }
 
-/** Calls a goal without prefixes, with further arguments, which are in the X registers after the first. */
-export function callGoal(goal: Cell, module: Cell, extra: i32): Ref {
-  if (hasFunctor(goal, Known.ColonFunctor)) return expected(Name.Module, arg(goal, 0));
+/** Calls a closure with further arguments, which are in the X registers after the first. */
+export function callClosure(goal: Cell, module: Cell, extra: i32): Ref {
+  if (hasFunctor(goal, Known.ColonFunctor) && isAtom(derefInline(word(argumentsOf(goal))))) {
+    module = derefInline(word(argumentsOf(goal)));
+    goal = derefInline(word(argumentsOf(goal), 1));
+  }
+  if (hasFunctor(goal, Known.ColonFunctor)) {
+    if ((goal = stripModule(goal, module)) === 0) return Stub.Throw;
+    if (hasFunctor(goal, Known.ColonFunctor)) return expected(Name.Module, arg(goal, 0));
+    module = strippedModule;
+  }
   if (!isCallable(goal)) return expected(Name.Callable, goal);
-  let functor = functorOf(goal);
+  let functor = isStructure(goal) ? structureFunctor(goal) : isAtom(goal) ? makeFunctor(goal, 0) : Known.ListFunctor;
   const arity = functorArity(functor);
   if (arity + extra > MAX_ARITY) return representationError(Name.MaxProcedureArity);
-  if (extra > 0) functor = makeFunctor(functorName(functor), arity + extra);
-  const header = procedureOf(module, functor);
+  functor = arity + extra < Size.WideArity ? functor + (extra << 1) : makeFunctor(functorName(functor), arity + extra);
+  const header = procedureInline(module, functor);
   if (arity === 0) copyWords(X, X + WORD, extra);
-  else for (let i = extra - 1; i >= 0; i--) setWord(X, arity + i, word(X, i + 1));
+  else if (arity > 1) for (let i = extra - 1; i >= 0; i--) setWord(X, arity + i, word(X, i + 1));
   copyWords(X, argumentsOf(goal), arity);
   return enter(header);
 }

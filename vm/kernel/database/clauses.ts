@@ -10,7 +10,7 @@ import { allocateBlock, allocateUnchecked, clear, sizeOfBlock } from '../memory/
 import { addressOf, addToField, copyWords, field, setField, WORD } from '../memory/words.js';
 import { addLink, openChain } from './chains.js';
 import { addToIndex, Index, removeFromIndex } from './indexes.js';
-import { signatureOfHead } from './keys.js';
+import { signatureOf } from './keys.js';
 import { markDirty, renumberIfDue } from './purge.js';
 
 /** It is never freed. */
@@ -55,7 +55,8 @@ export function addClause(table: Ref, atFront: boolean, traits: i32): Ref {
   setField(clause, Clause.Traits, traits);
   setField(clause, Clause.Words, words);
   copyWords(addressOf(clause) + WORD * Clause.Image, startOf(Buffer.Image), words);
-  const signature = signatureOfHead(addressOf(clause) + WORD * Clause.Image, field(table, Table.Arity));
+  const image = addressOf(clause) + WORD * Clause.Image;
+  const signature = signatureOf(image, image, field(table, Table.Arity), field(table, Table.Arity) === 0 ? 0 : -1);
   setField(clause, Clause.Signature, signature);
   setField(table, Table.Signatures, field(table, Table.Signatures) | signature);
   if (field(table, Table.UntilSurvey) > 0) addToField(table, Table.UntilSurvey, -1);

@@ -5,7 +5,7 @@
 // a table hashes them (indexes.ts), and the hot tier turns them into branches.
 //
 // A term may be on the heap or in an image: `origin` is the address that its pointers count from.
-import { isBox, isCompound, isVariable, Known, Tag } from '../abi/cells.js';
+import { isBox, isCompound, isListCell, isVariable, Known, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import type { Address } from '../abi/layout.js';
@@ -98,23 +98,29 @@ export function keyAtPath(path: i32): i32 {
 }
 
 // A signature has a byte for each of the first four arguments: 0 for a variable, or else a top bit and a hash of the key.
-// It rules out most clauses in a few instructions.
+// The bytes that a smaller arity leaves are for the arguments of the first. It rules out most clauses in a few steps.
 const TOP_BITS: i32 = -0x7f7f7f80;
-const SIGNED_ARGUMENTS: i32 = 4;
 
-/** Of those arguments at an address whose top bits are in `wanted`. @inline */
-export function signatureOf(origin: Address, args: Address, wanted: i32): i32 {
+/** Of the arguments at an address. It has only the bytes whose top bits are in `wanted`. @inline */
+export function signatureOf(origin: Address, args: Address, arity: i32, wanted: i32): i32 {
   let signature = 0;
   for (wanted &= TOP_BITS; wanted !== 0; wanted &= wanted - 1) {
     const shift = ctz(wanted) - 7;
-    const key = shallowKey(origin, word(args + (shift >> 1)));
+    let place = args + (shift >> 1);
+    if (shift >> 3 >= arity) {
+      const first = derefIn(origin, word(args));
+      if (!isCompound(first) || get(Reg.TermsMayChange) !== 0) break;
+      if (
+        (shift >> 3) - arity >=
+        (isListCell(first) ? 2 : (word(origin + startOfCompound(first)) >> 1) & Size.WideArity)
+      )
+        break;
+      place = origin + argumentsOf(first) + (shift >> 1) - WORD * arity;
+    }
+    const key = shallowKey(origin, word(place));
     if (key !== NO_KEY) signature |= (((key * Hash.Multiplier) >>> 25) | 0x80) << shift;
   }
   return signature;
-}
-
-export function signatureOfHead(image: Address, arity: i32): i32 {
-  return signatureOf(image, image, arity >= SIGNED_ARGUMENTS ? -1 : (1 << (arity << 3)) - 1);
 }
 
 /** @inline */

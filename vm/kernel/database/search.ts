@@ -82,7 +82,7 @@ function begin(table: Ref, args: Address, arity: i32): Ref {
   }
   generation = field(table, Table.Generation);
   newest = field(table, Table.Newest);
-  signature = signatureOf(0, args, field(table, Table.Signatures));
+  signature = signatureOf(0, args, arity, field(table, Table.Signatures));
   if (keyed !== 0) keyed = candidateAfter(keyed, args, arity);
   if (open !== 0) open = candidateAfter(open, args, arity);
   return (keyed | open) === 0 ? 0 : advance(args, arity);
@@ -129,7 +129,7 @@ export function soleCode(table: Ref): Ref {
   const count = field(table, Chain.Count);
   if (count > FEW_CLAUSES || calls >> field(table, Table.Patience) >= count) return 0;
   if ((field(table, Table.Watch) | get(Reg.IsDebugging) | field(table, Table.NextDirty)) !== 0) return 0;
-  const wanted = signatureOf(0, X, field(table, Table.Signatures));
+  const wanted = signatureOf(0, X, field(table, Table.Arity), field(table, Table.Signatures));
   let found: Ref = 0;
   for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
     if (signaturesClash(field(clause, Clause.Signature), wanted)) continue;
@@ -151,7 +151,7 @@ export function searchOn(alternative: Ref): Ref {
   open = word(cursor, Cursor.Open);
   generation = word(cursor, Cursor.Generation);
   newest = word(cursor, Cursor.Newest);
-  signature = word(cursor, Cursor.Signature);
+  signature = get(Reg.TermsMayChange) === 0 ? word(cursor, Cursor.Signature) : 0;
   const clause = advance(args, field(table, Table.Arity));
   if ((keyed | open) === 0) popChoice();
   else {

@@ -111,6 +111,14 @@ export function allocateUnchecked(bytes: i32, isOpaque: boolean): Ref {
   const size = blockSize(bytes);
   let block = findFree(size);
   let span = 0;
+  const rest = block === 0 ? 0 : sizeOfBlock(block) - size;
+  if (rest >= EXACT_SIZES && size < EXACT_SIZES && binOf(rest) === binOf(rest + size)) {
+    // A small block comes off the end of a large one, which stays where it is listed.
+    setField(block, Free.Header, rest | Flag.FollowsUsed);
+    setField((block += rest), Free.SizeBefore, rest);
+    occupy(block, size, size, isOpaque ? Flag.IsOpaque : 0);
+    return block;
+  }
   if (block !== 0) span = unlist(block);
   else reach((block = get(Reg.StoreTop)), size);
   occupy(block, span, size, isOpaque ? Flag.FollowsUsed | Flag.IsOpaque : Flag.FollowsUsed);

@@ -10,7 +10,21 @@ import type { Address, Ref } from '../abi/layout.js';
 import { Hash } from '../abi/opcodes.js';
 import { requireBytes } from '../host.js';
 import { allocateBlock, allocateUnchecked, clear, free, resize, sizeOfBlock } from './store.js';
-import { add, addressOf, check, field, get, set, setField, setWord, signal, spend, word, WORD } from './words.js';
+import {
+  add,
+  addressOf,
+  check,
+  copyWords,
+  field,
+  get,
+  set,
+  setField,
+  setWord,
+  signal,
+  spend,
+  word,
+  WORD,
+} from './words.js';
 
 export const enum Texts {
   /** For each id its text, or, with the lowest bit set, twice the next free id. */
@@ -37,6 +51,9 @@ export const LAST_NARROW: i32 = 255;
 
 let atoms: Ref = 0;
 let strings: Ref = 0;
+/** A short text is filled here, and gets a block only if it turns out to be new. */
+let shortText: Ref = 0;
+const SHORT_WORDS: i32 = 8;
 
 function newTable(): Ref {
   const table = clear(allocateUnchecked(WORD * Texts.Size, true), WORD * Texts.Size);
@@ -49,6 +66,7 @@ function newTable(): Ref {
 export function openTexts(): void {
   atoms = newTable();
   strings = newTable();
+  shortText = allocateUnchecked(WORD * (Text.Characters + SHORT_WORDS), true);
 }
 
 /** @inline */
@@ -116,6 +134,20 @@ export function openText(length: i32, width: i32): Ref {
   return text;
 }
 
+/** As `openText`, but only until the next call, and to be given up with `releaseText`. */
+export function openPassingText(length: i32, width: i32): Ref {
+  if (width === WIDE || length > WORD * SHORT_WORDS) return openText(length, width);
+  setField(shortText, Text.Form + wordsOf(length << 1), 0);
+  setField(shortText, Text.Form, length << 1);
+  return shortText;
+}
+
+/** @inline */
+export function releaseText(text: Ref): void {
+  if (text !== shortText) free(text);
+}
+
+/** @inline */
 function isSameText(a: Address, b: Address, words: i32): boolean {
   for (let i: i32 = Text.Hash; i < Text.Characters + words; i++) if (word(a, i) !== word(b, i)) return false;
   return true;
@@ -168,10 +200,14 @@ export function intern(text: Ref, tag: Tag): Cell {
   while (next !== 0) {
     const other = field(field(table, Texts.ById), next - 1);
     if (isSameText(address, addressOf(other), words)) {
-      free(text);
+      releaseText(text);
       return ((next - 1) << 6) | tag;
     }
     next = field(other, Text.Next);
+  }
+  if (text === shortText) {
+    text = allocateUnchecked(WORD * (Text.Characters + words), true);
+    copyWords(addressOf(text), address, Text.Characters + words);
   }
   const symbol = enter(text, tag);
   chain(table, symbol >>> 6);

@@ -5,23 +5,23 @@ import { Text } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
 import { free } from '../memory/store.js';
 import { characterAtom, charactersOf, codeAt, codeIn, intern, LAST_NARROW, lengthOf } from '../memory/texts.js';
-import { openText, setCodeIn, textOf, WIDE, widthOf } from '../memory/texts.js';
-import { setField, setWord, word } from '../memory/words.js';
+import { openPassingText, openText, releaseText, setCodeIn, textOf, WIDE, widthOf } from '../memory/texts.js';
+import { setField, setWord, word, WORD } from '../memory/words.js';
 
 /** For fewer characters a loop is quicker than a call of the host's `memmove`. */
-const LEAST_BULK: i32 = 24;
+const LEAST_BULK: i32 = 96;
 
 let draft: Ref = 0;
 
 export function dropDraft(): void {
-  if (draft !== 0) free(draft);
+  if (draft !== 0) releaseText(draft);
   draft = 0;
 }
 
 /** It may be wider than its characters need. Returns their address. */
 export function openDraft(length: i32, width: i32): Address {
   dropDraft();
-  draft = openText(length, width);
+  draft = openPassingText(length, width);
   return charactersOf(draft);
 }
 
@@ -31,7 +31,12 @@ export function copyCharacters(to: Address, width: i32, text: Ref, start: i32, c
   const fromWidth = widthOf(text);
   const shift = width << 1;
   if (count >= LEAST_BULK && width === fromWidth) memory.copy(to, from + (start << shift), count << shift);
-  else for (let i = 0; i < count; i++) setCodeIn(to, width, i, codeIn(from, fromWidth, start + i));
+  else {
+    let i = 0;
+    if ((width | fromWidth) !== WIDE)
+      for (; i + WORD <= count; i += WORD) store<i32>(to + i, load<i32>(from + start + i, 0, 1), 0, 1);
+    for (; i < count; i++) setCodeIn(to, width, i, codeIn(from, fromWidth, start + i));
+  }
   return to + (count << shift);
 }
 

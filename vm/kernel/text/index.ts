@@ -1,4 +1,5 @@
 // Runs a built-in on text, given its first three arguments.
+import { Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import type { Ref } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
@@ -40,6 +41,7 @@ export function runTextPrimitive(primitive: Primitive, a: Cell, b: Cell, c: Cell
     case Primitive.SubString: return subText(a, Accept.Atomic, Name.String, Form.String);
     case Primitive.StringCode: return stringCode(a, b);
     case Primitive.Join: return joinList(a, 0, 1);
+    case Primitive.JoinAsString: return joinList(a, 0, 1, Tag.String);
     case Primitive.JoinOrSplit: return joinOrSplit(a, b, c);
     case Primitive.SplitString: return splitString(a, b, c);
 

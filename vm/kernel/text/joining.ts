@@ -57,7 +57,7 @@ export function concatenate(left: Cell, right: Cell, result: Cell, accept: Accep
 }
 
 /** The separator is a symbol, or zero. The result is the argument at `position`. */
-export function joinList(list: Cell, separator: Cell, position: i32): Ref {
+export function joinList(list: Cell, separator: Cell, position: i32, tag: Tag = Tag.Atom): Ref {
   if (requireList(list) !== 0) return Stub.Throw;
   beginPieces();
   for (; list !== Known.Nil; list = tailOf(list)) {
@@ -65,7 +65,7 @@ export function joinList(list: Cell, separator: Cell, position: i32): Ref {
     addToJoin(headOf(list));
     if (separator !== 0 && tailOf(list) !== Known.Nil) addToJoin(separator);
   }
-  return answer(position, join(Tag.Atom));
+  return answer(position, join(tag));
 }
 
 export function joinOrSplit(list: Cell, given: Cell, whole: Cell): Ref {

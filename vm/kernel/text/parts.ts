@@ -8,9 +8,10 @@ import { Stub } from '../abi/opcodes.js';
 import { Form, Part } from '../abi/texts.js';
 import { answer, clamped, requireNatural, runningArity } from '../builtins/arguments.js';
 import { outcome } from '../control/errors.js';
-import { argument } from '../memory/heap.js';
+import { argument, derefInline } from '../memory/heap.js';
 import { popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
 import { codeAt, textOf } from '../memory/texts.js';
+import { bindInline } from '../memory/trail.js';
 import { get, set, setWord, word, X } from '../memory/words.js';
 import { unifyResult } from '../terms/unify.js';
 import { partInForm, unifyPart } from './forms.js';
@@ -79,8 +80,9 @@ let after: i32 = 0;
 let wanted: Cell = 0;
 let lastStart: i32 = 0;
 
+/** @inline */
 function boundAt(position: i32): i32 {
-  const bound = argument(position);
+  const bound = derefInline(word(X, position));
   return isVariable(bound) ? UNKNOWN : clamped(bound);
 }
 
@@ -112,12 +114,13 @@ function answerPart(whole: Cell, form: Form, start: i32, count: i32): Ref {
   const grows = length === UNKNOWN && after === UNKNOWN && start + count < size;
   const next = grows ? start : seek(whole, start + 1);
   if (next >= 0) offerNext(Stepping.SubText, whole, form, next, grows ? count + 1 : shortestAt(next));
-  return outcome(
-    unifyResult(word(X, 1), smallInteger(start)) &&
-      unifyResult(word(X, 2), smallInteger(count)) &&
-      unifyResult(word(X, 3), smallInteger(size - start - count)) &&
-      (wanted !== 0 || unifyResult(word(X, 4), partInForm(whole, start, count, form))),
-  );
+  for (let i = 1; i <= 3; i++) {
+    const given = derefInline(word(X, i));
+    const value = smallInteger(i === 1 ? start : i === 2 ? count : size - start - count);
+    if (isVariable(given)) bindInline(given, value);
+    else if (given !== value) return Stub.Fail;
+  }
+  return outcome(wanted !== 0 || unifyResult(word(X, 4), partInForm(whole, start, count, form)));
 }
 
 export function subText(text: Cell, accept: Accept, type: Name, form: Form): Ref {
@@ -128,7 +131,10 @@ export function subText(text: Cell, accept: Accept, type: Name, form: Form): Ref
     if (part === 0) return Stub.Throw;
     setWord(X, 4, part);
   }
-  for (let i = 1; i <= 3; i++) if (!isVariable(argument(i)) && requireNatural(argument(i)) !== 0) return Stub.Throw;
+  for (let i = 1; i <= 3; i++) {
+    const bound = derefInline(word(X, i));
+    if (!isVariable(bound) && requireNatural(bound) !== 0) return Stub.Throw;
+  }
   const start = seek(whole, readBounds(whole));
   return start < 0 ? Stub.Fail : answerPart(whole, form, start, shortestAt(start));
 }

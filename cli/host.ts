@@ -4,7 +4,7 @@ import { nodeFiles } from '../runtime/node-host.js';
 import { textOfUnits } from '../runtime/streams/decoding.js';
 import { builtinModule } from './builtin-module.js';
 import { isTerminal, output, readInput, readKey, STDERR, STDOUT } from './stdio.js';
-import { tuneForWebAssembly } from './v8-flags.js';
+import { tuneV8 } from './v8-flags.js';
 
 const QUIET_MS = 300;
 
@@ -31,7 +31,7 @@ export function processHost(): Host {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1e6;
     },
-    prepareWebAssembly: tuneForWebAssembly,
+    prepareWebAssembly: tuneV8,
     progress(file, fraction) {
       loadingSince = fraction === 1 ? undefined : (loadingSince ?? Date.now());
       if (loadingSince === undefined) output.showStatus('');

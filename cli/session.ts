@@ -19,6 +19,7 @@ import { processHost } from './host.js';
 import { programArguments } from './options.js';
 import type { ProgramOptions } from './options.js';
 import { output } from './stdio.js';
+import { tuneV8 } from './v8-flags.js';
 
 export const enum Exit {
   Success,
@@ -73,6 +74,7 @@ export class Session {
   /** Throws if a file is missing or refused. Errors inside a file are reported, and loading goes on. */
   load(files: readonly string[]): void {
     const { loader, user } = this.engine;
+    if (files.length > 0) tuneV8();
     together(this.engine, () => files.forEach((file) => loader.load(file, user)));
   }
 

@@ -10,14 +10,12 @@ import type { PackIndex } from '../cli/packed-libraries.js';
 import type { BuiltLibraries } from './build-libraries.js';
 
 const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy'];
-/** It uses what most short runs do: the reader, the compiler, a library and output; and the hot tier. */
-const WARM_UP = [
-  'query',
-  'ancestor(ann, A), append(B, _, [A]), N is 1 + 1, format("~w~n", [B-N]), ' +
-    'numlist(1, 9, L), forall((permutation(L, P), P = [1|_]), (foldl(plus, P, 0, S), S > N, msort(P, L)))',
-  'examples/family.pl',
+/** One for each run that the code cache learns from. */
+const WARM_UPS = [
+  ['run', 'scripts/warm-up.pl', '-g', 'main'],
+  ['query', 'ancestor(ann, A), append(B, _, [A]), N is 1 + 1', 'examples/family.pl'],
+  ['run', 'examples/queens.pl'],
 ];
-const SHORT_RUN = ['run', 'examples/queens.pl'];
 
 const substitutes: Plugin = {
   name: 'substitutes',
@@ -77,7 +75,7 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
   writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
   for (let run = 0; run < LEARNING_RUNS; run++) {
-    const args = run === 0 ? WARM_UP : SHORT_RUN;
+    const args = WARM_UPS[run];
     spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...args], { stdio: ['ignore', 'ignore', 'inherit'] });
   }
 }

@@ -61,7 +61,7 @@ function clausesToLinkAtOnce(
   procedure: Procedure,
   canWait: boolean,
 ): readonly StoredClause[] | undefined {
-  if (procedure.table === undefined && !procedure.undecoded.some(isLargeTable)) {
+  if (procedure.table === undefined && procedure.undecoded.every(isCompiled)) {
     // Code from a bytecode file is linked as it is, and never stored.
     const clauses = clausesToLink(engine, procedure);
     const hasRules = clauses.some(({ term }) => partsOf(term).body !== 'true');
@@ -75,12 +75,14 @@ function clausesToLinkAtOnce(
     : undefined;
 }
 
-/** Of a table of facts, an earlier release gave the first 400 their code. */
-function isLargeTable(definition: Definition): boolean {
-  if (definition.nodes === undefined) return false;
+/** Not so a large table of facts, though older files have code for its start, nor a library of the bundle. */
+function isCompiled(definition: Definition): boolean {
   let count = 0;
-  for (const { code } of definition.clauses()) if (code === undefined || ++count > Threshold.LinkedClauses) return true;
-  return false;
+  for (const { code } of definition.clauses()) {
+    if (code === undefined || ++count > Threshold.LinkedClauses) return false;
+    if (definition.nodes === undefined) break;
+  }
+  return true;
 }
 
 function suitsLinking(engine: Engine, table: ClauseTable): boolean {

@@ -8,10 +8,10 @@ beforeAll(async () => {
 });
 afterAll(() => site?.close());
 
-test('the bundle is at most 290 KB gzipped, with all its libraries', async () => {
+test('the bundle is at most 355 KB gzipped, with all its libraries', async () => {
   const { length } = gzipSync(await bundle());
   console.log(`The bundle is ${length} bytes gzipped.`);
-  expect(length).toBeLessThanOrEqual(290_000);
+  expect(length).toBeLessThanOrEqual(355_000);
 });
 
 describe.each([

@@ -77,7 +77,8 @@ export class ClauseLinker {
         out.mark(this.place(id));
       }
       this.offsets[i] = out.here;
-      if (instruction.op === 'cut') this.registersAtCuts = Math.max(this.registersAtCuts - 1, ...live[i].temporaries) + 1;
+      if (instruction.op === 'cut')
+        this.registersAtCuts = Math.max(this.registersAtCuts - 1, ...live[i].temporaries) + 1;
       if (points[i].wakes) this.wakePoint(live[i], points[i].frameSize !== undefined);
       if (instruction.op === 'call') this.call(instruction, live[i + 1]);
       else if (instruction.op === 'get_list' && this.fusedList(instruction, code[i + 1], code[i + 2])) i += 2;

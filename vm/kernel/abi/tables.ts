@@ -64,7 +64,7 @@ export const enum Table {
   UntilSurvey,
   /** Bits of `Watch`. */
   Watch,
-  /** Calls since the last change. The host is told when there are 2^Patience for each clause, unless that is 0. */
+  /** Calls and retries since the last change. The host is told when there are 2^Patience for each clause, unless that is 0. */
   Calls,
   Patience,
   /** One more than the next table that has erased clauses, or zero if this has none. */

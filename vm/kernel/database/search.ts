@@ -147,6 +147,7 @@ export function searchOn(alternative: Ref): Ref {
   const use = field(alternative, 1);
   const table = word(cursor, Cursor.Table);
   const args = argumentsFor(use);
+  if (use === Use.Call) addToField(table, Table.Calls, 1);
   keyed = word(cursor, Cursor.Keyed);
   open = word(cursor, Cursor.Open);
   generation = word(cursor, Cursor.Generation);

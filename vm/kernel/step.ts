@@ -152,7 +152,7 @@ export function callOutside(): Ref {
   }
   if (op < Op.Primitive || get(Reg.Fuel) <= 0) return enter(header);
   add(Reg.Fuel, -1);
-  if (op === Op.Search) addToField(field(entry, 1), Table.Calls, Threshold.CrossingWeight - 1);
+  if (op === Op.Search) addToField(field(entry, 1), Table.Calls, Threshold.CrossingWeight);
   return stepFrom(entry);
 }
 

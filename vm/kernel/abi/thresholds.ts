@@ -18,8 +18,9 @@ export const enum Threshold {
    */
   FirstPatience = 14,
   LastPatience = 20,
-  /** A call from translated code counts as this many, since it has to change tiers. */
-  CrossingWeight = 8,
+  /** A call that has more than one candidate, or a retry, counts as this many; one that changes tiers, as that many more. */
+  SearchWeight = 4,
+  CrossingWeight = 4,
   /** Only linking compiles the goals of `forall/2` and lambdas, and a loop in one clause makes no call that counts. */
   LoopPatience = 6,
   /** So this many clauses that have such loops are linked at their first call: all those of a small program. */

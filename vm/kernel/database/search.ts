@@ -95,7 +95,7 @@ function argumentsFor(use: Use): Address {
 
 export function search(table: Ref, use: Use): Ref {
   if (use === Use.Call) {
-    addToField(table, Table.Calls, 1);
+    addToField(table, Table.Calls, Threshold.SearchWeight);
     const patience = field(table, Table.Patience);
     const isHot = patience !== 0 && field(table, Table.Calls) >> patience >= max(1, field(table, Chain.Count));
     const position = isHot ? noteHotTable(table) : 0;
@@ -147,7 +147,7 @@ export function searchOn(alternative: Ref): Ref {
   const use = field(alternative, 1);
   const table = word(cursor, Cursor.Table);
   const args = argumentsFor(use);
-  if (use === Use.Call) addToField(table, Table.Calls, 1);
+  if (use === Use.Call) addToField(table, Table.Calls, Threshold.SearchWeight);
   keyed = word(cursor, Cursor.Keyed);
   open = word(cursor, Cursor.Open);
   generation = word(cursor, Cursor.Generation);

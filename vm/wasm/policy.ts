@@ -1,6 +1,7 @@
 // When to translate, and what. abi/thresholds.ts has the figures, and the reasons for them.
 import { Head } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
+import { ClauseTable } from '../link/clause-table.js';
 import type { LinkedCode, Predicate } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
 import { sizeOf } from './translate/selection.js';
@@ -44,21 +45,18 @@ export class WhenHot implements Policy {
     const fixed = this.spent === 0 ? Threshold.CallsForFirstModule : this.moduleCost;
     const ranked = candidates()
       .map((predicate) => ({ predicate, size: sizeOf(predicate.linked as LinkedCode), work: this.workOf(predicate) }))
-      .filter((each) => Threshold.CompanionFactor * each.work >= costOf(each))
+      .filter((each) => Threshold.CompanionFactor * each.work >= this.costOf(each))
       .sort((a, b) => b.work / b.size - a.work / a.size);
     const chosen: Predicate[] = [];
     let [cost, gain, size] = [fixed, 0, 0];
     for (const each of ranked) {
-      if (size >= Threshold.BatchSize || gain + each.work < cost - fixed + costOf(each)) break;
-      // Half of a loop is no faster than none, so it is better to wait.
-      if (cost + costOf(each) > this.budget) {
-        if (4 * each.work > gain) return [];
-        break;
-      }
+      const total = cost + this.costOf(each);
+      if (size >= Threshold.BatchSize || gain + each.work < total - fixed || total > this.budget) break;
       chosen.push(each.predicate);
-      [cost, gain, size] = [cost + costOf(each), gain + each.work, size + each.size];
+      [cost, gain, size] = [cost + this.costOf(each), gain + each.work, size + each.size];
     }
-    if (gain < fixed) return [];
+    const mustCover = size < Threshold.BatchSize && gain < Threshold.BargainFactor * cost;
+    if (gain < fixed || (mustCover && 100 * gain < Threshold.CoveredPercent * this.workLeft())) return [];
     this.spent += cost;
     this.lastBatch = this.interpreted;
     this.moduleCost *= 1 + Threshold.ModuleGrowth / 100;
@@ -73,8 +71,23 @@ export class WhenHot implements Policy {
     }
   }
 
+  private costOf({ size }: Candidate): number {
+    return size * (this.spent === 0 ? Threshold.CallsPerFirstInstruction : Threshold.CallsPerInstruction);
+  }
+
   private workOf(predicate: Predicate): number {
-    return Math.max(this.machine.field(predicate.header, Head.Calls) >>> 0, predicate.sampledWork);
+    const work = Math.max(this.machine.field(predicate.header, Head.Calls) >>> 0, predicate.sampledWork);
+    return this.spent === 0 ? work : Threshold.LeftoverFactor * work;
+  }
+
+  /** In all the rules that are interpreted. */
+  private workLeft(): number {
+    const { predicates } = this.machine;
+    const isInterpreted = ({ implementation, linked, header }: Predicate): boolean =>
+      implementation instanceof ClauseTable
+        ? implementation.rules > 0
+        : linked !== undefined && this.machine.field(header, Head.Entry) === linked.block.start;
+    return predicates.filter(isInterpreted).reduce((sum, predicate) => sum + this.workOf(predicate), 0);
   }
 
   private get budget(): number {
@@ -84,8 +97,6 @@ export class WhenHot implements Policy {
     return (elapsed * Threshold.RiskedPercent) / 100 + saved / 2 - this.spent;
   }
 }
-
-const costOf = ({ size }: Candidate): number => size * Threshold.CallsPerInstruction;
 
 /** For tests: every predicate, or with `share` every other one, so that control keeps crossing between the tiers. */
 export class AtOnce implements Policy {

@@ -14,9 +14,9 @@ export const enum Threshold {
 
   /**
    * A predicate is linked after 2 to this power of calls for each clause without a change: linking a clause takes a
-   * quarter of a millisecond while V8 is cold, and saves some 15 ns a call. The power rises each time, up to the last.
+   * quarter of a millisecond while V8 is cold, and saves some 30 ns a call. The power rises each time, up to the last.
    */
-  FirstPatience = 14,
+  FirstPatience = 13,
   LastPatience = 20,
   /** A call that has more than one candidate, or a retry, counts as this many; one that changes tiers, as that many more. */
   SearchWeight = 4,
@@ -35,10 +35,11 @@ export const enum Threshold {
   TranslatedFacts = 64,
 
   // Translating is reckoned in calls: one that is translated saves about 30 ns, and one that is not takes about 50.
-  /** What a WAM instruction costs to translate, with V8's compiling, while the translator is cold. */
-  CallsPerInstruction = 2000,
+  /** What a WAM instruction costs to translate, with V8's compiling; and in the first module, when the translator is cold. */
+  CallsPerFirstInstruction = 5000,
+  CallsPerInstruction = 3000,
   /** What a module costs, and the first one more. */
-  CallsPerModule = 60000,
+  CallsPerModule = 120000,
   CallsForFirstModule = 300000,
   /** Each module costs this many percent more than the last: V8 takes quadratic time over those that share a table. */
   ModuleGrowth = 15,
@@ -49,9 +50,14 @@ export const enum Threshold {
   RiskedPercent = 12,
   CallsOfStartUp = 2500000,
   /** A call between the tiers costs what translating saves, so a batch takes along what is this many times less hot. */
-  CompanionFactor = 16,
+  CompanionFactor = 32,
+  /** For that reason too, a batch must have this many percent of the work that is still interpreted, or be a bargain. */
+  CoveredPercent = 75,
+  BargainFactor = 12,
+  /** And what is left after the first batch saves this many times as much. */
+  LeftoverFactor = 3,
   /** In instructions. A query waits for a module, and Chromium's main thread refuses one of over 8 MB. */
-  BatchSize = 2500,
+  BatchSize = 4000,
   /** V8 takes more than linear time over a function. */
   PredicateSize = 6000,
   ClauseSize = 1500,

@@ -7,6 +7,9 @@ import { driverFor, type Workload } from './workload.js';
 
 const FULL = { sampleMs: 80, samples: 4, capSeconds: 20 };
 const QUICK = { sampleMs: 40, samples: 3, capSeconds: 6 };
+/** In lengths of the timing. The hot tier takes on a large program only after some seconds. */
+const WARM_UPS = 2;
+const TRANSLATING_WARM_UPS = 10;
 
 /** Runs a goal of the driver, and gives its output with the answers that it printed. */
 export function drive(
@@ -28,7 +31,9 @@ export function drive(
 /** Milliseconds for one run, from the fastest sample: other work on the machine only ever adds time. */
 async function timeWorkload(workload: Workload, system: System, quick: boolean): Promise<number> {
   const { sampleMs, samples, capSeconds } = quick ? QUICK : FULL;
-  const { stdout, answers } = await drive(workload, system, `bench_measure(${sampleMs}, ${samples})`, capSeconds);
+  const warmMs = (system.id === 'wambat' ? TRANSLATING_WARM_UPS : WARM_UPS) * sampleMs * samples;
+  const goal = `bench_measure(${warmMs}, ${sampleMs}, ${samples})`;
+  const { stdout, answers } = await drive(workload, system, goal, capSeconds);
   answers.forEach((answer) => workload.check(answer));
   return Math.min(
     ...Array.from(stdout.matchAll(/^@sample (\d+) (\d+)/gm), ([, count, ms]) => Math.max(1, +ms) / +count),

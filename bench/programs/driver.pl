@@ -5,14 +5,15 @@
 % The answer is printed before and after the timing, so that it is checked in cold code and in hot code.
 
 % A tree-walker pays at every step for the goals that are still pending, so few are pending while the program runs.
-bench_measure(SampleMs, Samples) :- bench_clock(Start), bench_answer, bench_after_first(Start, SampleMs, Samples).
+bench_measure(WarmMs, SampleMs, Samples) :-
+    bench_clock(Start), bench_answer, bench_after_first(Start, WarmMs, SampleMs, Samples).
 
-bench_after_first(Start, SampleMs, Samples) :-
+bench_after_first(Start, WarmMs, SampleMs, Samples) :-
     bench_clock(End),
     First is End - Start,
     (   First >= 1000 % too slow to repeat: this run is the one sample
     ->  bench_report(1, First)
-    ;   Warm is Start + 3 * Samples * SampleMs, bench_calibrate(1, Warm, SampleMs, Samples)
+    ;   Warm is Start + WarmMs, bench_calibrate(1, Warm, SampleMs, Samples)
     ),
     bench_done.
 

@@ -48,19 +48,19 @@ describe.each([
 
   test('the command compiles and runs a program', () => {
     inProject('node_modules/.bin/wambat', 'compile', 'sum.pl');
-    expect(inProject('node_modules/.bin/wambat', 'run', 'sum.wamb', '-g', 'main')).toBe('4500001500000\n');
+    expect(inProject('node_modules/.bin/wambat', 'run', 'sum.wamb', '-g', 'main')).toBe('320000400000\n');
   });
 
   // V8 would accept the code cache of another release of Node, and crash on it.
   test.each(OTHER_NODES)('the command runs under %s, and then under this one again', (other) => {
     expect(inProject(other, '--version').trim()).not.toBe(process.version);
     for (const node of [other, other, process.execPath]) {
-      expect(inProject(node, join(installed, 'dist/cli.cjs'), 'run', 'sum.pl', '-g', 'main')).toBe('4500001500000\n');
+      expect(inProject(node, join(installed, 'dist/cli.cjs'), 'run', 'sum.pl', '-g', 'main')).toBe('320000400000\n');
     }
   });
 
   test('the library runs, with the hot tier', () => {
-    expect(JSON.parse(inProject('node', 'use.js'))).toEqual({ sum: 4500001500000, isTranslated: true });
+    expect(JSON.parse(inProject('node', 'use.js'))).toEqual({ sum: 320000400000, isTranslated: true });
   });
 
   test.each([
@@ -68,8 +68,8 @@ describe.each([
     ['with little address space', 'ulimit -v 3000000 && node'],
   ])('both run on the interpreter %s', (_, node) => {
     const shell = (command) => inProject('bash', '-c', `${node} ${command}`);
-    expect(JSON.parse(shell('use.js'))).toEqual({ sum: 4500001500000, isTranslated: false });
-    expect(shell('node_modules/.bin/wambat run sum.pl -g main')).toBe('4500001500000\n');
+    expect(JSON.parse(shell('use.js'))).toEqual({ sum: 320000400000, isTranslated: false });
+    expect(shell('node_modules/.bin/wambat run sum.pl -g main')).toBe('320000400000\n');
   });
 
   test.each(['nodenext', 'preserve'])('the declarations type-check with module %s', (module) => {

@@ -25,7 +25,8 @@ export { beginMarkingSymbols, markSymbol, sweepSymbols } from './memory/symbol-c
 export { enterUnshared, intern, openText, wideFunctor, widePart } from './memory/texts.js';
 export { assign, backtrackTo, beginTentative, trailRarely, undoTentative } from './memory/trail.js';
 export { signal, spend } from './memory/words.js';
-export { applyAt, compareAt, evaluateAt } from './numbers/evaluate.js';
+export { applyAt, compareAt, evaluateAt, unsignedAt } from './numbers/evaluate.js';
+export { lowBitsOfBig, remainderOfBig } from './numbers/big-parts.js';
 export { refusePoles } from './numbers/functions.js';
 export { openHeader, recover, start, trimBuffers } from './start.js';
 export { callOutside, redoOutside } from './step.js';

@@ -20,6 +20,9 @@ const KERNEL_FUNCTIONS = {
   evaluateAt: 2,
   applyAt: 5,
   compareAt: 3,
+  unsignedAt: 3,
+  lowBitsOfBig: 2,
+  remainderOfBig: 2,
 } as const;
 
 /** Their types: see ModuleBuilder. */

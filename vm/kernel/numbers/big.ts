@@ -52,6 +52,14 @@ function finish(count: i32): i64 {
   return result(Result.Big, enterUnshared(text, Tag.String) as i64);
 }
 
+/** @inline */
+export function unsignedBig(low: i32, high: i32): i64 {
+  setWord(OUT, 0, low);
+  setWord(OUT, 1, high);
+  setWord(OUT, 2, 0);
+  return finish(3);
+}
+
 function finishMagnitude(count: i32, sign: i32): i64 {
   setWord(OUT, count++, 0);
   if (sign !== 0) addLimbs(OUT, count, ZERO, 0, OUT, count, -1);

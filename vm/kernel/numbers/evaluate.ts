@@ -21,6 +21,7 @@ import { apply, evaluate, isEvaluable, random } from '../host.js';
 import { argumentsOf, deref, derefInline, functorOf } from '../memory/heap.js';
 import { functorArity } from '../memory/texts.js';
 import { field, set, setField, word } from '../memory/words.js';
+import { unsignedBig } from './big.js';
 import { bitsOf, box, doubleOf, headerOf, numberCell, orderOfDoubles, orderOfNumbers } from './boxes.js';
 import { applyBinary, applyUnary } from './functions.js';
 import { doubleFrom, float, isPlainFloat, kind, Result, result, unknown } from './results.js';
@@ -151,6 +152,12 @@ function applyOther(site: Ref, functor: Cell, a: Cell, b: Cell, c: Cell): Cell {
   const bits = otherValue(functor, true);
   if (kind === Result.Error) return 0;
   return noted(site, kind === Result.Unknown ? apply(functor, a, b, c) : numberCell(kind, bits));
+}
+
+/** The natural number of two words, whose top bit is set. */
+export function unsignedAt(site: Ref, low: i32, high: i32): Cell {
+  blame(site);
+  return box(Header.Big, unsignedBig(low, high));
 }
 
 /** A member of `Order`. */

@@ -52,11 +52,20 @@ export function multiplyLimbs(to: Address, a: Address, aCount: i32, b: Address, 
   }
 }
 
+// A loop mostly divides by one number, so what is derived from the latest divisor is kept.
+let latestDivisor: u32 = 0;
+let latestReciprocal: i32 = 0;
+let latestModulus: i32 = 0;
+let restOfOneLimb: i32 = 0;
+let restOfTwoLimbs: i32 = 0;
+
 /** Returns the remainder. It multiplies by the reciprocal, as Möller and Granlund do: division is slow. */
 export function divideByLimb(quotient: Address, limbs: Address, count: i32, divisor: u32): u32 {
   const places = clz(divisor);
   divisor <<= places;
-  const reciprocal = unsigned(((-1 as u64) / (divisor as u64)) as i32);
+  if (divisor !== latestDivisor) latestReciprocal = ((-1 as u64) / (divisor as u64)) as i32;
+  latestDivisor = divisor;
+  const reciprocal = unsigned(latestReciprocal);
   let high: u32 = 0;
   for (let i = count - 1; i >= 0; i--) {
     const shifted = unsigned(word(limbs, i)) << (places as u64);
@@ -79,8 +88,13 @@ export function divideByLimb(quotient: Address, limbs: Address, count: i32, divi
 
 /** For a divisor below 2^31. Two limbs at a time are replaced by what they leave, which needs no division. */
 export function remainderByLimb(limbs: Address, count: i32, divisor: u64): u64 {
-  const ofOne = (GREATEST_LIMB + 1) % divisor;
-  const ofTwo = (ofOne * ofOne) % divisor;
+  if ((divisor as i32) !== latestModulus) {
+    latestModulus = divisor as i32;
+    restOfOneLimb = ((GREATEST_LIMB + 1) % divisor) as i32;
+    restOfTwoLimbs = ((unsigned(restOfOneLimb) << 32) % divisor) as i32;
+  }
+  const ofOne = unsigned(restOfOneLimb);
+  const ofTwo = unsigned(restOfTwoLimbs);
   let rest: u64 = 0;
   while (count-- > 0) rest = (rest >> 32) * ofTwo + (rest & GREATEST_LIMB) * ofOne + unsigned(word(limbs, count));
   return rest % divisor;

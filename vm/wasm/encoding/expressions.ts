@@ -74,7 +74,7 @@ export const i64 = {
   eq: binary(0x51), ne: binary(0x52), lt: binary(0x53), below: binary(0x54), gt: binary(0x55), above: binary(0x56),
   le: binary(0x57), ge: binary(0x59), add: binary(0x7c), sub: binary(0x7d), mul: binary(0x7e), div: binary(0x7f),
   rem: binary(0x81), and: binary(0x83), or: binary(0x84), xor: binary(0x85), shl: binary(0x86), sar: binary(0x87),
-  wrap: unary(0xa7), extend: unary(0xac), truncate: unary(0xb0),
+  shr: binary(0x88), wrap: unary(0xa7), extend: unary(0xac), truncate: unary(0xb0),
 };
 
 // prettier-ignore

@@ -11,18 +11,16 @@ import type { Block } from '../../link/predicate.js';
 import { Header, Size, smallInteger, Tag } from '../../kernel/abi/cells.js';
 import { Reg } from '../../kernel/abi/layout.js';
 import * as i32 from '../encoding/expressions.js';
-import { and, f64, i64, longConstant, not, sar, ValueType } from '../encoding/expressions.js';
+import { and, f64, i64, longConstant, not, ValueType } from '../encoding/expressions.js';
 import type { Expr } from '../encoding/expressions.js';
-import type { Target } from '../encoding/function-body.js';
-import { fitsCell, INTEGER_CELL, INTEGER_OPERATIONS, integerResult, unboxed } from '../helpers/numbers.js';
+import { fitsCell, INTEGER_CELL } from '../helpers/numbers.js';
 import { addressOf, register, setRegister, tagged, WORD } from '../idioms.js';
 import type { Emitter } from './emitter.js';
-import { inDoubles, keyOf, suitsDoubles } from './floats.js';
+import { inDoubles, suitsDoubles } from './floats.js';
+import { CELL_BITS, dependsOnIso, folded, inline, isInteger, maskedBits, maskOf } from './integers.js';
 import { boundValue } from './state.js';
 import type { Value } from './state.js';
 import { constantOf } from './structures.js';
-
-const CELL_BITS = 31;
 
 export const OPPOSITE: Record<Relation, Relation> = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' };
 
@@ -37,38 +35,12 @@ export interface Site {
 const expectsFloats = (out: Emitter, { hasMetFloats }: Site): boolean =>
   out.batch.machine.evaluator.flags.allowNativeFloats && (hasMetFloats || out.batch.tables.isEager);
 
-function isInteger(expression: Expression): boolean {
-  if ('register' in expression) return true;
-  if ('operator' in expression) return keyOf(expression) in INTEGER_OPERATIONS && expression.operands.every(isInteger);
-  const { value } = expression;
-  return typeof value === 'number' || (typeof value === 'bigint' && BigInt.asIntN(64, value) === value);
-}
-
 /** Dereferences the operands, and returns the condition that one is no small integer. */
 function prepare(out: Emitter, expressions: readonly Expression[]): Expr {
   const registers = expressions.flatMap((expression) => expressionRegisters(expression));
   for (const from of registers) out.resolve(out.peek(from));
   const unknown = [...new Set(registers.map((from) => out.peek(from)))].filter(({ kind }) => kind !== 'integer');
   return unknown.length === 0 ? 0 : not(unknown.reduce<Expr>((all, { code }) => and(all, code), 1));
-}
-
-function inline(
-  out: Emitter,
-  expression: Expression,
-  otherwise: Target,
-  takesBoxes: boolean = false,
-): { code: Expr; bits: number } {
-  if ('register' in expression && takesBoxes)
-    return { code: unboxed(out.f, out.peek(expression.register).code, ValueType.I64, otherwise), bits: 64 };
-  if ('register' in expression)
-    return { code: i64.extend(sar(out.peek(expression.register).code, 1)), bits: CELL_BITS };
-  if ('value' in expression) {
-    const value = expression.value as number | bigint;
-    return { code: longConstant(value), bits: value.toString(2).length + 1 };
-  }
-  const [x, y = x] = expression.operands.map((operand) => inline(out, operand, otherwise, takesBoxes));
-  const bits = INTEGER_OPERATIONS[keyOf(expression)].bits(x.bits, y.bits);
-  return { code: integerResult(out.f, keyOf(expression), x.code, y.code, bits, otherwise), bits: Math.min(bits, 64) };
 }
 
 /** Returns a function that emits the calls. The constants are built first, since the helpers take over H. */
@@ -97,12 +69,30 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
     f.set(result, value);
     f.set(out.H, register(Reg.H));
   };
+  const simpler = folded(expression);
+  const isMisfolded = dependsOnIso(expression) ? register(Reg.Iso) : 0;
+  const masked = isInteger(simpler) ? undefined : maskOf(simpler);
   f.scope(() =>
     f.block((done) => {
-      if (isInteger(expression)) {
+      if (masked !== undefined) {
+        f.usually((slow) => {
+          f.branchIf(isMisfolded, slow);
+          const bits = maskedBits(out, masked, slow);
+          f.if(i64.ge(bits, longConstant(0)), () => (allocating(batch.call(INTEGER_CELL, bits)), f.branch(done)));
+          out.aside(() => {
+            out.saveFrame();
+            allocating(
+              batch.call('unsignedAt', site.position, i64.wrap(bits), i64.wrap(i64.shr(bits, longConstant(32)))),
+            );
+          });
+          f.branch(done);
+        });
+      }
+      if (isInteger(simpler)) {
         f.usually((slow) => {
           f.branchIf(isSlow, slow);
-          const { code, bits } = inline(out, expression, slow);
+          f.branchIf(isMisfolded, slow);
+          const { code, bits } = inline(out, simpler, slow);
           // A sum that overflows is rare enough to be computed again.
           if (bits <= CELL_BITS + 2) f.branchIf(bits <= CELL_BITS ? 0 : not(fitsCell(code)), slow);
           else f.rarelyIf(not(fitsCell(code)), () => (allocating(batch.call(INTEGER_CELL, code)), f.branch(done)));
@@ -110,9 +100,10 @@ export function translateEvaluation(out: Emitter, expression: Expression, site: 
           f.branch(done);
         });
       }
-      if ((site.hasMetLongs || batch.tables.isEager) && 'operator' in expression && isInteger(expression)) {
+      if ((site.hasMetLongs || batch.tables.isEager) && 'operator' in simpler && isInteger(simpler)) {
         f.usually((slow) => {
-          const { code } = inline(out, expression, slow, true);
+          f.branchIf(isMisfolded, slow);
+          const { code } = inline(out, simpler, slow, true);
           allocating(batch.call(INTEGER_CELL, code));
           f.branch(done);
         });

@@ -14,8 +14,8 @@ import { builtin } from '../terms/builtin.js';
 import { asText, writeText } from '../terms/text.js';
 
 const DAY_MILLISECONDS = 86_400_000;
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
-const MONTHS = 'January February March April May June July August September October November December';
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 /** The directives of format_time/3 that stand for several others. */
 const SHORTHANDS: Readonly<Record<string, string | undefined>> = {
   c: '%a %b %e %T %Y',
@@ -99,55 +99,59 @@ function stampDateTime(engine: TermEngine, stamp: number, date: Cell, zone: Cell
   return engine.unify(date, toHeap(engine, term));
 }
 
-/** `modifier` is the number of digits for `%f`, or the colon of `%:z`. */
 const daysIntoYear = (clock: Date): number => (clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY_MILLISECONDS;
+const sinceMonday = (clock: Date): number => (clock.getUTCDay() + 6) % 7;
+/** In ISO 8601 a week belongs to the year of its Thursday. */
+const thursdayOf = (clock: Date): Date => new Date(clock.getTime() + (3 - sinceMonday(clock)) * DAY_MILLISECONDS);
+const padded = (value: number, width: number = 2, fill: string = '0'): string =>
+  String(Math.floor(value)).padStart(width, fill);
 
-function directive({ clock, fraction, offset, stamp }: Moment, letter: string, modifier: string): string | number {
-  const padded = (value: number, width: number = 2, fill: string = '0'): string =>
-    String(Math.floor(value)).padStart(width, fill);
-  const weekday = WEEKDAYS.split(' ')[clock.getUTCDay()];
-  const month = MONTHS.split(' ')[clock.getUTCMonth()];
-  const hour = clock.getUTCHours();
-  const digits = Number(modifier) || 6;
-  const sinceMonday = (clock.getUTCDay() + 6) % 7;
-  // In ISO 8601 a week belongs to the year of its Thursday.
-  const thursday = new Date(clock.getTime() + (3 - sinceMonday) * DAY_MILLISECONDS);
-  const fields: Record<string, string | number | undefined> = {
-    a: weekday.slice(0, 3),
-    A: weekday,
-    b: month.slice(0, 3),
-    B: month,
-    C: padded(clock.getUTCFullYear() / 100),
-    d: padded(clock.getUTCDate()),
-    e: padded(clock.getUTCDate(), 2, ' '),
-    f: padded(Math.min(Math.round(fraction * 10 ** digits), 10 ** digits - 1), digits),
-    G: thursday.getUTCFullYear(),
-    H: padded(hour),
-    I: padded(hour % 12 || 12),
-    j: padded(daysIntoYear(clock) + 1, 3),
-    k: padded(hour, 2, ' '),
-    l: padded(hour % 12 || 12, 2, ' '),
-    m: padded(clock.getUTCMonth() + 1),
-    M: padded(clock.getUTCMinutes()),
-    n: '\n',
-    p: hour < 12 ? 'AM' : 'PM',
-    P: hour < 12 ? 'am' : 'pm',
-    s: Math.floor(stamp),
-    S: padded(clock.getUTCSeconds()),
-    t: '\t',
-    u: clock.getUTCDay() || 7,
-    U: padded((daysIntoYear(clock) + 7 - clock.getUTCDay()) / 7),
-    V: padded(daysIntoYear(thursday) / 7 + 1),
-    w: clock.getUTCDay(),
-    W: padded((daysIntoYear(clock) + 7 - sinceMonday) / 7),
-    y: padded(clock.getUTCFullYear() % 100),
-    Y: clock.getUTCFullYear(),
-    z: (offset > 0 ? '-' : '+') + padded(Math.abs(offset) / 3600) + modifier + padded((Math.abs(offset) / 60) % 60),
-    '%': '%',
-  };
-  const text = letter === 'Z' ? localZone(stamp) : fields[letter];
-  if (text === undefined) throw existenceError('format', `%${letter}`);
-  return text;
+/** `modifier` is the number of digits for `%f`, or the colon of `%:z`. */
+type Directive = (clock: Date, moment: Moment, modifier: string) => string | number;
+
+const DIRECTIVES: Readonly<Record<string, Directive | undefined>> = {
+  a: (clock) => WEEKDAYS[clock.getUTCDay()].slice(0, 3),
+  A: (clock) => WEEKDAYS[clock.getUTCDay()],
+  b: (clock) => MONTHS[clock.getUTCMonth()].slice(0, 3),
+  B: (clock) => MONTHS[clock.getUTCMonth()],
+  C: (clock) => padded(clock.getUTCFullYear() / 100),
+  d: (clock) => padded(clock.getUTCDate()),
+  e: (clock) => padded(clock.getUTCDate(), 2, ' '),
+  f(_clock, { fraction }, modifier) {
+    const digits = Number(modifier) || 6;
+    return padded(Math.min(Math.round(fraction * 10 ** digits), 10 ** digits - 1), digits);
+  },
+  G: (clock) => thursdayOf(clock).getUTCFullYear(),
+  H: (clock) => padded(clock.getUTCHours()),
+  I: (clock) => padded(clock.getUTCHours() % 12 || 12),
+  j: (clock) => padded(daysIntoYear(clock) + 1, 3),
+  k: (clock) => padded(clock.getUTCHours(), 2, ' '),
+  l: (clock) => padded(clock.getUTCHours() % 12 || 12, 2, ' '),
+  m: (clock) => padded(clock.getUTCMonth() + 1),
+  M: (clock) => padded(clock.getUTCMinutes()),
+  n: () => '\n',
+  p: (clock) => (clock.getUTCHours() < 12 ? 'AM' : 'PM'),
+  P: (clock) => (clock.getUTCHours() < 12 ? 'am' : 'pm'),
+  s: (_clock, { stamp }) => Math.floor(stamp),
+  S: (clock) => padded(clock.getUTCSeconds()),
+  t: () => '\t',
+  u: (clock) => clock.getUTCDay() || 7,
+  U: (clock) => padded((daysIntoYear(clock) + 7 - clock.getUTCDay()) / 7),
+  V: (clock) => padded(daysIntoYear(thursdayOf(clock)) / 7 + 1),
+  w: (clock) => clock.getUTCDay(),
+  W: (clock) => padded((daysIntoYear(clock) + 7 - sinceMonday(clock)) / 7),
+  y: (clock) => padded(clock.getUTCFullYear() % 100),
+  Y: (clock) => clock.getUTCFullYear(),
+  z: (_clock, { offset }, modifier) =>
+    (offset > 0 ? '-' : '+') + padded(Math.abs(offset) / 3600) + modifier + padded((Math.abs(offset) / 60) % 60),
+  Z: (_clock, { stamp }) => localZone(stamp),
+  '%': () => '%',
+};
+
+function directive(moment: Moment, letter: string, modifier: string): string | number {
+  const field = DIRECTIVES[letter];
+  if (field === undefined) throw existenceError('format', `%${letter}`);
+  return field(moment.clock, moment, modifier);
 }
 
 function formatTime(moment: Moment, format: string): string {
@@ -157,13 +161,16 @@ function formatTime(moment: Moment, format: string): string {
   });
 }
 
+/** Kept, since reading it calls into the host each time. */
+let timeOrigin: number | undefined;
+
 export const DATES: Builtins<TermEngine> = {
   //! get_time(-Stamp)
   //  Stamp is the present time, in seconds since 1970.
   //  ?- get_time(_Stamp), float(_Stamp).
   //  true
   'get_time/1': (engine, stamp) =>
-    engine.unify(stamp, engine.float((performance.timeOrigin + performance.now()) / 1000)),
+    engine.unify(stamp, engine.float(((timeOrigin ??= performance.timeOrigin) + performance.now()) / 1000)),
 
   //! stamp_date_time(+Stamp, -Date, +Zone)
   //! date_time_stamp(+Date, -Stamp)

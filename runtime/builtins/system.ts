@@ -33,10 +33,6 @@ class Readings {
 function statistic(engine: Engine, key: string): Term | Fault {
   const { schedule } = engine;
   const readings = engine.state(Readings);
-  const { heap, stack, trail } = areasInUse(engine);
-  const program = engine.externalBytes + engine.storedBytes + engine.symbols.bytes;
-  const total = heap + stack + trail + program;
-  const withFree = (used: number): Term => listTerm([used, Math.max(0, engine.memoryLimit - total)]);
   switch (key) {
     case 'runtime':
       return readings.take(key, 1000 * engine.cpuTime());
@@ -74,6 +70,17 @@ function statistic(engine: Engine, key: string): Term | Fault {
     case 'threads':
     case 'threads_created':
       return 1;
+    default:
+      return memoryStatistic(engine, key);
+  }
+}
+
+function memoryStatistic(engine: Engine, key: string): Term | Fault {
+  const { heap, stack, trail } = areasInUse(engine);
+  const program = engine.externalBytes + engine.storedBytes + engine.symbols.bytes;
+  const total = heap + stack + trail + program;
+  const withFree = (used: number): Term => listTerm([used, Math.max(0, engine.memoryLimit - total)]);
+  switch (key) {
     case 'heapused':
       return program;
     case 'globalused':

@@ -85,6 +85,17 @@ export function lcm(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): N
   return divisor === 0 ? 0 : abs(multiply(context, quotient(context, a, divisor), b));
 }
 
+/** For a modulus of up to 32 bits. One factor is taken in halves, so that every product is exact. */
+function smallModularPower(base: number, exponent: number, modulus: number): number {
+  const times = (x: number, y: number): number => (((x * (y >>> 16)) % modulus) * 0x10000 + x * (y & 0xffff)) % modulus;
+  let result = 1 % modulus;
+  for (base %= modulus; exponent > 0; exponent = Math.floor(exponent / 2)) {
+    if (exponent % 2 === 1) result = times(result, base);
+    base = times(base, base);
+  }
+  return result;
+}
+
 /** A modular power keeps sixteen powers of its base, and the digits of its exponent. */
 const MODULUS_COPIES = 16 + 2 * PRODUCT_COPIES;
 const EXPONENT_COPIES = 2;
@@ -93,6 +104,8 @@ export function modularPower(context: ArithmeticContext, a: NumberTerm, b: Numbe
   const base = asNatural(a);
   const exponent = asNatural(b);
   const modulus = asPositive(c);
+  if (typeof base === 'number' && typeof exponent === 'number' && modulus <= 2 ** 32)
+    return smallModularPower(base, exponent, Number(modulus));
   if (isHuge(modulus)) requireBits(context, bitLength(modulus), MODULUS_COPIES);
   if (isHuge(exponent)) requireBits(context, bitLength(exponent), EXPONENT_COPIES);
   return withBigInts(context, (x, y) => raisedModulo(context, x, BigInt(exponent), y), base, modulus);

@@ -16,6 +16,8 @@ const IDENTITY: Matrix = [1n, 0n, 0n, 1n];
 const FLOAT_STEP_BITS = 26;
 /** Shorter numbers lose that many bits at a time, which is Lehmer's method. */
 const RECURSION_BITS = 2048;
+/** Below this, plain remainders cost less than setting up a reduction. */
+const EUCLID_LIMIT = 1n << 256n;
 /** Products of shorter numbers need no pacing. */
 const SHORT_BITS = 2 ** 15;
 
@@ -103,6 +105,12 @@ function halvingOfFloats(x: number, y: number, bound: number): Matrix {
 export function reducedPair(pace: Pace, x: bigint, y: bigint): [bigint, number] {
   let [larger, smaller] = x < y ? [y, x] : [x, y];
   while (smaller > Number.MAX_SAFE_INTEGER) {
+    if (larger < EUCLID_LIMIT) {
+      const rest = larger % smaller;
+      larger = smaller;
+      smaller = rest;
+      continue;
+    }
     const size = bitLength(larger);
     const reduction = new Reduction(pace, larger, smaller);
     reduction.reduceTo(size < RECURSION_BITS ? 53 : Math.min(size >> 1, bitLength(smaller) - 1), (size >> 2) + 8);

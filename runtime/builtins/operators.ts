@@ -1,7 +1,7 @@
 // op/3 and current_op/3.
 import { Variable } from '../../vm/code/term.js';
 import { domainError, typeError } from '../../vm/errors.js';
-import { smallInteger } from '../../vm/kernel/abi/cells.js';
+import { isAtom, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
 import { defineOperators, isPriority, isType } from '../loader/operators.js';
 import { stripModule } from '../terms/arguments.js';
@@ -26,6 +26,20 @@ export const OPERATORS: Builtins = {
   //  P = 400, T = yfx
   'current_op/3': (engine, priorityCell, typeCell, qualified) => {
     const { module, term: nameCell } = stripModule(engine, qualified, engine.sourceModule);
+    if (isAtom(nameCell) && isVariable(priorityCell) && isVariable(typeCell)) {
+      const { operators } = module;
+      const text = engine.text(nameCell);
+      const prefix = operators.prefix(text);
+      const infix = operators.infix(text);
+      const postfix = operators.postfix(text);
+      const first = prefix ?? infix ?? postfix;
+      if (first === undefined) return false;
+      // Most names are one kind of operator, and need no choice point.
+      if (first === (postfix ?? infix ?? prefix))
+        return (
+          engine.unify(priorityCell, smallInteger(first.priority)) && engine.unify(typeCell, engine.atom(first.type))
+        );
+    }
     const wanted = [priorityCell, typeCell, nameCell].map((cell) => fromHeap(engine, cell));
     const [priority, type, name] = wanted.map((term) => (term instanceof Variable ? undefined : term));
     if (priority !== undefined && !isPriority(priority)) return domainError('operator_priority', priority);

@@ -1,14 +1,25 @@
 // Finds the predicates that a pattern names, in which the module, the name or the arity may be open.
+import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import type { Functor } from '../../vm/code/instructions.js';
 import { Fault, held, typeError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isCallable, isCompound, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import {
+  isAtom,
+  isCallable,
+  isCompound,
+  isSmallInteger,
+  isStructure,
+  isVariable,
+  smallInteger,
+} from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { functorNamed, Name } from '../../vm/kernel/abi/names.js';
 import type { Engine } from '../core/engine.js';
-import { exportsOf, libraryThatExports } from '../core/libraries.js';
+import { exportsOf } from '../core/libraries.js';
 import type { Module } from '../core/module.js';
 import { proceduresNamed } from '../modules/name-index.js';
-import { definitionIn, visibleIn } from '../modules/resolve.js';
+import { definitionIn, visibleAs } from '../modules/resolve.js';
+import { standardMeaning } from '../modules/standard-names.js';
 import { asNatural, expected, isQualified, isStrict, stripModule } from '../terms/arguments.js';
 import { skeleton } from './terms.js';
 
@@ -22,6 +33,7 @@ export const programModules = (engine: Engine): Module[] =>
 
 /** Takes off the module prefixes. Where one is unbound, `module` is undefined and `open` is its variable. */
 export function scopeOf(engine: Engine, qualified: Cell): { module?: Module; open?: Cell; term: Cell } {
+  if (!isQualified(engine, qualified)) return { module: engine.context, term: qualified };
   const stripped = stripModule(engine, qualified);
   const { term } = stripped;
   if (!isQualified(engine, term) || !isVariable(engine.arg(term, 0))) return stripped;
@@ -91,17 +103,27 @@ export function withBuiltins(engine: Engine, module: Module | undefined, name?: 
   return [...defined, ...builtins.map((each) => ({ ...each, home }))];
 }
 
-function isKnown(engine: Engine, module: Module, name: string, arity: number): boolean {
-  if (isStrict(engine)) return module.find(name, arity)?.isOwn === true;
-  return (
-    visibleIn(module, name, arity) !== undefined ||
-    engine.findBuiltin(name, arity) !== undefined ||
-    libraryThatExports(engine.options.libraries, name, arity)?.startsWith('system/') === true
-  );
+function isKnown(engine: Engine, module: Module, functor: Cell): boolean {
+  if (isStrict(engine)) return module.procedures.get(functor)?.isOwn === true;
+  if (visibleAs(module, functor) !== undefined) return true;
+  const { builtin, library } = standardMeaning(engine, functor);
+  return builtin !== undefined || library?.startsWith('system/') === true;
 }
+
+const INDICATOR = functorNamed(Name.Slash, 2);
 
 export function currentPredicate(engine: Engine, qualified: Cell): Outcome {
   const { module, term: spec } = scopeOf(engine, qualified);
+  if (module !== undefined && isStructure(spec) && engine.functorOf(spec) === INDICATOR) {
+    const name = engine.arg(spec, 0);
+    const arity = engine.arg(spec, 1);
+    if (isAtom(name) && isSmallInteger(arity) && arity > 0 && arity >> 1 <= MAX_PREDICATE_ARITY)
+      return isKnown(engine, module, engine.symbols.functor(name, arity >> 1));
+  }
+  return matchIndicator(engine, module, spec);
+}
+
+function matchIndicator(engine: Engine, module: Module | undefined, spec: Cell): Outcome {
   const isGrammar = isCompound(spec) && engine.hasFunctor(spec, '//', 2) && !isStrict(engine);
   const hidden = isGrammar ? 2 : 0;
   if (!isVariable(spec) && !isGrammar && !(isCompound(spec) && engine.hasFunctor(spec, '/', 2))) {
@@ -121,7 +143,8 @@ export function currentPredicate(engine: Engine, qualified: Cell): Outcome {
   const written = isNatural ? asNatural(engine, arityCell) : undefined;
   if (written instanceof Fault) return written;
   const arity = written === undefined ? undefined : written + hidden;
-  if (module !== undefined && name !== undefined && arity !== undefined) return isKnown(engine, module, name, arity);
+  if (module !== undefined && name !== undefined && arity !== undefined)
+    return isKnown(engine, module, engine.functor(name, arity));
   const found = withBuiltins(engine, module, name, arity).filter((each) => each.arity >= hidden);
   return engine.choose(found, (each, wanted) => {
     const plain = enter(engine, wanted, each.home);
@@ -140,11 +163,10 @@ export function currentHead(engine: Engine, nameCell: Cell, qualified: Cell): Ou
   const { module, term: head } = scopeOf(engine, qualified);
   if (!isVariable(head) && !isCallable(head)) return typeError('callable', held(head));
   if (module !== undefined && !isVariable(head)) {
-    const [name, arity] = [engine.nameOf(head), engine.arityOf(head)];
+    const functor = engine.functorOf(head);
     const isCurrent =
-      isKnown(engine, module, name, arity) ||
-      (!isStrict(engine) && libraryThatExports(engine.options.libraries, name, arity) !== undefined);
-    return isCurrent && engine.unify(nameCell, engine.atom(name));
+      isKnown(engine, module, functor) || (!isStrict(engine) && standardMeaning(engine, functor).library !== undefined);
+    return isCurrent && engine.unify(nameCell, engine.symbols.functorName(functor));
   }
   if (isVariable(head) && !isVariable(nameCell) && !isAtom(nameCell)) return expected('atom', nameCell);
   const found = isVariable(head)

@@ -2,7 +2,7 @@
 import { compound, Compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isAtom, isCallable, isVariable, smallInteger } from '../../vm/kernel/abi/cells.js';
+import { isAtom, isCallable, isVariable, Known, smallInteger } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
@@ -11,7 +11,7 @@ import { libraryThatExports } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
 import { tableOf } from '../database/store.js';
 import { builtinModes } from '../modules/builtin-modes.js';
-import { findDefinition, visibleIn } from '../modules/resolve.js';
+import { findDefinition, findDefinitionOf, visibleIn } from '../modules/resolve.js';
 import { tablingProperties } from '../tabling/options.js';
 import { definedIn, scopeOf, unifyHead, withBuiltins } from './predicate-names.js';
 import type { Named } from './predicate-names.js';
@@ -34,6 +34,41 @@ const TESTS = new Map<string, (definition: Definition) => boolean>([
   ['foreign', (definition) => typeof definition === 'function'],
   ['dynamic', isDynamic],
   ['static', (definition) => !isDynamic(definition)],
+  ['multifile', (definition) => typeof definition === 'object' && definition.isMultifile],
+  ['discontiguous', (definition) => typeof definition === 'object' && definition.isDiscontiguous],
+  ['tabled', (definition) => typeof definition === 'object' && definition.tabled !== undefined],
+]);
+
+/** Likewise for properties with an argument. Each gives its value, if the predicate has it. */
+const VALUES = new Map<string, (definition: Definition, engine: Engine, home: Module, head: Cell) => Cell | undefined>([
+  [
+    'number_of_clauses',
+    (definition, engine) =>
+      isBuiltIn(definition) ? undefined : smallInteger(tableOf(engine, definition as Procedure).size),
+  ],
+  [
+    'imported_from',
+    (definition, engine, home) => {
+      const origin = isBuiltIn(definition) ? engine.system : (definition as Procedure).home;
+      return origin === home ? undefined : origin.atom;
+    },
+  ],
+  [
+    'file',
+    (definition, engine) => {
+      const file = isBuiltIn(definition) ? undefined : (definition as Procedure).file;
+      return file === undefined ? undefined : engine.atom(file);
+    },
+  ],
+  [
+    'meta_predicate',
+    (definition, engine, _home, head) => {
+      const name = engine.nameOf(head);
+      const modes =
+        typeof definition === 'function' ? builtinModes(name, engine.arityOf(head)) : definition.metaArguments;
+      return modes && toHeap(engine, compound(name, ...modes));
+    },
+  ],
 ]);
 
 function definingModule(definition: Definition): string {
@@ -92,8 +127,21 @@ function meaningOf(engine: Engine, module: Module, head: Cell): Definition | und
   const functor = engine.functorOf(head);
   const known = module.procedures.get(functor)?.meaning;
   if (known !== undefined) return known;
-  const definition = findDefinition(engine, module, engine.nameOf(head), engine.arityOf(head));
+  const definition = findDefinitionOf(engine, module, functor);
   return definition && (module.procedureOf(functor).meaning = definition);
+}
+
+/** Home has the clauses of Goal, which are the program's own and not tabled. */
+export function programHome(engine: Engine, name: Cell, goal: Cell, home: Cell): boolean {
+  if (!isAtom(name) || !isCallable(goal)) return false;
+  const module = name === Known.User ? engine.user : engine.module(engine.text(name));
+  let definition = meaningOf(engine, module, goal);
+  if (typeof definition !== 'object') return false;
+  const origin = definition.home;
+  if (origin !== module) definition = meaningOf(engine, origin, goal);
+  if (typeof definition !== 'object' || isSystemLibrary(definition.home) || definition.tabled !== undefined)
+    return false;
+  return definition.file?.startsWith('library(') !== true && engine.unify(home, origin.atom);
 }
 
 export function predicateProperty(engine: Engine, qualified: Cell, property: Cell): Outcome {
@@ -102,14 +150,19 @@ export function predicateProperty(engine: Engine, qualified: Cell, property: Cel
   const wanted = isVariable(property) ? undefined : engine.nameOf(property);
   if (module !== undefined && wanted !== undefined && !isVariable(head)) {
     const test = isAtom(property) ? TESTS.get(wanted) : undefined;
-    if (test !== undefined || wanted === 'number_of_clauses') {
+    const valueOf = test === undefined ? VALUES.get(wanted) : undefined;
+    if (test !== undefined || valueOf !== undefined) {
       const definition = meaningOf(engine, module, head);
       if (definition === undefined) return false;
       if (test !== undefined) return test(definition);
-      if (isBuiltIn(definition) || engine.arityOf(property) !== 1) return false;
-      return engine.unify(engine.arg(property, 0), smallInteger(tableOf(engine, definition as Procedure).size));
+      const value = engine.arityOf(property) === 1 ? valueOf?.(definition, engine, module, head) : undefined;
+      return value !== undefined && engine.unify(engine.arg(property, 0), value);
     }
   }
+  return listProperties(engine, module, head, wanted);
+}
+
+function listProperties(engine: Engine, module: Module | undefined, head: Cell, wanted?: string): Outcome {
   let subjects: Named[];
   if (isVariable(head)) subjects = withBuiltins(engine, module);
   else {

@@ -11,7 +11,7 @@ import { fileOfClause } from '../database/store.js';
 import { staticProcedureError } from '../modules/resolve.js';
 import { requireCallable } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { primitive } from '../terms/primitive.js';
+import { afterPrimitive, primitive } from '../terms/primitive.js';
 
 function propertiesOf(engine: Engine, placed: PlacedClause | undefined): Term[] {
   if (placed === undefined) return ['erased'];
@@ -54,12 +54,9 @@ export const REFERENCES: Builtins = {
   //  Removes a clause or a record, and fails if it is gone already.
   //  ?- assertz(fact(1), _Reference), erase(_Reference), fact(_).
   //  false
-  'erase/1': (engine, reference) => {
+  'erase/1': afterPrimitive(Primitive.Erase, (engine: Engine, reference) => {
     const placed = followReference(engine, reference);
     if (placed === undefined) return false;
-    if (!placed.procedure.isDynamic) throw staticProcedureError(placed.procedure);
-    placed.table.erase(placed.clause);
-    engine.kernel.purgeIfDue();
-    return true;
-  },
+    throw staticProcedureError(placed.procedure);
+  }),
 };

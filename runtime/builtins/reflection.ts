@@ -17,7 +17,7 @@ import type { Builtins } from '../terms/arguments.js';
 import { EXPANSION } from './expansion.js';
 import { MODULES } from './modules.js';
 import { currentHead, currentPredicate, definedIn, scopeOf, unifyHead } from './predicate-names.js';
-import { predicateProperty } from './predicate-properties.js';
+import { predicateProperty, programHome } from './predicate-properties.js';
 
 /** Succeeds for each of the atoms that the built-in's one argument can be. */
 function oneOf(engine: Engine, names: readonly string[], wanted: Cell): Outcome {
@@ -71,6 +71,7 @@ export const REFLECTION: Builtins = {
   //  ?- assertz(fact(1)), predicate_property(fact(_), number_of_clauses(N)).
   //  N = 1
   'predicate_property/2': predicateProperty,
+  '$program_home/3': programHome,
 
   //! source_file(?File)
   //! source_file(:Head, ?File)

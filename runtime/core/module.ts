@@ -155,6 +155,10 @@ export class Module {
     this.declaredUnknown = value;
   }
 
+  functor(name: string, arity: number): Cell {
+    return this.engine.functor(name, arity);
+  }
+
   /** Without making it. */
   find(name: string, arity: number): Procedure | undefined {
     return this.procedures.get(this.engine.functor(name, arity));

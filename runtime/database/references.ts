@@ -1,21 +1,24 @@
-// References to clauses: `'$clause'(Number)` names one until it is erased.
+// Following references to clauses, which vm/kernel/database/references.ts gives out.
 import { isCompound } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { Numbered } from '../../vm/kernel/abi/tables.js';
+import type { ClauseTable } from '../../vm/link/clause-table.js';
 import type { Engine } from '../core/engine.js';
+import type { Procedure } from '../core/module.js';
 import { expected, integerValue, stripModule } from '../terms/arguments.js';
 import { ClauseLedger } from './ledger.js';
 import type { PlacedClause } from './ledger.js';
 
 const REFERENCE = '$clause';
 
-export function referenceTo(engine: Engine, placed: PlacedClause): Cell {
-  return engine.compound(REFERENCE, [engine.integer(engine.state(ClauseLedger).numberOf(placed))]);
-}
-
 /** Undefined if the clause has been erased. */
 export function followReference(engine: Engine, reference: Cell): PlacedClause | undefined {
   if (!isCompound(reference) || !engine.hasFunctor(reference, REFERENCE, 1)) throw expected('db_reference', reference);
-  return engine.state(ClauseLedger).clauseNumbered(integerValue(engine, engine.arg(reference, 0)));
+  integerValue(engine, engine.arg(reference, 0));
+  const entry = engine.kernel.findReferenced(reference);
+  if (entry === 0) return undefined;
+  const procedure = engine.state(ClauseLedger).procedures.get(engine.field(entry, Numbered.Table)) as Procedure;
+  return { procedure, table: procedure.table as ClauseTable, clause: engine.field(entry, Numbered.Clause) };
 }
 
 /** `clause/3` with a given reference. */

@@ -156,8 +156,17 @@ call_each([Goal|Goals]) :- call(Goal), call_each(Goals).
     append(Own, Common, OwnFirst),
     Shared =.. [v|Common],
     findall(Shared, Generator, Solutions),
-    '$foreach_skeleton'(Generator, Goal, Shared, Solutions, Skeleton, Holes, Parts),
+    (   is_flat(Goal), ground(Solutions)
+    ->  Skeleton = Goal, Holes = Own, Parts = Own
+    ;   '$foreach_skeleton'(Generator, Goal, Shared, Solutions, Skeleton, Holes, Parts)
+    ),
     instances(Solutions, Shared-Holes-Skeleton, Parts, Instances).
+
+% Its instances have nothing to share but variables.
+is_flat(Goal) :-
+    ( nonvar(Goal), Goal = Module:Plain -> atom(Module) ; Plain = Goal ),
+    compound(Plain),
+    \+ ( arg(_, Plain, Argument), compound(Argument) ).
 
 instances([], _, _, []).
 instances([Solution|Solutions], Template, Parts, [Instance|Instances]) :-

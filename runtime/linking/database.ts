@@ -15,7 +15,7 @@ import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
 import type { Procedure } from '../core/module.js';
 import { ClauseLedger } from '../database/ledger.js';
-import { inspectReferenced, referenceTo } from '../database/references.js';
+import { inspectReferenced } from '../database/references.js';
 import { hasClauses, makeDynamic, noteChange, tableOf } from '../database/store.js';
 import { findDefinition, staticProcedureError } from '../modules/resolve.js';
 import { qualifiedBody } from '../terms/clause-terms.js';
@@ -53,11 +53,6 @@ export class ClauseDatabase implements Database {
     const variables = new Map<Cell, Variable>();
     const term = qualifiedBody(fromHeap(engine, body, variables), engine.text(module));
     return toHeap(engine, term, new Map([...variables].map(([cell, variable]) => [variable, cell])));
-  }
-
-  referenceTo(table: Ref, clause: Ref): Cell {
-    const procedure = this.ownerOf(table);
-    return referenceTo(this.engine, { procedure, table: procedure.table as ClauseTable, clause });
   }
 
   followReference(): Outcome {

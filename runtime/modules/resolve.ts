@@ -5,12 +5,14 @@
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, permissionError } from '../../vm/errors.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
 import type { Module, Procedure } from '../core/module.js';
 import { warnOnce } from '../messages/warnings.js';
 import { noteIfHook } from './hooks.js';
+import { standardMeaning } from './standard-names.js';
 
 /** The procedure that has the clauses, or the built-in. It loads a library if need be. */
 export function findDefinition(
@@ -19,23 +21,42 @@ export function findDefinition(
   name: string,
   arity: number,
 ): Procedure | Builtin<Engine> | undefined {
-  return (
-    visibleIn(module, name, arity) ??
-    definitionIn(engine.system, name, arity) ??
-    engine.findBuiltin(name, arity) ??
-    engine.loader.autoload(name, arity)?.find(name, arity)
-  );
+  return findDefinitionOf(engine, module, engine.functor(name, arity));
+}
+
+export function findDefinitionOf(
+  engine: Engine,
+  module: Module,
+  functor: Cell,
+): Procedure | Builtin<Engine> | undefined {
+  const defined = visibleAs(module, functor) ?? followImports(engine.system.procedures.get(functor));
+  if (defined !== undefined) return defined;
+  const { builtin, library } = standardMeaning(engine, functor);
+  if (library === undefined) return builtin;
+  const { symbols } = engine;
+  const name = symbols.text(symbols.functorName(functor));
+  const arity = symbols.functorArity(functor);
+  return engine.loader.autoload(name, arity)?.find(name, arity);
 }
 
 /** What the module defines, imports or inherits. */
 export function visibleIn(module: Module, name: string, arity: number): Procedure | undefined {
-  let found = definitionIn(module, name, arity);
-  for (const base of module.bases) found ??= visibleIn(base, name, arity);
+  return visibleAs(module, module.functor(name, arity));
+}
+
+export function visibleAs(module: Module, functor: Cell): Procedure | undefined {
+  let found = followImports(module.procedures.get(functor));
+  if (found !== undefined) return found;
+  const { bases } = module;
+  for (let i = 0; i < bases.length; i++) found ??= visibleAs(bases[i], functor);
   return found;
 }
 
 export function definitionIn(module: Module, name: string, arity: number): Procedure | undefined {
-  let procedure = module.find(name, arity);
+  return followImports(module.find(name, arity));
+}
+
+function followImports(procedure: Procedure | undefined): Procedure | undefined {
   while (procedure !== undefined && !procedure.isOwn) procedure = procedure.imported;
   return procedure;
 }

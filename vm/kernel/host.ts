@@ -89,13 +89,12 @@ export declare function outputColumn(): i32;
 /** A string or a `NoText`, for a letter or a `Complaint`. A missing count is -1, and a missing argument 0. May move. */
 export declare function directiveText(letter: i32, count: f64, value: Cell, options: Cell, column: i32): Cell;
 
-// Stored clauses. The first four may move, and return -1 after they have thrown a ball.
+// Stored clauses. The first three may move, and return -1 after they have thrown a ball.
 /** The table that a change to a predicate goes to. Without `makes`, 0 if there is none. */
 export declare function tableToChange(header: Ref, makes: boolean): Ref;
 export declare function tableToInspect(header: Ref): Ref;
 /** The body of a clause that one module gives to another. */
 export declare function qualifyBody(body: Cell, module: Cell): Cell;
-export declare function referenceTo(table: Ref, clause: Ref): Cell;
 /** Goes on with `clause/3` where the reference is known. */
 export declare function followReference(): Ref;
 export declare function noteChange(table: Ref, clause: Ref): void;

@@ -15,6 +15,7 @@ export { unwatchCleanup, unwindToCatch } from './control/exceptions.js';
 export { addClause, eraseClause, newTable, rulesMention } from './database/clauses.js';
 export { deepKey, shallowKey } from './database/keys.js';
 export { purge, purgeIfDue } from './database/purge.js';
+export { findReferenced, moveReference } from './database/references.js';
 export { interpret } from './interpreter.js';
 export { checkHeap } from './memory/check-heap.js';
 export { collectHeap } from './memory/collector.js';

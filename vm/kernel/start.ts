@@ -5,6 +5,7 @@ import { Head, Op, Slot, Stub } from './abi/opcodes.js';
 import { Use } from './abi/tables.js';
 import { Part } from './abi/texts.js';
 import { openProcedures } from './control/procedures.js';
+import { openReferences } from './database/references.js';
 import { openBuffer, push, trim, truncate } from './memory/buffers.js';
 import { openCollector } from './memory/collector.js';
 import { openGlobals } from './memory/globals.js';
@@ -74,6 +75,7 @@ export function start(store: Address, memoryBytes: i32, stackBytes: i32): void {
   openRepeats();
   openGlobals();
   openProcedures();
+  openReferences();
   openCollector();
   // The stack comes last, where it can grow in place.
   const stack = allocateUnchecked(stackBytes, true);

@@ -136,6 +136,7 @@ export const KNOWN_ATOMS: readonly string[] = Object.values({
   [Name.EachArgument]: '$each_argument',
   [Name.Curly]: '{}',
   [Name.Phrase]: 'phrase',
+  [Name.ClauseReference]: '$clause',
   [Name.GrammarNeck]: '-->',
   [Name.Query]: '?-',
   [Name.SingleSidedNeck]: '=>',

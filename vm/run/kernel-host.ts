@@ -184,7 +184,6 @@ export function kernelHost(machine: Machine): KernelHost {
     tableToChange: (header, makes) => referenceOr(machine, machine.database.tableToChange(header, Boolean(makes))),
     tableToInspect: (header) => referenceOr(machine, machine.database.tableToInspect(header)),
     qualifyBody: (body, module) => machine.database.qualifyBody(body, module),
-    referenceTo: (table, clause) => machine.database.referenceTo(table, clause),
     followReference: () => positionAfter(machine, machine.database.followReference()),
     noteChange: (table, clause) => machine.database.noteChange(table, clause),
     noteSearch: (table, args) => machine.database.noteSearch(table, args >>> 2),

@@ -43,7 +43,6 @@ export interface Database {
   tableToChange(header: Ref, makes: boolean): Ref | Fault;
   tableToInspect(header: Ref): Ref | Fault;
   qualifyBody(body: Cell, module: Cell): Cell;
-  referenceTo(table: Ref, clause: Ref): Cell;
   followReference(): Outcome;
   noteChange(table: Ref, clause: Ref): void;
   /** The arguments are at `first` in `mem`. */

@@ -1,5 +1,4 @@
-% The machine keeps no count of depth, so a goal with a depth limit is run clause by clause. The matching clauses of
-% each call become one disjunction, in which their cuts work as they stand. Marks is marks(Limit, Deepest).
+% The machine keeps no count of depth, so a goal with a depth limit is interpreted. Marks is marks(Limit, Deepest).
 
 :- module('$depth', [call_with_depth_limit/3]).
 :- meta_predicate call_with_depth_limit(0, +, -).
@@ -12,8 +11,7 @@
 call_with_depth_limit(Goal, Limit, Result) :-
     must_be(integer, Limit),
     Marks = marks(Limit, 1),
-    watched(Goal, user, 1, Marks, Watched),
-    (   call(Watched),
+    (   called(Goal, user, 1, Marks),
         arg(2, Marks, Deepest),
         nb_setarg(2, Marks, 1),
         Result = Deepest
@@ -21,51 +19,62 @@ call_with_depth_limit(Goal, Limit, Result) :-
         Result = depth_limit_exceeded
     ).
 
-watched(Goal, Module, Depth, Marks, Watched) :-
-    (   var(Goal)
-    ->  Watched = late(Module:Goal, Depth, Marks)
-    ;   Goal = Inner:Plain
-    ->  watched(Plain, Inner, Depth, Marks, Watched)
-    ;   ( Goal == ! ; Goal == true )
-    ->  Watched = Goal
-    ;   Goal =.. [Name|Parts], is_control(Name, Parts)
-    ->  watched_parts(Parts, Module, Depth, Marks, WatchedParts), Watched =.. [Name|WatchedParts]
-    ;   Watched = descend(Goal, Module, Depth, Marks)
-    ).
+called(Goal, Module, Depth, Marks) :-
+    ( callable(Goal) -> true ; must_be(callable, Goal) ),
+    fixed(Goal, Body),
+    opaque(Body, Module, Depth, Marks).
 
-is_control(Name, [_, _]) :- memberchk(Name, [',', ;, ->, *->]).
-is_control(Name, [_]) :- memberchk(Name, [\+, call, once]).
+% A goal that is unbound when its body is called cannot cut that body later.
+fixed(Goal, Fixed) :- var(Goal), !, Fixed = call(Goal).
+fixed(Module:A, Module:X) :- !, fixed(A, X).
+fixed((A, B), (X, Y)) :- !, fixed(A, X), fixed(B, Y).
+fixed((A ; B), (X ; Y)) :- !, fixed(A, X), fixed(B, Y).
+fixed((A -> B), (X -> Y)) :- !, fixed(A, X), fixed(B, Y).
+fixed((A *-> B), (X *-> Y)) :- !, fixed(A, X), fixed(B, Y).
+fixed(Goal, Goal).
 
-watched_parts([], _, _, _, []).
-watched_parts([Part|Parts], Module, Depth, Marks, [Watched|Others]) :-
-    watched(Part, Module, Depth, Marks, Watched),
-    watched_parts(Parts, Module, Depth, Marks, Others).
+opaque(Body, Module, Depth, Marks) :-
+    solve(Body, Module, Depth, Marks, Rest),
+    ( Rest = cut(Later) -> !, opaque(Later, Module, Depth, Marks) ; true ).
 
-late(Module:Goal, Depth, Marks) :-
-    must_be(callable, Goal),
-    watched(Goal, Module, Depth, Marks, Watched),
-    call(Watched).
-
-descend(Goal, Module, Depth, Marks) :-
+% Runs a body up to its first cut. Rest is `done`, or cut(Later) for the caller to cut and go on with Later.
+solve(Goal, _, _, _, _) :- var(Goal), !, must_be(callable, Goal).
+solve(true, _, _, _, done) :- !.
+solve(!, _, _, _, cut(true)) :- !.
+solve((A, B), Module, Depth, Marks, Rest) :-
+    !,
+    solve(A, Module, Depth, Marks, First),
+    ( First = cut(Later) -> Rest = cut((Later, B)) ; solve(B, Module, Depth, Marks, Rest) ).
+solve((A ; B), Module, Depth, Marks, Rest) :-
+    !,
+    (   nonvar(A), A = (If -> Then)
+    ->  ( opaque(If, Module, Depth, Marks) -> Branch = Then ; Branch = B )
+    ;   nonvar(A), A = (If *-> Then)
+    ->  ( opaque(If, Module, Depth, Marks) *-> Branch = Then ; Branch = B )
+    ;   ( Branch = A ; Branch = B )
+    ),
+    solve(Branch, Module, Depth, Marks, Rest).
+solve((If -> Then), Module, Depth, Marks, Rest) :-
+    !,
+    ( opaque(If, Module, Depth, Marks) -> solve(Then, Module, Depth, Marks, Rest) ).
+solve((If *-> Then), Module, Depth, Marks, Rest) :-
+    !,
+    opaque(If, Module, Depth, Marks),
+    solve(Then, Module, Depth, Marks, Rest).
+solve(Module:Goal, _, Depth, Marks, Rest) :-
+    !,
+    solve(Goal, Module, Depth, Marks, Inner),
+    ( Inner = cut(Later) -> Rest = cut(Module:Later) ; Rest = done ).
+solve(\+ Goal, Module, Depth, Marks, done) :- !, \+ called(Goal, Module, Depth, Marks).
+solve(once(Goal), Module, Depth, Marks, done) :- !, called(Goal, Module, Depth, Marks), !.
+solve(call(Goal), Module, Depth, Marks, done) :- !, called(Goal, Module, Depth, Marks).
+solve(Goal, Module, Depth, Marks, done) :-
     Marks = marks(Limit, Deepest),
     ( Depth > Deepest -> nb_setarg(2, Marks, Depth) ; true ),
     Depth =< Limit,
-    ( predicate_property(Module:Goal, imported_from(Home)) -> true ; Home = Module ),
-    (   is_programs_own(Home:Goal)
-    ->  copy_term_nat(Goal, Head),
-        findall(Head-Body, clause(Home:Head, Body), Clauses),
-        Deeper is Depth + 1,
-        alternatives(Clauses, Goal, Home, Deeper, Marks, Alternatives),
-        call(Alternatives)
-    ;   call(Module:Goal)
-    ).
+    ( '$program_home'(Module, Goal, Home) -> Deeper is Depth + 1, resolve(Goal, Home, Deeper, Marks) ; call(Module:Goal) ).
 
-is_programs_own(Goal) :-
-    predicate_property(Goal, interpreted),
-    \+ predicate_property(Goal, tabled),
-    \+ ( predicate_property(Goal, file(File)), sub_atom(File, 0, _, _, 'library(') ).
-
-alternatives([], _, _, _, _, fail).
-alternatives([Head-Body|Clauses], Goal, Module, Depth, Marks, ( Goal = Head, Watched ; Others )) :-
-    watched(Body, Module, Depth, Marks, Watched),
-    alternatives(Clauses, Goal, Module, Depth, Marks, Others).
+resolve(Goal, Module, Depth, Marks) :-
+    clause(Module:Goal, Body),
+    solve(Body, Module, Depth, Marks, Rest),
+    ( Rest = cut(Later) -> !, opaque(Later, Module, Depth, Marks) ; true ).

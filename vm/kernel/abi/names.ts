@@ -137,6 +137,7 @@ export const enum Name {
   EachArgument,
   Curly,
   Phrase,
+  ClauseReference,
   GrammarNeck,
   Query,
   SingleSidedNeck,

@@ -110,6 +110,7 @@ export const enum Primitive {
   Clause,
   Retract,
   RetractAll,
+  Erase,
 
   // And those from here on by writing/index.ts.
   Format,

@@ -35,6 +35,15 @@ export const enum Trait {
   OwnerShift = 3,
 }
 
+/** A clause that has been given a reference, with the two words of its number. */
+export const enum Numbered {
+  Table,
+  Clause,
+  Low,
+  High,
+  Size,
+}
+
 export const enum Chain {
   First = Link.Next,
   Last,

@@ -1,20 +1,22 @@
-// assert, retract and clause.
+// assert, retract, erase and clause.
 import { isCallable, isVariable, Known } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { Buffer } from '../abi/layout.js';
+import { Buffer, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
 import { Head, Stub } from '../abi/opcodes.js';
-import { Use } from '../abi/tables.js';
+import { Numbered, Table, Use } from '../abi/tables.js';
 import { checkedBody } from '../control/bodies.js';
 import { expected, noTerm, representationError, typeError, uninstantiationError } from '../control/errors.js';
 import { contextModule, MAX_ARITY, procedureOf, strippedModule, stripModule } from '../control/procedures.js';
-import { addClause } from '../database/clauses.js';
+import { addClause, eraseClause } from '../database/clauses.js';
+import { purgeIfDue } from '../database/purge.js';
+import { findReferenced, referenceTo } from '../database/references.js';
 import { eraseMatching, search } from '../database/search.js';
-import { followReference, qualifyBody, referenceTo, tableToChange, tableToInspect } from '../host.js';
+import { callBuiltin, followReference, qualifyBody, tableToChange, tableToInspect } from '../host.js';
 import { push, reserve, setTop, truncate } from '../memory/buffers.js';
 import { arg, argument, argumentsOf, arityOf, functorOf, hasFunctor } from '../memory/heap.js';
-import { copyWords, field, setWord, WORD, X } from '../memory/words.js';
+import { copyWords, field, get, setWord, WORD, X } from '../memory/words.js';
 import { copyRoots } from '../terms/copy.js';
 import { isCyclic } from '../terms/walk.js';
 import { answer, runningArity } from './arguments.js';
@@ -84,6 +86,17 @@ export function retractAll(qualified: Cell): Ref {
   const table = head === 0 ? -1 : changedTable(true);
   if (table < 0) return Stub.Throw;
   eraseMatching(table, head);
+  return Stub.Proceed;
+}
+
+/** Leaves to the host all but a live clause of a dynamic predicate. */
+export function erase(reference: Cell): Ref {
+  const entry = findReferenced(reference);
+  const table = entry === 0 ? 0 : field(entry, Numbered.Table);
+  if (table === 0 || field(field(table, Table.Owner), Head.Table) !== table)
+    return callBuiltin(field(get(Reg.Running), Head.Id));
+  eraseClause(table, field(entry, Numbered.Clause));
+  purgeIfDue();
   return Stub.Proceed;
 }
 

@@ -23,7 +23,7 @@ import { attributedVariables, deleteAttribute, getAttribute, putAttribute, putAt
 import { pushAttribute, swapAttributeLog } from './attributes.js';
 import { callConstruct, innermost, qualify, requireGoal, splitModule } from './calls.js';
 import { areVariants, compareTerms, subsumes, termHash, unifier } from './comparison.js';
-import { assertClause, inspect, retract, retractAll } from './database.js';
+import { assertClause, erase, inspect, retract, retractAll } from './database.js';
 import { keySort, sort, sortBy } from './sorting.js';
 import { argumentOf, compoundNameArguments, compoundNameArity, functor, length, numberVariables } from './structure.js';
 import { termVariables, univ } from './structure.js';
@@ -113,6 +113,7 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.Clause: return inspect(a, b);
     case Primitive.Retract: return retract(a);
     case Primitive.RetractAll: return retractAll(a);
+    case Primitive.Erase: return erase(a);
 
     default: return primitive < Primitive.Format ? runTextPrimitive(primitive, a, b, c) : runWritingPrimitive(primitive, a, b, c);
   }

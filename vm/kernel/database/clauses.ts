@@ -12,6 +12,7 @@ import { addLink, openChain } from './chains.js';
 import { addToIndex, Index, removeFromIndex } from './indexes.js';
 import { signatureOf } from './keys.js';
 import { markDirty, renumberIfDue } from './purge.js';
+import { dropReference } from './references.js';
 
 /** It is never freed. */
 export function newTable(owner: Ref, arity: i32): Ref {
@@ -77,6 +78,7 @@ export function eraseClause(table: Ref, clause: Ref): void {
   for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) {
     removeFromIndex(index, clause);
   }
+  dropReference(clause);
   markDirty(table, sizeOfBlock(clause));
   changed(table, clause, -1);
 }

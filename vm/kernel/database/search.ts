@@ -9,7 +9,7 @@ import { Chain, Clause, Link, Table, Trait, Use, Watch } from '../abi/tables.js'
 import { Threshold } from '../abi/thresholds.js';
 import { solve } from '../control/constructs.js';
 import { outcome } from '../control/errors.js';
-import { noteHotTable, noteSearch, referenceTo } from '../host.js';
+import { noteHotTable, noteSearch } from '../host.js';
 import { argument, argumentsOf, derefInline } from '../memory/heap.js';
 import { levelOf, popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
 import { beginTentative, bindInline, undoTentative } from '../memory/trail.js';
@@ -37,6 +37,7 @@ import { Cursor } from './cursor.js';
 import { FEW_CLAUSES, keyedClauses, LONE, narrowDown, openClauses } from './indexes.js';
 import { isConstant, mayMatch, signatureOf, signaturesClash } from './keys.js';
 import { purgeIfDue } from './purge.js';
+import { referenceTo } from './references.js';
 
 const MANY_CALLS: i32 = 1 << 30;
 

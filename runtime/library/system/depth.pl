@@ -20,7 +20,7 @@ call_with_depth_limit(Goal, Limit, Result) :-
     ).
 
 called(Goal, Module, Depth, Marks) :-
-    ( callable(Goal) -> true ; must_be(callable, Goal) ),
+    ( var(Goal) -> must_be(callable, Goal) ; true ),
     fixed(Goal, Body),
     opaque(Body, Module, Depth, Marks).
 

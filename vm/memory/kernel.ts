@@ -78,6 +78,8 @@ export interface Kernel {
   rulesMention(table: Ref, cell: Cell): Bit;
   purge(): void;
   purgeIfDue(): void;
+  findReferenced(reference: Cell): Ref;
+  moveReference(clause: Ref, copy: Ref): void;
   shallowKey(origin: Address, term: Cell): number;
   deepKey(origin: Address, term: Cell): number;
 

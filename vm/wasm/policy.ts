@@ -75,19 +75,20 @@ export class WhenHot implements Policy {
     return size * (this.spent === 0 ? Threshold.CallsPerFirstInstruction : Threshold.CallsPerInstruction);
   }
 
-  private workOf(predicate: Predicate): number {
-    const work = Math.max(this.machine.field(predicate.header, Head.Calls) >>> 0, predicate.sampledWork);
+  private workOf(predicate: Predicate, sampled: number = predicate.sampledWork): number {
+    const work = Math.max(this.machine.field(predicate.header, Head.Calls) >>> 0, sampled);
     return this.spent === 0 ? work : Threshold.LeftoverFactor * work;
   }
 
-  /** In all the rules that are interpreted. */
+  /** In all the rules that are interpreted. A stored one that loops within one call can never be had, and does not count. */
   private workLeft(): number {
-    const { predicates } = this.machine;
-    const isInterpreted = ({ implementation, linked, header }: Predicate): boolean =>
-      implementation instanceof ClauseTable
-        ? implementation.rules > 0
-        : linked !== undefined && this.machine.field(header, Head.Entry) === linked.block.start;
-    return predicates.filter(isInterpreted).reduce((sum, predicate) => sum + this.workOf(predicate), 0);
+    let work = 0;
+    for (const predicate of this.machine.predicates) {
+      const { implementation, linked, header } = predicate;
+      if (implementation instanceof ClauseTable && implementation.rules > 0) work += this.workOf(predicate, 0);
+      else if (linked?.block.start === this.machine.field(header, Head.Entry)) work += this.workOf(predicate);
+    }
+    return work;
   }
 
   private get budget(): number {

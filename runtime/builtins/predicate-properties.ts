@@ -35,7 +35,6 @@ const TESTS = new Map<string, (definition: Definition) => boolean>([
   ['dynamic', isDynamic],
   ['static', (definition) => !isDynamic(definition)],
   ['multifile', (definition) => typeof definition === 'object' && definition.isMultifile],
-  ['discontiguous', (definition) => typeof definition === 'object' && definition.isDiscontiguous],
   ['tabled', (definition) => typeof definition === 'object' && definition.tabled !== undefined],
 ]);
 
@@ -51,13 +50,6 @@ const VALUES = new Map<string, (definition: Definition, engine: Engine, home: Mo
     (definition, engine, home) => {
       const origin = isBuiltIn(definition) ? engine.system : (definition as Procedure).home;
       return origin === home ? undefined : origin.atom;
-    },
-  ],
-  [
-    'file',
-    (definition, engine) => {
-      const file = isBuiltIn(definition) ? undefined : (definition as Procedure).file;
-      return file === undefined ? undefined : engine.atom(file);
     },
   ],
   [

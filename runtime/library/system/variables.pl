@@ -41,10 +41,6 @@ seen_once([Variable|Variables], [seen(_, Again)|Marks], Singletons) :-
 %  ?- numbervars(f(X,Y,X), 0, End, [singletons(true), functor_name(v)]).
 %  X = v(0), Y = v('_'), End = 1
 numbervars(Term, Start, End, Options) :-
-    Options == [], integer(Start), abs(Start) < 1 << 30, term_attvars(Term, Attributed), Attributed == [],
-    !,
-    numbervars(Term, Start, End).
-numbervars(Term, Start, End, Options) :-
     must_be(integer, Start),
     must_be(list, Options),
     setting(functor_name, Options, atom, '$VAR', Name),

@@ -36,6 +36,10 @@ const CASES = {
     'main :- ( member(X, [1, 2]), !, X > 1 -> write(yes) ; write(no) ), fail. main :- write(next).',
     'nonext',
   ],
+  'a soft condition is resumed after a later one has run': [
+    'n(1). n(2). n(3). n(4). p(X) :- ( n(X) *-> \\+ X = 1 ; X = none ). main :- findall(X, p(X), Xs), write(Xs).',
+    '[2,3,4]',
+  ],
   'woken goals run before a cut, and the registers outlast them': [
     `p(1, Y, Z) :- !, q(Y, Z). p(_, _, other). q(Y, Y).
      main :- freeze(A, fail), p(A, a, R), freeze(B, garbage_collect), p(B, f(b), S), write(R-S).`,

@@ -25,7 +25,7 @@ import { setUnread, vacate, want } from './variables.js';
 
 /** The work for each goal is in proportion to the variables, so a larger clause would take too long. */
 const MAX_WORDS: i32 = 1 << 12;
-/** Slot 0 has the level that cuts the clause, and each depth of conditions has one more. They share a mask. */
+/** Slot 0 has the level that cuts the clause, and the next have those of conditions. They share a mask. */
 const MAX_LEVELS: i32 = 30;
 /** In place of a chain: a failed test backtracks. */
 const BACKTRACK: i32 = -1;
@@ -37,7 +37,9 @@ let levels: i32 = 0;
 let deepCuts: i32 = 0;
 // The state of the path to the goal at hand.
 let isPastNeck = false;
+/** A bit for the slot of each condition that the goal is in, and for each slot that no other condition may have. */
 let conditions: i32 = 0;
+let takenLevels: i32 = 0;
 /** Bits of `RuleLabel`. */
 let traits: i32 = 0;
 
@@ -50,7 +52,7 @@ function levelSlot(level: i32): i32 {
 function describe(): void {
   const slots = (frameSize >> 2) - Frame.Slots;
   const masks = slots < 32 ? 0 : (slots + 31) >> 5;
-  const first = liveSlots(0) | (((1 << conditions) - 1) << 1) | (deepCuts > 0 ? 1 : 0);
+  const first = liveSlots(0) | conditions | (deepCuts > 0 ? 1 : 0);
   emitWord((slots << RuleLabel.SlotsShift) | (levels << RuleLabel.LevelsShift) | traits);
   for (let i = 0; i < masks; i++) emitWord(i === 0 ? first : liveSlots(32 * i));
   emitWord(0);
@@ -145,7 +147,7 @@ function cutTo(op: Op, level: i32): void {
 }
 
 function cut(): void {
-  if (conditions > 0) decline();
+  if (conditions !== 0) decline();
   else if (!isPastNeck) emit(Op.NeckCut);
   else {
     deepCuts += isRehearsal ? 1 : -1;
@@ -167,17 +169,21 @@ function condition(goal: Cell, kind: Goal, hasElse: boolean): i32 {
   const outer = traits;
   const isSoft = kind === Goal.SoftConditional;
   hasFrame = true;
-  levels = max(levels, ++conditions + 1);
+  const level = ctz(~(takenLevels | conditions));
+  levels = max(levels, level + 1);
   if (levels > MAX_LEVELS) decline();
-  if (!isSoft) saveLevel(Op.GetChoice, conditions);
+  conditions |= 1 << level;
+  // Backtracking may come into a soft condition again, and must find its level.
+  if (isSoft) takenLevels |= 1 << level;
+  if (!isSoft) saveLevel(Op.GetChoice, level);
   const alternative = hasElse ? tryMeElse() : 0;
-  if (isSoft) saveLevel(Op.GetChoice, conditions);
+  if (isSoft) saveLevel(Op.GetChoice, level);
   if (hasElse) traits |= RuleLabel.IsCondition;
   if (kind === Goal.Differ) unify(part(goal, 0), part(goal, 1));
   else sequence(goal, false);
   wake();
-  if (hasElse || !isSoft) cutTo(isSoft ? Op.SoftCut : Op.Cut, conditions);
-  conditions--;
+  if (hasElse || !isSoft) cutTo(isSoft ? Op.SoftCut : Op.Cut, level);
+  conditions ^= 1 << level;
   traits = outer;
   return alternative;
 }
@@ -261,6 +267,7 @@ function emitClause(arity: i32): void {
   openOutput();
   isPastNeck = false;
   conditions = traits = 0;
+  takenLevels = 1;
   setMayHaveBound(false);
   if (hasFrame) emit(Op.Allocate, frameSize);
   for (let i = 0; i < arity; i++) {

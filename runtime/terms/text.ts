@@ -35,11 +35,6 @@ export function atomicText(engine: TermEngine, cell: Cell): string | undefined {
   return value instanceof Float ? formatFloat(value.value) : integerText(engine.evaluator, value);
 }
 
-/** As `atomicText`, with an error that says which type was expected. */
-export function asAtomic(engine: TermEngine, cell: Cell, type: string = 'atomic'): string | Fault {
-  return atomicText(engine, cell) ?? expected(type, cell);
-}
-
 /** The code of a text of one character, or -1. */
 export function soleCode(text: string): number {
   const code = text.codePointAt(0);

@@ -4,6 +4,7 @@ import type { Cell } from '../abi/cells.js';
 import { Buffer } from '../abi/layout.js';
 import { push, startOf, truncate, usedBytes } from '../memory/buffers.js';
 import { isBelow, word } from '../memory/words.js';
+import { EXACT_DOUBLES } from '../numbers/boxes.js';
 import { closeDraft, openDraft } from '../text/drafts.js';
 import { atomBetween, Char, charAt } from './source.js';
 
@@ -31,7 +32,6 @@ export const enum Token {
 /** So many digits fit 64 bits. */
 const MAX_DIGITS: i32 = 18;
 /** A product or a quotient of two doubles is rounded once, so it is the right float if both of them are exact. */
-const MAX_EXACT_MANTISSA: i64 = 0x20000000000000;
 const MAX_EXACT_POWER: i32 = 22;
 /** A bit for each symbol character from the space to `?`. */
 const LOW_SYMBOLS: i32 = 0xf400ec58 as i32;
@@ -163,7 +163,7 @@ function takeFraction(): boolean {
     if (!isBelow(takeDigits() - 1, 3)) return false;
     exponent += (sign === Char.Minus ? -numberBits : numberBits) as i32;
   }
-  if (mantissa > MAX_EXACT_MANTISSA || abs(exponent) > MAX_EXACT_POWER) return false;
+  if (mantissa > EXACT_DOUBLES || abs(exponent) > MAX_EXACT_POWER) return false;
   let power: f64 = 1;
   for (let i = abs(exponent); i > 0; i--) power *= 10;
   numberHeader = Header.Float;

@@ -7,6 +7,8 @@ import type { System, SystemId } from './systems.js';
 export interface Context {
   /** The built `wambat` command. */
   cli: string;
+  /** The Node that runs it. */
+  node: string;
   quick: boolean;
   /** How often a whole process is run for one cell, which shows the best. */
   runs: number;

@@ -7,13 +7,15 @@ import { chart } from './report/chart.js';
 import type { Comparison } from './report/comparison.js';
 import { environment } from './report/environment.js';
 import { comparisonMarkdown } from './report/markdown.js';
+import { codeSize } from './sections/code-size.js';
 import { applications, heldOut, jobs } from './sections/cold.js';
 import { gprologDoc } from './sections/gprolog-doc.js';
-import { classic, everyday } from './sections/own-programs.js';
+import { classic, everyday, heldOutClassic } from './sections/own-programs.js';
+import { plainJavaScript } from './sections/plain-javascript.js';
 import { scaling } from './sections/scaling.js';
 import type { Section } from './sections/section.js';
 import { startup } from './sections/startup.js';
-import { benchPath, installedSystems, SYSTEM_IDS, type System, type SystemId } from './systems.js';
+import { benchPath, commandVersion, installedSystems, SYSTEM_IDS, type System, type SystemId } from './systems.js';
 
 /** Cold before warm, in the tables and so in the chart: it is what most users see. */
 const SECTIONS: Record<string, Section> = {
@@ -22,9 +24,12 @@ const SECTIONS: Record<string, Section> = {
   'held-out': heldOut,
   startup,
   classic,
+  'held-out-classic': heldOutClassic,
+  'plain-javascript': plainJavaScript,
   'gprolog-doc': gprologDoc,
   everyday,
   scaling,
+  'code-size': codeSize,
 };
 const DEFAULT_RUNS = 2;
 
@@ -36,6 +41,7 @@ interface Options {
   runs?: number;
   chart?: string;
   cli: string;
+  node: string;
 }
 
 function parseRuns(text: string): number {
@@ -46,6 +52,7 @@ function parseRuns(text: string): number {
 function contextFor(options: Options, installed: System[]): Context {
   return {
     cli: options.cli,
+    node: options.node,
     quick: options.quick ?? false,
     runs: options.runs ?? (options.quick ? 1 : DEFAULT_RUNS),
     wants: (name) => options.only?.includes(name) ?? true,
@@ -54,7 +61,9 @@ function contextFor(options: Options, installed: System[]): Context {
 }
 
 async function run(options: Options, command: Command): Promise<void> {
-  const installed = installedSystems(options.cli);
+  const nodeVersion = commandVersion(options.node);
+  if (nodeVersion === undefined) command.error(`error: --node: cannot run ${options.node}`);
+  const installed = installedSystems(options);
   const missing = options.systems?.filter((wanted) => !installed.some(({ id }) => id === wanted)) ?? [];
   if (missing.length > 0) command.error(`error: not installed: ${missing.join(', ')}`);
   if (!existsSync(options.cli)) console.error(`warning: ${options.cli} is not built, so wambat's cells will fail`);
@@ -75,7 +84,7 @@ async function run(options: Options, command: Command): Promise<void> {
     }
   }
   if (!printed) command.error('error: the chosen sections have nothing to run; check the names given to --only');
-  console.log(environment(context.systems(SYSTEM_IDS)));
+  console.log(environment(context.systems(SYSTEM_IDS), nodeVersion));
   if (options.chart !== undefined) writeFileSync(options.chart, chart(comparisons));
 }
 
@@ -95,5 +104,6 @@ await new Command('npm run bench --')
     (file) => resolve(file),
     benchPath('../dist/cli.cjs'),
   )
+  .option('--node <path>', 'the Node that runs wambat and plain JavaScript', (path) => resolve(path), process.execPath)
   .action(run)
   .parseAsync();

@@ -38,6 +38,12 @@ export interface System {
   command(launch: Launch): Promise<Command>;
 }
 
+/** The build of wambat to measure, and the Node that runs it. */
+export interface Build {
+  cli: string;
+  node: string;
+}
+
 const COMPILE_CAP_SECONDS = 60;
 const WALLTIME_CLOCK = 'bench_clock(Ms) :- statistics(walltime, [Ms|_]).';
 const GET_TIME_CLOCK = 'bench_clock(Ms) :- get_time(Seconds), Ms is truncate(Seconds * 1000).';
@@ -51,18 +57,18 @@ function packageVersion(directory: string): string | undefined {
   return existsSync(manifest) ? (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version : undefined;
 }
 
-function commandVersion(program: string): string | undefined {
+export function commandVersion(program: string): string | undefined {
   const { error, stdout, stderr } = spawnSync(program, ['--version'], { encoding: 'utf8' });
   return error ? undefined : /\d+(\.\d+)+/.exec(stdout + stderr)?.[0];
 }
 
-function wambat(id: SystemId, cli: string, flags: string[]): System {
+function wambat(id: SystemId, { cli, node }: Build, flags: string[]): System {
   return {
     id,
     label: ['wambat', ...flags].join(' '),
     version: () => packageVersion('..'),
     clock: WALLTIME_CLOCK,
-    command: async ({ file, goal }) => [process.execPath, cli, 'run', ...flags, file, '-g', goal],
+    command: async ({ file, goal }) => [node, cli, 'run', ...flags, file, '-g', goal],
   };
 }
 
@@ -73,8 +79,8 @@ function allowedCore(): string | undefined {
 }
 
 /** V8 compiles and collects on other threads, which here must share the program's core. */
-function onOneCore(cli: string): System {
-  const unpinned = wambat('one-core', cli, []);
+function onOneCore(build: Build): System {
+  const unpinned = wambat('one-core', build, []);
   const core = allowedCore();
   return {
     ...unpinned,
@@ -85,21 +91,21 @@ function onOneCore(cli: string): System {
 }
 
 /** The package that lies beside the command, without the command's V8 flags and code cache. */
-function embedded(cli: string): System {
+function embedded(build: Build): System {
   return {
-    ...wambat('embedded', cli, []),
+    ...wambat('embedded', build, []),
     label: 'wambat embedded',
-    command: async ({ file, goal }) => [process.execPath, benchPath('hosts/embedded.js'), dirname(cli), file, goal],
+    command: async ({ file, goal }) => [build.node, benchPath('hosts/embedded.js'), dirname(build.cli), file, goal],
   };
 }
 
 /** As where WebAssembly is forbidden. */
-function inJavaScript(cli: string): System {
-  const node: Command = [process.execPath, '--import', pathToFileURL(benchPath('hosts/no-webassembly.js')).href];
+function inJavaScript(build: Build): System {
+  const node: Command = [build.node, '--import', pathToFileURL(benchPath('hosts/no-webassembly.js')).href];
   return {
-    ...wambat('javascript', cli, []),
+    ...wambat('javascript', build, []),
     label: 'wambat in JavaScript',
-    command: async ({ file, goal }) => [...node, cli, 'run', file, '-g', goal],
+    command: async ({ file, goal }) => [...node, build.cli, 'run', file, '-g', goal],
   };
 }
 
@@ -160,13 +166,13 @@ const tau: System = {
 };
 
 /** Every system that this machine has, in the order of the tables' columns. */
-export function installedSystems(cli: string): System[] {
+export function installedSystems(build: Build): System[] {
   const all = [
-    wambat('wambat', cli, []),
-    wambat('no-jit', cli, ['--no-jit']),
-    onOneCore(cli),
-    embedded(cli),
-    inJavaScript(cli),
+    wambat('wambat', build, []),
+    wambat('no-jit', build, ['--no-jit']),
+    onOneCore(build),
+    embedded(build),
+    inJavaScript(build),
     swipl,
     gplc,
     swiplWasm,

@@ -31,7 +31,7 @@ export function ownWorkloads(folder: string): Workload[] {
     .map((file) => ownWorkload(join(directory, file)));
 }
 
-function ownWorkload(path: string): Workload {
+export function ownWorkload(path: string): Workload {
   const text = readFileSync(path, 'utf8');
   const expected = /^% answer: (.+)$/m.exec(text)?.[1];
   if (expected === undefined) throw new Error(`${path} has no "% answer:" line`);

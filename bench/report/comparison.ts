@@ -18,6 +18,13 @@ export interface Comparison {
   title: string;
   columns: Column[];
   rows: Row[];
+  /** Rows that also get a mean and a worst row of their own. */
+  group?: Group;
+}
+
+export interface Group {
+  label: string;
+  names: string[];
 }
 
 /** A geometric mean, over the rows where both systems have a time. */

@@ -7,20 +7,43 @@ export function comparisonMarkdown(comparison: Comparison): string {
   const { title, columns, rows } = comparison;
   const baseline = baselineOf(comparison);
   const body = rows.map((row) => [row.name, ...columns.map((_, column) => cellText(row, column, baseline))]);
-  const means = columns.map((_, column) => meanText(comparison, column, baseline) ?? '');
-  const worst = columns.map((_, column) =>
-    column === baseline ? '' : (worstText(comparison, column, baseline) ?? ''),
-  );
-  if (rows.length > 1) body.push(['**geometric mean**', ...means], ['**worst row**', ...worst]);
+  body.push(...summaryRows(comparison, baseline, ''), ...groupRows(comparison, baseline));
   return paragraphs(
     `## ${title}`,
     `Speed relative to \`${columns[baseline].label}\`, whose own time is shown. Higher is faster.`,
     table(['', ...columns.map((column) => column.label)], body),
+    groupNote(comparison),
     headline(comparison),
     againstNoJit(comparison),
     ...rows.map((row) => lips(comparison, row)),
     rows.flatMap((row) => failureNotes(comparison, row)).join('\n'),
   );
+}
+
+function summaryRows(comparison: Comparison, baseline: number, suffix: string): string[][] {
+  const { columns, rows } = comparison;
+  if (rows.length < 2) return [];
+  const means = columns.map((_, column) => meanText(comparison, column, baseline) ?? '');
+  const worst = columns.map((_, column) =>
+    column === baseline ? '' : (worstText(comparison, column, baseline) ?? ''),
+  );
+  return [
+    [`**geometric mean${suffix}**`, ...means],
+    [`**worst row${suffix}**`, ...worst],
+  ];
+}
+
+function groupMembers({ group, rows }: Comparison): Row[] {
+  return rows.filter(({ name }) => group?.names.includes(name));
+}
+
+function groupRows(comparison: Comparison, baseline: number): string[][] {
+  return summaryRows({ ...comparison, rows: groupMembers(comparison) }, baseline, ' of the group');
+}
+
+function groupNote(comparison: Comparison): string {
+  const names = groupMembers(comparison).map(({ name }) => name);
+  return names.length < 2 ? '' : `The group is ${comparison.group?.label}: ${names.join(', ')}.`;
 }
 
 function cellText(row: Row, column: number, baseline: number): string {

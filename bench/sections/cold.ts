@@ -11,7 +11,7 @@ import type { Result } from './section.js';
 /** How many runs take `swipl -O` most of a second. Fixed, so that every system does the same work. */
 const EXAMPLE_REPEATS = { boyer: 30, chat_parser: 80, nand: 800, reducer: 500, sdda: 25_000 };
 
-function examples(): ColdProgram[] {
+export function examples(): ColdProgram[] {
   if (!existsSync(EXAMPLES)) {
     console.error(`  without the programs of gprolog-doc: there is no ${EXAMPLES}`);
     return [];

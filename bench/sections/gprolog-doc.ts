@@ -32,8 +32,8 @@ async function example(name: string, reference: System): Promise<Workload> {
   return workload;
 }
 
-export async function* gprologDoc({ cli, wants, systems, quick }: Context): AsyncIterable<Result> {
-  const reference = installedSystems(cli).find(({ id }) => id === 'gplc');
+export async function* gprologDoc({ cli, node, wants, systems, quick }: Context): AsyncIterable<Result> {
+  const reference = installedSystems({ cli, node }).find(({ id }) => id === 'gplc');
   if (reference === undefined || !existsSync(EXAMPLES)) {
     console.error(`  skipped: this section needs gplc and ${EXAMPLES}`);
     return;

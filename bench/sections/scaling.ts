@@ -7,7 +7,7 @@ import { factsText } from '../facts.js';
 import { attempt, checkAnswer, execute, Failure, type Command } from '../process.js';
 import { showProgress } from '../report/comparison.js';
 import { duration, failureNote, figure, paragraphs, table } from '../report/format.js';
-import { benchPath } from '../systems.js';
+import { benchPath, type Build } from '../systems.js';
 import type { Result } from './section.js';
 
 interface Load {
@@ -55,12 +55,12 @@ const LOADS = [
   load('consult_facts', 100_000, factsText),
 ];
 
-function measure(cli: string, { closure, input }: Load, size: number): Promise<Usage> {
+function measure({ cli, node }: Build, { closure, input }: Load, size: number): Promise<Usage> {
   return inScratchDirectory(async (directory) => {
     if (input) writeFileSync(join(directory, 'input.pl'), input(size));
-    const node: Command = [process.execPath, '--import', pathToFileURL(benchPath('hosts/peak-memory.js')).href];
+    const host: Command = [node, '--import', pathToFileURL(benchPath('hosts/peak-memory.js')).href];
     const run = [cli, 'run', benchPath('programs/scaling/loads.pl'), '-g', `report(${closure}, ${size})`];
-    const { stdout, stderr, ms } = await execute([...node, ...run], directory, CAP_SECONDS);
+    const { stdout, stderr, ms } = await execute([...host, ...run], directory, CAP_SECONDS);
     checkAnswer(stdout, String(size));
     return { ms, megabytes: Number(/^@peak-kilobytes (\d+)/m.exec(stderr)?.[1]) / 1024 };
   });
@@ -75,14 +75,14 @@ function growthCells([small, large]: (Usage | Failure)[]): string[] {
   return [figure(large.ms / small.ms), figure(large.megabytes / small.megabytes)];
 }
 
-export async function* scaling({ cli, wants, quick }: Context): AsyncIterable<Result> {
+export async function* scaling({ cli, node, wants, quick }: Context): AsyncIterable<Result> {
   const rows = [];
   const notes = [];
   for (const load of LOADS.filter(({ name }) => wants(name))) {
     const base = quick ? load.size / QUICK_DIVISOR : load.size;
     const usages = [];
     for (const size of [base, base * GROWTH]) {
-      const usage = await attempt(() => measure(cli, load, size));
+      const usage = await attempt(() => measure({ cli, node }, load, size));
       showProgress(load.name, String(size), usage instanceof Failure ? usage : usageCells(usage).join(', '));
       if (usage instanceof Failure) notes.push(failureNote(`${load.name} at ${size}`, usage));
       usages.push(usage);

@@ -34,8 +34,7 @@ async function contest(title: string, name: string, columns: Contender[], runs: 
   return { title, columns, rows: [row] };
 }
 
-function firstAnswer({ cli, runs }: Context): Promise<Comparison> {
-  const node = process.execPath;
+function firstAnswer({ cli, node, runs }: Context): Promise<Comparison> {
   const query: Command = [node, cli, 'query', 'append(X,[b],[a,b])'];
   const columns: Contender[] = [
     { id: 'node', label: 'node -e 0', command: async () => [node, '-e', '0'], expected: '' },
@@ -44,7 +43,7 @@ function firstAnswer({ cli, runs }: Context): Promise<Comparison> {
   return contest('Start to first answer, with a library predicate', 'startup', columns, runs * STARTS_PER_RUN);
 }
 
-function facts({ cli, systems, runs }: Context): Promise<Comparison> {
+function facts({ cli, node, systems, runs }: Context): Promise<Comparison> {
   const [source, bytecode, last] = ['facts.pl', 'facts.wamb', FACT_COUNT - 1];
   const goal = `fact(${last}, Name, _), write(Name), nl`;
   const fromSource = (system: System): Contender => ({
@@ -61,7 +60,7 @@ function facts({ cli, systems, runs }: Context): Promise<Comparison> {
     label: `${system.label} from .wamb`,
     async command(directory) {
       await fromSource(system).command(directory);
-      await execute([process.execPath, cli, 'compile', source, '-o', bytecode], directory, COMPILE_CAP_SECONDS);
+      await execute([node, cli, 'compile', source, '-o', bytecode], directory, COMPILE_CAP_SECONDS);
       return system.command({ directory, file: bytecode, goal });
     },
   });

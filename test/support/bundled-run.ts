@@ -3,8 +3,9 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { TEST_BUNDLE } from './bundle.js';
 
 const outfile = resolve('node_modules/.cache/wambat/run.mjs');
-await build({ entryPoints: ['test/support/run.ts'], outfile, bundle: true, format: 'esm', platform: 'node' });
+await build({ ...TEST_BUNDLE, entryPoints: ['test/support/run.ts'], outfile });
 
 export const { runProgram } = await import(pathToFileURL(outfile).href);

@@ -101,9 +101,13 @@ export function casesIn(file: string): Case[] {
   const text = readFileSync(file, 'utf8');
   if (file.endsWith('.txt')) return parseCaseFile(text).filter((block) => typeof block !== 'string');
   const examples = parseDocComments(text).flatMap((comment) => comment.example ?? []);
-  // Its operators must be known before a query is read.
-  if (!shortName(file).startsWith('runtime/library/clpfd')) return examples;
-  return examples.map((example) => ({ ...example, program: ':- use_module(library(clpfd)).' }));
+  // A library's operators must be known before a query is read.
+  const name = shortName(file);
+  const library = name.startsWith('runtime/library/clpfd')
+    ? 'clpfd'
+    : /^runtime\/library\/further\/((?:http\/|dcg\/)?\w+)/.exec(name)?.[1];
+  if (library === undefined) return examples;
+  return examples.map((example) => ({ ...example, program: `:- use_module(library(${library})).` }));
 }
 
 /** Text as a Prolog list of codes, which reads alike under any flags and encoding. */

@@ -1,196 +1,279 @@
 // A small tree-walking Prolog that shares nothing with the compiler or the machine but the term classes.
-import { Compound, Float, Variable } from '../../vm/code/term.js';
+import { compound, listTerm, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { BUILTINS } from './oracle-builtins.js';
+import {
+  Ball,
+  build,
+  GaveUp,
+  giveUp,
+  itemsOf,
+  listOf,
+  Ref,
+  Slot,
+  Store,
+  struct,
+  Struct,
+  toPattern,
+  UNKNOWN,
+  walk,
+} from './oracle-terms.js';
+import type { Frame, Value } from './oracle-terms.js';
 
-/** The program is too long, or makes a cyclic term or a huge number, so it is no use as a test. */
-export class GaveUp extends Error {}
-class Ball {
-  constructor(readonly term) {}
+export { GaveUp, UNKNOWN };
+
+export interface Clause {
+  readonly head: Term;
+  readonly body: Term;
 }
 
-const error = (formal) => new Ball(new Compound('error', [formal, 'context']));
-const isNumber = (term) => typeof term === 'bigint' || term instanceof Float;
-const double = (value) => (value instanceof Float ? value.value : Number(value));
-const floorMod = (a, b) => ((a % b) + b) % b;
-const nonZero = (b) => {
-  if (b === 0n) throw error(new Compound('evaluation_error', ['zero_divisor']));
-  return b;
-};
-const MIXED = { '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b };
-const INTEGRAL = {
-  '//': (a, b) => a / nonZero(b),
-  mod: (a, b) => floorMod(a, nonZero(b)),
-  rem: (a, b) => a % nonZero(b),
-  div: (a, b) => (a - floorMod(a, nonZero(b))) / b,
-  '/\\': (a, b) => a & b,
-  xor: (a, b) => a ^ b,
-};
-const COMPARISONS = { '<': (a, b) => a < b, '>=': (a, b) => a >= b, '=:=': (a, b) => a == b, '=\\=': (a, b) => a != b };
-const TYPES = {
-  var: (term) => term instanceof Variable,
-  nonvar: (term) => !(term instanceof Variable),
-  atom: (term) => typeof term === 'string',
-  integer: (term) => typeof term === 'bigint',
-  number: isNumber,
-  compound: (term) => term instanceof Compound,
-};
+interface Rule {
+  readonly args: Value[];
+  readonly body: Value;
+}
 
-/** Integers are bigints. Clauses are `{ head, body }`. */
-export class Oracle {
-  bindings = new Map();
-  steps = 0;
+/** What is left to do. A goal without a frame is a term, and `cut` is the number of choices that a cut keeps. */
+interface Goals {
+  readonly goal: Value | (() => boolean);
+  readonly frame: Frame | undefined;
+  readonly cut: number;
+  readonly handler: Handler | undefined;
+  readonly next: Goals | undefined;
+}
 
-  constructor(readonly clauses) {}
+interface Handler {
+  readonly choices: number;
+  readonly trail: number;
+  readonly catcher: Value;
+  readonly recovery: Goals;
+}
 
-  walk(term) {
-    while (this.bindings.has(term)) term = this.bindings.get(term);
-    return term;
+const partsOf = (goal: Value): Struct =>
+  goal instanceof Struct ? goal : typeof goal === 'string' ? struct(goal) : giveUp();
+const isNamed = (term: Value, name: string): term is Struct => term instanceof Struct && term.name === name;
+const orElse = (condition: Value, then: Value, otherwise: Value): Value =>
+  struct(';', struct('->', condition, then), otherwise);
+const then = (
+  { frame, cut, handler }: Goals,
+  goal: Goals['goal'],
+  next: Goals | undefined,
+  keeps: number = cut,
+): Goals => ({ goal, frame, cut: keeps, handler, next });
+const STEPS_A_GOAL = 4;
+
+/** Predicates are told apart by name alone. The facts of `log/1` and the global variables start afresh for each goal. */
+export class Oracle extends Store {
+  /** Lists of rules are replaced, never changed, which gives the logical update view. */
+  private rules = new Map<string, readonly Rule[]>();
+  private choices: { readonly trail: number; readonly resume: () => Goals | undefined }[] = [];
+  private log: Term[] = [];
+  private globals: Record<string, Value> = {};
+
+  constructor(
+    clauses: readonly Clause[],
+    private readonly library?: Oracle,
+  ) {
+    super();
+    for (const clause of clauses) this.add(clause);
   }
 
-  copy(term, fresh = new Map()) {
-    if (++this.steps > 20000) throw new GaveUp();
-    term = this.walk(term);
-    if (term instanceof Variable) return fresh.get(term) ?? fresh.set(term, new Variable()).get(term);
-    return term instanceof Compound
-      ? new Compound(
-          term.name,
-          term.args.map((arg) => this.copy(arg, fresh)),
-        )
-      : term;
+  private add({ head, body }: Clause): void {
+    const slots = new Map<Variable, Slot>();
+    const { name, args } = partsOf(toPattern(head, slots));
+    this.rules.set(name, [...(this.rules.get(name) ?? []), { args, body: toPattern(body, slots) }]);
   }
 
-  undo(size) {
-    for (const variable of [...this.bindings.keys()].slice(size)) this.bindings.delete(variable);
-  }
-
-  unify(a, b) {
-    [a, b] = [this.walk(a), this.walk(b)];
-    if (b instanceof Variable) [a, b] = [b, a];
-    if (a === b) return true;
-    if (a instanceof Variable) {
-      const variables = new Map();
-      this.copy(b, variables);
-      if (variables.has(a)) throw new GaveUp();
-      return this.bindings.set(a, b).has(a);
+  /** A copy of the goal for each solution, and then the ball if one was thrown, or `error(Kind)` for an error. */
+  answers(term: Term, limit: number = Infinity, budget: number = 50_000): Term[] {
+    const answers: Term[] = [];
+    const goal = build(toPattern(term, new Map()), []);
+    const { rules } = this;
+    [this.budget, this.choices, this.log, this.globals] = [budget, [], [], { count: 0n, held: '[]', armed: 'no' }];
+    const keep = (): boolean => answers.push(this.toTerm(goal)) >= limit;
+    const last: Goals = { goal: keep, frame: undefined, cut: 0, handler: undefined, next: undefined };
+    try {
+      const ball = this.run({ ...last, goal, next: last });
+      if (ball === undefined) return answers;
+      if (!isNamed(ball, 'error')) return [...answers, this.toTerm(ball)];
+      return [...answers, compound('error', partsOf(walk(ball.args[0])).name)];
+    } catch (thrown) {
+      this.rules = rules;
+      throw thrown instanceof RangeError ? new GaveUp() : thrown;
+    } finally {
+      this.undo(0);
     }
-    if (a instanceof Float) return b instanceof Float && Object.is(a.value, b.value);
-    const isAlike = a instanceof Compound && b instanceof Compound && a.name === b.name;
-    return isAlike && a.args.length === b.args.length && a.args.every((arg, i) => this.unify(arg, b.args[i]));
   }
 
-  *unifying(a, b) {
-    const { size } = this.bindings;
-    if (this.unify(a, b)) yield;
-    this.undo(size);
+  /** The log and the count that the latest goal left. */
+  effects(): Term {
+    return compound('effects', listTerm(this.log), this.toTerm(this.globals.count));
   }
 
-  /** Errors in an expression are all alike, since the order in which they are found is not defined. */
-  evaluate(term) {
-    term = this.walk(term);
-    if (isNumber(term)) return term;
-    if (term.name === '.') throw new GaveUp();
-    if (!(term instanceof Compound) || !(term.name in MIXED || term.name in INTEGRAL)) throw error('arithmetic');
-    const [a, b] = term.args.map((arg) => this.evaluate(arg));
-    if (Math.abs(double(a) * double(b)) > 1e100) throw new GaveUp();
-    if (typeof a === 'bigint' && typeof b === 'bigint') return (MIXED[term.name] ?? INTEGRAL[term.name])(a, b);
-    if (term.name in INTEGRAL) throw error('arithmetic');
-    return new Float(MIXED[term.name](double(a), double(b)));
+  /** Returns a ball that nothing caught. */
+  private run(first: Goals): Value | undefined {
+    for (let goals: Goals | undefined = first; ;) {
+      while (goals === undefined) {
+        const choice = this.choices.pop();
+        if (choice === undefined) return undefined;
+        this.undo(choice.trail);
+        goals = choice.resume();
+      }
+      const current: Goals = goals;
+      if (this.woken !== undefined) {
+        goals = {
+          goal: this.woken,
+          frame: undefined,
+          cut: this.choices.length,
+          handler: current.handler,
+          next: current,
+        };
+        this.woken = undefined;
+      } else if (typeof current.goal === 'function') {
+        if (!current.goal()) goals = undefined;
+        else if ((goals = current.next) === undefined) return undefined;
+      } else {
+        try {
+          goals = this.step(current);
+        } catch (thrown) {
+          if (!(thrown instanceof Ball)) throw thrown;
+          goals = this.recover(current.handler, thrown.term);
+          if (goals === undefined) return thrown.term;
+        }
+      }
+    }
   }
 
-  /** Yields once for each solution. A cut sets `scope.cut` when backtracking reaches it. */
-  *solve(goal, scope) {
-    if (++this.steps > 20000) throw new GaveUp();
-    const { name, args = [] } = typeof goal === 'string' ? { name: goal } : goal;
+  private recover(handler: Handler | undefined, ball: Value): Goals | undefined {
+    for (; handler !== undefined; handler = handler.recovery.handler) {
+      this.choices.length = handler.choices;
+      // Whether the catcher is tried before or after bindings are undone is left open.
+      const hasBindings = this.trail.length > handler.trail;
+      const before = hasBindings ? this.copy(handler.catcher, false) : undefined;
+      this.undo(handler.trail);
+      const caught = this.unify(handler.catcher, ball);
+      if (this.woken !== undefined || (caught && before !== undefined && !this.unify(before, this.copy(ball))))
+        giveUp();
+      if (caught) return handler.recovery;
+      this.undo(handler.trail);
+    }
+    return undefined;
+  }
+
+  private choose(resume: () => Goals | undefined, trail: number = this.trail.length): void {
+    this.choices.push({ trail, resume });
+  }
+
+  /** Undefined is failure. */
+  private step(goals: Goals): Goals | undefined {
+    this.spend(STEPS_A_GOAL);
+    const { frame, cut, next } = goals;
+    const level = this.choices.length;
+    const { name, args: parts } = partsOf(walk(goals.goal as Value));
+    switch (name) {
+      case ',':
+        return then(goals, parts[0], then(goals, parts[1], next));
+      case '!':
+        this.choices.length = cut;
+        return next;
+      case ';': {
+        const [left, right] = parts;
+        let isOpen = true;
+        this.choose(() => (isOpen ? then(goals, right, next) : undefined));
+        if (!(left instanceof Struct) || (left.name !== '->' && left.name !== '*->')) return then(goals, left, next);
+        const commit =
+          left.name === '->'
+            ? then(goals, '!', then(goals, left.args[1], next), level)
+            : then(goals, () => !(isOpen = false), then(goals, left.args[1], next));
+        return then(goals, left.args[0], commit, level + 1);
+      }
+      case '->':
+        return then(goals, orElse(parts[0], parts[1], 'fail'), next);
+      case 'once':
+        return then(goals, orElse(parts[0], 'true', 'fail'), next);
+      case '\\+':
+        return then(goals, orElse(parts[0], 'fail', 'true'), next);
+      case '\\=':
+        return then(goals, orElse(new Struct('=', parts), 'fail', 'true'), next);
+      case 'forall':
+        return then(goals, struct('\\+', struct(',', struct('call', parts[0]), struct('\\+', parts[1]))), next);
+    }
+    const args = parts.map((part) => (frame === undefined ? walk(part) : build(part, frame)));
+    const builtin = BUILTINS.get(name);
+    if (builtin !== undefined) return builtin(this, args[0], args[1], args[2]) ? next : undefined;
+    const rules = this.rules.get(name) ?? this.library?.rules.get(name);
+    if (rules === undefined) return this.stepOnTerms(name, args, goals);
+    return rules[0].args.length === args.length ? this.tryRules(rules, 0, args, goals) : giveUp();
+  }
+
+  private tryRules(rules: readonly Rule[], from: number, args: Value[], caller: Goals): Goals | undefined {
+    const trail = this.trail.length;
+    const cut = this.choices.length;
+    for (let i = from; i < rules.length; i++) {
+      const frame: Frame = [];
+      this.spend(1);
+      let at = 0;
+      while (at < args.length && this.match(rules[i].args[at], frame, args[at])) at++;
+      if (at === args.length) {
+        if (i + 1 < rules.length) this.choose(() => this.tryRules(rules, i + 1, args, caller), trail);
+        return { goal: rules[i].body, frame, cut, handler: caller.handler, next: caller.next };
+      }
+      this.undo(trail);
+    }
+    return undefined;
+  }
+
+  private call(handler: Handler | undefined, goal: Goals['goal'], next: Goals | undefined): Goals {
+    return { goal, frame: undefined, cut: this.choices.length, handler, next };
+  }
+
+  /** Built-ins that call goals or keep state. */
+  private stepOnTerms(name: string, args: Value[], { handler, next }: Goals): Goals | undefined {
     const [a, b, c] = args;
-    const { size } = this.bindings;
-    const holds = (condition) => !this.solve(condition, {}).next().done;
-    if (name === 'true') yield;
-    else if (name === '!') {
-      yield;
-      scope.cut = true;
-    } else if (name === ',') {
-      for (const _ of this.solve(a, scope)) {
-        yield* this.solve(b, scope);
-        if (scope.cut) break;
+    const level = this.choices.length;
+    switch (name) {
+      case 'call': {
+        const closure = partsOf(a);
+        return this.call(handler, new Struct(closure.name, [...closure.args, ...args.slice(1)]), next);
       }
-    } else if (name === ';' && a.name === '->') yield* this.solve(holds(a.args[0]) ? a.args[1] : b, scope);
-    else if (name === ';' && a.name === '*->') {
-      let any = false;
-      for (const _ of this.solve(a.args[0], {})) {
-        any = true;
-        yield* this.solve(a.args[1], scope);
-        if (scope.cut) break;
+      case 'catch': {
+        const inner = { choices: level, trail: this.trail.length, catcher: b, recovery: this.call(handler, c, next) };
+        // What the last goal wakes runs before `true`, so within the catch.
+        return this.call(inner, a, this.call(inner, 'true', next));
       }
-      if (!any) yield* this.solve(b, scope);
-    } else if (name === ';') {
-      yield* this.solve(a, scope);
-      if (!scope.cut) yield* this.solve(b, scope);
-    } else if (name === '\\+') {
-      if (!holds(a)) yield;
-    } else if (name === 'call') yield* this.solve(a, {});
-    else if (name === 'catch') yield* this.catching(a, b, c);
-    else if (name === 'throw') throw new Ball(this.copy(a));
-    else if (name === '=') yield* this.unifying(a, b);
-    else if (name === 'is') yield* this.unifying(a, this.evaluate(b));
-    else if (name === 'arg' || name === 'functor')
-      yield* this.inspect(
-        name,
-        args.map((arg) => this.walk(arg)),
-      );
-    else if (name === '\\=' || name === '==' || name === '\\==') {
-      const unifies = this.unify(a, b);
-      const isSame = unifies && this.bindings.size === size;
-      this.undo(size);
-      if (name === '\\=' ? !unifies : isSame === (name === '==')) yield;
-    } else if (name in TYPES) {
-      if (TYPES[name](this.walk(a))) yield;
-    } else if (name in COMPARISONS) {
-      const [x, y] = args.map((arg) => this.evaluate(arg)).map((value) => value.value ?? value);
-      if (COMPARISONS[name](x, y)) yield;
-    } else {
-      const own = {};
-      for (const clause of this.clauses.filter(({ head }) => head.name === name)) {
-        const [head, body] = this.copy(new Compound('', [clause.head, clause.body])).args;
-        for (const _ of this.unifying(head, goal)) yield* this.solve(body, own);
-        if (own.cut) break;
+      case 'findall': {
+        const found: Value[] = [];
+        const [, end] = itemsOf(c);
+        if (end !== '[]' && !(end instanceof Ref)) giveUp();
+        this.choose(() => this.call(handler, struct('=', c, listOf(found)), next));
+        return this.call(
+          handler,
+          b,
+          this.call(handler, () => found.push(this.copy(a)) < 0, next),
+        );
       }
+      case 'freeze':
+        return this.call(handler, a instanceof Ref ? struct('$freeze', a, b) : b, next);
+      case 'nb_getval':
+      case 'b_getval':
+        return this.unify(b, this.globals[a as string] ?? giveUp()) ? next : undefined;
+      case 'b_setval':
+        this.assign(this.globals, a === 'held' ? a : giveUp(), b);
+        return next;
+      case 'nb_setval':
+        this.globals[a === 'count' || a === 'armed' ? a : giveUp()] = this.copy(b);
+        return next;
+      case 'assertz':
+        if (isNamed(a, 'log')) this.log.push(this.toTerm(a.args[0]));
+        else if (isNamed(a, ':-')) {
+          const variables = new Map<Value, Variable>();
+          this.rules = new Map(this.rules);
+          this.add({ head: this.toTerm(a.args[0], variables), body: this.toTerm(a.args[1], variables) });
+        } else giveUp();
+        return next;
+      case 'abolish':
+        this.rules = new Map(this.rules);
+        return this.rules.delete(partsOf(a).args[0] as string) ? next : giveUp();
     }
-    this.undo(size);
-  }
-
-  *inspect(name, [a, b, c]) {
-    if (name === 'arg') {
-      if (!(b instanceof Compound)) throw error('type');
-      if (a <= b.args.length) yield* this.unifying(c, b.args[Number(a) - 1]);
-    } else if (!(a instanceof Variable)) {
-      const found = a instanceof Compound ? [a.name, BigInt(a.args.length)] : [a, 0n];
-      yield* this.unifying(new Compound('', [b, c]), new Compound('', found));
-    } else if (b === 'f' && c === 2n) yield* this.unifying(a, new Compound('f', [new Variable(), new Variable()]));
-    else throw b instanceof Variable || c instanceof Variable ? error('instantiation') : new GaveUp();
-  }
-
-  *catching(goal, catcher, recovery) {
-    const { size } = this.bindings;
-    try {
-      yield* this.solve(goal, {});
-    } catch (thrown) {
-      if (!(thrown instanceof Ball)) throw thrown;
-      this.undo(size);
-      if (!this.unify(catcher, thrown.term)) throw thrown;
-      yield* this.solve(recovery, {});
-    }
-  }
-
-  /** A copy of the goal for each solution, and then `ball(B)` or `error` if one was thrown. */
-  answers(goal) {
-    goal = this.copy(goal);
-    const answers = [];
-    try {
-      for (const _ of this.solve(goal, {})) answers.push(this.copy(goal));
-    } catch (thrown) {
-      if (!(thrown instanceof Ball)) throw thrown;
-      answers.push(thrown.term.name === 'error' ? 'error' : thrown.term);
-    }
-    this.undo(0);
-    return answers;
+    return giveUp();
   }
 }

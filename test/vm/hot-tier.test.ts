@@ -44,6 +44,19 @@ const CASES = {
        g(1073741823, 1073741823, A), g(3, 0.5, B), write([A, B]).`,
     'evaluation_error(float_overflow) evaluation_error(zero_divisor) [1152921501385621506,-1.5]',
   ],
+  'the flag iso changes what rounding and powers do': [
+    `round(X, Y) :- Y is truncate(X). cube(Y) :- Y is 2 ** 3.
+     try(G) :- catch(G, error(G1, _), G1 = E), ( var(E) -> write(G) ; write(E) ).
+     all :- heat((round(1.5, _), cube(_))), try(round(1, _)), try(cube(_)).
+     main :- all, set_prolog_flag(iso, true), all.`,
+    'round(1,1)cube(8)type_error(float,1)cube(8.0)',
+  ],
+  'the inner of two catches gets a ball from a goal that is known': [
+    `check(X) :- ( X > 0 -> true ; throw(bad) ).
+     try(X, R) :- catch((check(X), R = ok), bad, R = inner).
+     main :- heat(try(1, _)), heat(catch(try(0, _), _, true)), catch(try(0, R), _, R = outer), write(R).`,
+    'inner',
+  ],
   'an exception passes through, and undoes bindings': [
     `down(0, D, _) :- !, _ is 1 // D.
      down(N, D, bound) :- M is N - 1, down(M, D, _), true(N).

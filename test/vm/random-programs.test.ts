@@ -45,6 +45,8 @@ function answersOf(engine, text) {
   return answers;
 }
 
+const withoutKind = (answer) => (answer.name === 'error' ? 'error' : answer);
+
 const WAYS = {
   interpreter: { tier: 'interpreter', kernel: CHECKED_KERNEL },
   'linked code': { tier: 'interpreter', kernel: CHECKED_KERNEL, linksAtOnce: () => true },
@@ -64,7 +66,7 @@ it('gives the answers of a tree-walker, in the same order, however a program is 
     const source = clauses.map(({ head, body }) => `${show(head)} :- ${show(body)}.\n`).join('');
     const cases = goals.flatMap((goal) => {
       try {
-        return [{ goal: show(goal), expected: shown(new Oracle(clauses).answers(goal)) }];
+        return [{ goal: show(goal), expected: shown(new Oracle(clauses).answers(goal).map(withoutKind)) }];
       } catch (error) {
         if (error instanceof GaveUp) return [];
         throw error;

@@ -1,120 +1,174 @@
-// One WebAssembly module under construction: some predicates, their labels, and the helpers that they use.
+// One WebAssembly module: the entries of some predicates, and the functions that they call.
+import type { Ref } from '../kernel/abi/layout.js';
+import { Threshold } from '../kernel/abi/thresholds.js';
 import { Predicate } from '../link/predicate.js';
-import { Reg } from '../kernel/abi/layout.js';
+import type { LinkedCode } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
-import { call, load, lt, ne } from './encoding/expressions.js';
-import type { Bytes, Expr } from './encoding/expressions.js';
-import type { FunctionBody, Local } from './encoding/function-body.js';
-import { ModuleBuilder } from './encoding/module-builder.js';
-import type { Helper, HelperBatch } from './helpers/helper.js';
-import { DEREF, TRAIL } from './helpers/terms.js';
-import { addressOf, isUnbound, pushOnTrail, register, Signature, trailIsFull } from './idioms.js';
-import { IMPORT_TYPES } from './imports.js';
-import type { ImportName } from './imports.js';
+import { holdsHandle } from './build/conditions.js';
+import { Source } from './build/source.js';
+import type { Setting, Sources } from './build/source.js';
+import { hasSteps } from './build/steps.js';
+import { buildEntry, buildFunction } from './build/translation.js';
+import { calleesOf } from './companions.js';
+import { ValueType } from './encoding/opcodes.js';
+import type { Graph, Guess } from './ir/graph.js';
+import { removeDeadCode } from './passes/dead-code.js';
+import { Functions } from './passes/functions.js';
+import type { Request, Version } from './passes/functions.js';
+import type { Pass } from './passes/index.js';
 
-/** The function of one or more labels: the slot of the first, and its index in the module. */
-export interface LabelFunction {
-  readonly slot: number;
-  readonly index: number;
+export const sizeOf = ({ code }: LinkedCode): number => code.clauses.reduce((sum, clause) => sum + clause.length, 0);
+
+export function canTranslate({ linked }: Predicate): boolean {
+  if (linked === undefined || sizeOf(linked) > Threshold.PredicateSize) return false;
+  // Only the interpreter indexes on numbers without a digest.
+  const bigKeys = linked.code.keys.filter((key) => key && 'constant' in key && holdsHandle(key.constant));
+  return (
+    bigKeys.length <= Threshold.BigKeys &&
+    linked.code.clauses.every((code) => code.length <= Threshold.ClauseSize && hasSteps(code))
+  );
 }
 
-/** A place that a predicate is likely to return to. Its function is made when it is first asked for. */
-export type ReturnPoint = () => LabelFunction;
+export const indicatorOf = ({ module, name, arity }: Predicate): string =>
+  `${module === 'user' ? '' : `${module}:`}${name}/${arity}`;
 
-/** What a batch needs of the tier, which outlives it. */
-export interface Tables {
+export class Batch implements Sources {
+  readonly machine: Machine;
   readonly careful: boolean;
-  /** Backtracking may find other arguments in a term than the call did. */
   readonly termsMayChange: boolean;
-  /** The interpreter has not run the code, so nothing is known of its data. */
-  readonly isEager: boolean;
-  isTranslated(predicate: Predicate): boolean;
-  slotOf(predicate: Predicate): number;
-  /** Consecutive slots for labels at these positions, or at none for 0. Returns the first. */
-  reserveLabels(positions: readonly number[], kind: 'continuation' | 'alternative'): number;
-  /** Translated code is right only while the predicate keeps its implementation. */
-  assume(predicate: Predicate): void;
-}
-
-const IMPORTS = Object.entries(IMPORT_TYPES);
-
-export class Batch implements HelperBatch {
-  readonly module = new ModuleBuilder(IMPORTS);
-  /** The function of each predicate in this batch. */
-  readonly entries = new Map<Predicate, number>();
-  returns = new Map<Predicate, ReturnPoint[]>();
-  private readonly helpers = new Map<Helper, number>();
+  readonly assumed = new Set<Predicate>();
+  readonly blocks: Ref[] = [];
+  readonly entries = new Map<Predicate, Graph>();
+  /** Those that the entries reach: its own, and those of earlier batches. */
+  readonly functions: Version[] = [];
+  readonly imported: Version[] = [];
+  private readonly versions: Functions;
+  private readonly sources = new Map<Predicate, Source | undefined>();
 
   constructor(
-    readonly machine: Machine,
-    readonly tables: Tables,
-  ) {}
-
-  helper(helper: Helper): number {
-    let index = this.helpers.get(helper);
-    if (index === undefined)
-      this.helpers.set(helper, (index = this.module.declare(helper.type, (f) => helper.emit(f, this))));
-    return index;
-  }
-
-  call(callee: Helper | ImportName, ...args: Expr[]): Bytes {
-    return call(
-      typeof callee === 'string' ? IMPORTS.findIndex(([name]) => name === callee) : this.helper(callee),
-      ...args,
+    private readonly setting: Setting,
+    private readonly earlier: (predicate: Predicate) => readonly Version[],
+  ) {
+    ({ machine: this.machine, careful: this.careful, termsMayChange: this.termsMayChange } = setting);
+    this.versions = new Functions(
+      this,
+      (version) => buildFunction(this, this.versions, version),
+      earlier,
+      (...about) => this.nameOf(...about),
     );
   }
 
-  /** For helpers that return nothing of use. */
-  run(f: FunctionBody, callee: Helper | ImportName, ...args: Expr[]): void {
-    f.emit(this.call(callee, ...args), 0x1a);
+  runs(pass: Pass): boolean {
+    return this.setting.runs(pass);
   }
 
-  /** Declares the function of one or more labels. */
-  labels(
-    positions: readonly number[],
-    kind: 'continuation' | 'alternative',
-    emit: (f: FunctionBody) => void,
-  ): LabelFunction {
-    const slot = this.tables.reserveLabels(positions, kind);
-    const index = this.module.declare(Signature.Label, emit);
-    this.module.putInTable(
-      slot,
-      positions.map(() => index),
-    );
-    return { slot, index };
+  doubtsOf(predicate: Predicate): Guess {
+    return this.setting.doubtsOf(predicate);
   }
 
-  /** The predicate that a call ends up in, as things stand. */
+  closuresOf(predicate: Predicate): ReturnType<Setting['closuresOf']> {
+    return this.setting.closuresOf(predicate);
+  }
+
+  calledArguments(predicate: Predicate): ReadonlySet<number> {
+    const source = this.sourceOf(predicate);
+    return source === undefined ? new Set() : this.versions.calledArguments.of(source);
+  }
+
+  /** All that it has code for. */
+  get graphs(): Graph[] {
+    return [...this.entries.values(), ...this.functions.map(({ graph }) => graph)];
+  }
+
+  get isFull(): boolean {
+    return this.versions.built.reduce((sum, { graph }) => sum + graph.instructions, 0) > 2 * Threshold.BatchSize;
+  }
+
+  assume(predicate: Predicate): void {
+    this.assumed.add(predicate);
+  }
+
+  store(words: ArrayLike<number>): Ref {
+    const { machine } = this;
+    const block = machine.kernel.allocateBlock(4 * words.length, true);
+    machine.mem.set(words, machine.indexOf(block));
+    this.blocks.push(block);
+    return block;
+  }
+
   target(predicate: Predicate): Predicate {
-    for (; predicate.implementation instanceof Predicate; predicate = predicate.implementation)
-      this.tables.assume(predicate);
+    for (; predicate.implementation instanceof Predicate; predicate = predicate.implementation) this.assume(predicate);
     return predicate;
   }
 
-  /** In place. There is no loop, since V8 would check the stack in it and unroll it; longer chains are rare. */
-  deref(f: FunctionBody, cell: Local, compact: boolean = false): void {
-    if (compact) return f.rarelyIf(isUnbound(cell), () => f.set(cell, this.call(DEREF, cell)));
-    f.if(isUnbound(cell), () => {
-      f.scope(() => {
-        const next = f.let(load(addressOf(cell)));
-        f.if(ne(next, cell), () => {
-          f.set(cell, next);
-          f.rarelyIf(isUnbound(next), () => f.set(cell, this.call(DEREF, next)));
-        });
-      });
-    });
+  sourceOf(predicate: Predicate): Source | undefined {
+    if (!this.sources.has(predicate)) {
+      const suits = !predicate.volatile && canTranslate(predicate);
+      this.sources.set(predicate, suits ? new Source(this.setting, predicate) : undefined);
+    }
+    return this.sources.get(predicate);
   }
 
-  bind(f: FunctionBody, variable: Expr, value: Expr, compact: boolean = false): void {
-    // Where the processor may not guess, a load waits for the address of every earlier store. So the store comes last.
-    const isOld = lt(variable, register(Reg.HB));
-    if (compact || this.tables.careful) f.rarelyIf(isOld, () => this.run(f, TRAIL, variable));
-    else {
-      f.if(isOld, () => {
-        pushOnTrail(f, variable);
-        f.rarelyIf(trailIsFull(0), () => this.run(f, 'trailRarely', variable));
-      });
+  /** As `append/3(?,?,-)`, with the closure that an argument is, or its kind of number. */
+  private nameOf(predicate: Predicate, { outputs, closures, types }: Request, isOnce: boolean): string {
+    const { machine } = this;
+    const modes = Array.from({ length: predicate.arity }, (_, i) => {
+      const key = closures[i]?.key;
+      if (key !== undefined) return machine.text((key & 1) === 1 ? machine.symbols.functorName(key) : key);
+      return outputs.includes(i) ? '-' : types[i] === undefined ? '?' : types[i] === ValueType.F64 ? 'float' : 'int64';
+    });
+    return `${isOnce ? 'once ' : ''}${indicatorOf(predicate)}(${modes.join(',')})`;
+  }
+
+  /**
+   * Where `maySpare` allows, one that the others call only as a function gets no entry, unless it is recursive: after an exit
+   * the interpreter must find a way back.
+   */
+  build(predicates: readonly Predicate[], maySpare: (predicate: Predicate) => boolean): void {
+    const wanted = new Set(predicates);
+    const called = new Set(predicates.flatMap((caller) => calleesOf(caller).filter((callee) => callee !== caller)));
+    const add = (first: Predicate): void => {
+      for (const pending = [first]; pending.length > 0;) {
+        const predicate = pending.pop() as Predicate;
+        if (this.entries.has(predicate) || !wanted.has(predicate)) continue;
+        const graph = buildEntry(
+          this,
+          this.versions,
+          this.sourceOf(predicate) ?? new Source(this.setting, predicate),
+          indicatorOf(predicate),
+        );
+        this.entries.set(predicate, graph);
+        pending.push(...graph.executed);
+      }
+    };
+    const isSpared = (predicate: Predicate): boolean => {
+      const graphs = this.versions.built
+        .filter((each) => each.source.predicate === predicate && !each.hasFailed)
+        .map(({ graph }) => graph);
+      return (
+        maySpare(predicate) &&
+        graphs.length > 0 &&
+        !graphs.some((graph) => graph.isRecursive || graph.callees.has(graph))
+      );
+    };
+    for (const predicate of predicates) if (!called.has(predicate)) add(predicate);
+    for (const predicate of predicates) if (!isSpared(predicate)) add(predicate);
+    this.keepWhatIsReached();
+  }
+
+  private keepWhatIsReached(): void {
+    const own = new Map(this.versions.built.map((version) => [version.graph, version]));
+    const reached = new Set(this.entries.values());
+    for (const graph of reached) {
+      removeDeadCode(graph, this.runs('dead-code'));
+      for (const callee of graph.callees) {
+        const version =
+          own.get(callee) ?? (this.earlier(callee.predicate).find((each) => each.graph === callee) as Version);
+        const list = own.has(callee) ? this.functions : this.imported;
+        if (!list.includes(version)) list.push(version);
+        if (own.has(callee)) reached.add(callee);
+        this.assume(callee.predicate);
+      }
     }
-    f.store(addressOf(variable), 0, value);
   }
 }

@@ -1,18 +1,27 @@
 // When to translate, and what. abi/thresholds.ts has the figures, and the reasons for them.
+import { Reg } from '../kernel/abi/layout.js';
 import { Head } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
 import { ClauseTable } from '../link/clause-table.js';
 import type { LinkedCode, Predicate } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
-import { sizeOf } from './translate/selection.js';
+import { sizeOf } from './batch.js';
 
 export interface Policy {
   /** Each predicate is translated as soon as it is linked. */
   readonly isEager: boolean;
+  /** The interpreter notes what every predicate meets, from when it is linked. */
+  readonly observesAll: boolean;
   /** After a sample of that much work. Returns those of the candidates that are to be translated now. */
   choose(work: number, candidates: () => Predicate[]): Predicate[];
-  /** Their translations have been thrown away. */
-  discarded(predicates: Iterable<Predicate>): void;
+  /** The interpreter's work in them so far is to count no longer. */
+  countAfresh(predicates: Iterable<Predicate>): void;
+  /** Whether all that is linked is now to be translated again. It is asked at each sample, and at each linking. */
+  startsOver(): boolean;
+  /** Whether wrong guesses that have cost so many calls are reason to translate so many instructions again. */
+  repays(waste: number, size: number): boolean;
+  /** Whether so many instructions that are in several batches are now to be translated as one. */
+  merges(size: number): boolean;
 }
 
 interface Candidate {
@@ -28,11 +37,13 @@ const PATIENCE = 1 / 8;
 /** Translates, in batches, what has cost as much to interpret as it will to translate. */
 export class WhenHot implements Policy {
   readonly isEager = false;
+  readonly observesAll = false;
   // All in calls.
   private interpreted = 0;
   private nextTry: number = Threshold.CallsForFirstModule / 2;
   private lastBatch = 0;
   private spent = 0;
+  private retries = 0;
   private moduleCost: number = Threshold.CallsPerModule;
 
   constructor(private readonly machine: Machine) {}
@@ -64,11 +75,29 @@ export class WhenHot implements Policy {
     return chosen;
   }
 
-  discarded(predicates: Iterable<Predicate>): void {
+  countAfresh(predicates: Iterable<Predicate>): void {
     for (const predicate of predicates) {
       predicate.sampledWork = 0;
       this.machine.setField(predicate.header, Head.Calls, 0);
     }
+  }
+
+  startsOver(): boolean {
+    return false;
+  }
+
+  repays(waste: number, size: number): boolean {
+    const cost = this.moduleCost + size * Threshold.CallsPerInstruction;
+    if (2 * waste < cost) return false;
+    this.moduleCost *= 1 + Threshold.ModuleGrowth / 100;
+    return true;
+  }
+
+  merges(size: number): boolean {
+    const cost = this.moduleCost + size * Threshold.CallsPerInstruction;
+    if (size > 2 * Threshold.BatchSize || Threshold.MergingFactor * cost > this.budget) return false;
+    this.spent += cost;
+    return true;
   }
 
   private costOf({ size }: Candidate): number {
@@ -92,26 +121,50 @@ export class WhenHot implements Policy {
   }
 
   private get budget(): number {
-    const saved = this.spent === 0 ? 0 : Math.max(0, this.machine.inferences() - this.interpreted);
+    const { machine } = this;
+    this.retries += machine.mem[Reg.TranslatedRetries] >>> 0;
+    machine.mem[Reg.TranslatedRetries] = 0;
+    const saved = this.spent === 0 ? 0 : Math.max(0, machine.inferences() + this.retries - this.interpreted);
     // A call that is interpreted takes about 5/3 of the unit.
     const elapsed = (5 / 3) * (Threshold.CallsOfStartUp + this.interpreted + saved);
     return (elapsed * Threshold.RiskedPercent) / 100 + saved / 2 - this.spent;
   }
 }
 
-/** For tests: every predicate, or with `share` every other one, so that control keeps crossing between the tiers. */
+/**
+ * For tests and listings: see `Tier` in runtime/assembly.ts. `mixed` takes every other predicate, so that control keeps
+ * crossing between the tiers, and now and then all of them, with guesses from what little has run.
+ */
 export class AtOnce implements Policy {
+  readonly observesAll = true;
   private turn = 0;
+  private asked = 0;
+  private nextStart = 4;
 
-  constructor(private readonly share: 'all' | 'half') {}
+  constructor(private readonly share: 'eager' | 'mixed' | 'manual') {}
 
   get isEager(): boolean {
-    return this.share === 'all' || ((this.turn = (Math.imul(this.turn, 1103515245) + 12345) | 0) & 0x10000) === 0;
+    if (this.share === 'manual') return false;
+    return this.share === 'eager' || ((this.turn = (Math.imul(this.turn, 1103515245) + 12345) | 0) & 0x10000) === 0;
   }
 
   choose(): Predicate[] {
     return [];
   }
 
-  discarded(): void {}
+  countAfresh(): void {}
+
+  startsOver(): boolean {
+    if (this.share !== 'mixed' || ++this.asked < this.nextStart) return false;
+    this.nextStart *= 3;
+    return true;
+  }
+
+  repays(): boolean {
+    return true;
+  }
+
+  merges(): boolean {
+    return false;
+  }
 }

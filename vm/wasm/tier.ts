@@ -1,94 +1,171 @@
-// The hot tier: the table that translated code is reached through, and what keeps it right when predicates change.
-//
-// Translated and interpreted code share every label, so translated code can be thrown away at any moment: its slots
-// then lead back to the interpreter, which goes on from the same place.
-import { Gate, Head, Op, Slot } from '../kernel/abi/opcodes.js';
+// The hot tier: translates what the policy chooses, and again when its guesses prove wrong or predicates change.
 import { Threshold } from '../kernel/abi/thresholds.js';
 import { ClauseTable } from '../link/clause-table.js';
-import { Predicate } from '../link/predicate.js';
-import type { LinkedCode } from '../link/predicate.js';
-import { Label } from '../kernel/abi/layout.js';
+import type { LinkedCode, Predicate } from '../link/predicate.js';
 import type { HotTier, Machine } from '../run/machine.js';
-import { Batch } from './batch.js';
-import type { Tables } from './batch.js';
-import { IMPORT_MODULE } from './encoding/module-builder.js';
-import { BACKTRACK_TO_INTERPRETER, ENTER, OUTSIDE, RESUME, RETURN_TO_INTERPRETER } from './helpers/control.js';
-import { Signature } from './idioms.js';
-import { importsFor } from './imports.js';
+import { assemble } from './assemble.js';
+import type { Assembly } from './assemble.js';
+import { Batch, canTranslate, sizeOf } from './batch.js';
+import type { Setting } from './build/source.js';
+import { linkCompanions } from './companions.js';
+import { Doubts } from './doubts.js';
+import { Installation, Installed } from './installation.js';
+import type { Guess } from './ir/graph.js';
+import type { Pass } from './passes/index.js';
+import { hasBeenSeen, setObserved } from './passes/speculate.js';
 import type { Policy } from './policy.js';
-import { shapeOf } from './translate/conditions.js';
-import { guessReturns } from './translate/returns.js';
-import { Selection, sizeOf } from './translate/selection.js';
+import { SeenClosures } from './seen-closures.js';
+import type { Closures } from './seen-closures.js';
 
-type Translated = (...args: number[]) => number;
-type LabelKind = 'continuation' | 'alternative';
+const sizeOfAll = (batches: ReadonlySet<Installed>): number => [...batches].reduce((sum, { size }) => sum + size, 0);
 
-/** The functions that lead out to the kernel. */
-interface Gates {
-  readonly table: WebAssembly.Table;
-  readonly imports: WebAssembly.Imports;
-  readonly outside: Translated;
-  readonly continuation: Translated;
-  readonly alternative: Translated;
-}
+/** For listings and tests. It sees a batch before its graphs are lowered, and may return what is to see its module. */
+export type Observer = (batch: Batch) => ((assembly: Assembly, binary: Uint8Array) => void) | void;
 
-export class WasmTier implements HotTier, Tables {
+export class WasmTier implements HotTier, Setting {
   careful = false;
   termsMayChange = false;
   /** Why the host has refused a module. From then on nothing more is translated. */
   refusal: unknown;
-  private gates: Gates | undefined;
-  private readonly translated = new Set<Predicate>();
-  private readonly assumed = new Set<Predicate>();
-  /** By the id of a predicate. */
-  private readonly slots: number[] = [];
-  private labels: { slot: number; kind: LabelKind }[] = [];
+  observer: Observer | undefined;
+  private readonly code: Installation;
+  private readonly doubts: Doubts<Installed>;
+  private readonly closures: SeenClosures;
+  private hasMerged = false;
+  /** They were left without an entry, and the interpreter has called them often all the same. */
+  private readonly needEntries = new Set<Predicate>();
+  /** The predicates that the interpreter notes things for: those that are translated, or soon will be. */
+  private readonly observed = new Set<Predicate>();
+  /** Chosen, and left to run for some more samples, so that it is known what they do. */
+  private waiting: { readonly predicates: Predicate[]; samples: number } | undefined;
 
   constructor(
-    private readonly machine: Machine,
+    readonly machine: Machine,
     private readonly policy: Policy,
-  ) {}
-
-  get isEager(): boolean {
-    return this.policy.isEager;
+    private readonly without: readonly Pass[] = [],
+  ) {
+    this.code = new Installation(machine);
+    this.doubts = new Doubts(machine);
+    this.closures = new SeenClosures(machine, (predicate) => new Batch(this, () => []).calledArguments(predicate));
   }
 
   get translatedPredicates(): number {
-    return this.translated.size;
+    return this.code.translated.size;
+  }
+
+  isTranslated(predicate: Predicate): boolean {
+    return this.code.translated.has(predicate);
+  }
+
+  runs(pass: Pass): boolean {
+    return !this.without.includes(pass);
+  }
+
+  doubtsOf(predicate: Predicate): Guess {
+    return this.doubts.of(predicate);
+  }
+
+  closuresOf(predicate: Predicate): Closures[] {
+    return this.closures.take(predicate);
+  }
+
+  private get isOpen(): boolean {
+    return this.refusal === undefined && this.machine.occursCheck === 'false';
+  }
+
+  private candidates(predicates: readonly Predicate[] = this.machine.predicates): Predicate[] {
+    return predicates.filter((each) => each.linked !== undefined && !this.code.hasEntry(each) && canTranslate(each));
   }
 
   sample(predicate: Predicate, work: number): void {
-    if (this.refusal !== undefined || this.machine.occursCheck !== 'false' || this.translated.has(predicate)) return;
+    this.code.freeRetired();
+    if (!this.isOpen) return;
+    if (this.policy.startsOver()) this.translateLinked();
+    if (this.waiting !== undefined) {
+      if (--this.waiting.samples > 0) return;
+      const { predicates } = this.waiting;
+      this.waiting = undefined;
+      // Those that have not run meanwhile belong to a phase that is over.
+      this.add(this.candidates(predicates).filter(({ linked }) => hasBeenSeen(this.machine, linked as LinkedCode)));
+      return this.observeOnlyTranslated();
+    }
+    this.add([]);
+    if (this.code.hasEntry(predicate)) return;
     predicate.sampledWork += work;
     // One that is not linked yet gets nearer to that.
     if (predicate.implementation instanceof ClauseTable) predicate.implementation.addCalls(work);
-    const chosen = this.policy.choose(work, () => this.machine.predicates.filter((each) => this.canTranslate(each)));
-    if (chosen.length > 0) this.translate(chosen);
+    const chosen = this.policy.choose(work, () => this.candidates());
+    if (chosen.length > 0) this.prepare(chosen);
   }
 
-  private canTranslate(predicate: Predicate): boolean {
-    const { linked } = predicate;
-    if (linked === undefined || this.translated.has(predicate) || sizeOf(linked) > Threshold.PredicateSize)
-      return false;
-    // Only the interpreter indexes on integers beyond 64 bits.
-    const bigKeys = linked.code.keys.filter((key) => key && 'constant' in key && !shapeOf(this.machine, key.constant));
-    return (
-      bigKeys.length <= Threshold.BigKeys && linked.code.clauses.every(({ length }) => length <= Threshold.ClauseSize)
-    );
+  private prepare(chosen: readonly Predicate[]): void {
+    for (const predicate of chosen) if (this.isTranslated(predicate)) this.needEntries.add(predicate);
+    const { linked, reached } = linkCompanions(this.machine, chosen);
+    const predicates = [...chosen, ...linked];
+    for (const each of reached) this.observe(each, true);
+    const size = predicates.reduce((sum, each) => sum + sizeOf(each.linked as LinkedCode), 0);
+    this.waiting = { predicates, samples: Threshold.ObservedSamples + size / Threshold.InstructionsPerObservedSample };
+  }
+
+  private observe(predicate: Predicate, isObserved: boolean): void {
+    if (isObserved) this.observed.add(predicate);
+    else this.observed.delete(predicate);
+    if (predicate.linked !== undefined) setObserved(this.machine, predicate.linked, isObserved);
+  }
+
+  private observeOnlyTranslated(): void {
+    if (this.waiting !== undefined || this.policy.observesAll) return;
+    for (const predicate of this.observed)
+      if (!this.isTranslated(predicate) && this.code.relyingOn(predicate).size === 0) this.observe(predicate, false);
+  }
+
+  /** As a batch of their own, or as one with all that are translated. */
+  private add(chosen: readonly Predicate[]): void {
+    const { batches } = this.code;
+    let parts = Math.sign(chosen.length);
+    for (const { groups } of batches) parts += this.hasMerged ? 1 : groups;
+    if (parts < 2 || !this.policy.merges(sizeOfAll(batches))) return this.translate(chosen);
+    this.hasMerged = true;
+    this.replace(new Set(batches), chosen);
+  }
+
+  private replace(batches: ReadonlySet<Installed>, more: readonly Predicate[] = []): void {
+    for (const batch of batches) this.doubts.settle(batch);
+    this.translate(this.candidates([...new Set([...this.remove(batches), ...more])]));
+  }
+
+  /** All that is linked, however little it has run, and in place of what was translated before. */
+  translateLinked(): void {
+    this.discard();
+    if (this.isOpen) this.translate(this.candidates(), () => false);
+  }
+
+  noteHotExit(id: number, records: number): void {
+    const owner = this.doubts.noteHotExit(id, records);
+    if (owner !== undefined) this.charge(owner, Threshold.ExitHeat * Threshold.CallsPerRecord);
+  }
+
+  sampleArguments(callee: Predicate): void {
+    const isMissed = this.isOpen && this.closures.note(callee);
+    // Under stress every call is a sample.
+    if (isMissed && this.code.hasEntry(callee) && !this.machine.schedule.stress)
+      this.charge(this.code.translated.get(callee) as Installed, Threshold.CallsPerMissedClosure);
+  }
+
+  private charge(owner: Installed, calls: number): void {
+    owner.waste += calls;
+    const affected = this.code.withDependants([owner]);
+    if (this.policy.repays(owner.waste, sizeOfAll(affected))) this.replace(affected);
   }
 
   redefine(predicate: Predicate): void {
-    if (this.assumed.has(predicate)) this.discard();
-    else if (this.translated.delete(predicate)) this.gates?.table.set(this.slots[predicate.id], this.gates.outside);
-    if (this.slots[predicate.id] !== undefined) this.pointAliasAtTarget(predicate);
-    if (
-      this.policy.isEager &&
-      this.refusal === undefined &&
-      this.machine.occursCheck === 'false' &&
-      this.canTranslate(predicate)
-    ) {
-      this.translate([predicate]);
-    }
+    const affected = this.code.relyingOn(predicate);
+    if (affected.size > 0) this.drop(affected);
+    this.code.forget(predicate);
+    if (predicate.linked === undefined || !this.isOpen) return;
+    if (this.policy.observesAll) this.observe(predicate, true);
+    if (this.policy.startsOver()) this.translateLinked();
+    else if (this.policy.isEager) this.translate(this.candidates([predicate]));
   }
 
   becomeCareful(): void {
@@ -104,140 +181,53 @@ export class WasmTier implements HotTier, Tables {
   }
 
   private startAgain(): void {
-    const hot = [...this.translated];
+    const hot = [...this.code.translated.keys()];
     this.discard();
-    if (this.policy.isEager && hot.length > 0) this.translate(hot);
+    if (this.policy.isEager) this.translate(this.candidates(hot));
   }
 
   discard(): void {
-    const { machine, gates } = this;
-    if (gates === undefined) return;
-    const { code } = machine;
-    for (const { slot, kind } of this.labels) {
-      gates.table.set(slot, gates[kind]);
-      if (code.positionOf(slot) !== 0) machine.setField(code.positionOf(slot), Label.Native, 0);
-    }
-    this.slots.forEach((slot) => gates.table.set(slot, gates.outside));
-    for (const predicate of this.translated) machine.pointAtImplementation(predicate);
-    this.policy.discarded(this.translated);
-    this.labels = [];
-    this.translated.clear();
-    this.assumed.clear();
+    this.drop(new Set(this.code.batches));
   }
 
-  isTranslated(predicate: Predicate): boolean {
-    return this.translated.has(predicate);
+  /** Their predicates have to earn a translation again. */
+  private drop(batches: ReadonlySet<Installed>): void {
+    this.policy.countAfresh(this.remove(batches));
+    this.observeOnlyTranslated();
   }
 
-  assume(predicate: Predicate): void {
-    this.assumed.add(predicate);
+  private remove(batches: ReadonlySet<Installed>): Predicate[] {
+    for (const batch of batches) this.doubts.forget(batch);
+    return [...batches].flatMap((batch) => this.code.remove(batch));
   }
 
-  slotOf(predicate: Predicate): number {
-    if (this.slots[predicate.id] === undefined) {
-      const slot = (this.slots[predicate.id] = this.reserve([0]));
-      this.gates?.table.set(slot, this.gates.outside);
-      this.machine.setField(predicate.header, Head.Slot, slot);
-    }
-    return this.slots[predicate.id];
-  }
-
-  reserveLabels(positions: readonly number[], kind: LabelKind): number {
-    const first = this.reserve(positions);
-    positions.forEach((_, i) => this.labels.push({ slot: first + i, kind }));
-    return first;
-  }
-
-  private reserve(positions: readonly number[]): number {
-    const { code } = this.machine;
-    const { table } = this.gates as Gates;
-    code.addSlots(positions);
-    const end = code.slotCount;
-    if (end > table.length) table.grow(end);
-    return end - positions.length;
-  }
-
-  /** Code that was translated before a name was settled calls it through the name's own slot. */
-  private pointAliasAtTarget(alias: Predicate): void {
-    const target = alias.implementation;
-    if (!(target instanceof Predicate) || target.volatile || !this.translated.has(target)) return;
-    this.assumed.add(alias).add(target);
-    this.gates?.table.set(this.slots[alias.id], this.gates.table.get(this.slots[target.id]));
-  }
-
-  private translate(predicates: readonly Predicate[]): void {
-    const { machine } = this;
-    const gates = (this.gates ??= this.open());
-    if (gates === undefined) return;
-    const firstLabel = this.labels.length;
-    const batch = new Batch(machine, this);
-    const clauses = predicates.flatMap((predicate) => {
-      const linked = predicate.linked as LinkedCode;
-      const selection = new Selection(batch, predicate, linked);
-      const entry = batch.module.declare(Signature.Predicate, (f) => selection.emitEntry(f));
-      batch.entries.set(predicate, entry);
-      batch.module.putInTable(this.slotOf(predicate), [entry]);
-      linked.block.pinned = true;
-      return selection.clauses;
-    });
-    batch.returns = guessReturns(clauses);
-    const binary = batch.module.build();
+  private translate(
+    chosen: readonly Predicate[],
+    maySpare = (predicate: Predicate): boolean => !this.needEntries.has(predicate),
+  ): void {
+    if (chosen.length === 0) return;
+    const { code } = this;
+    const batch = new Batch(this, (predicate) => code.versionsOf(predicate));
+    batch.build(chosen, maySpare);
+    const owner = new Installed(chosen, batch);
+    const seeModule = this.observer?.(batch);
+    const groupSize = this.hasMerged ? Threshold.MergedGroupSize : Threshold.GroupSize;
+    const assembly = assemble(
+      batch,
+      groupSize,
+      (graph) => code.exported(graph),
+      (exit) => this.doubts.watch(exit, owner),
+    );
+    const binary = assembly.module.build();
+    seeModule?.(assembly, binary);
+    let exports: WebAssembly.Exports;
     try {
-      new WebAssembly.Instance(new WebAssembly.Module(binary), gates.imports);
+      exports = code.instantiate(assembly, binary);
     } catch (error) {
-      // No code has the new labels, and all that was translated before stays right.
       this.refusal = error;
       return;
     }
-
-    for (const { slot } of this.labels.slice(firstLabel)) {
-      const position = machine.code.positionOf(slot);
-      if (position !== 0) machine.setField(position, Label.Native, slot);
-    }
-    for (const predicate of predicates) {
-      this.translated.add(predicate);
-      machine.setStub(predicate, Op.Native, 0);
-    }
-    this.slots.forEach(
-      (_, id) =>
-        batch.entries.has(machine.predicates[id].implementation as Predicate) &&
-        this.pointAliasAtTarget(machine.predicates[id]),
-    );
-  }
-
-  /** Undefined where WebAssembly is too old for tail calls. */
-  private open(): Gates | undefined {
-    const { machine } = this;
-    const batch = new Batch(machine, this);
-    const helpers = {
-      enter: ENTER,
-      resume: RESUME,
-      outside: OUTSIDE,
-      continuation: RETURN_TO_INTERPRETER,
-      alternative: BACKTRACK_TO_INTERPRETER,
-    };
-    for (const [name, helper] of Object.entries(helpers)) batch.module.export(name, batch.helper(helper));
-    batch.module.putInTable(
-      Slot.Return,
-      [RETURN_TO_INTERPRETER, BACKTRACK_TO_INTERPRETER, OUTSIDE].map((helper) => batch.helper(helper)),
-    );
-    try {
-      machine.prepareWebAssembly();
-      const module = new WebAssembly.Module(batch.module.build());
-      const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1024 });
-      const imports = {
-        [IMPORT_MODULE]: { ...importsFor(machine.kernel), table, memory: machine.instance.pages as WebAssembly.Memory },
-      };
-      const gates = new WebAssembly.Instance(module, imports).exports as Record<keyof typeof helpers, Translated>;
-      machine.instance.gates?.set(Gate.Enter, gates.enter);
-      machine.instance.gates?.set(Gate.Resume, gates.resume);
-      machine.schedule.translated = true;
-      machine.schedule.ensureRoom();
-      machine.signal();
-      return { table, imports, ...gates };
-    } catch (error) {
-      this.refusal = error;
-      return undefined;
-    }
+    code.add(owner, batch, assembly, exports);
+    this.policy.countAfresh(chosen.filter((predicate) => !owner.entries.has(predicate)));
   }
 }

@@ -1,15 +1,13 @@
 // A WebAssembly module that imports a memory, a table and some functions, and fills slots of the table.
-import { ByteBuffer } from './byte-buffer.js';
-import { bytesOf, unsigned, ValueType } from './expressions.js';
-import type { Bytes } from './expressions.js';
+import { Bytes } from './bytes.js';
 import { FunctionBody } from './function-body.js';
+import { Opcode, ValueType } from './opcodes.js';
 
 const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const MAX_PARAMETERS = 5;
-/** Type n takes n words and returns one. The next takes an i64, and the last maps an f64 to an f64. */
-export const TAKES_LONG = MAX_PARAMETERS + 1;
-export const ON_DOUBLE = TAKES_LONG + 1;
-export const IMPORT_MODULE = 'machine';
+const UNLIKELY = [1, 0];
+const FUNCTION_NAMES = 1;
+const VALUE_TYPES: Readonly<Record<string, ValueType>> = { i: ValueType.I32, l: ValueType.I64, d: ValueType.F64 };
+const IMPORT_MODULE = 'machine';
 
 const enum Section {
   Custom = 0,
@@ -21,64 +19,107 @@ const enum Section {
   Code = 10,
 }
 
-const vector = (items: Bytes): Bytes => [unsigned(items.length), items];
-const name = (text: string): Bytes => vector([...text].map((character) => character.charCodeAt(0)));
+/** Its parameters, a colon and its results, with `i`, `l` and `d` for i32, i64 and f64. */
+export type Signature = string;
+
+export interface ModuleFunction {
+  /** For the profiler, and for listings. */
+  readonly name: string;
+  readonly signature: Signature;
+  readonly body: FunctionBody;
+}
 
 export class ModuleBuilder {
-  private readonly functions: { type: number; emit: (body: FunctionBody) => void }[] = [];
-  private readonly elements: Bytes[] = [];
-  private readonly exports: Bytes[] = [];
+  /** They come first in the numbering, so all must be known before the first function is declared. */
+  readonly imports: { readonly name: string; readonly signature: Signature; readonly value: unknown }[] = [];
+  readonly functions: ModuleFunction[] = [];
+  readonly exported: number[] = [];
+  private readonly signatures: Signature[] = [];
+  private readonly elements: { readonly slot: number; readonly count: number; readonly index: number }[] = [];
 
-  /** Imported functions come first in the numbering, in the order given. */
-  constructor(private readonly imports: readonly (readonly [name: string, type: number])[]) {}
-
-  /** Returns its index. `emit` runs when the module is built, and may declare more functions. */
-  declare(type: number, emit: (body: FunctionBody) => void): number {
-    return this.imports.length + this.functions.push({ type, emit }) - 1;
+  /** Returns its index. */
+  declare(name: string, signature: Signature): number {
+    const body = new FunctionBody(signature.indexOf(':'));
+    return this.imports.length + this.functions.push({ name, signature, body }) - 1;
   }
 
-  putInTable(slot: number, functions: readonly number[]): void {
-    this.elements.push([0, bytesOf(slot), 0x0b, vector(functions.map(unsigned))]);
+  bodyOf(index: number): FunctionBody {
+    return this.functions[index - this.imports.length].body;
   }
 
-  export(as: string, index: number): void {
-    this.exports.push([name(as), 0, unsigned(index)]);
+  typeOf(signature: Signature): number {
+    const known = this.signatures.indexOf(signature);
+    return known < 0 ? this.signatures.push(signature) - 1 : known;
+  }
+
+  putInTable(slot: number, count: number, index: number): void {
+    this.elements.push({ slot, count, index });
+  }
+
+  /** Its exports are named by their indexes. */
+  instantiate(binary: BufferSource, memory: WebAssembly.Memory, table: WebAssembly.Table): WebAssembly.Exports {
+    const values = { ...this.imports.map(({ value }) => value), memory, table } as unknown as WebAssembly.ModuleImports;
+    return new WebAssembly.Instance(new WebAssembly.Module(binary), { [IMPORT_MODULE]: values }).exports;
   }
 
   build(): Uint8Array<ArrayBuffer> {
-    const [module, code, scratch] = [new ByteBuffer(), new ByteBuffer(), new ByteBuffer()];
-    const hints: Bytes[] = [];
-    for (const [i, { type, emit }] of this.functions.entries()) {
-      const body = new FunctionBody(type === TAKES_LONG ? 1 : type, scratch);
-      emit(body);
-      const branches = body.moveTo(code);
-      if (branches.length > 0) hints.push([unsigned(this.imports.length + i), vector(branches)]);
-    }
-    const signature = (parameters: number[], result = ValueType.I32): Bytes => [0x60, vector(parameters), 1, result];
-    const types = Array.from({ length: MAX_PARAMETERS + 1 }, (_, count) => signature(Array(count).fill(ValueType.I32)));
-    const imports = [
-      [name(IMPORT_MODULE), name('memory'), 2, 0, 0],
-      [name(IMPORT_MODULE), name('table'), 1, 0x70, 0, 0],
-      ...this.imports.map(([field, type]) => [name(IMPORT_MODULE), name(field), 0, type]),
-    ];
-    module.append(MAGIC_AND_VERSION);
-    const section = (id: Section, items: Bytes, title: Bytes = []): void => {
-      scratch.append([title, vector(items)]);
-      module.append([id, unsigned(scratch.size)]);
-      module.moveFrom(scratch);
+    const { imports, functions } = this;
+    const [module, out, code] = [new Bytes(), new Bytes(), new Bytes()];
+    const vector = <Item>(items: readonly Item[], write: (item: Item, i: number) => void): void => {
+      out.unsigned(items.length);
+      items.forEach(write);
     };
-    section(Section.Type, [...types, signature([ValueType.I64]), signature([ValueType.F64], ValueType.F64)]);
-    section(Section.Import, imports);
-    section(
-      Section.Function,
-      this.functions.map(({ type }) => type),
-    );
-    section(Section.Export, this.exports);
-    section(Section.Element, this.elements);
-    section(Section.Custom, hints, name('metadata.code.branch_hint'));
-    const count = unsigned(this.functions.length);
-    module.append([Section.Code, unsigned(count.length + code.size), count]);
-    module.moveFrom(code);
+    const section = <Item>(id: Section, items: readonly Item[], write: (item: Item, i: number) => void): void => {
+      vector(items, write);
+      module.byte(id);
+      module.sized(out.content);
+      out.size = 0;
+    };
+    const types = [...imports, ...functions].map(({ signature }) => this.typeOf(signature));
+    const declarations = functions.map(({ body }) => {
+      code.size = 0;
+      code.unsigned(body.localTypes.length);
+      for (const type of body.localTypes) code.append([1, type]);
+      return code.content.slice();
+    });
+    module.append(MAGIC_AND_VERSION);
+    section(Section.Type, this.signatures, (signature) => {
+      out.byte(0x60);
+      for (const side of signature.split(':')) out.sized([...side].map((letter) => VALUE_TYPES[letter]));
+    });
+    section(Section.Import, [...imports.keys(), 'memory', 'table'], (field) => {
+      out.text(IMPORT_MODULE);
+      out.text(String(field));
+      out.append(field === 'memory' ? [2, 0, 0] : field === 'table' ? [1, 0x70, 0, 0] : [0]);
+      if (typeof field === 'number') out.unsigned(types[field]);
+    });
+    section(Section.Function, types.slice(imports.length), (type) => out.unsigned(type));
+    section(Section.Export, this.exported, (index) => (out.text(String(index)), out.byte(0), out.unsigned(index)));
+    section(Section.Element, this.elements, ({ slot, count, index }) => {
+      out.append([0, Opcode.Const]);
+      out.signed(slot);
+      out.byte(Opcode.End);
+      vector(Array<number>(count).fill(index), (each) => out.unsigned(each));
+    });
+    out.text('metadata.code.branch_hint');
+    section(Section.Custom, functions, ({ body }, i) => {
+      out.unsigned(imports.length + i);
+      vector(body.rareBranches, (offset) => (out.unsigned(declarations[i].length + offset), out.append(UNLIKELY)));
+    });
+    section(Section.Code, functions, ({ body }, i) => {
+      out.unsigned(declarations[i].length + body.size + 2);
+      out.append(declarations[i]);
+      out.append(body.content);
+      // Control never reaches the end of a body.
+      out.append([Opcode.Unreachable, Opcode.End]);
+    });
+    vector(functions, ({ name }, i) => (out.unsigned(imports.length + i), out.text(name)));
+    code.size = 0;
+    code.text('name');
+    code.byte(FUNCTION_NAMES);
+    code.sized(out.content);
+    module.byte(Section.Custom);
+    module.sized(code.content);
     return module.content;
   }
 }

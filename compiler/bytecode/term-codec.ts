@@ -1,5 +1,14 @@
 // Terms in a file, in prefix order. Each node starts with one natural number, `payload * 8 + tag`.
-import { Compound, Float, LIST_NAME, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
+import {
+  Compound,
+  Float,
+  LIST_NAME,
+  normalInteger,
+  PrologString,
+  quotientTerm,
+  Rational,
+  Variable,
+} from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { damaged } from './bytecode-error.js';
 import { FLOAT_BYTES, MORE, unzigzag, zigzag } from './bytes.js';
@@ -27,6 +36,8 @@ const BIG_INTEGER = 6;
 const LIST_CELL = 7;
 /** Eight bytes follow. */
 const FLOAT = LIST_CELL + TAGS;
+/** The symbols of the hexadecimal digits of its numerator and its denominator follow. */
+const RATIONAL = FLOAT + TAGS;
 
 /** Below this magnitude, the node of an integer is itself a safe integer. */
 const INTEGER_LIMIT = 2 ** 48;
@@ -71,6 +82,10 @@ export class TermWriter {
       } else if (term instanceof Float) {
         out.natural(FLOAT);
         out.float(term.value);
+      } else if (term instanceof Rational) {
+        out.natural(RATIONAL);
+        this.symbol(term.numerator.toString(16));
+        this.symbol(term.denominator.toString(16));
       } else this.named(STRING, term.text);
     }
   }
@@ -225,6 +240,7 @@ export class TermReader {
     }
     if (node === LIST_CELL) return this.compound(LIST_NAME, 2);
     if (node === FLOAT) return new Float(this.input.float());
+    if (node === RATIONAL) return parseRational(this.symbol(), this.symbol());
     throw damaged(`no term starts with ${node}`);
   }
 
@@ -233,6 +249,12 @@ export class TermReader {
     this.name = name;
     this.arity = arity;
   }
+}
+
+function parseRational(numerator: string, denominator: string): Leaf {
+  const divisor = parseInteger(denominator);
+  if (divisor <= 0) throw damaged('the denominator of a rational number is not positive');
+  return quotientTerm(parseInteger(numerator), divisor);
 }
 
 function parseInteger(digits: string): number | bigint {

@@ -77,7 +77,7 @@ function identityOf(constant: Term): string {
   if (typeof constant === 'string') return `atom ${constant}`;
   if (constant instanceof PrologString) return `string ${constant.text}`;
   if (constant instanceof Float) return `float ${Object.is(constant.value, -0) ? '-0' : constant.value}`;
-  return `integer ${constant}`;
+  return `rational ${constant}`;
 }
 
 /** All that comes before the chain of every clause. */

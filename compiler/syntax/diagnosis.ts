@@ -24,14 +24,14 @@ function shown({ token, text, start, end }: Lexer): string {
 }
 
 /** Blames the current token, or the place after the last one if the text has ended. */
-function expected(lexer: Lexer, reason: string, what: string): Fault {
+export function expected(lexer: Lexer, reason: string, what: string): Fault {
+  if (lexer.token >= Token.Malformed) return lexer.fault!;
   const ended = lexer.token === Token.EndOfText;
   const detail = `expected ${what}, but found ${shown(lexer)}`;
   return ended ? new Fault('end_of_file', detail, lexer.previousEnd) : new Fault(reason, detail, lexer.start);
 }
 
 export function termExpected(lexer: Lexer): Fault {
-  if (lexer.token >= Token.Malformed) return lexer.fault!;
   return expected(lexer, lexer.token === Token.FullStop ? 'end_of_clause' : 'cannot_start_term', 'a term');
 }
 
@@ -95,15 +95,15 @@ function misplacedBracket(lexer: Lexer): Fault | undefined {
     const detail = 'a variable cannot take arguments; start the name with a lower-case letter, or use call/N';
     return new Fault('operator_expected', detail, start);
   }
-  if (token !== Token.OpenCurly || !(afterAtom || word === CharClass.Upper)) return undefined;
-  return new Fault('dicts_not_supported', 'dicts such as _{key: Value} are not supported', start);
+  if (token !== Token.OpenCurly || !lexer.iso || !(afterAtom || word === CharClass.Upper)) return undefined;
+  return new Fault('operator_expected', 'dicts such as _{key: Value} are not ISO Prolog', start);
 }
 
 function misplacedDot(lexer: Lexer): Fault | undefined {
   if (lexer.token !== Token.Name || lexer.name !== '.') return undefined;
   if (precedingWordClass(lexer) === CharClass.Upper && !lexer.followsLayout()) {
-    const detail = 'dicts, and calls on them such as X.key, are not supported; a full stop needs a space after it';
-    return new Fault('dicts_not_supported', detail, lexer.start);
+    const detail = 'dicts, and calls on them such as X.key, are not ISO Prolog; a full stop needs a space after it';
+    return new Fault('operator_expected', detail, lexer.start);
   }
   return new Fault('operator_expected', 'a full stop needs a space or a new line after it', lexer.start);
 }

@@ -5,7 +5,7 @@ import type { NumberTerm } from '../../vm/code/term.js';
 import { Char, CharClass, classOf, codeAt, skipAlphanumerics, skipClass, widthOf } from './characters.js';
 import { scanEscape } from './escapes.js';
 import { USUAL_NOTATION, type Notation } from './notation.js';
-import { NumberScanner, type BigIntegerOf } from './number-scanner.js';
+import { NumberScanner, type LiteralArithmetic } from './number-scanner.js';
 import { Fault } from './syntax-error.js';
 
 /** The tokens up to `OpenCurly` are those that can start a term. */
@@ -24,6 +24,8 @@ export const enum Token {
   CloseCurly,
   Comma,
   Bar,
+  /** The `||Text|}` that ends a quasi quotation. */
+  Quotation,
   FullStop,
   EndOfText,
   Malformed,
@@ -86,6 +88,8 @@ export class Lexer {
   private commentsNest: boolean;
   private watcher: ((count: number) => void) | undefined = undefined;
   private tokenCount = 0;
+  /** How many `{|` of this clause wait for their text. */
+  private openQuotations = 0;
 
   /** `text` is `unconverted` after char_conversion/2, offset for offset. Quoted text is read from the latter. */
   constructor(
@@ -94,18 +98,18 @@ export class Lexer {
     readonly notation: Notation = USUAL_NOTATION,
     private readonly unconverted: string = text,
   ) {
-    this.numbers = new NumberScanner(text, iso, unconverted, notation.characterEscapes);
+    this.numbers = new NumberScanner(text, iso, unconverted, notation);
     this.commentsNest = !iso;
   }
 
-  convertingWith(bigIntegerOf: BigIntegerOf = this.numbers.bigIntegerOf): this {
-    this.numbers.bigIntegerOf = bigIntegerOf;
+  convertingWith(arithmetic: LiteralArithmetic = this.numbers.arithmetic): this {
+    this.numbers.arithmetic = arithmetic;
     return this;
   }
 
   /** For finding where tokens end: big integers are not worked out. */
   skimming(): this {
-    return this.convertingWith(() => 0n);
+    return this.convertingWith({ bigIntegerOf: () => 1n, quotientOf: () => 1 });
   }
 
   /** Makes the first token at or after `offset` the current one. */
@@ -118,7 +122,7 @@ export class Lexer {
   restartedAt(offset: number): Lexer {
     const lexer = new Lexer(this.text, this.iso, this.notation, this.unconverted);
     lexer.commentsNest = this.commentsNest;
-    lexer.convertingWith(this.numbers.bigIntegerOf).seek(offset);
+    lexer.convertingWith(this.numbers.arithmetic).seek(offset);
     return lexer;
   }
 
@@ -138,6 +142,11 @@ export class Lexer {
   /** Whether `(` follows the current token at once. */
   opensArguments(): boolean {
     return codeAt(this.text, this.end) === Char.Open;
+  }
+
+  /** Whether `{` follows the current token at once, and may open a dict. */
+  opensDict(): boolean {
+    return codeAt(this.text, this.end) === Char.OpenCurly && !this.iso;
   }
 
   followsLayout(): boolean {
@@ -182,7 +191,9 @@ export class Lexer {
         return this.word(Token.Variable, skipAlphanumerics(text, start));
       case CharClass.Punctuation:
         this.end = start + 1;
-        return punctuationToken(code);
+        if (text[start + 1] !== '|' || this.iso) return punctuationToken(code);
+        if (code === Char.OpenCurly) this.openQuotations++;
+        return text[start] === '|' && this.openQuotations > 0 ? this.quotation() : punctuationToken(code);
       case CharClass.Digit:
         return this.numeral();
       case CharClass.Symbol:
@@ -232,6 +243,23 @@ export class Lexer {
     return this.faulty(Token.Malformed, new Fault('illegal_character', detail, this.start), this.start + widthOf(code));
   }
 
+  private quotation(): Token {
+    const { unconverted: text, start } = this;
+    const close = text.indexOf('|}', start + 2);
+    this.openQuotations--;
+    if (close < 0) {
+      const fault = new Fault(
+        'end_of_file_in_quasi_quotation',
+        'this quasi quotation is never closed; expected |}',
+        start,
+      );
+      return this.faulty(Token.Unclosed, fault, text.length);
+    }
+    this.name = text.slice(start + 2, close);
+    this.end = close + 2;
+    return Token.Quotation;
+  }
+
   private numeral(): Token {
     const value = this.numbers.scan(this.start);
     if (value instanceof Fault) return this.faulty(Token.Malformed, value, this.numbers.end);
@@ -246,6 +274,7 @@ export class Lexer {
     if (first === Char.Dot) {
       if (classOf(second) === CharClass.Layout || second === Char.Percent || start + 1 === text.length) {
         this.end = start + 1;
+        this.openQuotations = 0;
         return Token.FullStop;
       }
     } else if (first === Char.Slash && second === Char.Star) {

@@ -1,6 +1,7 @@
 // The variations of the syntax that flags and options can ask for, and that decide where tokens end and what they are.
 
 export const BACK_QUOTES = ['codes', 'chars', 'string', 'symbol_char'] as const;
+export const RATIONAL_SYNTAXES = ['compatibility', 'natural'] as const;
 
 export interface Notation {
   readonly backQuotes: (typeof BACK_QUOTES)[number];
@@ -12,6 +13,8 @@ export interface Notation {
   readonly variableFunctors: boolean;
   /** `a.b` is one atom. */
   readonly dotsInAtoms: boolean;
+  /** If natural, `1/3` is a number, as `1r3` always is. */
+  readonly rationalSyntax: (typeof RATIONAL_SYNTAXES)[number];
 }
 
 export const USUAL_NOTATION: Notation = {
@@ -20,4 +23,5 @@ export const USUAL_NOTATION: Notation = {
   varPrefix: false,
   variableFunctors: false,
   dotsInAtoms: false,
+  rationalSyntax: 'compatibility',
 };

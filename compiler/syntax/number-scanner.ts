@@ -1,8 +1,9 @@
 // Unsigned number literals. A literal is the longest prefix that is a number, so `0xg` is 0 followed by a name.
 
-import { Float, normalInteger, type NumberTerm } from '../../vm/code/term.js';
-import { Char, CharClass, codeAt, digitValue, isDigit, skipAlphanumerics, skipClass, widthOf } from './characters.js';
+import { Float, normalInteger, normalRational, quotientTerm, Rational, type NumberTerm } from '../../vm/code/term.js';
+import { Char, CharClass, codeAt, digitValue, isDigit, skipClass, widthOf } from './characters.js';
 import { scanEscape } from './escapes.js';
+import { USUAL_NOTATION, type Notation } from './notation.js';
 import { Fault } from './syntax-error.js';
 
 const RADIX_OF_LETTER: Readonly<Record<string, number | undefined>> = { b: 2, o: 8, x: 16 };
@@ -12,10 +13,15 @@ const SAFE_DIGITS = 10;
 
 export function negate(value: NumberTerm): NumberTerm {
   if (value instanceof Float) return new Float(-value.value);
+  if (value instanceof Rational) return normalRational(-value.numerator, value.denominator);
   return value === 0 ? 0 : -value;
 }
 
-export type BigIntegerOf = (digits: string, radix: number) => bigint;
+/** The work on a literal that can take long. */
+export interface LiteralArithmetic {
+  bigIntegerOf(digits: string, radix: number): bigint;
+  quotientOf(dividend: number | bigint, divisor: number | bigint): NumberTerm;
+}
 
 /** Halving keeps a literal of a million digits from taking quadratic time. */
 function bigIntegerOf(digits: string, radix: number): bigint {
@@ -26,18 +32,20 @@ function bigIntegerOf(digits: string, radix: number): bigint {
   return high * BigInt(radix) ** BigInt(low) + bigIntegerOf(digits.slice(-low), radix);
 }
 
+const UNLIMITED: LiteralArithmetic = { bigIntegerOf, quotientOf: quotientTerm };
+
 export class NumberScanner {
   /** The offset just past the literal that was scanned last. */
   end = 0;
   /** An engine gives one that keeps within its limits. */
-  bigIntegerOf: BigIntegerOf = bigIntegerOf;
+  arithmetic: LiteralArithmetic = UNLIMITED;
 
   /** The character of a `0'c` literal comes from `unconverted`, since char_conversion/2 spares what is quoted. */
   constructor(
     private readonly text: string,
     private readonly iso: boolean,
     private readonly unconverted: string = text,
-    private readonly characterEscapes: boolean = true,
+    private readonly notation: Notation = USUAL_NOTATION,
   ) {}
 
   /** There must be a digit at `start`. */
@@ -48,8 +56,11 @@ export class NumberScanner {
     if (next === Char.Dot && isDigit(codeAt(text, this.end + 1))) return this.float(start);
     const isZero = integer === 0 && this.end === start + 1;
     if (next === Char.Quote) return (isZero ? this.characterCode() : this.inRadix(Number(integer))) ?? integer;
-    if (digitValue(next) >= MAX_RADIX) return integer;
-    return (isZero ? this.inRadix(RADIX_OF_LETTER[text[this.end]]) : undefined) ?? this.suffixed(start) ?? integer;
+    if (digitValue(next) >= MAX_RADIX)
+      return (this.notation.rationalSyntax === 'natural' ? this.ratio(start, integer, '/') : undefined) ?? integer;
+    return (
+      (isZero ? this.inRadix(RADIX_OF_LETTER[text[this.end]]) : undefined) ?? this.suffixed(start, integer) ?? integer
+    );
   }
 
   private integer(start: number, radix: number): number | bigint {
@@ -61,7 +72,9 @@ export class NumberScanner {
       this.end = offset;
       offset = this.nextDigitGroup(radix);
     } while (offset >= 0);
-    return value <= Number.MAX_SAFE_INTEGER ? value : normalInteger(this.bigIntegerOf(this.literalFrom(start), radix));
+    return value <= Number.MAX_SAFE_INTEGER
+      ? value
+      : normalInteger(this.arithmetic.bigIntegerOf(this.literalFrom(start), radix));
   }
 
   /** Where the digits go on in `1_000` or `1 000`, or -1. A space joins only groups of three: `[1 2]` is a slip. */
@@ -92,7 +105,7 @@ export class NumberScanner {
     const start = this.end + 1;
     if (start >= text.length) return undefined;
     const code = codeAt(text, start);
-    if (code === Char.Backslash && this.characterEscapes) {
+    if (code === Char.Backslash && this.notation.characterEscapes) {
       const { value, end } = scanEscape(text, start, this.iso);
       if (value === '') return undefined;
       this.end = end;
@@ -105,12 +118,15 @@ export class NumberScanner {
   }
 
   /** What the default syntax makes of letters right after an integer: `1e10` and `1r3`. */
-  private suffixed(start: number): Float | Fault | undefined {
-    if (this.iso) return undefined;
-    if (this.skipExponent()) return this.finiteFloat(start);
-    if (this.text[this.end] !== 'r' || !isDigit(codeAt(this.text, this.end + 1))) return undefined;
-    this.end = skipAlphanumerics(this.text, this.end);
-    return new Fault('rationals_not_supported', 'rational numbers such as 1r3 are not supported', start);
+  private suffixed(start: number, integer: number | bigint): NumberTerm | Fault | undefined {
+    return !this.iso && this.skipExponent() ? this.finiteFloat(start) : this.ratio(start, integer, 'r');
+  }
+
+  private ratio(start: number, numerator: number | bigint, separator: string): NumberTerm | Fault | undefined {
+    if (this.iso || this.text[this.end] !== separator || !isDigit(codeAt(this.text, this.end + 1))) return undefined;
+    const denominator = this.integer(this.end + 1, 10);
+    if (denominator === 0) return new Fault('illegal_number', 'the denominator of this number is zero', start);
+    return this.arithmetic.quotientOf(numerator, denominator);
   }
 
   private float(start: number): Float | Fault {

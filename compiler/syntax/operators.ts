@@ -17,6 +17,9 @@ type Declarations = readonly (readonly [priority: number, type: OperatorType, na
 export const MAX_PRIORITY = 1200;
 export const ARGUMENT_PRIORITY = 999;
 
+/** The dot of `Dict.Key`. It is in no table, so that the atom `.` stays an ordinary one. */
+export const DOT_OPERATOR: Operator = { priority: 100, type: 'yfx' };
+
 const FIXITIES: readonly Fixity[] = ['prefix', 'infix', 'postfix'];
 
 const ISO_OPERATORS: Declarations = [

@@ -5,6 +5,7 @@
 // or postfix operator first completes the waiting operators that bind more tightly; anything else completes all that
 // wait inside the innermost brackets, and must then be a separator or the closing bracket.
 
+import { dictTerm, DOT_NAME, type Key } from '../../vm/code/dict.js';
 import { Compound, EMPTY_LIST, LIST_NAME, Variable, type Term } from '../../vm/code/term.js';
 import {
   emptyArguments,
@@ -14,9 +15,11 @@ import {
   priorityClash,
   termExpected,
 } from './diagnosis.js';
+import { readKey } from './dict-keys.js';
 import { Token, type Lexer } from './lexer.js';
 import { negate } from './number-scanner.js';
-import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit, type Operator, type Operators } from './operators.js';
+import { ARGUMENT_PRIORITY, DOT_OPERATOR, leftLimit, MAX_PRIORITY, rightLimit } from './operators.js';
+import type { Operator, Operators } from './operators.js';
 import type { Brackets, SubtermPositions } from './positions.js';
 import { quotedTerm, type DoubleQuotes } from './quoted-text.js';
 import { needsQuotes } from './quoting.js';
@@ -35,7 +38,9 @@ const enum Context {
   Clause,
   Parentheses,
   Curly,
+  Quotation,
   Arguments,
+  Dict,
   ListItems,
   ListTail,
 }
@@ -45,7 +50,9 @@ const CLOSERS: Readonly<Record<Context, readonly string[]>> = {
   [Context.Clause]: ['a comma', 'a full stop'],
   [Context.Parentheses]: ['a comma', '`)`'],
   [Context.Curly]: ['a comma', '`}`'],
+  [Context.Quotation]: ['`||`'],
   [Context.Arguments]: ['a comma', '`)`'],
+  [Context.Dict]: ['a comma', '`}`'],
   [Context.ListItems]: ['a comma', '`|`', '`]`'],
   [Context.ListTail]: ['`]`'],
 };
@@ -57,6 +64,13 @@ interface WaitingOperator {
   readonly left: Term | undefined;
   readonly offset: number;
   readonly outer: WaitingOperator | undefined;
+}
+
+/** `{|Syntax||Text|}`. The variable stands in its place. */
+export interface Quotation {
+  readonly syntax: Term;
+  readonly text: string;
+  readonly result: Variable;
 }
 
 /** An open bracket, or the clause itself. */
@@ -71,11 +85,20 @@ interface Group {
   readonly outer: Group | undefined;
 }
 
+/** A dict whose value for `key` is being read. */
+interface OpenDict {
+  readonly tag: Term;
+  readonly entries: Map<Key, Term>;
+  key: Key;
+  readonly outer: OpenDict | undefined;
+}
+
 /** Parses one term from the lexer's current token on. It throws a `Fault` if there is none. */
 export class Parser {
   /** The named variables in order of first occurrence, and those of them that occur again. */
   variables: Map<string, Variable> | undefined = undefined;
   repeated: Set<Variable> | undefined = undefined;
+  quotations: Quotation[] | undefined = undefined;
 
   private group: Group = {
     context: Context.Clause,
@@ -86,6 +109,7 @@ export class Parser {
     outer: undefined,
   };
   private readonly items: Term[] = [];
+  private dict: OpenDict | undefined = undefined;
   /** The priority of the term in hand. */
   private priority = 0;
   /** Where the operator stands that gave it that priority. */
@@ -96,6 +120,7 @@ export class Parser {
     private readonly operators: Operators,
     private readonly doubleQuotes: DoubleQuotes,
     private readonly positions?: SubtermPositions,
+    private readonly noteDot?: () => void,
   ) {}
 
   /** Leaves the full stop as the current token. */
@@ -123,6 +148,7 @@ export class Parser {
       case Token.QuotedName:
         return this.named(lexer.name, start);
       case Token.Variable:
+        if (lexer.opensDict()) return this.openDict(this.variable(lexer.name), start);
         return this.leaf(this.variable(lexer.name), start);
       case Token.Number:
         return this.leaf(lexer.number, start);
@@ -137,7 +163,11 @@ export class Parser {
         if (lexer.advance() === Token.CloseList) return this.named(EMPTY_LIST, start);
         return this.open(Context.ListItems, '', start);
       case Token.OpenCurly:
-        return lexer.advance() === Token.CloseCurly ? this.named('{}', start) : this.open(Context.Curly, '', start);
+        if (lexer.advance() === Token.CloseCurly) return this.named('{}', start);
+        if (lexer.start > start + 1 || lexer.text[lexer.start] !== '|' || lexer.iso)
+          return this.open(Context.Curly, '', start);
+        lexer.advance();
+        return this.open(Context.Quotation, '', start);
       default:
         throw termExpected(lexer);
     }
@@ -171,12 +201,13 @@ export class Parser {
     }
     // By default, needless quotes make an atom no operator, so that '-'-1 is a pair.
     const quoted = !iso && lexer.token === Token.QuotedName;
+    if (lexer.opensDict() && !this.takesCurlyOperand(name, quoted)) return this.openDict(name, start);
     const next = lexer.advance();
     if (next === Token.Number && name === '-' && (iso || !(quoted || lexer.followsLayout()))) {
       return this.leaf(negate(lexer.number), start);
     }
-    const prefix = next <= Token.OpenCurly ? this.operators.prefix(name) : undefined;
-    if (prefix && (!quoted || needsQuotes(name)) && !this.isLeftOperand(prefix)) {
+    const prefix = next <= Token.OpenCurly ? this.prefixOperator(name, quoted) : undefined;
+    if (prefix && !this.isLeftOperand(prefix)) {
       this.positions?.mark(start, end);
       return this.wait(name, prefix, undefined, start);
     }
@@ -186,6 +217,47 @@ export class Parser {
       this.operatorOffset = start;
     }
     return name;
+  }
+
+  /** A name after the dot of a dict is a key, whatever else it may be. */
+  private prefixOperator(name: string, isQuoted: boolean): Operator | undefined {
+    const prefix = this.operators.prefix(name);
+    return prefix && (!isQuoted || needsQuotes(name)) && this.group.waiting?.operator !== DOT_OPERATOR
+      ? prefix
+      : undefined;
+  }
+
+  /** `\+{a}` is an operation. Only where its priority would clash is a prefix operator the tag of a dict. */
+  private takesCurlyOperand(name: string, isQuoted: boolean): boolean {
+    const prefix = this.prefixOperator(name, isQuoted);
+    const { waiting } = this.group;
+    return prefix !== undefined && (waiting === undefined || prefix.priority <= rightLimit(waiting.operator));
+  }
+
+  /** The current token ends the tag. */
+  private openDict(tag: Term, start: number): Term | undefined {
+    const { lexer } = this;
+    const { end } = lexer;
+    lexer.seek(end + 1);
+    this.open(Context.Dict, '', start, end);
+    if (lexer.token === Token.CloseCurly) return this.close(dictTerm(tag, []), 'dict');
+    const entries = new Map<Key, Term>();
+    this.dict = { tag, entries, key: readKey(lexer, entries, this.positions), outer: this.dict };
+    return undefined;
+  }
+
+  /** Takes the comma or the closing bracket after a value. */
+  private afterEntry(dict: OpenDict, value: Term): Term | undefined {
+    const { lexer, positions } = this;
+    dict.entries.set(dict.key, value);
+    positions?.entry(dict.key);
+    if (lexer.token === Token.CloseCurly) {
+      this.dict = dict.outer;
+      return this.close(dictTerm(dict.tag, [...dict.entries]), 'dict');
+    }
+    lexer.advance();
+    dict.key = readKey(lexer, dict.entries, positions);
+    return undefined;
   }
 
   /** Whether the prefix operator just read is an atom, as in `- = a`, and no operator, as in `dynamic mod/2`. */
@@ -229,7 +301,7 @@ export class Parser {
     if (token === Token.Comma) return this.group.context < Context.Arguments ? this.ifOperator(',') : undefined;
     if (token === Token.Bar) return this.group.context < Context.ListItems ? this.ifOperator('|') : undefined;
     if (token > Token.QuotedName || (this.lexer.iso && (name === ',' || name === '|'))) return undefined;
-    return this.ifOperator(name);
+    return this.ifOperator(name) ?? (name === '.' && token === Token.Name && !this.lexer.iso ? DOT_NAME : undefined);
   }
 
   private ifOperator(name: string): string | undefined {
@@ -240,7 +312,8 @@ export class Parser {
   private afterOperand(term: Term, name: string): Term | undefined {
     const { lexer } = this;
     const { start, end } = lexer;
-    const infix = this.operators.infix(name);
+    if (name === DOT_NAME) this.noteDot?.();
+    const infix = name === DOT_NAME ? DOT_OPERATOR : this.operators.infix(name);
     const postfix = this.operators.postfix(name);
     const next = lexer.advance();
     const isInfix = infix !== undefined && (!postfix || (next <= Token.OpenCurly && !this.atOperatorOnly()));
@@ -292,6 +365,9 @@ export class Parser {
         if (token !== Token.Close) break;
         items.push(term);
         return this.close(new Compound(group.name, items.splice(group.firstItem)), 'arguments');
+      case Context.Dict:
+        if (token === Token.Comma || token === Token.CloseCurly) return this.afterEntry(this.dict!, term);
+        break;
       case Context.ListItems:
         if (token === Token.Bar) group.context = Context.ListTail;
         if (token === Token.Comma || token === Token.Bar) return this.separate(term);
@@ -303,6 +379,12 @@ export class Parser {
       case Context.Parentheses:
         if (token === Token.Close) return this.close(term, 'parentheses');
         break;
+      case Context.Quotation: {
+        if (token !== Token.Quotation) break;
+        const result = new Variable();
+        (this.quotations ??= []).push({ syntax: term, text: lexer.name, result });
+        return this.close(result, 'quotation');
+      }
       case Context.Curly:
         if (token === Token.CloseCurly) return this.close(new Compound('{}', [term]), 'curly');
     }

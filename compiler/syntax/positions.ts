@@ -12,7 +12,7 @@ interface Span {
   readonly layout?: Term;
 }
 
-export type Brackets = 'parentheses' | 'curly' | 'arguments' | 'list' | 'list_with_tail';
+export type Brackets = 'parentheses' | 'curly' | 'quotation' | 'arguments' | 'list' | 'list_with_tail' | 'dict';
 
 export class SubtermPositions {
   private readonly spans: Span[] = [];
@@ -42,6 +42,12 @@ export class SubtermPositions {
     this.push(parts[0].from, parts[operandCount].to, 'term_position', operator.from, operator.to, listTerm(operands));
   }
 
+  /** Completes an entry of a dict, whose colon was marked last. */
+  entry(key: Term): void {
+    const [name, colon, value] = this.spans.splice(-3);
+    this.push(name.from, value.to, 'key_value_position', colon.from, colon.to, key, name.layout!, value.layout!);
+  }
+
   /** Completes the bracket that was marked last. */
   close(brackets: Brackets, end: number): void {
     const items: Term[] = [];
@@ -52,6 +58,8 @@ export class SubtermPositions {
     const to = this.place(end);
     if (brackets === 'parentheses') this.push(from, to, 'parentheses_term_position', items[0]);
     else if (brackets === 'curly') this.push(from, to, 'brace_term_position', items[0]);
+    else if (brackets === 'quotation') this.push(from, to, '-');
+    else if (brackets === 'dict') this.push(from, to, 'dict_position', from, opening.to, listTerm(items));
     else if (brackets === 'arguments') this.push(from, to, 'term_position', from, opening.to, listTerm(items));
     else {
       const tail = brackets === 'list' ? 'none' : items.pop()!;

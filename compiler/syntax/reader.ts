@@ -4,9 +4,9 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import { endOfOpenQuote, traceBack } from './diagnosis.js';
 import { endOfLine, Lexer, Token } from './lexer.js';
 import { USUAL_NOTATION, type Notation } from './notation.js';
-import type { BigIntegerOf } from './number-scanner.js';
+import type { LiteralArithmetic } from './number-scanner.js';
 import type { Operators } from './operators.js';
-import { Parser, type DoubleQuotes } from './parser.js';
+import { Parser, type DoubleQuotes, type Quotation } from './parser.js';
 import type { SubtermPositions } from './positions.js';
 import { Fault, PrologSyntaxError } from './syntax-error.js';
 
@@ -17,10 +17,19 @@ export interface ReadOptions {
   iso: boolean;
   doubleQuotes: DoubleQuotes;
   notation?: Notation;
-  bigIntegerOf?: BigIntegerOf;
+  arithmetic?: LiteralArithmetic;
   /** Told now and then how many tokens a long clause has so far. It may throw. */
   watchTokens?: (count: number) => void;
+  /** Told of each `Dict.Key`. */
+  noteDot?: () => void;
   charConversion?: ReadonlyMap<string, string>;
+  /** Gives the clause with its quasi quotations parsed, or else what is wrong with one. */
+  quoter?: (clause: ReadClause, quotations: readonly Quotation[]) => ReadClause | Complaint;
+}
+
+export interface Complaint {
+  readonly reason: string;
+  readonly detail: string;
 }
 
 export interface ReadClause {
@@ -32,6 +41,7 @@ export interface ReadClause {
   line: number;
 }
 
+const NO_QUOTATIONS: Complaint = { reason: 'quasi_quotation', detail: 'a quasi quotation is not allowed here' };
 const BYTE_ORDER_MARK = '\ufeff';
 
 /** Offsets must stay as they are, so a conversion between characters of one and of two UTF-16 units is left out. */
@@ -80,12 +90,12 @@ export class TermReader {
     throw this.errorFor(new Fault('end_of_clause_expected', 'expected nothing after the full stop', lexer.start));
   }
 
-  private lexerFor({ iso, notation = USUAL_NOTATION, charConversion, bigIntegerOf }: ReadOptions): Lexer {
+  private lexerFor({ iso, notation = USUAL_NOTATION, charConversion, arithmetic }: ReadOptions): Lexer {
     const key = charConversion?.size ? [...charConversion].join() : '';
     if (this.lexer?.iso === iso && this.lexer.notation === notation && key === this.conversionKey) return this.lexer;
     this.conversionKey = key;
     const converted = charConversion?.size ? convertCharacters(this.text, charConversion) : this.text;
-    return (this.lexer = new Lexer(converted, iso, notation, this.text).convertingWith(bigIntegerOf));
+    return (this.lexer = new Lexer(converted, iso, notation, this.text).convertingWith(arithmetic));
   }
 
   private parse(
@@ -95,14 +105,15 @@ export class TermReader {
     positions?: SubtermPositions,
   ): ReadClause {
     const { start } = lexer;
-    const parser = new Parser(lexer, options.operators, options.doubleQuotes, positions);
+    const parser = new Parser(lexer, options.operators, options.doubleQuotes, positions, options.noteDot);
+    let clause: ReadClause;
     let resumeAt: number | undefined;
     lexer.watch(options.watchTokens);
     try {
       const term = parser.parse(fullStopOptional);
       const variables = parser.variables ? [...parser.variables.values()] : [];
       const singletons = variables.filter((variable) => !parser.repeated?.has(variable));
-      return { term, variables, singletons, line: this.lineAt(start) };
+      clause = { term, variables, singletons, line: this.lineAt(start) };
     } catch (thrown) {
       lexer.watch(undefined);
       const fault = thrown instanceof Fault ? traceBack(lexer, start, thrown) : undefined;
@@ -114,6 +125,10 @@ export class TermReader {
       lexer.watch(undefined);
       this.offset = resumeAt ?? lexer.end;
     }
+    if (parser.quotations === undefined) return clause;
+    const quoted = options.quoter?.(clause, parser.quotations) ?? NO_QUOTATIONS;
+    if ('term' in quoted) return quoted;
+    throw this.errorFor(new Fault(quoted.reason, quoted.detail, start));
   }
 
   private errorFor(fault: Fault): PrologSyntaxError {

@@ -8,7 +8,11 @@ export interface Spelling extends Partial<Pick<Notation, 'backQuotes' | 'charact
   /** `\u0001` in place of `\x1\`. */
   unicodeEscapes?: boolean;
   quoteNonAscii?: boolean;
+  /** `1/3` in place of `1r3`. */
+  naturalRationals?: boolean;
 }
+
+export const ratioSeparator = (spelling: Spelling | undefined): string => (spelling?.naturalRationals ? '/' : 'r');
 
 function inQuotes(text: string, quote: string, { characterEscapes, unicodeEscapes }: Spelling, iso: boolean): string {
   if (characterEscapes === false) return quote + text.replaceAll(quote, quote + quote) + quote;

@@ -1,9 +1,11 @@
 // The error that the reader throws, with its place in the source drawn under the message.
 
+import type { Term } from '../../vm/code/term.js';
+
 /** What is wrong and where, before the offset is turned into a line and column. */
 export class Fault {
   constructor(
-    readonly reason: string,
+    readonly reason: Term,
     readonly detail: string,
     readonly offset: number,
   ) {}
@@ -40,7 +42,7 @@ function excerpt({ lineText, offsetInLine }: SourcePlace): string {
 /** It is no `Error`, since programs catch many of these and need neither a stack trace nor the message. */
 export class PrologSyntaxError {
   /** The short cause, for `syntax_error(Reason)`. */
-  readonly reason: string;
+  readonly reason: Term;
   /** The cause in plain words. */
   readonly detail: string;
   readonly sourceName: string;

@@ -3,21 +3,24 @@
 // The writer keeps a stack of what is left to write. Starting a compound writes its opening tokens and pushes the
 // rest; the rest of a list or of an argument list is one entry, so the stack grows only with the nesting.
 
+import { DICT_NAME, DOT_NAME, isDict } from '../../vm/code/dict.js';
 import {
   Compound,
   EMPTY_LIST,
   Float,
   LIST_NAME,
   PrologString,
+  Rational,
   Variable,
   type NumberTerm,
   type Term,
 } from '../../vm/code/term.js';
 import { Char, codeAt, isDigit } from './characters.js';
 import { formatFloat } from './numbers.js';
-import { ARGUMENT_PRIORITY, leftLimit, MAX_PRIORITY, rightLimit, type Operator, type Operators } from './operators.js';
+import { ARGUMENT_PRIORITY, DOT_OPERATOR, leftLimit, MAX_PRIORITY, rightLimit } from './operators.js';
+import type { Operator, Operators } from './operators.js';
 import { isVariableName, quoteAtom, quoteText } from './quoting.js';
-import { spellAtom, spellString, type Spelling } from './spelling.js';
+import { ratioSeparator, spellAtom, spellString, type Spelling } from './spelling.js';
 import { TokenBuffer } from './token-buffer.js';
 
 export { quoteAtom };
@@ -69,6 +72,9 @@ const enum Step {
   AssociativeLeftOperand,
   RightOperand,
   LaterArguments,
+  Entries,
+  /** After the key of a dict. */
+  Colon,
   ListTail,
   Infix,
 }
@@ -80,6 +86,8 @@ type Task<T> =
   | string
   | { step: Place; term: T; limit: number; depth: number }
   | { step: Step.LaterArguments; args: T[]; next: number; depth: number }
+  | { step: Step.Entries; args: T[]; next: number; depth: number }
+  | { step: Step.Colon }
   | { step: Step.ListTail; term: T; depth: number }
   | { step: Step.Infix; name: string };
 
@@ -96,7 +104,7 @@ class Writer<T> {
   private readonly iso: boolean;
   private readonly comma: string;
   private readonly maxDepth: number;
-  /** The prefix operator that was the last token, if one was. */
+  /** The prefix operator that was the last token, if one was; or the name of dicts, after the colon of a key. */
   private lastPrefix: string | undefined;
   /** Where on the stack the operand of that operator ends: a slot for a closing bracket. */
   private closingSlot = 0;
@@ -117,7 +125,11 @@ class Writer<T> {
       if (typeof task === 'string') this.emit(task);
       else if (task.step === Step.Infix) this.infixName(task.name);
       else if (task.step === Step.ListTail) this.listTail(task.term, task.depth);
-      else if (task.step === Step.LaterArguments) {
+      else if (task.step === Step.Entries) this.entry(task.args, task.next, task.depth);
+      else if (task.step === Step.Colon) {
+        this.emit(':');
+        this.lastPrefix = DICT_NAME;
+      } else if (task.step === Step.LaterArguments) {
         const argument = task.args[task.next++];
         this.tasks.push(task.next < task.args.length ? task : ')');
         this.emit(this.comma);
@@ -135,11 +147,12 @@ class Writer<T> {
   /** Keeps an operand from reading as the operator's arguments, and a minus from reading as the sign of a number. */
   private separateFromPrefix(first: number): void {
     const wouldBeSign = this.lastPrefix === '-' && isDigit(first);
+    const wouldBeDict = first === Char.OpenCurly && !this.iso && this.lastPrefix !== DICT_NAME;
     this.lastPrefix = undefined;
     if (wouldBeSign && this.iso) {
       this.output.add(' (');
       this.tasks[this.closingSlot] = ')';
-    } else if (wouldBeSign || first === Char.Open || (first === Char.OpenCurly && !this.iso)) this.output.add(' ');
+    } else if (wouldBeSign || first === Char.Open || wouldBeDict) this.output.add(' ');
   }
 
   private later(term: T, step: Place, limit: number, depth: number): void {
@@ -161,6 +174,7 @@ class Writer<T> {
       return spelling ? spellAtom(shape, spelling, this.iso) : quoteAtom(shape, this.iso);
     }
     if (shape instanceof Float) return floatText(shape.value);
+    if (shape instanceof Rational) return `${shape.numerator}${ratioSeparator(spelling)}${shape.denominator}`;
     if (!quoted || !(shape instanceof PrologString)) return shape.toString();
     return spelling ? spellString(shape.text, spelling, this.iso) : quoteText(shape.text, '"', this.iso);
   }
@@ -187,12 +201,33 @@ class Writer<T> {
       this.bracket('{', '}');
       return this.later(args[0], Step.Whole, MAX_PRIORITY, depth);
     }
+    if (name === DICT_NAME && isDict(term) && !this.iso) return this.dict(args, depth);
     const operator = ignoreOps ? undefined : this.operatorOf(term);
     if (operator === undefined) return this.canonical(term, depth);
     // In `fy 1 yfx 2` the first operator takes all that follows, if the two have the same priority.
     const reachesOn = place === Step.AssociativeLeftOperand && rightLimit(operator) === limit;
     if (operator.priority > limit || reachesOn) this.bracket();
     this.operation(term, operator, depth);
+  }
+
+  private dict(args: T[], depth: number): void {
+    const { quoted, operators } = this.options;
+    const tag = this.view.inspect(args[0]);
+    const followsPrefix = this.lastPrefix !== undefined && this.lastPrefix !== DICT_NAME;
+    this.tasks.push('}', { step: Step.Entries, args, next: 1, depth }, '{');
+    // Without quotes, an operator would take the brackets as its operand.
+    if (quoted && typeof tag === 'string' && (followsPrefix ? operators.isOperator(tag) : operators.prefix(tag)))
+      this.emit(quoteText(tag, "'", false));
+    else this.later(args[0], Step.Whole, 0, depth);
+  }
+
+  private entry(args: T[], next: number, depth: number): void {
+    if (next === args.length) return;
+    if (next > 1) this.emit(this.comma);
+    this.tasks.push({ step: Step.Entries, args, next: next + 2, depth });
+    this.later(args[next], Step.Whole, ARGUMENT_PRIORITY, depth);
+    this.tasks.push({ step: Step.Colon });
+    this.later(args[next + 1], Step.Whole, 0, depth);
   }
 
   private numberedVariable(index: TermShape<T>): string | undefined {
@@ -205,6 +240,7 @@ class Writer<T> {
 
   private operatorOf({ name, args }: Compound<T>): Operator | undefined {
     const { operators } = this.options;
+    if (name === DOT_NAME && args.length === 2 && !this.iso) return DOT_OPERATOR;
     if (args.length !== 1) return args.length === 2 ? operators.infix(name) : undefined;
     const prefix = operators.prefix(name);
     return this.iso || prefix === undefined ? (operators.postfix(name) ?? prefix) : prefix;
@@ -233,6 +269,7 @@ class Writer<T> {
 
   private infixName(name: string): void {
     if (name === ',') this.emit(this.comma);
+    else if (name === DOT_NAME) this.emit('.');
     else if (name === '|') this.emit(this.comma.replace(',', '|'));
     // An operator that needs a space before it gets one after it too.
     else if (this.emit(this.textOf(name))) this.emit(' ');

@@ -15,6 +15,8 @@ class Bucket<Item> extends Set<Item> {
     private readonly siblings: Map<number, Bucket<Item>>,
     private readonly hash: number,
     readonly argumentKeys: readonly number[],
+    /** A bit for each key that is the argument itself. */
+    readonly constants: number,
   ) {
     super();
   }
@@ -38,7 +40,7 @@ export class CallIndex<Item> {
 
   /** Where to put an item for the call whose arguments are at `first` in the machine's memory. */
   bucketFor(first: number): Set<Item> {
-    return this.bucketOf(this.keysAt(first));
+    return this.bucketOf(this.keysAt(first), first);
   }
 
   /** The items of at least the calls that unify with a head of these keys, or, with `generalOnly`, that subsume it. */
@@ -52,23 +54,31 @@ export class CallIndex<Item> {
   }
 
   *all(): Generator<Item> {
-    for (const siblings of this.buckets.values()) for (const bucket of siblings.values()) yield* bucket;
+    for (const bucket of this.allBuckets()) yield* bucket;
+  }
+
+  *allBuckets(): Generator<Bucket<Item>> {
+    for (const siblings of this.buckets.values()) yield* siblings.values();
   }
 
   /** An atom that was collected and made again would have another key. */
   markSymbols(mark: MarkSymbols): void {
-    for (const siblings of this.buckets.values()) for (const { argumentKeys } of siblings.values()) mark(argumentKeys);
+    for (const { argumentKeys } of this.allBuckets()) mark(argumentKeys);
   }
 
-  private bucketOf(keys: readonly number[]): Set<Item> {
+  private bucketOf(keys: readonly number[], first: number): Set<Item> {
     const mask = maskOf(keys);
     const hash = hashOf(keys, mask);
     let siblings = this.buckets.get(mask);
     if (siblings === undefined) this.buckets.set(mask, (siblings = new Map()));
     let bucket = siblings.get(hash);
-    if (bucket === undefined) siblings.set(hash, (bucket = new Bucket(siblings, hash, keys)));
+    if (bucket === undefined) {
+      const { heap } = this;
+      const constants = maskOf(keys.map((key, i) => (key === heap.deref(heap.mem[first + i]) ? key : NO_KEY)));
+      siblings.set(hash, (bucket = new Bucket(siblings, hash, keys, constants)));
+    }
     // A bucket marks only its own keys, so a call that collides with it counts as one that matches anything.
-    return mask === 0 || bucket.argumentKeys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([]);
+    return mask === 0 || bucket.argumentKeys.every((key, i) => key === keys[i]) ? bucket : this.bucketOf([], first);
   }
 
   /** Of the arguments at `first` in the machine's memory. */

@@ -150,14 +150,19 @@ class Producers {
   }
 }
 
+const isHead = (spec: Term): spec is Compound =>
+  spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
+
 /** `spec` is an indicator, a name, or a head whose arguments are modes. */
+export function tabledNamed(engine: Engine, module: Module, spec: Term): Procedure {
+  if (isHead(spec)) return module.procedure(spec.name, spec.args.length);
+  return typeof spec === 'string' ? module.procedure(spec, 0) : procedureNamed(engine, module, spec);
+}
+
 export function declareTable(engine: Engine, module: Module, spec: Term, given: readonly Term[]): Procedure {
   engine.schedule.checkLimits();
-  const isHead = spec instanceof Compound && !hasFunctor(spec, '/', 2) && !hasFunctor(spec, '//', 2);
-  const modes = isHead ? (spec as Compound).args.map(updateFor) : [];
-  let procedure: Procedure;
-  if (isHead) procedure = module.procedure((spec as Compound).name, modes.length);
-  else procedure = typeof spec === 'string' ? module.procedure(spec, 0) : procedureNamed(engine, module, spec);
+  const modes = isHead(spec) ? spec.args.map(updateFor) : [];
+  const procedure = tabledNamed(engine, module, spec);
   engine.loader.current?.adopt(procedure);
   claim(engine, procedure);
 

@@ -27,6 +27,7 @@ export class TablingFlags {
   table_subsumptive: Term = 'false';
   table_monotonic: Term = 'eager';
   table_shared: Term = 'false';
+  toplevel_list_wfs_residual_program: Term = 'true';
   /** Called when the limit of a restraint has changed. */
   onLimit: (() => void) | undefined;
 }
@@ -59,6 +60,7 @@ export function tablingFlags(engine: Engine): Record<string, TablingFlag> {
     table_incremental: field(state, 'table_incremental', 'bool'),
     table_subsumptive: field(state, 'table_subsumptive', 'bool'),
     table_shared: field(state, 'table_shared', 'bool'),
+    toplevel_list_wfs_residual_program: field(state, 'toplevel_list_wfs_residual_program', 'bool'),
     table_monotonic: field(state, 'table_monotonic', ['eager', 'lazy']),
   };
   for (const [wire, restraint] of Object.entries(state.restraints)) {

@@ -8,6 +8,8 @@ import { Evaluation } from './evaluation.js';
 import { TablingFlags } from './flags.js';
 import { tablesOf } from './table.js';
 import type { TableOptions } from './table.js';
+import { TrackingWords } from './tracking.js';
+import type { TrackingWord } from './tracking.js';
 
 const TRACKED: readonly Term[] = ['incremental', 'monotonic'];
 const TRACKING: readonly Term[] = [...TRACKED, 'lazy', 'opaque'];
@@ -16,26 +18,24 @@ const SHARING: readonly Term[] = ['shared', 'private'];
 const STORAGE: readonly Term[] = [...SHARING, 'local', 'volatile'];
 const LIMITS = ['max_answers', 'subgoal_abstract', 'answer_abstract'] as const;
 
-/** The words of TRACKING that each procedure was declared with. */
-class TrackingWords {
-  readonly of = new WeakMap<Procedure, readonly Term[]>();
-}
-
 function declareTracking(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
   const wasTracked = procedure.isIncremental;
   const known = engine.state(TrackingWords).of;
-  const words = new Set(wasTracked ? known.get(procedure) : []);
+  const words = new Set<TrackingWord>(wasTracked ? known.get(procedure) : []);
   for (const option of options.filter((word) => TRACKING.includes(word))) {
     if (option === 'opaque') words.clear();
     else if (option !== 'lazy') words.delete('opaque');
-    words.add(option);
+    words.add(option as TrackingWord);
   }
+  // As in SWI-Prolog, no other depth is told apart from 0.
+  if (options.some((option) => hasFunctor(option, 'abstract', 1))) words.add('abstract');
   known.set(procedure, [...words]);
-  procedure.isIncremental = TRACKED.some((word) => words.has(word));
+  procedure.isIncremental = [...words].some((word) => TRACKED.includes(word));
   const tabled = tablesOf(procedure);
   if (tabled !== undefined) engine.state(Evaluation).enlist(tabled);
-  // No table has noted its use of the procedure so far.
-  if (procedure.isIncremental && !wasTracked) engine.state(Evaluation).abolish(({ isTracked }) => isTracked);
+  // No table has noted its use of the procedure so far. A library declares its own before any can.
+  if (procedure.isIncremental && !wasTracked && !procedure.home.isLibrary)
+    engine.state(Evaluation).abolish(({ isTracked }) => isTracked);
 }
 
 export function declareDynamicOptions(engine: Engine, procedure: Procedure, options: readonly Term[]): void {
@@ -57,7 +57,7 @@ export function declareTableOptions(
   given: readonly Term[],
 ): TableOptions {
   const flags = engine.state(TablingFlags);
-  const options = [...defaultOptions(flags, given), ...given];
+  const options = procedure.home.isLibrary ? given : [...defaultOptions(flags, given), ...given];
   const limits: Partial<Record<(typeof LIMITS)[number], number>> = {};
   let isSubsumptive = false;
   for (const option of options) {
@@ -90,7 +90,9 @@ export function* tablingProperties(engine: Engine, procedure: Procedure): Genera
   const tabled = tablesOf(procedure);
   if (tabled === undefined && !isDynamic) return;
   const declared = engine.state(TrackingWords).of.get(procedure) ?? [];
-  const words = declared.filter((word) => isIncremental || !TRACKED.includes(word));
+  const words = declared
+    .filter((word) => isIncremental || !TRACKED.includes(word))
+    .map((word) => (word === 'abstract' ? compound(word, 0) : word));
   yield* words;
   if (tabled === undefined) return;
   const { options } = tabled;

@@ -26,6 +26,6 @@ export class Picker implements Redo {
       machine.popChoice();
       machine.popChoice();
     }
-    return machine.kernel.unifyEntry(this.answers, entry, machine.argument(0)) !== 0;
+    return machine.kernel.readEntry(this.answers, entry, machine.argument(0)) !== 0;
   }
 }

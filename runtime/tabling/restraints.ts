@@ -1,11 +1,10 @@
 // Limits on the size of calls and answers, and on the number of answers.
 import { compound } from '../../vm/code/term.js';
-import { Fault } from '../../vm/errors.js';
+import { Fault, held } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { argumentsIndex, isCompound } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Area } from '../../vm/kernel/abi/layout.js';
-import { fromHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { warnOnce } from '../messages/warnings.js';
 import { TablingFlags } from './flags.js';
@@ -65,7 +64,7 @@ export class Restraints {
   }
 
   /** If the call in the X registers is too large to have a table, makes a more general one and unifies the two. */
-  abstractCall(predicate: TabledPredicate): Outcome | undefined {
+  abstractCall(predicate: TabledPredicate, isNegated: boolean): Outcome | undefined {
     const { engine, callSize } = this;
     const size = predicate.options.subgoal_abstract ?? callSize.limit;
     if (size === Infinity) return undefined;
@@ -75,7 +74,8 @@ export class Restraints {
     const isKept = (i: number): boolean => predicate.moded.includes(i) || (size === 0 && metaArguments !== undefined);
     const abstracts = args.map((argument, i) => (isKept(i) ? argument : abstracted(engine, argument, size)));
     if (abstracts.every((cell, i) => cell === args[i])) return undefined;
-    if (callSize.action !== 'abstract') return void this.trip('max_table_subgoal_size', callSize, predicate);
+    if (callSize.action !== 'abstract') return void this.trip('max_table_subgoal_size', callSize, predicate, args);
+    if (isNegated) return undefined;
     const general = engine.compound(name, abstracts);
     const goal = engine.compound(',', [general, engine.compound('=', [general, engine.compound(name, args)])]);
     engine.mem[Area.X] = goal;
@@ -87,13 +87,14 @@ export class Restraints {
     return size !== Infinity || (options.max_answers ?? this.answerCount.limit) !== Infinity;
   }
 
-  /** The values to keep of those of an answer, or nothing if it is dropped. */
+  /** The values to keep of those of an answer, or nothing if it is dropped. The same array if they are unchanged. */
   abstractAnswer(predicate: TabledPredicate, values: readonly Cell[]): readonly Cell[] | undefined {
     const { engine, answerSize } = this;
     const size = predicate.options.answer_abstract ?? answerSize.limit;
     if (size === Infinity) return values;
     const general = values.map((value) => withAbstractedArguments(engine, value, size));
-    if (general.every((cell, i) => cell === values[i]) || answerSize.action === 'bounded_rationality') return general;
+    if (general.every((cell, i) => cell === values[i])) return values;
+    if (answerSize.action === 'bounded_rationality') return general;
     if (answerSize.action === 'fail') return undefined;
     this.trip('max_table_answer_size', answerSize, predicate);
     return values;
@@ -109,12 +110,15 @@ export class Restraints {
     return false;
   }
 
-  private trip(wire: Tripwire, { action }: Restraint, { procedure }: TabledPredicate): void {
+  /** The hook `prolog:tripwire/2` comes first. Without `args`, the goal in the report is the most general one. */
+  private trip(wire: Tripwire, { action }: Restraint, { procedure }: TabledPredicate, args?: readonly Cell[]): void {
     const { engine } = this;
-    if (action === 'warning') return warnOnce(engine, `${engine.show(procedure.indicator)} has exceeded ${wire}`);
     const { home, name, arity } = procedure;
-    const unbound = Array.from({ length: arity }, () => engine.variable());
-    const goal = compound(':', home.name, fromHeap(engine, engine.compound(name, unbound)));
-    throw new Fault(compound('resource_error', compound('tripwire', wire, goal)));
+    const head = engine.compound(name, args ?? Array.from({ length: arity }, () => engine.variable()));
+    const report = compound('tripwire', wire, compound(':', home.name, held(head)));
+    const hooks = engine.modules.get('prolog');
+    if (hooks?.find('tripwire', 2)?.isOwn === true && engine.solve(report, hooks, () => {})) return;
+    if (action !== 'warning') throw new Fault(compound('resource_error', report));
+    warnOnce(engine, `${engine.show(procedure.indicator)} has exceeded ${wire}`);
   }
 }

@@ -10,6 +10,7 @@ import { listCells } from '../terms/arguments.js';
 import { CallIndex, NO_KEY } from './call-index.js';
 import type { Table, TabledPredicate } from './table.js';
 
+const BYTES_PER_LISTING = 240;
 const BYTES_PER_INDEXED_ANSWER = 48;
 /** A table with so few answers is read whole. */
 const FEW_ANSWERS = 16;
@@ -40,8 +41,8 @@ export class Subsumption {
     }
     const image = presentVariant(this.engine);
     this.images.set(table, image);
-    table.charge(8 * image.length);
-    table.join(index.bucketFor(Area.X));
+    table.charge(BYTES_PER_LISTING + 8 * image.length);
+    table.listing = index.bucketFor(Area.X).add(table);
   }
 
   /** For the call in the X registers. A complete table is preferred, since waiting for one joins its component. */

@@ -1,11 +1,13 @@
 // The host's handles on tabled predicates, and its notes on the tables whose options need some.
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { ABSENT, Subgoal, Tabled as TabledWord } from '../../vm/kernel/abi/variants.js';
 import type { Heap } from '../../vm/memory/heap.js';
 import { VariantSet } from '../../vm/terms/variants.js';
 import type { Procedure, Tabled } from '../core/module.js';
+import { appended, EMPTY } from './small-lists.js';
 
-const BYTES_PER_TABLE = 200;
+const BYTES_PER_TABLE = 240;
 const BYTES_PER_MEMBERSHIP = 240;
 
 export interface TableOptions {
@@ -28,11 +30,54 @@ export interface TablingParts {
   readonly noted: Map<Ref, Table>;
 }
 
+/** Of a complete table that is tracked. All that depend on one that is not valid are not valid either. */
+export const enum Freshness {
+  Valid,
+  /** A table that it has used may have changed. */
+  Suspect,
+  /** It has to be evaluated again. */
+  Invalid,
+}
+
+/** What another file keeps for a table. */
+export interface Attachment {
+  release(): void;
+}
+
+/** A continuation that adds answers to a monotonic table: see propagation.ts. */
+export interface Follower extends Attachment {
+  readonly target: Table;
+}
+
+/** The tables that have used the answers of a call. They pass to the table that next evaluates it. */
+export class Dependents extends Set<Table> {
+  constructor(public source: Table) {
+    super();
+  }
+}
+
 export class Table extends VariantSet {
-  /** The tracked tables that have used its answers. */
-  dependents: Set<Table> | undefined;
-  private memberships: Set<Table>[] | undefined;
-  private charged = 0;
+  freshness = Freshness.Valid;
+  isRemoved = false;
+  dependents: Dependents | undefined;
+  /** The sets that it is in because of what it has used, in the order of first use. */
+  memberships: Set<Table>[] | undefined;
+  /** Those that wait for its answers, and those that add to them. */
+  followers: Set<Follower> | undefined;
+  following: Follower[] | undefined;
+  /** Where it ended when it became complete. */
+  firstEnd = 0;
+  /** It may have answers that its dependents have not been told of. */
+  isGrowing = false;
+  /** The invalid table whose place it takes, until the two can be compared. */
+  previous: Table | undefined;
+  reevaluations = 0;
+  /** Where more specific calls look for it. */
+  listing: Set<Table> | undefined;
+  literals: Attachment | undefined;
+  /** The untracked tables that became complete with it and have undefined answers, as it has. They go together. */
+  component: Table[] | undefined;
+  charged = 0;
 
   constructor(
     heap: Heap,
@@ -45,17 +90,37 @@ export class Table extends VariantSet {
     heap.setField(ref, Subgoal.IsNoted, 1);
   }
 
+  get isValid(): boolean {
+    return this.freshness === Freshness.Valid;
+  }
+
   get isFinal(): boolean {
     return this.heap.field(this.ref, Subgoal.IsFinal) !== 0;
+  }
+
+  get isComplete(): boolean {
+    return this.heap.field(this.ref, Subgoal.Depth) === 0;
   }
 
   get isDoomed(): boolean {
     return this.heap.field(this.ref, Subgoal.IsDoomed) !== 0;
   }
 
+  get conditionalCount(): number {
+    return this.heap.field(this.ref, Subgoal.Conditional);
+  }
+
   /** The level of the query that made it. */
   get query(): number {
     return this.heap.field(this.ref, Subgoal.Query);
+  }
+
+  /** Of a fresh copy of its call. It must not be disowned. */
+  callArguments(): Cell[] {
+    const { heap, predicate } = this;
+    const args = Array.from({ length: predicate.procedure.arity }, () => heap.variable());
+    predicate.calls.unify(heap.field(this.ref, Subgoal.Call), heap.list(predicate.indexed.map((i) => args[i])));
+    return args;
   }
 
   /** Counts bytes of JavaScript objects against the memory limit until it is removed. */
@@ -64,20 +129,37 @@ export class Table extends VariantSet {
     this.charged += bytes;
   }
 
-  /** It stays in the set until it is discarded. */
+  /** It stays in the set until it is invalid or removed. */
   join(set: Set<Table>): void {
     if (set.has(this)) return;
     this.charge(BYTES_PER_MEMBERSHIP);
-    (this.memberships ??= []).push(set.add(this));
+    this.memberships = appended(this.memberships ?? EMPTY, set.add(this));
+  }
+
+  dependOn(source: Table): void {
+    this.join((source.dependents ??= new Dependents(source)));
+  }
+
+  /** What it has used no longer matters then. */
+  becomeInvalid(): void {
+    const { memberships = EMPTY, following = EMPTY } = this;
+    this.freshness = Freshness.Invalid;
+    this.memberships = this.following = undefined;
+    for (const set of memberships) set.delete(this);
+    for (const follower of following) follower.release();
+    this.charge(-BYTES_PER_MEMBERSHIP * memberships.length);
   }
 
   /** An incomplete one is doomed instead. */
   remove(): void {
     const { heap, ref, predicate } = this;
-    for (const set of this.memberships ?? []) set.delete(this);
-    this.memberships = undefined;
-    if (predicate.noted.get(ref) !== this) return;
-    if (heap.field(ref, Subgoal.Depth) === 0) {
+    if (this.isRemoved) return;
+    this.listing?.delete(this);
+    if (this.isComplete) {
+      this.becomeInvalid();
+      this.isRemoved = true;
+      this.literals?.release();
+      this.previous?.remove();
       predicate.noted.delete(ref);
       this.charge(-this.charged);
     }
@@ -93,7 +175,9 @@ export function discard(pending: Table[]): void {
   for (let table = pending.pop(); table !== undefined; table = pending.pop()) {
     table.remove();
     for (const dependent of table.dependents ?? []) pending.push(dependent);
-    table.dependents = undefined;
+    for (const { target } of table.followers ?? []) pending.push(target);
+    for (const member of table.component?.splice(0) ?? []) pending.push(member);
+    table.dependents = table.followers = undefined;
   }
 }
 
@@ -117,7 +201,7 @@ export class TabledPredicate implements Tabled {
     for (let i = 0; i < procedure.arity; i++) heap.setField(ref, TabledWord.Modes + i, Number(moded.includes(i)));
   }
 
-  /** Its tables note what they depend on, and go when that changes. */
+  /** Its tables note what they depend on, and are brought up to date when that changes. */
   get isTracked(): boolean {
     return this.procedure.isIncremental;
   }
@@ -152,7 +236,7 @@ export class TabledPredicate implements Tabled {
     for (const ref of this.tablesOfCalls(() => true)) this.heap.kernel.disownSubgoal(ref);
   }
 
-  private tablesOfCalls(selects: (entry: number) => boolean): Ref[] {
+  tablesOfCalls(selects: (entry: number) => boolean): Ref[] {
     const { calls } = this;
     const tables: Ref[] = [];
     for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {

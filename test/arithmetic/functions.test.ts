@@ -68,7 +68,7 @@ describe('where SWI-Prolog 9.0.4 differs or lacks the function', () => {
     acoth(0.5) => evaluation_error(undefined); succ(1) => 2; succ(1.0) => type_error(integer,1.0); plus(1,2) => 3
     maxr(1.0,1) => 1; minr(1,1.0) => 1; maxr(nan,2.0) => 2.0; cputime => 1.5; inferences => 42
     max_integer => 9223372036854775807; min_integer => -9223372036854775808; max_tagged_integer => 1073741823
-    1 rdiv 2 => unsupported(rationals); rational(0.5) => unsupported(rationals); rationalize(0.5) => unsupported(rationals)
+    1 rdiv 2 => 1r2; rational(0.5) => 1r2; rationalize(0.1) => 1r10
   `);
 });
 

@@ -28,9 +28,9 @@ describe('the header', () => {
   });
 
   test('a newer file', () => {
-    expect(refusal(file.with(6, 3))).toMatchObject({
+    expect(refusal(file.with(6, 4))).toMatchObject({
       kind: 'newer',
-      message: 'newer bytecode file: it has format version 3, and this wambat reads up to version 2',
+      message: 'newer bytecode file: it has format version 4, and this wambat reads up to version 3',
     });
   });
 
@@ -77,7 +77,7 @@ describe('a body with a good checksum', () => {
     ['no known kind', [...start, 3, 2, 0]],
     ['there is no symbol 1', directive(0)],
     ['there is no variable 0', directive(4)],
-    ['no term starts with 23', directive(23)],
+    ['no term starts with 31', directive(31)],
     ['an integer is malformed', directive(14)],
     ['longer than the space', directive(9, 0xff, 0xff, 0xff, 0xff, 0x7f)],
     ['there is no opcode 0', code(1, 0)],

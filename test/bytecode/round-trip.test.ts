@@ -7,7 +7,7 @@ import { readProgram } from '../../compiler/bytecode/read.js';
 import { writeProgram } from '../../compiler/bytecode/write.js';
 import { INSTRUCTIONS } from '../../vm/code/instructions.js';
 import { Compound, compound, Float, forEachVariable, listItems, listTerm } from '../../vm/code/term.js';
-import { normalInteger, PrologString, Variable } from '../../vm/code/term.js';
+import { normalInteger, PrologString, Rational, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { contents, definition, EVERY_INSTRUCTION, programOf, sampleProgram } from './support.js';
 
@@ -52,6 +52,12 @@ describe('a program', () => {
   test('is read from a file of format version 1', () => {
     const file = readFileSync(new URL('version-1.wamb', import.meta.url));
     expect(contents(readProgram(file))).toStrictEqual(contents(sampleProgram()));
+  });
+
+  test('keeps rational numbers', () => {
+    const term = compound('p', new Rational(-1, 3), new Rational(2n ** 70n, 3n ** 50n));
+    const program = programOf(definition('p', 2, [{ term }]));
+    expect(contents(readProgram(writeProgram(program)))).toStrictEqual(contents(program));
   });
 
   test('is read from the middle of a buffer', () => {

@@ -202,3 +202,8 @@ test('a file of format version 1 still runs', () => {
   const stdout = '[3,2,1]\n1267650600228229401496703205376 2.5 "text"\nsum(1,2)\ncaught\n';
   expect(ROUTES.source('test/loader/version-1/main.wamb')).toEqual({ stdout, stderr: '', succeeded: true });
 });
+
+test('so does one of version 2', () => {
+  const stdout = 'woken\n[f(1),f(2)] 1267650600228229401496703205376 2.5\n';
+  expect(ROUTES.source('test/loader/version-2/main.wamb')).toEqual({ stdout, stderr: '', succeeded: true });
+});

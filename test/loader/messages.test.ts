@@ -34,7 +34,6 @@ test.each([
   ['phrase(blanks, [])', /use_module\(library\(dcg\/basics\)\)/],
   ['label([])', /use_module\(library\(clpfd\)\)/],
   ['thread_create(true, _, [])', /Threads are not supported/],
-  ['use_module(library(chr))', /\(CHR\) are not supported/],
   ['call_with_time_limit(0.01, (repeat, fail))', /Time limit exceeded/],
   ['throw(oops(_))', /Unhandled exception: oops\(_/],
   ['throw(error(_, _))', /Unhandled error: _/],

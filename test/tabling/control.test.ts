@@ -34,7 +34,7 @@ describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
 
   it.each([
     '\\+ n(_)',
-    'tnot(n(_))',
+    '\\+ tnot(other(_))',
     'G = n(_), call(\\+ G)',
     '( n(_) -> fail ; true )',
     '( n(M), M > 0 -> true ; atom(a) )',

@@ -11,8 +11,11 @@ export class ArithmeticFlags {
   undefined: 'error' | 'nan' = 'error';
   underflow: 'error' | 'ignore' = 'ignore';
   rounding: RoundingMode = 'to_nearest';
+  preferRationals = false;
+  rationalSizeAction: 'error' | 'float' = 'error';
   /** In bytes. */
   maxIntegerSize = Infinity;
+  maxRationalSize = Infinity;
 
   /** Whether every finite result of the processor is right. Otherwise translated code must leave floats to us. */
   get allowNativeFloats(): boolean {

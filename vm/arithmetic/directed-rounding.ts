@@ -1,11 +1,11 @@
 // roundtoward/2 and the flag float_rounding. JavaScript rounds only to the nearest float, so each result is stepped to
 // its neighbour when the exact value lies on the wanted side of it.
-import { Float } from '../code/term.js';
+import { Float, Rational } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { ArithmeticFlags } from './context.js';
 import type { ArithmeticContext, RoundingMode } from './context.js';
 import { neighbour } from './functions-float.js';
-import { exactValue, floatResult } from './numbers.js';
+import { compareExactly, floatResult, nearestDouble } from './numbers.js';
 import type { Evaluable } from './numbers.js';
 
 /** For these the error is not known, so the result always steps, which keeps it a bound. */
@@ -41,10 +41,9 @@ function directionOf(mode: RoundingMode, value: number): number {
 }
 
 function toFloat(mode: RoundingMode, n: NumberTerm): number {
-  const exact = exactValue(n);
-  const nearest = Number(exact);
+  const nearest = nearestDouble(n);
   const direction = directionOf(mode, nearest);
-  return (direction > 0 ? exact > nearest : exact < nearest) ? neighbour(nearest, direction) : nearest;
+  return compareExactly(n, new Float(nearest)) * direction > 0 ? neighbour(nearest, direction) : nearest;
 }
 
 /** Positive if the exact result is above the given one. */
@@ -73,8 +72,11 @@ export function applyRounding(
   if (!(nearest instanceof Float)) return nearest;
   const isRounded = name === 'float' || TRANSCENDENTAL.test(name) || `${name}/${operands.length}` in ERRORS;
   if (!isRounded) return evaluable(context, operands[0], operands[1], operands[2]);
+  // As a float, an exponent would no longer say that a negative base has a root.
+  if (TRANSCENDENTAL.test(name) && operands[1] instanceof Rational)
+    return floatResult(context, neighbour(nearest.value, directionOf(mode, nearest.value)));
   const floats = operands.map((operand) => toFloat(mode, operand));
-  const result = Number(exactValue(apply(floats.map((value) => new Float(value)))));
+  const result = nearestDouble(apply(floats.map((value) => new Float(value))));
   const direction = directionOf(mode, result);
   if (errorOf(name, floats, result, direction) * direction > 0)
     return floatResult(context, neighbour(result, direction));

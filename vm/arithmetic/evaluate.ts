@@ -1,5 +1,5 @@
 // Evaluates expressions that are on the heap: the slow path of both tiers.
-import { indicator } from '../code/term.js';
+import { indicator, Rational } from '../code/term.js';
 import type { NumberTerm, Term } from '../code/term.js';
 import { domainError, held, instantiationError, typeError } from '../errors.js';
 import { isAtom, isListCell, isNumber, isString, isStructure, isVariable, Known } from '../kernel/abi/cells.js';
@@ -13,7 +13,8 @@ import { applyRounding } from './directed-rounding.js';
 import { findEvaluable } from './functions.js';
 import type { Evaluable } from './functions.js';
 import { bitLength, TIMED_STEP_BITS } from './huge/pace.js';
-import { isHuge, requireBits } from './numbers.js';
+import { hasHugePart, isHuge, requireBits } from './numbers.js';
+import { limitedRatio } from './rationals.js';
 
 const MAX_RECURSION = 16;
 
@@ -132,12 +133,12 @@ export class Evaluator implements ArithmeticContext {
   ): NumberTerm {
     const evaluable = this.evaluable(functor);
     this.applying = functor;
-    const value =
-      rounding === 'to_nearest' ? evaluable(this, a, b, c) : this.applyRounding(functor, rounding, [a, b, c]);
+    let value = rounding === 'to_nearest' ? evaluable(this, a, b, c) : this.applyRounding(functor, rounding, [a, b, c]);
     if (this.flags.maxIntegerSize !== Infinity && isHuge(value)) requireBits(this, bitLength(value));
+    if (this.flags.maxRationalSize !== Infinity && value instanceof Rational) value = limitedRatio(this, value);
     this.applying = 0;
     // A whole slice of calls is too long to wait if each works on a huge integer.
-    if (isHuge(value) || isHuge(a) || isHuge(b)) this.checkLimits();
+    if (hasHugePart(value) || hasHugePart(a) || hasHugePart(b)) this.checkLimits();
     return value;
   }
 

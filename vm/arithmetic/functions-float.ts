@@ -1,11 +1,12 @@
-// Functions of floats, and the ways from a float to an integer.
-import { Float } from '../code/term.js';
+// Functions of floats, and the ways from a float or a ratio to an integer.
+import { Float, Rational } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { evaluationError, typeError } from '../errors.js';
 import type { ArithmeticContext } from './context.js';
-import { divide } from './functions-basic.js';
+import { divide, subtract } from './functions-basic.js';
 import { floatResult, pole, toDouble } from './numbers.js';
 import type { Evaluable, Integer } from './numbers.js';
+import { roundedRatio } from './rationals.js';
 
 export function real(compute: (x: number) => number): Evaluable {
   return (context, a) => floatResult(context, compute(toDouble(a, context)));
@@ -66,7 +67,10 @@ function wholeToInteger(whole: number): Integer {
 }
 
 export function rounding(round: (x: number, iso: boolean) => number): Evaluable {
-  return (context, a) => (a instanceof Float ? wholeToInteger(round(a.value, context.iso)) : alreadyWhole(context, a));
+  return (context, a) => {
+    if (a instanceof Rational) return roundedRatio(context, a, (rest) => round(rest, false));
+    return a instanceof Float ? wholeToInteger(round(a.value, context.iso)) : alreadyWhole(context, a);
+  };
 }
 
 /** A half goes away from zero, but under ISO it goes up. */
@@ -74,17 +78,18 @@ export function nearest(x: number, iso: boolean): number {
   return x < 0 && !iso ? -Math.round(-x) : Math.round(x);
 }
 
-export function toInteger(n: NumberTerm): Integer {
+export function toInteger(context: ArithmeticContext, n: NumberTerm): Integer {
+  if (n instanceof Rational) return roundedRatio(context, n, Math.round);
   return n instanceof Float ? wholeToInteger(nearest(n.value, false)) : n;
 }
 
 export function integerPart(context: ArithmeticContext, a: NumberTerm): NumberTerm {
+  if (a instanceof Rational) return roundedRatio(context, a, Math.trunc);
   return a instanceof Float ? floatResult(context, Math.trunc(a.value)) : alreadyWhole(context, a);
 }
 
 export function fractionalPart(context: ArithmeticContext, a: NumberTerm): NumberTerm {
   if (a instanceof Float)
     return floatResult(context, Math.abs(a.value) === Infinity ? 0 * Math.sign(a.value) : a.value % 1);
-  alreadyWhole(context, a);
-  return 0;
+  return subtract(context, a, integerPart(context, a));
 }

@@ -1,22 +1,36 @@
 // The two power operators.
-import { Float } from '../code/term.js';
+import { Float, normalInteger, normalRational, Rational } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { typeError } from '../errors.js';
 import type { ArithmeticContext } from './context.js';
+import { negate } from './functions-basic.js';
 import { bitLength, magnitude } from './huge/pace.js';
 import { raised } from './huge/product.js';
-import { floatResult, pole, PRODUCT_COPIES, requireBits, toDouble, withBigInts } from './numbers.js';
-import type { Integer } from './numbers.js';
+import { exactRoot } from './huge/root.js';
+import {
+  compareNumbers,
+  floatResult,
+  fractionOf,
+  pole,
+  PRODUCT_COPIES,
+  requireBits,
+  toDouble,
+  withBigInts,
+} from './numbers.js';
+import type { Exact, Integer } from './numbers.js';
+import { reciprocal } from './rationals.js';
 
-/** `**`: an integer where the operands and the result all are. Under ISO, always a float. */
+/** `**`: exact where the operands and the result all are. Under ISO, two integers give a float. */
 export function power(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
-  if (context.iso || typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
-  return integerPower(context, a, b) ?? floatPower(context, a, b);
+  const isFloat = context.iso && typeof a !== 'object' && typeof b !== 'object';
+  return isFloat ? floatPower(context, a, b) : caretPower(context, a, b);
 }
 
 /** `^`: like `**`, but under ISO two integers give an integer or an error. */
 export function caretPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): NumberTerm {
-  if (typeof a === 'object' || typeof b === 'object') return floatPower(context, a, b);
+  if (b instanceof Rational) return fractionalPower(context, a, b);
+  if (a instanceof Float || b instanceof Float) return floatPower(context, a, b);
+  if (a instanceof Rational || (context.flags.preferRationals && b < 0 && a !== 0)) return exactPower(context, a, b);
   const result = integerPower(context, a, b);
   if (result === undefined && context.iso && a !== 0) throw typeError('float', a);
   return result ?? floatPower(context, a, b);
@@ -39,6 +53,30 @@ function integerPower(context: ArithmeticContext, base: Integer, exponent: Integ
   const isShift = (size & (size - 1n)) === 0n;
   requireBits(context, bitsPerFactor * Number(exponent), isShift ? 1 : PRODUCT_COPIES);
   return withBigInts(context, (x) => raised(context, x, Number(exponent)), base, 0);
+}
+
+/** The base is not zero. */
+function exactPower(context: ArithmeticContext, base: Exact, exponent: Integer): Exact {
+  const { numerator, denominator } = fractionOf(exponent < 0 ? reciprocal(base) : base);
+  const count = exponent < 0 ? -exponent : exponent;
+  const raise = (part: bigint): bigint => BigInt(integerPower(context, normalInteger(part), count) as Integer);
+  return normalRational(raise(numerator), raise(denominator));
+}
+
+/** Exact if the root is. An odd root of a negative number is negative. */
+function fractionalPower(context: ArithmeticContext, base: NumberTerm, exponent: Rational): NumberTerm {
+  const { numerator, denominator: degree } = exponent;
+  if (base === 0 && numerator > 0n) return 0;
+  if (compareNumbers(base, 0) < 0 && degree % 2n === 1n) {
+    const size = fractionalPower(context, negate(base), exponent);
+    return numerator % 2n === 0n ? size : negate(size);
+  }
+  if (base instanceof Float || compareNumbers(base, 0) <= 0) return floatPower(context, base, exponent);
+  const parts = fractionOf(base);
+  const top = exactRoot(context, parts.numerator, degree);
+  const bottom = top && exactRoot(context, parts.denominator, degree);
+  if (top === undefined || bottom === undefined) return floatPower(context, base, exponent);
+  return exactPower(context, normalRational(top, bottom), normalInteger(numerator));
 }
 
 function floatPower(context: ArithmeticContext, a: NumberTerm, b: NumberTerm): Float {

@@ -1,15 +1,27 @@
 // The evaluable functions, by name and arity.
-import { compound, Float } from '../code/term.js';
+import { Float, normalInteger } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
-import { Fault, typeError } from '../errors.js';
-import { abs, add, copySign, divide, extreme, multiply, negate, sign, subtract } from './functions-basic.js';
+import { exactFraction, simpleFraction } from './fractions.js';
+import {
+  abs,
+  add,
+  copySign,
+  divide,
+  extreme,
+  multiply,
+  negate,
+  orderOfValues,
+  sign,
+  subtract,
+} from './functions-basic.js';
 import * as bits from './functions-bits.js';
 import * as floats from './functions-float.js';
 import * as integers from './functions-integer.js';
 import { caretPower, power } from './functions-power.js';
 import { erf, erfc, logGamma } from './functions-special.js';
-import { asInteger } from './numbers.js';
-import type { Evaluable, Integer } from './numbers.js';
+import { asInteger, fractionOf } from './numbers.js';
+import type { Evaluable } from './numbers.js';
+import { asRational, exactQuotient, fromFloat } from './rationals.js';
 
 export { compareNumbers, toDouble } from './numbers.js';
 export type { Evaluable } from './numbers.js';
@@ -24,20 +36,6 @@ function constant(value: NumberTerm): Evaluable {
 
 function unary(compute: (n: NumberTerm) => NumberTerm): Evaluable {
   return (_context, a) => compute(a);
-}
-
-function needsRationals(): never {
-  throw new Fault(compound('unsupported', 'rationals'));
-}
-
-function asRational(n: NumberTerm): Integer {
-  if (n instanceof Float) throw typeError('rational', n);
-  return n;
-}
-
-function denominator(n: NumberTerm): Integer {
-  asRational(n);
-  return 1;
 }
 
 const NULLARY: Table = {
@@ -73,7 +71,7 @@ const UNARY: Table = {
   popcount: bits.populationCount,
 
   float: real((x) => x),
-  integer: unary(floats.toInteger),
+  integer: floats.toInteger,
   round: rounding(floats.nearest),
   truncate: rounding(Math.trunc),
   trunc: rounding(Math.trunc),
@@ -107,10 +105,10 @@ const UNARY: Table = {
   erfc: real(erfc),
   lgamma: real(logGamma),
 
-  numerator: unary(asRational),
-  denominator: unary(denominator),
-  rational: needsRationals,
-  rationalize: needsRationals,
+  numerator: unary((n) => normalInteger(fractionOf(asRational(n)).numerator)),
+  denominator: unary((n) => normalInteger(fractionOf(asRational(n)).denominator)),
+  rational: fromFloat(exactFraction),
+  rationalize: fromFloat(simpleFraction),
 };
 
 const BINARY: Table = {
@@ -123,8 +121,9 @@ const BINARY: Table = {
   '^': caretPower,
   max: extreme(1, 'float'),
   min: extreme(-1, 'float'),
-  maxr: extreme(1, 'integer'),
-  minr: extreme(-1, 'integer'),
+  maxr: extreme(1, 'rational'),
+  minr: extreme(-1, 'rational'),
+  cmpr: orderOfValues,
   copysign: copySign,
 
   '//': integers.quotient,
@@ -133,7 +132,7 @@ const BINARY: Table = {
   mod: integers.modulo,
   gcd: integers.gcd,
   lcm: integers.lcm,
-  rdiv: needsRationals,
+  rdiv: exactQuotient,
 
   '/\\': bits.and,
   '\\/': bits.or,

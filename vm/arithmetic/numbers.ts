@@ -1,15 +1,19 @@
 // What all the evaluable functions share: their signature, conversions, comparison and the limit on integers.
-import { compound, Float, normalInteger } from '../code/term.js';
+import { compound, Float, normalInteger, Rational } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { evaluationError, Fault, resourceError, typeError } from '../errors.js';
 import type { ArithmeticContext } from './context.js';
-import { MAX_INTEGER_BITS } from './huge/pace.js';
+import { exactFraction, nearestFloat } from './fractions.js';
+import type { Fraction } from './fractions.js';
+import { bitLength, MAX_INTEGER_BITS } from './huge/pace.js';
 
 /** The operands beyond its arity are undefined. */
 export type Evaluable = (context: ArithmeticContext, a: NumberTerm, b: NumberTerm, c: NumberTerm) => NumberTerm;
 
 /** A number if it is a safe integer, and never -0. Adding 0 to a result is what turns -0 into 0. */
 export type Integer = number | bigint;
+
+export type Exact = Integer | Rational;
 
 /** The least float with full precision. */
 export const MIN_NORMAL = 2 ** -1022;
@@ -19,13 +23,21 @@ export function asInteger(n: NumberTerm): Integer {
   return n;
 }
 
-/** An integer beyond the range of floats overflows: always an error, unless a context says otherwise. */
+export function fractionOf(n: Exact): Fraction {
+  return typeof n === 'object' ? n : { numerator: BigInt(n), denominator: 1n };
+}
+
+/** A number beyond the range of floats overflows: always an error, unless a context says otherwise. */
 export function toDouble(n: NumberTerm, context?: ArithmeticContext): number {
   if (typeof n === 'number') return n;
-  if (typeof n === 'object') return n.value;
-  const value = Number(n);
+  if (n instanceof Float) return n.value;
+  const value = nearestDouble(n);
   if (Number.isFinite(value) || context?.flags.overflow === 'infinity') return value;
   throw evaluationError('float_overflow');
+}
+
+export function nearestDouble(n: NumberTerm): number {
+  return n instanceof Rational ? nearestFloat(n) : Number(exactValue(n));
 }
 
 /** The result of a computation. The flags say whether it may be infinite, NaN or subnormal. */
@@ -46,15 +58,34 @@ export function pole({ flags }: ArithmeticContext, infinity: number, error: stri
 }
 
 /** JavaScript compares a bigint with a number exactly, so this value serves for comparing. */
-export function exactValue(n: NumberTerm): number | bigint {
+function exactValue(n: Integer | Float): number | bigint {
   return typeof n === 'object' ? n.value : n;
 }
 
-/** -1, 0 or 1, or NaN if either is NaN. An integer is not rounded to compare it with a float. */
+const orderOf = (x: number | bigint, y: number | bigint): number => (x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN);
+
+/** -1, 0 or 1, or NaN if either is NaN. Nothing is rounded. */
+export function compareExactly(a: NumberTerm, b: NumberTerm): number {
+  if (!(a instanceof Rational || b instanceof Rational)) return orderOf(exactValue(a), exactValue(b));
+  // Rounding keeps the order, and spares most products.
+  const rough = orderOf(nearestDouble(a), nearestDouble(b));
+  if (rough !== 0) return rough;
+  if (a instanceof Float && !Number.isFinite(a.value)) return Math.sign(a.value);
+  if (b instanceof Float && !Number.isFinite(b.value)) return -Math.sign(b.value);
+  const [x, y] = [a, b].map((n) => (n instanceof Float ? exactFraction(n.value) : fractionOf(n)));
+  if (x.denominator === y.denominator) return orderOf(x.numerator, y.numerator);
+  if (bitLength(x.numerator) + bitLength(y.denominator) >= MAX_INTEGER_BITS - 2 ** 12) throw resourceError('memory');
+  return orderOf(x.numerator * y.denominator, y.numerator * x.denominator);
+}
+
+/**
+ * As `compareExactly`, but a ratio equals the float that is nearest to it, so that `X =:= rationalize(X)`. That holds
+ * only where every integer is a float too, since the order of all numbers would otherwise have circles.
+ */
 export function compareNumbers(a: NumberTerm, b: NumberTerm): number {
-  const x = exactValue(a);
-  const y = exactValue(b);
-  return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
+  const float = a instanceof Float ? a : b instanceof Float ? b : undefined;
+  const isRounded = float !== undefined && Math.abs(float.value) <= Number.MAX_SAFE_INTEGER;
+  return isRounded ? orderOf(nearestDouble(a), nearestDouble(b)) : compareExactly(a, b);
 }
 
 /** The working copies of an integer up to this size are not counted. */
@@ -88,6 +119,10 @@ const MINUS_HUGE = -HUGE;
 
 export function isHuge(n: NumberTerm): n is bigint {
   return typeof n === 'bigint' && (n > HUGE || n < MINUS_HUGE);
+}
+
+export function hasHugePart(n: NumberTerm): boolean {
+  return n instanceof Rational ? isHuge(n.numerator) || isHuge(n.denominator) : isHuge(n);
 }
 
 /** Without `max_integer_size`, nor is one below this. */

@@ -33,6 +33,8 @@ export declare function isStrict(): boolean;
 export declare function expectAttributes(): void;
 /** Translated code has returned or backtracked into the interpreter. May move. */
 export declare function sampleCrossing(position: Ref): void;
+/** Translated code keeps leaving by an exit, this time with that many records. May move. */
+export declare function noteHotExit(id: i32, records: i32): void;
 /** What a name is to the reader, as bits of `Fixity`. */
 export declare function operatorsOf(name: Cell): i32;
 
@@ -69,8 +71,16 @@ export declare function codeInCase(code: i32, isUpper: boolean): i32;
 /** Goes on with `takeVariant` for terms that are large, cyclic or attributed. */
 export declare function largeVariant(list: Cell, skipped: i32, listsVariables: boolean): Cell;
 /** For a predicate whose calls, or whose answers, are left to the host. The first returns the next position. */
-export declare function callTabled(predicate: Ref): Ref;
+export declare function callTabled(predicate: Ref, isNegated: boolean): Ref;
 export declare function addTabledAnswer(table: Ref, template: Cell): void;
+/** The answer was found under delays, or has been so before. */
+export declare function noteCondition(table: Ref, entry: i32, answer: Cell): void;
+/** The number of the literal that says that the table has no answer. */
+export declare function negationOf(table: Ref): i32;
+/** A component has all its answers, and one of its tables is noted. */
+export declare function completeTables(newest: Ref, oldest: Ref): void;
+/** A clause of a tracked predicate has been asserted. */
+export declare function extendTables(): void;
 /** Removes a table that is noted. It neither leaves nor moves. */
 export declare function discardTable(table: Ref): void;
 /** Leaves in the buffer Image a copy of the template, and of the continuation down to a level. */
@@ -98,7 +108,7 @@ export declare function qualifyBody(body: Cell, module: Cell): Cell;
 /** Goes on with `clause/3` where the reference is known. */
 export declare function followReference(): Ref;
 export declare function noteChange(table: Ref, clause: Ref): void;
-/** It is being searched for the arguments at an address. */
+/** It is being searched for the arguments at an address. May leave, and may move if they are the X registers. */
 export declare function noteSearch(table: Ref, args: i32): void;
 /** It is called often without a change. Returns a position to go on at instead, or 0. May move. */
 export declare function noteHotTable(table: Ref): Ref;

@@ -12,6 +12,7 @@ export { runPrimitive } from './builtins/index.js';
 export { dropUnwoundBags } from './control/bags.js';
 export { throwBall, throwError } from './control/errors.js';
 export { unwatchCleanup, unwindToCatch } from './control/exceptions.js';
+export { resumeFromExit } from './control/exits.js';
 export { addClause, eraseClause, newTable, rulesMention } from './database/clauses.js';
 export { deepKey, shallowKey } from './database/keys.js';
 export { purge, purgeIfDue } from './database/purge.js';
@@ -23,14 +24,17 @@ export { allocate, skipList } from './memory/heap.js';
 export { moveStore, pushChoice, resizeStack } from './memory/stack.js';
 export { allocateBlock, free } from './memory/store.js';
 export { beginMarkingSymbols, markSymbol, sweepSymbols } from './memory/symbol-collector.js';
-export { enterUnshared, intern, openText, wideFunctor, widePart } from './memory/texts.js';
+export { enterUnshared, hasText, intern, openText, wideFunctor, widePart } from './memory/texts.js';
 export { assign, backtrackTo, beginTentative, trailRarely, undoTentative } from './memory/trail.js';
 export { signal, spend } from './memory/words.js';
 export { applyAt, compareAt, evaluateAt, unsignedAt } from './numbers/evaluate.js';
+export { limitLimbs } from './numbers/big.js';
 export { lowBitsOfBig, remainderOfBig } from './numbers/big-parts.js';
-export { refusePoles } from './numbers/functions.js';
+export { preferRationals, refusePoles } from './numbers/functions.js';
+export { limitRatios } from './numbers/ratios.js';
+export { observeAgain } from './observe.js';
 export { openHeader, recover, start, trimBuffers } from './start.js';
-export { callOutside, redoOutside } from './step.js';
+export { callOutside, callPrimitive, leaveAlternative, leaveContinuation, redoOutside, takeSlice } from './step.js';
 export { mayMatchFirst, writeImage } from './syntax/clauses.js';
 export { addFacts, useSymbols } from './syntax/facts.js';
 export { translateRule } from './syntax/grammar.js';
@@ -38,11 +42,19 @@ export { readTerm } from './syntax/parser.js';
 export { beginRun, readRun } from './syntax/runs.js';
 export { findings, forgetOperators, readLine } from './syntax/source.js';
 export { variableNames } from './syntax/variables.js';
-export { pushReader, unifyEntry } from './tables/answers.js';
-export { abandonUnwoundTables, consume, currentTarget } from './tables/evaluation.js';
+export { pushReader, readEntry, unifyEntry } from './tables/answers.js';
+export { currentDelays, delay, setDelays } from './tables/delays.js';
+export {
+  abandonUnwoundTables,
+  consume,
+  currentTarget,
+  extendTable,
+  generatorLevel,
+  newConsumer,
+} from './tables/evaluation.js';
 export { finishEarly, generate, insertAnswer } from './tables/evaluation.js';
-export { sweepSetsIfDue } from './tables/retired.js';
-export { findVariant, newVariantSet } from './tables/sets.js';
+export { retireSet, sweepSetsIfDue } from './tables/retired.js';
+export { addVariant, appendVariant, dropAbsent, findVariant, includesAnswers, newVariantSet } from './tables/sets.js';
 export { attachTabled, disownSubgoal, findSubgoal, removeSubgoal, removeSubgoals } from './tables/subgoals.js';
 export { takeVariant, variantOfItems } from './tables/variant.js';
 export { attributesOf, setAttributes } from './terms/attributes.js';
@@ -54,6 +66,7 @@ export { addTypeTable } from './text/character-types.js';
 export { listOfText, symbolOfList } from './text/forms.js';
 // Exported so that it is not inlined in runPrimitive, which every program has to compile.
 export { runTextPrimitive } from './text/index.js';
+export { runDictPrimitive } from './builtins/dicts.js';
 export { runWritingPrimitive } from './writing/index.js';
 export { addTerm, addWrittenOperator, clearWrittenOperators } from './writing/terms.js';
 export { dropText } from './writing/text.js';

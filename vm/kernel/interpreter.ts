@@ -2,18 +2,18 @@
 //
 // P, H, E and S live in locals. A dispatch costs as much as a simple instruction, so a case falls through to the one
 // that most often follows it. In the switch, `continue` goes on at P, and `break` backtracks.
-import { Header, isBox, isCompound, isVariable, Size, smallInteger, Tag } from './abi/cells.js';
+import { isBox, isCompound, isVariable, Size, smallInteger, Tag } from './abi/cells.js';
 import type { Cell } from './abi/cells.js';
 import { Choice, Frame, Label, OccursCheck, Reg } from './abi/layout.js';
 import type { Address, Ref } from './abi/layout.js';
 import { atomNamed } from './abi/names.js';
-import { Gate, Head, Kind, Op, Order, Row, Selection, Stub } from './abi/opcodes.js';
+import { Head, Op, Order, Row, Seen, Selection, Stub } from './abi/opcodes.js';
 import { Primitive } from './abi/primitives.js';
 import { softCut } from './control/constructs.js';
 import { keyAtPath, keyOf, NO_KEY } from './database/keys.js';
 import { soleCode } from './database/search.js';
 import { laterRow, select, switchOn } from './database/selection.js';
-import { boxAddress, derefInline, startOfCompound } from './memory/heap.js';
+import { derefInline, startOfCompound } from './memory/heap.js';
 import { choiceAt, levelOf, openChoice, popChoice, positionOf, restoreArguments, stackPlace } from './memory/stack.js';
 import { bindInline, undoTo } from './memory/trail.js';
 import {
@@ -21,6 +21,7 @@ import {
   addressOf,
   copyWords,
   get,
+  opAt,
   set,
   setValue,
   setWord,
@@ -31,8 +32,10 @@ import {
   X,
 } from './memory/words.js';
 import { applyAt, compareAt, evaluateAt } from './numbers/evaluate.js';
+import { observe } from './observe.js';
 import { runTranslated, step } from './step.js';
 import { areIdentical, compare } from './terms/compare.js';
+import { kindOf, orderOfSign } from './terms/tests.js';
 import { placeImage } from './terms/copy.js';
 import { passesOccursCheck, unify } from './terms/unify.js';
 
@@ -62,6 +65,11 @@ function positionAt(P: Address): Ref {
   return P - get(Reg.Store);
 }
 
+/** Goes on after a test of that many words, or else where its last operand says. @inline */
+function afterTest(P: Address, words: i32, holds: boolean): Address {
+  return holds ? P + WORD * words : jump(P, words - 1);
+}
+
 /** @inline */
 function newVariable(place: Cell): Cell {
   setValue(place, place);
@@ -85,20 +93,6 @@ function onSmall(op: Op, a: i32, b: i32): Cell {
   if (op === Op.ShiftRight) return smallInteger(a >> min(b, 31));
   const rest = a % b;
   return smallInteger(rest < 0 ? rest + b : rest);
-}
-
-/** @inline */
-function kindOf(cell: Cell): i32 {
-  if ((cell & 1) === 1) return Kind.Integer;
-  if (isVariable(cell)) return Kind.Variable;
-  if (isCompound(cell)) return Kind.Compound;
-  if (isBox(cell)) return word(boxAddress(cell)) === Header.Float ? Kind.Float : Kind.Integer;
-  return (cell & Tag.SymbolMask) === Tag.Atom ? Kind.Atom : Kind.String;
-}
-
-/** @inline */
-function orderOfSign(sign: i32): i32 {
-  return sign < 0 ? Order.Less : sign > 0 ? Order.Greater : Order.Equal;
 }
 
 /** Zero for a functor that has no room for its arity. @inline */
@@ -133,7 +127,7 @@ export function interpret(position: Ref): Ref {
     let slot = 0;
 
     while (true) {
-      switch (word(P)) {
+      switch (opAt(P)) {
         case Op.Move: setX(P, 2, x(P, 1)); P += 3 * WORD; continue;
         case Op.Move2: setX(P, 2, x(P, 1)); setX(P, 4, x(P, 3)); P += 5 * WORD; continue;
 
@@ -215,7 +209,7 @@ export function interpret(position: Ref): Ref {
           if (S > 0) S += WORD * word(P, 1);
           else for (a = word(P, 1); a > 0; a--) H = newVariable(H) + STEP;
           P += 2 * WORD;
-          if (word(P) !== Op.UnifyVariable) continue;
+          if (opAt(P) !== Op.UnifyVariable) continue;
         // falls through
         case Op.UnifyVariable:
           if (S > 0) { setX(P, 1, word(S)); S += WORD; }
@@ -283,13 +277,13 @@ export function interpret(position: Ref): Ref {
           setWord(a, Frame.CP, get(Reg.CP));
           E = a;
           P += 2 * WORD;
-          if (word(P) !== Op.Store2) continue;
+          if (opAt(P) !== Op.Store2) continue;
         // falls through
         case Op.Store2:
           setWord(E + word(P, 2), 0, x(P, 1));
           setWord(E + word(P, 4), 0, x(P, 3));
           P += 5 * WORD;
-          if (word(P) !== Op.Store) continue;
+          if (opAt(P) !== Op.Store) continue;
         // falls through
         case Op.Store: setWord(E + word(P, 2), 0, x(P, 1)); P += 3 * WORD; continue;
 
@@ -297,19 +291,19 @@ export function interpret(position: Ref): Ref {
           set(Reg.CP, word(E, Frame.CP));
           E = word(E, Frame.Previous);
           P += WORD;
-          if (word(P) !== Op.Proceed) continue;
+          if (opAt(P) !== Op.Proceed) continue;
         // falls through
         case Op.Proceed:
           if (H > get(Reg.Limit)) { P = addressOf(Stub.CheckReturn); continue; }
           P = addressOf(positionOf(get(Reg.CP)));
           if ((slot = word(P, Label.Native)) !== 0) break;
-          if (word(P) !== Op.Load2) continue;
+          if (opAt(P) !== Op.Load2) continue;
         // falls through
         case Op.Load2:
           setX(P, 2, word(E + word(P, 1)));
           setX(P, 4, word(E + word(P, 3)));
           P += 5 * WORD;
-          if (word(P) !== Op.Load) continue;
+          if (opAt(P) !== Op.Load) continue;
         // falls through
         case Op.Load: setX(P, 2, word(E + word(P, 1))); P += 3 * WORD; continue;
 
@@ -318,10 +312,10 @@ export function interpret(position: Ref): Ref {
           setX(P, 2, H);
           H += STEP;
           P += 3 * WORD;
-          if (word(P) !== Op.Call) continue;
+          if (opAt(P) !== Op.Call) continue;
         // falls through
         case Op.Call: case Op.DeallocateExecute: case Op.Execute: case Op.Enter:
-          a = word(P);
+          a = opAt(P);
           if (a === Op.Call) set(Reg.CP, word(P, 2));
           else if (a === Op.DeallocateExecute) { set(Reg.CP, word(E, Frame.CP)); E = word(E, Frame.Previous); }
           if (a !== Op.Enter) set(Reg.Site, positionAt(P));
@@ -330,7 +324,7 @@ export function interpret(position: Ref): Ref {
           setWord(a, Head.Calls, word(a, Head.Calls) + 1);
           add(Reg.Fuel, -1);
           P = get(Reg.Fuel) < 0 || H > get(Reg.Limit) ? a + WORD * Head.Check : jump(a, Head.Entry);
-          if (word(P) !== Op.SwitchOnTerm) continue;
+          if (opAt(P) !== Op.SwitchOnTerm) continue;
         // falls through
         case Op.SwitchOnTerm:
           a = derefInline(word(X));
@@ -338,11 +332,11 @@ export function interpret(position: Ref): Ref {
           a &= Tag.Mask;
           if (a === Tag.List) P = jump(P, 3);
           else P = a === Tag.Structure ? jump(P, 4) : a === Tag.Reference ? jump(P, 1) : jump(P, 2);
-          if (word(P) !== Op.SwitchOnKey) continue;
+          if (opAt(P) !== Op.SwitchOnKey) continue;
         // falls through
         case Op.SwitchOnKey:
           P = addressOf(switchOn(P + WORD, keyOf(0, word(X))));
-          if (word(P) !== Op.Try) continue;
+          if (opAt(P) !== Op.Try) continue;
         // falls through
         case Op.Try:
           a = openChoice(~(positionAt(P) + 5 * WORD), E, get(Reg.CP), H, word(P, 1));
@@ -429,8 +423,8 @@ export function interpret(position: Ref): Ref {
           continue;
 
         case Op.TestType:
-          P = (kindOf(derefInline(x(P, 2))) & word(P, 1)) !== 0 ? P + 4 * WORD : jump(P, 3);
-          if (word(P) === Op.Fail) break;
+          P = afterTest(P, 4, (kindOf(derefInline(x(P, 2))) & word(P, 1)) !== 0);
+          if (opAt(P) === Op.Fail) break;
           continue;
 
         case Op.TestOrder:
@@ -442,8 +436,8 @@ export function interpret(position: Ref): Ref {
           else if (((word(P, 1) ^ (word(P, 1) >> 2)) & 1) === 1) { set(Reg.H, H); a = orderOfSign(compare(a, b)); }
           else if (isCompound(a) || isBox(a)) { set(Reg.H, H); a = areIdentical(a, b) ? Order.Equal : Order.Less; }
           else a = Order.Less;
-          P = (a & word(P, 1)) !== 0 ? P + 5 * WORD : jump(P, 4);
-          if (word(P) === Op.Fail) break;
+          P = afterTest(P, 5, (a & word(P, 1)) !== 0);
+          if (opAt(P) === Op.Fail) break;
           continue;
 
         case Op.TestArithmetic:
@@ -455,14 +449,14 @@ export function interpret(position: Ref): Ref {
             set(Reg.E, E);
             if ((a = compareAt(positionAt(P), a, b)) === 0) { P = addressOf(Stub.Throw); continue; }
           }
-          P = (a & word(P, 2)) !== 0 ? P + 6 * WORD : jump(P, 5);
-          if (word(P) === Op.Fail) break;
+          P = afterTest(P, 6, (a & word(P, 2)) !== 0);
+          if (opAt(P) === Op.Fail) break;
           continue;
 
         case Op.Add: case Op.Subtract:
           a = derefInline(x(P, 3));
           b = v(P, 4);
-          if ((a & b & 1) === 1 && (a = smallResult((a >> 1) + (word(P) === Op.Add ? b >> 1 : -(b >> 1)))) !== 0) {
+          if ((a & b & 1) === 1 && (a = smallResult((a >> 1) + (opAt(P) === Op.Add ? b >> 1 : -(b >> 1)))) !== 0) {
             setX(P, 5, a);
             P += 6 * WORD;
             continue;
@@ -471,7 +465,7 @@ export function interpret(position: Ref): Ref {
         case Op.Multiply: case Op.Divide: case Op.Modulo: case Op.And: case Op.ShiftRight: case Op.Apply:
           a = derefInline(x(P, 3));
           b = v(P, 4);
-          S = (a & b & 1) === 1 && word(P) > Op.Subtract && word(P) < Op.Apply ? onSmall(word(P), a >> 1, b >> 1) : 0;
+          S = (a & b & 1) === 1 && opAt(P) > Op.Subtract && opAt(P) < Op.Apply ? onSmall(opAt(P), a >> 1, b >> 1) : 0;
           if (S === 0) {
             set(Reg.H, H);
             set(Reg.E, E);
@@ -485,14 +479,16 @@ export function interpret(position: Ref): Ref {
         case Op.Evaluate: case Op.ApplyMany:
           set(Reg.H, H);
           set(Reg.E, E);
-          if (word(P) === Op.Evaluate) { a = evaluateAt(positionAt(P), x(P, 2)); b = 3; }
+          if (opAt(P) === Op.Evaluate) { a = evaluateAt(positionAt(P), x(P, 2)); b = 3; }
           else { a = applyAt(positionAt(P), word(P, 2), x(P, 3), x(P, 4), x(P, 5)); b = 6; }
           H = get(Reg.H);
           setX(P, b, a);
           P = a === 0 ? addressOf(Stub.Throw) : P + WORD * (b + 1);
           continue;
 
-        default: slot = -1;
+        default:
+          if (opAt(P) >= Seen.Observed) { set(Reg.H, H); observe(P, S); continue; }
+          slot = -1;
       }
       if (slot !== 0) break;
 
@@ -502,11 +498,12 @@ export function interpret(position: Ref): Ref {
       set(Reg.HB, H);
       E = word(a, Choice.E);
       set(Reg.CP, word(a, Choice.CP));
-      P = addressOf(positionOf(word(a, Choice.Alternative)));
+      if ((b = word(a, Choice.Alternative)) > 0) { slot = b; break; }
+      P = addressOf(~b);
       if ((slot = word(P, Label.Native)) !== 0) break;
       add(Reg.Retries, 1);
       // Only backtracking reaches these two.
-      if ((b = word(P)) !== Op.Retry && b !== Op.Trust) continue;
+      if ((b = opAt(P)) !== Op.Retry && b !== Op.Trust) continue;
       restoreArguments(word(P, 1));
       if (b === Op.Trust) popChoice();
       else setWord(a, Choice.Alternative, ~(positionAt(P) + 5 * WORD));
@@ -515,7 +512,7 @@ export function interpret(position: Ref): Ref {
 
     set(Reg.H, H);
     set(Reg.E, E);
-    position = slot > 0 ? runTranslated(Gate.Resume, slot) : step(positionAt(P));
+    position = slot > 0 ? runTranslated(slot) : step(positionAt(P));
   }
   return -position;
 }

@@ -2,7 +2,7 @@
 declare function load<Type extends number>(address: i32, offset?: i32, alignment?: i32): Type;
 declare function store<Type extends number>(address: i32, value: Type, offset?: i32, alignment?: i32): void;
 declare function reinterpret<Type extends number>(value: number): Type;
-declare function call_indirect<Type extends number>(slot: i32, argument: i32): Type;
+declare function call_indirect<Type extends number>(slot: i32, ...parameters: i32[]): Type;
 declare function clz<Type extends number>(value: Type): Type;
 declare function ctz<Type extends number>(value: Type): Type;
 declare function popcnt<Type extends number>(value: Type): Type;

@@ -47,7 +47,7 @@ function writeStubs(): void {
   stub(Stub.Resume, Op.Resume, 1);
   stub(Stub.Exhausted, Op.Exhausted, 1);
   stub(Stub.Disarmed, Op.TrustMe);
-  setField(Stub.Disarmed, 1, Op.Fail);
+  setField(Stub.FailOutside, 0, Op.Fail);
   setField(Stub.Uncaught, 0, Op.Uncaught);
   stub(Stub.Throw, Op.Throw);
   for (let position: Ref = Stub.Conjoin; position < Stub.Else; position += 16) stub(position, Op.SolveRest, 0b1111);
@@ -94,6 +94,7 @@ export function recover(): void {
   dropText();
   truncate(Buffer.Pairs, 0);
   truncate(Buffer.Pending, 0);
+  truncate(Buffer.Exits, 0);
   forget(singles);
   forget(pairs);
   restoreOccursCheck();

@@ -1,9 +1,10 @@
 // The instructions that call a built-in, a table or translated code. They find all registers in memory, and leave them
 // there. Each returns the next position, or its negation if the host must have a turn.
+import type { Cell } from './abi/cells.js';
 import { Invariant } from './abi/invariants.js';
 import { Choice, Label, Reg } from './abi/layout.js';
-import type { Ref } from './abi/layout.js';
-import { Gate, Head, Op, Stub } from './abi/opcodes.js';
+import type { Address, Ref } from './abi/layout.js';
+import { Head, Op, Seen, Stub } from './abi/opcodes.js';
 import { Primitive } from './abi/primitives.js';
 import { Table, Use } from './abi/tables.js';
 import { Threshold } from './abi/thresholds.js';
@@ -17,7 +18,8 @@ import { callBuiltin, redoBuiltin, sampleCrossing } from './host.js';
 import { derefInline } from './memory/heap.js';
 import { positionOf, restoreArguments, stackTop } from './memory/stack.js';
 import { nextAnswer } from './tables/evaluation.js';
-import { add, addToField, check, field, get, interrupt, isBelow, set, word, WORD, X } from './memory/words.js';
+import { add, addressOf, addToField, check, field, get, interrupt, isBelow, opAt } from './memory/words.js';
+import { set, setWord, word, WORD, X } from './memory/words.js';
 import { nextPart } from './text/parts.js';
 
 let crossings: i32 = 0;
@@ -28,10 +30,19 @@ function spendFuel(): void {
   if (get(Reg.Fuel) < 0) interrupt();
 }
 
+/** For translated code that is out of fuel. False if the host or woken goals must have a turn first. */
+export function takeSlice(top: Cell): boolean {
+  if (get(Reg.Reserve) === 0 || top > get(Reg.Limit) || isBelow(stackTop(), get(Reg.StackLimit))) return false;
+  add(Reg.Reserve, -Threshold.TranslatedSlice);
+  add(Reg.Fuel, Threshold.TranslatedSlice);
+  return true;
+}
+
 /** Before a call of the predicate, or, without one, before a return. */
 function stop(position: Ref, header: Ref): Ref {
   const resume = header === 0 ? Stub.Proceed : enter(header);
   if (header !== 0) add(Reg.Fuel, 1);
+  if (get(Reg.WasTranslated) !== 0 && get(Reg.Fuel) <= 0 && takeSlice(get(Reg.H))) set(Reg.WasTranslated, 0);
   const fuel = get(Reg.Fuel) + get(Reg.Banked);
   // Waking alone needs no help from the host.
   const isOnlyWaking = fuel > 0 && get(Reg.H) <= get(Reg.HostLimit) && !isBelow(stackTop(), get(Reg.StackLimit));
@@ -85,7 +96,7 @@ function rareStep(position: Ref): Ref {
     case Op.Native:
       // The interpreter has counted this call, and the entry will count it again.
       add(Reg.Fuel, 1);
-      return runTranslated(Gate.Enter, field(field(position, 2), Head.Slot));
+      return runTranslated(field(field(position, 2), Head.Slot));
     case Op.Solve:
       return solveRegisters();
     case Op.SolveRest:
@@ -117,11 +128,10 @@ function rareStep(position: Ref): Ref {
 }
 
 /** Runs until the interpreter or the host is needed. */
-export function runTranslated(gate: Gate, slot: i32): Ref {
+export function runTranslated(slot: i32): Ref {
   if (!HAS_TABLE) return Stub.Fail;
-  const position = call_indirect<i32>(gate, slot);
-  const op = field(position, 0);
-  if (op === Op.CheckCall || op === Op.CheckReturn) set(Reg.WasTranslated, 1);
+  const position = call_indirect<i32>(slot, get(Reg.H), get(Reg.E), slot);
+  if (position === Stub.CheckReturn) set(Reg.WasTranslated, 1);
   // Code that is only returned or backtracked into uses no fuel, and would never be found hot.
   else if (++crossings === Threshold.CrossingsPerSample) {
     crossings = 0;
@@ -131,10 +141,42 @@ export function runTranslated(gate: Gate, slot: i32): Ref {
   return position;
 }
 
+/** The slots of translated code that was thrown away get these two. */
+export function leaveContinuation(top: Cell, frame: Address, label: i32): Ref {
+  set(Reg.H, top);
+  set(Reg.E, frame);
+  set(Reg.CP, label);
+  return Stub.Proceed;
+}
+
+export function leaveAlternative(_top: Cell, _frame: Address, label: i32): Ref {
+  setWord(get(Reg.B), Choice.Alternative, ~positionOf(label));
+  return Stub.Fail;
+}
+
+/** The same position, in a form that makes translated code leave: it may just have been thrown away. */
+function disguised(position: Ref): Ref {
+  return position === Stub.Proceed ? Stub.CheckReturn : position === Stub.Fail ? Stub.FailOutside : position;
+}
+
+/** For translated code: runs a primitive that pushes nothing on the stack. */
+export function callPrimitive(header: Ref, site: Ref, top: Cell): Ref {
+  const discards = get(Reg.Discards);
+  set(Reg.H, top);
+  set(Reg.Site, site);
+  set(Reg.Running, header);
+  add(Reg.Fuel, -1);
+  const position = runPrimitive(field(header, Head.Stub + 1));
+  set(Reg.Running, 0);
+  return get(Reg.Discards) === discards ? position : disguised(position);
+}
+
 /** Takes the steps that need no interpreter, and says where translated code goes on. @inline */
 function stepFrom(position: Ref): Ref {
+  const discards = get(Reg.Discards);
   position = step(position);
-  if (position === Stub.Throw) return unwind();
+  if (position === Stub.Throw) position = unwind();
+  if (get(Reg.Discards) !== discards) return disguised(position);
   if (field(position, 0) !== Op.Enter) return position;
   set(Reg.Callee, field(position, 1));
   return Stub.Callee;
@@ -145,7 +187,7 @@ export function callOutside(): Ref {
   let header = get(Reg.Callee);
   let entry = field(header, Head.Entry);
   while (field(entry, 0) === Op.Forward) entry = field((header = field(entry, 1)), Head.Entry);
-  const op = field(entry, 0);
+  const op = opAt(addressOf(entry)) & ~Seen.Observed;
   if (op === Op.Native) {
     set(Reg.Callee, header);
     return Stub.Callee;

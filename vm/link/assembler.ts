@@ -12,13 +12,15 @@ export class Assembler {
   private readonly references: { at: number; place: Place; inverted: boolean }[] = [];
   /** The offset of the latest instruction, while the next may still be fused with it. */
   private fusable = -1;
+  /** That offset, whatever comes next. */
+  latest = 0;
 
   get here(): number {
     return this.words.length;
   }
 
   emit(...words: number[]): void {
-    this.fusable = this.here;
+    this.fusable = this.latest = this.here;
     this.words.push(...words);
   }
 

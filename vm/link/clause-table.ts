@@ -58,9 +58,14 @@ export class ClauseTable {
     this.memory.setField(this.ref, Table.Calls, 0);
   }
 
+  /** Since the latest change, with searches and retries counted for what they cost. */
+  get calls(): number {
+    return this.memory.field(this.ref, Table.Calls);
+  }
+
   /** Counts other work as calls. */
   addCalls(calls: number): void {
-    this.memory.setField(this.ref, Table.Calls, Math.min(this.memory.field(this.ref, Table.Calls) + calls, 1 << 30));
+    this.memory.setField(this.ref, Table.Calls, Math.min(this.calls + calls, 1 << 30));
   }
 
   clauses(): Ref[] {

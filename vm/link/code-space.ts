@@ -82,6 +82,7 @@ export class CodeSpace {
   /** Frees retired blocks. Any negative word of the stack counts as a label. */
   collect(running: readonly Ref[]): void {
     const { mem, stackTop, stackEnd } = this.memory;
+    this.memory.kernel.observeAgain();
     const kept = new Set<Block>();
     const keep = (position: Ref): void => {
       const block = this.blockAt(position);

@@ -15,10 +15,10 @@ export const ACCEPTED_KINDS: Record<TypeTest, number> = {
   var: Kind.Variable,
   nonvar: ~Kind.Variable,
   atom: Kind.Atom,
-  number: Kind.Integer | Kind.Float,
+  number: Kind.Number,
   integer: Kind.Integer,
   float: Kind.Float,
-  atomic: Kind.Integer | Kind.Float | Kind.Atom | Kind.String,
+  atomic: Kind.Number | Kind.Atom | Kind.String,
   compound: Kind.Compound,
   callable: Kind.Atom | Kind.Compound,
 };

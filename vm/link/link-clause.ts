@@ -27,6 +27,8 @@ const BINARY_OPS = new Map([
   ['>>', Op.ShiftRight],
 ]);
 
+const FUSED_WITH_PREVIOUS = new Set<Instruction['op']>(['get_variable', 'put_value', 'unify_variable', 'execute']);
+
 const x = (register: Register): number => 4 * (Area.X + register);
 const scratchRegister = (number: number): number => 4 * (Area.Scratch + number);
 const y = (register: Register): number => 4 * (Frame.Slots + slotOf(register));
@@ -43,6 +45,8 @@ const COMPARISON_NAMES = {
 export class ClauseLinker {
   /** The offset of each instruction. */
   readonly offsets: number[] = [];
+  /** For each instruction, that of the word in which the interpreter says what it has seen. */
+  readonly profiles: number[] = [];
   /** Those of the instructions that have a note. */
   readonly operations: number[] = [];
   /** Bounds on what the clause allocates. */
@@ -76,13 +80,17 @@ export class ClauseLinker {
         out.emit(0, 0);
         out.mark(this.place(id));
       }
+      // Translated code may hand over here.
+      if (!FUSED_WITH_PREVIOUS.has(instruction.op)) out.mark();
       this.offsets[i] = out.here;
       if (instruction.op === 'cut')
         this.registersAtCuts = Math.max(this.registersAtCuts - 1, ...live[i].temporaries) + 1;
       if (points[i].wakes) this.wakePoint(live[i], points[i].frameSize !== undefined);
+      const first = i;
       if (instruction.op === 'call') this.call(instruction, live[i + 1]);
       else if (instruction.op === 'get_list' && this.fusedList(instruction, code[i + 1], code[i + 2])) i += 2;
       else this.instruction(instruction);
+      for (let at = first; at <= i; at++) this.profiles[at] = out.latest;
     }
     return this;
   }
@@ -238,7 +246,6 @@ export class ClauseLinker {
         return this.write(instruction.to, instruction.op === 'get_level' ? Op.GetLevel : Op.GetChoice);
       case 'cut':
       case 'soft_cut':
-        out.mark();
         return out.emit(instruction.op === 'cut' ? Op.Cut : Op.SoftCut, this.read(instruction.level));
       case 'try_me_else':
         this.stackWords += Choice.Arguments;

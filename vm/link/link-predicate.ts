@@ -44,6 +44,7 @@ export function linkPredicate(
     block,
     retries: retries.map(({ offset }) => positionOf(offset)),
     positions: linkers.map(({ offsets }) => offsets.map(positionOf)),
+    profiles: linkers.map(({ profiles }) => profiles.map(positionOf)),
     operations: linkers.flatMap(({ operations }) => operations.map(positionOf)),
   });
 }

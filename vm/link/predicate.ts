@@ -42,6 +42,8 @@ export interface LinkedCode {
   readonly retries: readonly number[];
   /** For each clause, the position of each instruction, or of the wake point before it. */
   readonly positions: readonly (readonly number[])[];
+  /** Likewise, the position of the word that has its bytes of `Seen`. */
+  readonly profiles: readonly (readonly number[])[];
   /** The positions of the instructions that have a `Note`, in order. */
   readonly operations: readonly number[];
 }

@@ -1,5 +1,5 @@
 // Reads, builds and binds the terms on the heap. Methods that inspect a cell take it dereferenced.
-import { Float, normalInteger } from '../code/term.js';
+import { Float, normalInteger, normalRational } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
 import { argumentsIndex, boxIndex, fitsCell, Header, indexOf, isAtom, isBox, isListCell } from '../kernel/abi/cells.js';
 import { isSmallInteger, isStructure, isVariable, Known, Size, smallInteger, Tag } from '../kernel/abi/cells.js';
@@ -11,6 +11,7 @@ import { Symbols } from './symbols.js';
 const double = new Float64Array(1);
 const long = new BigInt64Array(double.buffer);
 const words = new Int32Array(double.buffer);
+const CELL_BITS = 31;
 const TWO_TO_32 = 2 ** 32;
 const MAX_LONG = 2n ** 63n - 1n;
 const MIN_LONG = -(2n ** 63n);
@@ -183,25 +184,37 @@ export class Heap extends Memory {
 
   /** Writes the three words of a number that fits no cell. It may replace `mem`. */
   writeBox(target: Int32Array | number[], index: number, value: NumberTerm): void {
+    const isOnHeap = target === this.mem;
     let header = Header.Long;
     if (typeof value === 'number') {
       words[0] = value;
       words[1] = Math.floor(value / TWO_TO_32);
-    } else if (typeof value !== 'bigint') {
+    } else if (value instanceof Float) {
       header = Header.Float;
       double[0] = Number.isNaN(value.value) ? NaN : value.value;
+    } else if (typeof value !== 'bigint') {
+      header = Header.Ratio;
+      words[0] = this.partOf(value.numerator);
+      words[1] = this.partOf(value.denominator);
     } else if (value <= MAX_LONG && value >= MIN_LONG) {
       long[0] = value;
     } else {
       header = Header.Big;
-      const isOnHeap = target === this.mem;
       words[0] = this.symbols.handle(value);
-      if (isOnHeap) target = this.mem;
       words[1] = 0;
     }
+    if (isOnHeap) target = this.mem;
     target[index] = header;
     target[index + 1] = words[0];
     target[index + 2] = words[1];
+  }
+
+  private partOf(value: bigint): Cell {
+    return BigInt.asIntN(CELL_BITS, value) === value ? smallInteger(Number(value)) : this.symbols.handle(value);
+  }
+
+  private valueOfPart(part: Cell): bigint {
+    return isSmallInteger(part) ? BigInt(part >> 1) : this.symbols.big(part);
   }
 
   isFloat(cell: Cell): boolean {
@@ -209,7 +222,9 @@ export class Heap extends Memory {
   }
 
   isInteger(cell: Cell): boolean {
-    return isSmallInteger(cell) || (isBox(cell) && this.mem[boxIndex(cell)] !== Header.Float);
+    if (!isBox(cell)) return isSmallInteger(cell);
+    const header = this.mem[boxIndex(cell)];
+    return header === Header.Long || header === Header.Big;
   }
 
   numberOf(cell: Cell): NumberTerm {
@@ -217,6 +232,8 @@ export class Heap extends Memory {
     const { mem } = this;
     const index = boxIndex(cell);
     if (mem[index] === Header.Big) return this.symbols.big(mem[index + 1]);
+    if (mem[index] === Header.Ratio)
+      return normalRational(this.valueOfPart(mem[index + 1]), this.valueOfPart(mem[index + 2]));
     const low = (words[0] = mem[index + 1]);
     const high = (words[1] = mem[index + 2]);
     if (mem[index] === Header.Float) return new Float(double[0]);

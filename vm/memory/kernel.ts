@@ -1,7 +1,7 @@
 // Makes an instance of the kernel: in WebAssembly where that can be had, and otherwise in JavaScript.
 import type { Cell } from '../kernel/abi/cells.js';
 import type { Address, Buffer, Ref } from '../kernel/abi/layout.js';
-import { Gate } from '../kernel/abi/opcodes.js';
+import { Slot } from '../kernel/abi/opcodes.js';
 import type { Form } from '../kernel/abi/texts.js';
 import type * as hostFunctions from '../kernel/host.js';
 import { kernelBinary, kernelInJavaScript } from './kernel-builds.js';
@@ -18,10 +18,16 @@ export interface Kernel {
   signal(): void;
   spend(steps: number): void;
   refusePoles(refuses: boolean): void;
+  preferRationals(prefers: boolean): void;
+  limitRatios(limits: boolean): void;
+  limitLimbs(count: number): void;
 
   allocateBlock(bytes: number, isOpaque: boolean): Ref;
   free(block: Ref): void;
   extend(buffer: Buffer, bytes: number): Address;
+  observeAgain(): void;
+  leaveContinuation(top: Cell, frame: Address, label: number): Ref;
+  leaveAlternative(top: Cell, frame: Address, label: number): Ref;
   trimBuffers(): void;
   moveStore(to: Address): void;
   resizeStack(bytes: number): void;
@@ -32,6 +38,7 @@ export interface Kernel {
   openText(length: number, width: number): Ref;
   intern(text: Ref, tag: number): Cell;
   enterUnshared(text: Ref, tag: number): Cell;
+  hasText(symbol: Cell): Bit;
   findText(symbol: Cell): Ref;
   symbolOfList(list: Cell, form: Form, tag: number): Cell;
   listOfText(symbol: Cell, start: number, count: number, form: Form, tail: Cell): Cell;
@@ -44,11 +51,13 @@ export interface Kernel {
 
   allocate(words: number): Cell;
   unifyResult(term: Cell, value: Cell): Bit;
+  areIdentical(a: Cell, b: Cell): Bit;
   assign(place: Cell, value: Cell): void;
   beginTentative(): number;
   undoTentative(mark: number): void;
   skipList(list: Cell): Cell;
   skippedLength(): number;
+  areIdentical(term: Cell, other: Cell): Bit;
   findVariables(term: Cell, throughAttributes: boolean): void;
   findCycles(term: Cell): void;
   copyRoots(buffer: Buffer, origin: number, first: number, how: number): Bit;
@@ -100,8 +109,14 @@ export interface Kernel {
   takeVariant(list: Cell, skipped: number, listsVariables: boolean): Cell;
   newVariantSet(words: number): Ref;
   findVariant(set: Ref): number;
+  addVariant(set: Ref, value: number): number;
+  appendVariant(set: Ref, value: number): number;
+  dropAbsent(set: Ref): void;
+  includesAnswers(table: Ref, other: Ref): Bit;
+  retireSet(set: Ref): void;
   sweepSetsIfDue(wanted: number): void;
   unifyEntry(set: Ref, entry: number, list: Cell): Bit;
+  readEntry(table: Ref, entry: number, template: Cell): Bit;
   pushReader(table: Ref, next: number, template: Cell, owner: Ref, role: number): void;
   attachTabled(header: Ref, predicate: Ref): void;
   findSubgoal(predicate: Ref): Ref;
@@ -109,9 +124,15 @@ export interface Kernel {
   disownSubgoal(table: Ref): void;
   removeSubgoal(table: Ref): void;
   removeSubgoals(predicate: Ref): void;
-  generate(predicate: Ref): Ref;
+  generate(predicate: Ref, template: Cell): Ref;
   consume(table: Ref, template: Cell): Ref;
+  newConsumer(source: Ref): Ref;
+  extendTable(consumer: Ref): void;
   currentTarget(): Ref;
+  generatorLevel(): number;
+  currentDelays(): Cell;
+  setDelays(delays: Cell): void;
+  delay(literal: number, template: Cell): void;
   insertAnswer(table: Ref, answer: Cell): void;
   finishEarly(table: Ref): void;
   abandonUnwoundTables(): void;
@@ -128,8 +149,8 @@ export interface Pages {
 export interface KernelInstance {
   readonly kernel: Kernel;
   readonly pages: Pages;
-  /** Only the WebAssembly build has it: see `Gate`. */
-  readonly gates: WebAssembly.Table | undefined;
+  /** Only the WebAssembly build has it: see `Slot`. */
+  readonly table: WebAssembly.Table | undefined;
 }
 
 /** For tests: another build than the best that the host allows. */
@@ -167,11 +188,11 @@ export function instantiateKernel(host: KernelHost, pageCount: number, choice?: 
   const module = choice === 'javascript' || isMemoryShort ? null : (choice ?? released);
   const memory = module && newMemory(pageCount);
   if (module && memory) {
-    const table = new WebAssembly.Table({ element: 'anyfunc', initial: Gate.End });
+    const table = new WebAssembly.Table({ element: 'anyfunc', initial: Slot.FirstFree });
     const { exports } = new WebAssembly.Instance(module, { host, env: { memory, table } });
-    return { kernel: exports as unknown as Kernel, pages: memory, gates: table };
+    return { kernel: exports as unknown as Kernel, pages: memory, table };
   }
   // The build gives it the method `grow`.
   const pages = { buffer: new ArrayBuffer(PAGE_BYTES * pageCount) } as Pages;
-  return { kernel: kernelInJavaScript({ host, env: { memory: pages } }) as Kernel, pages, gates: undefined };
+  return { kernel: kernelInJavaScript({ host, env: { memory: pages } }) as Kernel, pages, table: undefined };
 }

@@ -1,4 +1,5 @@
 // The texts of the atoms that the kernel knows.
+import { DICT_NAME, DOT_NAME } from '../code/dict.js';
 import { Name } from '../kernel/abi/names.js';
 
 export const KNOWN_ATOMS: readonly string[] = Object.values({
@@ -39,11 +40,15 @@ export const KNOWN_ATOMS: readonly string[] = Object.values({
   [Name.Caret]: '^',
   [Name.Atan2]: 'atan2',
   [Name.CopySign]: 'copysign',
+  [Name.Rdiv]: 'rdiv',
   [Name.Gcd]: 'gcd',
   [Name.Abs]: 'abs',
   [Name.Sign]: 'sign',
   [Name.Msb]: 'msb',
   [Name.PopCount]: 'popcount',
+  [Name.Numerator]: 'numerator',
+  [Name.Denominator]: 'denominator',
+  [Name.Rational]: 'rational',
   [Name.IntegerPart]: 'float_integer_part',
   [Name.FractionalPart]: 'float_fractional_part',
   [Name.Float]: 'float',
@@ -140,4 +145,17 @@ export const KNOWN_ATOMS: readonly string[] = Object.values({
   [Name.GrammarNeck]: '-->',
   [Name.Query]: '?-',
   [Name.SingleSidedNeck]: '=>',
+  [Name.Dict]: DICT_NAME,
+  [Name.DictDot]: DOT_NAME,
+  [Name.DictType]: 'dict',
+  [Name.DictData]: 'dict-data',
+  [Name.DictKey]: 'dict-key',
+  [Name.Key]: 'key',
+  [Name.KeyValue]: 'key-value',
+  [Name.DuplicateKey]: 'duplicate_key',
+  [Name.SortKey]: 'sort_key',
+  [Name.EachEntry]: '$each_entry',
+  [Name.DictFunction]: '$dict_function',
+  [Name.Get]: 'get',
+  [Name.Put]: 'put',
 } satisfies Record<Name, string>);

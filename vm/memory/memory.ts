@@ -142,13 +142,13 @@ export class Memory {
 
   /** Makes the memory reach that offset in the store. */
   growMemory(storeBytes: number): void {
-    const { pages, gates } = this.instance;
+    const { pages, table } = this.instance;
     const store = this.mem[Reg.Store];
-    const most = MAX_STORE_BYTES + (gates === undefined ? 0 : store);
+    const most = MAX_STORE_BYTES + (table === undefined ? 0 : store);
     const needed = store + storeBytes;
     if (needed > most) throw resourceError('memory');
     // Pages that are not touched cost nothing, but the JavaScript build copies all of them.
-    for (const bytes of [Math.min(needed * (gates === undefined ? 1.5 : 1.25), most), needed]) {
+    for (const bytes of [Math.min(needed * (table === undefined ? 1.5 : 1.25), most), needed]) {
       try {
         pages.grow(Math.ceil(bytes / PAGE_BYTES) - 4 * (this.mem.length / PAGE_BYTES));
       } catch (error) {

@@ -15,6 +15,7 @@ const SHORT_TEXT = 64;
 const CHARACTERS_PER_CALL = 4096;
 const LAST_NARROW = 255;
 const WIDE = 1;
+const FEW_LIMBS = 16;
 const LIMBS_BOUND = 1n << BigInt(32 * Size.Limbs - 1);
 const LEAST_IN_LIMBS = -LIMBS_BOUND;
 const limbs = new Int32Array(Size.WorkingLimbs);
@@ -43,6 +44,8 @@ export class Symbols {
   private readonly atoms = new Map<string, Cell>();
   private readonly texts = new Map<Cell, string>();
   private readonly longTexts = new Map<Cell, string>();
+  /** Long integers of the kernel's that were lately used as BigInts. They count as long texts. */
+  private readonly longBigs = new Map<Cell, bigint>();
   private longTextBytes = 0;
   private readonly bigs: (bigint | undefined)[] = [];
   private readonly bigSizes: number[] = [];
@@ -152,7 +155,7 @@ export class Symbols {
     return cell;
   }
 
-  /** What the box of an integer beyond 64 bits holds. It may replace `mem`. */
+  /** What the box of an integer beyond 64 bits holds, or that of a ratio for a large part. It may replace `mem`. */
   handle(value: bigint): Cell {
     if (value < LIMBS_BOUND && value >= LEAST_IN_LIMBS) return this.limbsOf(value);
     const id = this.freeBigs.pop() ?? this.bigs.length;
@@ -165,28 +168,37 @@ export class Symbols {
 
   big(handle: Cell): bigint {
     if (!isString(handle)) return this.bigs[handle >>> 6] as bigint;
+    const known = this.longBigs.get(handle);
+    if (known !== undefined) return known;
     const { mem } = this.memory;
     const block = this.memory.indexOf(this.memory.kernel.findText(handle));
     const count = mem[block + Text.Form] >>> 1;
     for (let i = 0; i < count; i++) limbs[i] = mem[block + Text.Characters + i];
     limbs[count] = limbs[count - 1] >> 31;
-    let pair = (count - 1) >> 1;
-    let value = BigInt.asIntN(64, pairs[pair]);
-    while (--pair >= 0) value = (value << 64n) + pairs[pair];
+    const value = joinPairs(0, (count + 1) >> 1, true);
+    this.rememberBig(handle, value, count);
     return value;
   }
 
   /** As vm/kernel/numbers/big.ts keeps them. */
   private limbsOf(value: bigint): Cell {
     const { memory } = this;
-    let count = 0;
-    for (; value !== 0n && value !== -1n; value >>= 64n, count += 2) pairs[count >> 1] = value;
-    limbs[count++] = Number(value);
-    while (limbs[count - 1] === limbs[count - 2] >> 31) count--;
+    let count = 4;
+    while (BigInt.asIntN(32 * count, value) !== value) count *= 2;
+    splitIntoPairs(value, 0, count / 2);
+    while (count > 2 && limbs[count - 1] === limbs[count - 2] >> 31) count--;
     const block = memory.kernel.openText(count, WIDE);
     const { mem } = memory;
     for (let i = 0, at = memory.indexOf(block) + Text.Characters; i < count; i++) mem[at + i] = limbs[i];
-    return memory.kernel.enterUnshared(block, Tag.String);
+    const handle = memory.kernel.enterUnshared(block, Tag.String);
+    this.rememberBig(handle, value, count);
+    return handle;
+  }
+
+  private rememberBig(handle: Cell, value: bigint, count: number): void {
+    if (count <= FEW_LIMBS) return;
+    this.longBigs.set(handle, value);
+    this.longTextBytes += 4 * count + BYTES_PER_BIG;
   }
 
   markBig(handle: Cell): void {
@@ -218,7 +230,7 @@ export class Symbols {
       for (let i = from; i < to; i++) kernel.markSymbol(words[i]);
     });
     kernel.sweepSymbols();
-    for (const cache of [this.atoms, this.texts, this.longTexts]) cache.clear();
+    for (const cache of [this.atoms, this.texts, this.longTexts, this.longBigs]) cache.clear();
     this.longTextBytes = 0;
     for (let id = marks.length - 1; id >= 0; id--) {
       if (marks[id] === 1 || this.bigs[id] === undefined) continue;
@@ -229,16 +241,29 @@ export class Symbols {
   }
 }
 
-const SIZE_STEPS = [512, 2048, 8192].map((bytes) => {
-  const above = 1n << BigInt(8 * bytes);
-  return { bytes, above, below: -above };
-});
+/** By halves, since each operation on a BigInt copies it. Only the topmost pair of limbs has a sign. */
+function joinPairs(from: number, count: number, isTop: boolean): bigint {
+  if (count === 1) return isTop ? BigInt.asIntN(64, pairs[from]) : pairs[from];
+  const half = count >> 1;
+  return (joinPairs(from + half, count - half, isTop) << BigInt(64 * half)) + joinPairs(from, half, false);
+}
 
-/** Within a factor of two or so. Comparing integers of different lengths takes constant time. */
+/** The count is a power of two. */
+function splitIntoPairs(value: bigint, from: number, count: number): void {
+  if (count === 2) {
+    pairs[from] = value;
+    pairs[from + 1] = value >> 64n;
+  } else if (value === 0n) limbs.fill(0, 2 * from, 2 * (from + count));
+  else {
+    splitIntoPairs(BigInt.asUintN(32 * count, value), from, count / 2);
+    splitIntoPairs(value >> BigInt(32 * count), from + count / 2, count / 2);
+  }
+}
+
+/** Within a factor of two. */
 function bytesOfBig(value: bigint): number {
-  for (const { bytes, above, below } of SIZE_STEPS) if (value < above && value > below) return bytes / 2;
   const magnitude = value < 0n ? -value : value;
-  let bytes = 16384;
+  let bytes = 4 * Size.Limbs;
   while (BigInt.asUintN(8 * bytes, magnitude) !== magnitude) bytes *= 2;
   return bytes;
 }

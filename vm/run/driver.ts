@@ -74,6 +74,7 @@ function safepoint(machine: Machine, callee: Predicate | undefined, header: numb
     const retries = mem[Reg.Retries] >>> 0;
     mem[Reg.Retries] = 0;
     const caller = interpreting ? machine.caller : undefined;
+    if (callee !== undefined) hotTier.sampleArguments(callee);
     // Its header counts the calls of the callee. What the caller does is seen only here.
     if (caller !== undefined) hotTier.sample(caller, (Threshold.InterpretedSlice + retries) >>> 1);
     if (callee !== undefined) hotTier.sample(callee, retries >>> 1);

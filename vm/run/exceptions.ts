@@ -54,14 +54,17 @@ function isOrdinary({ mem, evaluator }: Machine, { formal, context }: Fault): bo
 }
 
 /** Those that have a continuation in the innermost query. */
-export function callersOf(machine: Machine): Set<Predicate> {
+export const callersOf = (machine: Machine): Set<Predicate> => new Set(ownersOfFrames(machine, MAX_REPORTED_FRAMES));
+
+/** Of at most so many frames of the innermost query, the newest first. */
+export function ownersOfFrames(machine: Machine, most: number): Predicate[] {
   const { mem, code, stackEnd } = machine;
-  const callers = new Set<Predicate>();
+  const callers: Predicate[] = [];
   let frame = machine.E;
   let position = code.positionOf(mem[Reg.CP]);
-  for (let count = 0; position !== Stub.Succeed && frame < stackEnd && count < MAX_REPORTED_FRAMES; count++) {
+  for (let count = 0; position !== Stub.Succeed && frame < stackEnd && count < most; count++) {
     const owner = machine.ownerOfFrame(frame, position);
-    if (owner !== undefined) callers.add(owner);
+    if (owner !== undefined) callers.push(owner);
     position = code.positionOf(mem[frame + Frame.CP]);
     frame = mem[frame + Frame.Previous] >>> 2;
   }

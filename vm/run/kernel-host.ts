@@ -1,6 +1,6 @@
 // The host's answers to the kernel. vm/kernel/host.ts says what each must do.
 import { realPower } from '../arithmetic/functions-power.js';
-import { compareNumbers, isHuge } from '../arithmetic/numbers.js';
+import { compareNumbers, hasHugePart, isHuge } from '../arithmetic/numbers.js';
 import { toLower, toUpper } from '../code/letter-case.js';
 import { compound } from '../code/term.js';
 import type { NumberTerm } from '../code/term.js';
@@ -112,6 +112,7 @@ export function kernelHost(machine: Machine): KernelHost {
     findProcedure: (module, functor) => machine.findProcedure(module, functor).header,
     isStrict: () => machine.isStrict,
     expectAttributes: () => machine.hotTier?.becomeCareful(),
+    noteHotExit: (id, records) => machine.hotTier?.noteHotExit(id, records),
     operatorsOf: (name) => machine.operatorsOf(name),
     sampleCrossing(position) {
       const owner = machine.code.blockAt(position)?.owner;
@@ -137,8 +138,9 @@ export function kernelHost(machine: Machine): KernelHost {
     random: () => machine.random(),
     compareNumbers(a, b) {
       const left = machine.numberOf(a);
-      if (isHuge(left)) machine.signal();
-      const order = compareNumbers(left, machine.numberOf(b));
+      const right = machine.numberOf(b);
+      if (hasHugePart(left) || hasHugePart(right)) machine.signal();
+      const order = compareNumbers(left, right);
       return order === 0 ? Order.Equal : order < 0 ? Order.Less : order > 0 ? Order.Greater : Order.Unordered;
     },
     equalBigs(handle, other) {
@@ -156,8 +158,12 @@ export function kernelHost(machine: Machine): KernelHost {
     codeInCase: (code, isUpper) => (isUpper ? toUpper(code) : toLower(code)),
 
     largeVariant: (list, skipped, listsVariables) => largeVariant(machine, list, skipped, Boolean(listsVariables)),
-    callTabled: (predicate) => positionAfter(machine, machine.tabler.call(predicate)),
+    callTabled: (predicate, isNegated) => positionAfter(machine, machine.tabler.call(predicate, Boolean(isNegated))),
     addTabledAnswer: (table, template) => machine.tabler.addAnswer(table, template),
+    noteCondition: (table, entry, answer) => machine.tabler.noteCondition(table, entry, answer),
+    negationOf: (table) => machine.tabler.negationOf(table),
+    completeTables: (newest, oldest) => machine.tabler.complete(newest, oldest),
+    extendTables: () => machine.tabler.extend(),
     discardTable: (table) => machine.tabler.discard(table),
     captureConsumer: (table, template, level) => machine.tabler.capture(table, template, level),
     restoreConsumer: (consumer, roots) => machine.tabler.restore(consumer, roots >>> 2),

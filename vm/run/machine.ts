@@ -29,6 +29,10 @@ export interface HotTier {
   readonly translatedPredicates: number;
   /** The interpreter has done work in this predicate that is worth so many calls, and that its header has not counted. */
   sample(predicate: Predicate, calls: number): void;
+  /** It is about to be called, with the arguments in the X registers. */
+  sampleArguments(callee: Predicate): void;
+  /** See abi/exits.ts. */
+  noteHotExit(id: number, records: number): void;
   /** The predicate has a new implementation. */
   redefine(predicate: Predicate): void;
   /** From now on translated code must look out for woken goals and cleanup handlers. */
@@ -48,13 +52,19 @@ export interface Database {
   /** The arguments are at `first` in `mem`. */
   noteSearch(table: Ref, first: number): void;
   noteHotTable(table: Ref): Ref;
+  /** Links it now, unless it may change or does not suit that. */
+  linkIfStatic(table: Ref): void;
   allocateRuleCode(table: Ref, clause: Ref, words: number): Ref;
 }
 
 /** What the kernel asks about tabling: see vm/kernel/host.ts. */
 export interface Tabler {
-  call(predicate: Ref): Outcome;
+  call(predicate: Ref, isNegated: boolean): Outcome;
   addAnswer(table: Ref, template: Cell): void;
+  noteCondition(table: Ref, entry: number, answer: Cell): void;
+  negationOf(table: Ref): number;
+  complete(newest: Ref, oldest: Ref): void;
+  extend(): void;
   discard(table: Ref): void;
   capture(table: Ref, template: Cell, level: number): void;
   restore(consumer: Ref, roots: number): void;

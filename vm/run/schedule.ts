@@ -31,6 +31,8 @@ const MIN_STORE_STEP = 1 << 16;
 /** Nearer to the limit than this, a program would do little but collect. */
 const USABLE_SHARE = 0.9;
 const OVERDRAFT = 1.2;
+/** In slices: a few milliseconds. */
+const MAX_RESERVE = 32;
 
 interface Bounds {
   /** On the clock of `performance.now()`. */
@@ -50,10 +52,10 @@ export interface Limit extends Partial<Bounds> {
 export class Schedule {
   /** Collects at every safepoint, and checks the heap. */
   stress = false;
-  /** Some translated code exists, so areas need room to spare. */
-  translated = false;
   /** Called at each safepoint. It may throw, to interrupt the program. */
   onSafepoint: (() => void) | undefined;
+  /** Called at each safepoint and during a wait, where they may run goals. */
+  readonly interrupts: (() => void)[] = [];
   /** Built-ins can be slow, so while this is set the clock is read before each. */
   timed = false;
   collections = 0;
@@ -66,6 +68,10 @@ export class Schedule {
   private readonly nearestSoFar: Bounds[] = [];
   private nearest = UNLIMITED;
   private granted = 0;
+  /** Some translated code exists, so areas need room to spare. */
+  private translated = false;
+  /** Leaving deep calls is dear, but V8 swaps in optimised code only when they are entered again. So it grows from 0. */
+  private slicesInReserve = 0;
   private collectAt = SMALL_HEAP;
 
   private isOverdrawn = false;
@@ -87,7 +93,7 @@ export class Schedule {
 
   get inferences(): number {
     const { mem } = this.machine;
-    return this.granted - mem[Reg.Fuel] - mem[Reg.Banked];
+    return this.granted - mem[Reg.Fuel] - mem[Reg.Banked] - mem[Reg.Reserve];
   }
 
   addLimit(limit: Limit): void {
@@ -157,8 +163,14 @@ export class Schedule {
     this.refuel(interpreting ? Threshold.InterpretedSlice : Threshold.TranslatedSlice);
     const room = Math.max(MIN_STORE_STEP, Math.min(this.memoryLimit - bytes, this.memoryLimit / 8));
     machine.mem[Reg.StoreAlarm] = Math.min(machine.mem[Reg.StoreUsed] + room, 2 ** 31 - 1);
+    this.attend();
+  }
+
+  /** What cannot wait. A built-in that blocks calls this often. */
+  attend(): void {
     this.checkLimits();
     this.onSafepoint?.();
+    for (const interrupt of this.interrupts) interrupt();
   }
 
   collect(arity: number, withSymbols: boolean): void {
@@ -229,6 +241,15 @@ export class Schedule {
     this.machine.signal();
   }
 
+  /** New translated code may take that many words of the heap and the stack, beside those that its fuel pays for. */
+  expectTranslatedCode(words: number): void {
+    this.translated = true;
+    this.slicesInReserve = 0;
+    this.requireMargins(words, words);
+    this.ensureRoom();
+    this.machine.signal();
+  }
+
   /** Grows the heap and the stack until each has room beyond its margin. When memory is short they also shrink. */
   ensureRoom(): void {
     const { machine, spare } = this;
@@ -264,7 +285,9 @@ export class Schedule {
     const stressGap = Math.max(0, this.usedWords() - SMALL_UNDER_STRESS) >> 3;
     let fuel = this.stress ? Math.min(1 + stressGap, slice) : left > 0 ? Math.min(left, slice) : slice;
     fuel = Math.min(fuel, Math.max(1, this.nearest.inferences - inferences));
-    this.granted = inferences + fuel;
+    const isFree = slice === Threshold.TranslatedSlice && !this.stress && this.nearest.inferences === Infinity;
+    mem[Reg.Reserve] = isFree ? slice * Math.min(this.slicesInReserve++, MAX_RESERVE) : 0;
+    this.granted = inferences + fuel + mem[Reg.Reserve];
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;
     const roomEnd = machine.heapEnd - mem[Reg.HeapMargin] - this.spare;

@@ -1,5 +1,5 @@
 // Between plain terms and cells.
-import { Compound, PrologString, Variable } from '../code/term.js';
+import { Compound, PrologString, Rational, Variable } from '../code/term.js';
 import type { Term } from '../code/term.js';
 import { Fault, HeapTerm } from '../errors.js';
 import { argumentsIndex, isAtom, isCompound, isString, isVariable } from '../kernel/abi/cells.js';
@@ -16,7 +16,7 @@ export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>):
   // Pairs of a term and its place. A first argument is built at once, so a list or a small term puts little here.
   const pending: Term[] = [];
   // Each new cell for a big integer counts its whole size against the memory limit.
-  let bigs: Map<bigint, Cell> | undefined;
+  let bigs: Map<bigint | Rational, Cell> | undefined;
   for (let next: Term = term, place = root; ;) {
     let cell: Cell;
     if (typeof next === 'string') cell = heap.atom(next);
@@ -32,7 +32,8 @@ export function toHeap(heap: Heap, term: Term, variables?: Map<Variable, Cell>):
       }
     } else if (next instanceof HeapTerm) cell = next.cell;
     else if (next instanceof Variable) (variables ??= new Map()).set(next, (cell = variables.get(next) ?? place << 3));
-    else if (typeof next === 'bigint') (bigs ??= new Map()).set(next, (cell = bigs.get(next) ?? heap.number(next)));
+    else if (typeof next === 'bigint' || next instanceof Rational)
+      (bigs ??= new Map()).set(next, (cell = bigs.get(next) ?? heap.number(next)));
     else cell = next instanceof PrologString ? heap.string(next.text) : heap.number(next);
     heap.mem[place] = cell;
     if (pending.length === 0) return heap.mem[root];

@@ -57,12 +57,17 @@ export class VariantSet {
     return this.heap.field(this.at(entry), Entry.Value);
   }
 
+  setValueAt(entry: number, value: number): void {
+    this.heap.setField(this.at(entry), Entry.Value, value);
+  }
+
   /** Unifies the items of a list with fresh copies of the roots of an entry. */
   unify(entry: number, list: Cell): boolean {
     return this.heap.kernel.unifyEntry(this.ref, entry, list) !== 0;
   }
 
-  private at(entry: number): Ref {
+  /** It holds until the set grows. */
+  at(entry: number): Ref {
     return this.heap.field(this.ref, Variants.Entries) + entry;
   }
 }

@@ -1,6 +1,7 @@
 // Integers to and from their digits, in steps.
 import type { ArithmeticContext } from '../context.js';
 import { isHuge } from '../numbers.js';
+import type { Exact } from '../numbers.js';
 import { bitLength, magnitude } from './pace.js';
 import { product, raised } from './product.js';
 import { divided } from './quotient.js';
@@ -37,6 +38,12 @@ export function integerText(context: Context, n: number | bigint, radix: number 
     return padded(high, length - half) + padded(low, half);
   };
   return (n < 0n ? '-' : '') + padded(magnitude(n), mostDigits).replace(/^0+(?=.)/, '');
+}
+
+/** The same for any rational number. */
+export function exactText(context: Context, n: Exact, separator: string = 'r'): string {
+  if (typeof n !== 'object') return integerText(context, n);
+  return integerText(context, n.numerator) + separator + integerText(context, n.denominator);
 }
 
 /** The digits must be valid in the radix, and have no sign. */

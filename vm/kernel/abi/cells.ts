@@ -7,7 +7,7 @@
 //   index                      1110   box: a header, then two raw words
 //   id                       000110   atom
 //   id                       010110   string
-//   id                       100110   handle of a huge integer, only inside its box
+//   id                       100110   handle of a huge integer, only inside a box
 //   kind                     110110   header of a box or of a variable's attributes
 //   atom id (23)  arity (8)       1   functor; tagged as an integer, so that scans pass over it
 //
@@ -39,16 +39,21 @@ export const enum Header {
   Long = 118,
   /** The string that has the limbs of a larger integer, or the handle of a huge one; and a zero. */
   Big = 182,
+  /**
+   * The numerator and the denominator of a rational number that is no integer, in lowest terms. Each is a small integer
+   * if it fits, and otherwise as the first word of a big integer, with two limbs or more.
+   */
+  Ratio = 246,
   /** Follows an attributed variable, and is followed by its attributes. */
-  Attributes = 246,
+  Attributes = 310,
   /** In place of the value of a global variable. */
-  Unset = 310,
+  Unset = 374,
 }
 
 export const enum Size {
   Box = 3,
   /** The words of the largest integer that the kernel keeps, and the room that it needs to compute one. */
-  Limbs = 64,
+  Limbs = 4096,
   WorkingLimbs = Limbs + 4,
   /** In a functor: the arity is this or more, and the id is that of a wide functor in the symbol table. */
   WideArity = 255,
@@ -101,6 +106,10 @@ export function isNumber(cell: Cell): boolean {
 }
 export function isAtomic(cell: Cell): boolean {
   return ((0b11101010 >> (cell & Tag.Mask)) & 1) === 1;
+}
+/** An integer, atom or string: equal to another only if it is the same cell. */
+export function isWordCell(cell: Cell): boolean {
+  return (cell & 1) === 1 || (cell & Tag.WideMask) === Tag.Symbol;
 }
 export function isCallable(cell: Cell): boolean {
   return isAtom(cell) || isCompound(cell);

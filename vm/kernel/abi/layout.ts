@@ -30,8 +30,12 @@ export const enum Reg {
   Fuel,
   /** Fuel that a signal took away, so that inferences are still counted exactly. */
   Banked,
+  /** More slices, which only translated code may take without the host. */
+  Reserve,
   /** How often the interpreter has backtracked since the last sample. It spends no fuel, but is work. */
   Retries,
+  /** The same for translated code, since the policy last looked. */
+  TranslatedRetries,
   /** The address of the store, and so the end of the heap. */
   Store,
   /** Zero, or a trail address at or before the first binding of an attributed variable that has not been woken. */
@@ -57,6 +61,12 @@ export const enum Reg {
   HeapMargin,
   /** The latest stop for a safepoint was in translated code. */
   WasTranslated,
+  /** Counts the times that translated code was thrown away. */
+  Discards,
+  /** The description of the first record in the buffer Exits. */
+  Exit,
+  /** The position of the instruction that has lent out its bit `Seen.Observed`, or zero. */
+  Observed,
   /** The level of the innermost query's choice point. */
   QueryLevel,
   IsNested,
@@ -113,8 +123,10 @@ export const enum Buffer {
   /** Where a copy is made, or a result is left for the host. */
   Image = Marked + Span.Size,
   Sorted = Image + Span.Size,
+  /** See abi/exits.ts. */
+  Exits = Sorted + Span.Size,
   /** Those from here on keep their words from one built-in to the next. */
-  Ball = Sorted + Span.Size,
+  Ball = Exits + Span.Size,
   Bags = Ball + Span.Size,
   /** The levels of the choice points that have cleanup handlers, which are their second argument. */
   Cleanups = Bags + Span.Size,
@@ -137,7 +149,7 @@ export const enum Area {
   /** Two operands and a result, of `Size.WorkingLimbs` each. */
   Limbs = FullBins + 4,
   /** See abi/writing.ts. */
-  Outlet = Limbs + 204,
+  Outlet = Limbs + 12300,
   Heap = Outlet + 1032,
   /** What the index in a box pointer can reach. */
   MaxHeapEnd = (1 << 28) - 1024,

@@ -97,9 +97,32 @@ export const enum Op {
 
 /** The name of the inline goal, and below it what its operands have been other than small integers. */
 export const enum Note {
+  Nothing = 0,
   Floats = 1,
   Longs = 2,
+  /** Larger integers, ratios, and terms to evaluate. */
+  Others = 4,
   NameShift = 8,
+}
+
+/** The bytes of an instruction's first word, whose lowest has the opcode, in which observe.ts says what it has met. */
+export const enum Seen {
+  /** A call or an alternative has run, a test has passed, or a unification has met a term that is no variable. */
+  Usual = 1,
+  /** A test has failed, or a unification has met a variable. */
+  Other,
+  /** A set of `Unified`. */
+  Unified,
+  /** No byte, but the bit of the opcode that asks for this. */
+  Observed = 128,
+}
+
+/** What a unification of two terms has needed, beyond comparing their cells. The first is the one from the call. */
+export const enum Unified {
+  FirstVariable = 1,
+  SecondVariable = 2,
+  TwoVariables = 4,
+  TwoPointers = 8,
 }
 
 /** Bits of the operand of TestType. A box is a float or a large integer. */
@@ -110,6 +133,9 @@ export const enum Kind {
   Atom = 8,
   String = 16,
   Compound = 32,
+  /** A rational number that is no integer. */
+  Ratio = 64,
+  Number = Integer | Float | Ratio,
 }
 
 /** Bits of the operand of TestOrder and TestArithmetic. */
@@ -180,6 +206,8 @@ export const enum Stub {
   Exhausted = 112,
   /** The alternative of a choice point that a soft cut has disarmed. */
   Disarmed = 128,
+  /** Fails like `Fail`, but translated code does not know it, and leaves it to the interpreter. */
+  FailOutside = 132,
   /** Looks for the catcher of the ball. */
   Throw = 144,
   Conjoin = 160,
@@ -200,19 +228,11 @@ export const enum Stub {
   End = 416,
 }
 
-/** The first slots of the table of translated code. They lead out of it. */
+/** The first slots of the table of translated code. A function in it takes H, E and its slot, and returns a position. */
 export const enum Slot {
-  Return = 1,
-  Backtrack,
-  Outside,
+  /** Stands for the predicate in the Callee register, which is not translated. */
+  Outside = 1,
   FirstFree,
-}
-
-/** The slots of the kernel's own table, which lead into translated code. Each takes a slot of the other. */
-export const enum Gate {
-  Enter = 1,
-  Resume,
-  End,
 }
 
 export const enum Hash {

@@ -55,6 +55,21 @@ export const enum Primitive {
   GetGlobal,
   DeleteGlobal,
 
+  // Run by builtins/dicts.ts.
+  IsDict,
+  GetDict,
+  EvaluateDot,
+  PutEntry,
+  DeleteEntry,
+  MergeDicts,
+  CreateDict,
+  DictPairs,
+  SelectFromDict,
+  OverlapDicts,
+  SetInDict,
+  SetInDictForGood,
+  LinkInDict,
+
   PutAttribute,
   PushAttribute,
   GetAttribute,
@@ -101,6 +116,7 @@ export const enum Primitive {
   CodeType,
 
   CallTabled,
+  NegateTabled,
   AddAnswer,
   UnifyBest,
   ReplaceBest,

@@ -32,7 +32,7 @@ export const enum Threshold {
   /** Beyond this the hash indexes find a fact sooner than the interpreter does. */
   InterpretedFacts = 24,
   /** More facts stay data: their translation would be large, and save little. */
-  TranslatedFacts = 64,
+  TranslatedFacts = 200,
 
   // Translating is reckoned in calls: one that is translated saves about 30 ns, and one that is not takes about 50.
   /** What a WAM instruction costs to translate, with V8's compiling; and in the first module, when the translator is cold. */
@@ -56,6 +56,11 @@ export const enum Threshold {
   BargainFactor = 12,
   /** And what is left after the first batch saves this many times as much. */
   LeftoverFactor = 3,
+  /** All batches are made into one, whose calls are quicker, once the budget is this many times what that costs. */
+  MergingFactor = 3,
+  /** In nodes of the IR. V8 optimises all of a group, hot or not, so only the batches that were merged have large ones. */
+  GroupSize = 1000,
+  MergedGroupSize = 4000,
   /** In instructions. A query waits for a module, and Chromium's main thread refuses one of over 8 MB. */
   BatchSize = 4000,
   /** V8 takes more than linear time over a function. */
@@ -69,4 +74,18 @@ export const enum Threshold {
   TranslatedSlice = 8191,
   /** Likewise for the returns and the backtracking from translated code into the interpreter. */
   CrossingsPerSample = 2039,
+  /** The host hears of an exit each time that it has left this many records. */
+  ExitHeat = 512,
+  /** What a record costs, with the interpreting that follows it; and among how many calls one does no harm. */
+  CallsPerRecord = 6,
+  CallsPerRareRecord = 600,
+  /** What is lost between two samples of translated code by calling a closure through the table. */
+  CallsPerMissedClosure = 150000,
+  /** An exit from more calls than this is taken to have found the host's stack full. */
+  DeepRecords = 64,
+  /** A stored predicate that hot code calls is linked if it has had this many calls for each clause. */
+  CompanionCalls = 64,
+  /** What is chosen is first watched for this many samples, and one more for so many of its instructions. */
+  ObservedSamples = 16,
+  InstructionsPerObservedSample = 10,
 }

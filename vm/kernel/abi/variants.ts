@@ -37,6 +37,24 @@ export const enum Answer {
   Current,
   /** A later entry has a better value for the moded arguments. So the last entry is always current. */
   Replaced,
+  /** From here on: it holds only on a condition, and this is the number of the host's literal for it. */
+  FirstLiteral,
+}
+
+/** The numbers of the literals that have no table. The first also stands for any whose table is gone. */
+export const enum Unknown {
+  Undefined = Answer.FirstLiteral,
+  AnswerCount,
+  Radial,
+  End,
+}
+
+/** In place of the template of a call that wants no answers. Both are small integers. */
+export const enum Purpose {
+  /** `tnot/1`. */
+  Negation = 1,
+  /** It only fills the table, and fails. */
+  Refresh = 3,
 }
 
 /** A tabled predicate starts as the set of its calls. The value of each is its table, or ABSENT. */
@@ -68,6 +86,8 @@ export const enum Subgoal {
   IsDoomed,
   /** The host keeps notes on it, and must be the one to remove it. */
   IsNoted,
+  /** How many of its answers are conditional. */
+  Conditional,
 
   /** Its place on the stack of incomplete tables, from 1, or zero when it has left that. The rest holds until then. */
   Depth,
@@ -88,6 +108,7 @@ export const enum Subgoal {
   OuterGenerator,
   /** The work from this consumer on belongs to older generators. */
   OlderWork,
+  OlderNegations,
   /** The consumer that its generator is feeding, and the rest of this round. */
   Fed,
   Round,
@@ -99,9 +120,9 @@ export const enum Consumer {
   Source,
   /** The table that its continuation adds answers to. */
   Target,
-  /** The first entry that it has not seen. */
+  /** The first entry that it has not seen. For a negation, ABSENT until it has been resumed. */
   Unseen,
-  /** The next in the work, a round or the idle consumers, of which it is in one at most. */
+  /** The next in the work, a round, the negations or the idle consumers, of which it is in one at most. */
   Link,
   /** The next of all the consumers of its source. */
   Sibling,
@@ -113,6 +134,7 @@ export const enum Consumer {
 /** The roots of that image. The live slots of each frame follow, the innermost first, and then the shape of each. */
 export const enum Root {
   Template,
+  Delays,
   /** Integers: whether no frame is that of `catch/3` or of woken goals, and where the shapes are. */
   IsPlain,
   FirstShape,
@@ -136,4 +158,6 @@ export const enum Role {
   /** Gives a consumer those of a table that may grow meanwhile. */
   Feeder,
   Generator,
+  /** Lies under a consumer that adds answers to a complete table. */
+  Extender,
 }

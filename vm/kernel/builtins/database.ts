@@ -1,22 +1,39 @@
 // assert, retract, erase and clause.
-import { isCallable, isVariable, Known } from '../abi/cells.js';
+import { isCallable, isStructure, isVariable, Known, Size } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
 import { Head, Stub } from '../abi/opcodes.js';
-import { Numbered, Table, Use } from '../abi/tables.js';
+import { Numbered, Table, Use, Watch } from '../abi/tables.js';
 import { checkedBody } from '../control/bodies.js';
 import { expected, noTerm, representationError, typeError, uninstantiationError } from '../control/errors.js';
-import { contextModule, MAX_ARITY, procedureOf, strippedModule, stripModule } from '../control/procedures.js';
+import {
+  contextModule,
+  MAX_ARITY,
+  procedureInline,
+  procedureOf,
+  strippedModule,
+  stripModule,
+} from '../control/procedures.js';
 import { addClause, eraseClause } from '../database/clauses.js';
+import { isConstant } from '../database/keys.js';
 import { purgeIfDue } from '../database/purge.js';
 import { findReferenced, referenceTo } from '../database/references.js';
 import { eraseMatching, search } from '../database/search.js';
-import { callBuiltin, followReference, qualifyBody, tableToChange, tableToInspect } from '../host.js';
-import { push, reserve, setTop, truncate } from '../memory/buffers.js';
-import { arg, argument, argumentsOf, arityOf, functorOf, hasFunctor } from '../memory/heap.js';
-import { copyWords, field, get, setWord, WORD, X } from '../memory/words.js';
+import { callBuiltin, extendTables, followReference, qualifyBody, tableToChange, tableToInspect } from '../host.js';
+import { push, truncate } from '../memory/buffers.js';
+import {
+  arg,
+  argument,
+  argumentsOf,
+  arityOf,
+  derefInline,
+  functorOf,
+  hasFunctor,
+  structureFunctor,
+} from '../memory/heap.js';
+import { field, get, setWord, word, X } from '../memory/words.js';
 import { copyRoots } from '../terms/copy.js';
 import { isCyclic } from '../terms/walk.js';
 import { answer, runningArity } from './arguments.js';
@@ -26,8 +43,20 @@ let body: Cell = 0;
 let bodyModule: Cell = 0;
 let header: Ref = 0;
 
+/** Whether it needs no check. @inline */
+function isPlainHead(head: Cell): boolean {
+  if (!isStructure(head)) return false;
+  return (
+    structureFunctor(head) !== Known.ColonFunctor && ((structureFunctor(head) >> 1) & Size.WideArity) < Size.WideArity
+  );
+}
+
 /** Returns the head without its module, or 0 after an error. */
 function findHead(head: Cell, module: Cell): Cell {
+  if (isPlainHead(head)) {
+    header = procedureInline(module, structureFunctor(head));
+    return head;
+  }
   if ((head = stripModule(head, module)) === 0) return 0;
   if (hasFunctor(head, Known.ColonFunctor)) return noTerm(expected(Name.Module, arg(head, 0)));
   if (!isCallable(head)) return noTerm(expected(Name.Callable, head));
@@ -37,10 +66,13 @@ function findHead(head: Cell, module: Cell): Cell {
 }
 
 function takeApart(clause: Cell): Cell {
-  if ((clause = stripModule(clause, contextModule())) === 0) return 0;
+  bodyModule = contextModule();
+  if (hasFunctor(clause, Known.ColonFunctor)) {
+    if ((clause = stripModule(clause, bodyModule)) === 0) return 0;
+    bodyModule = strippedModule;
+  }
   const isRule = hasFunctor(clause, Known.NeckFunctor);
   body = isRule ? arg(clause, 1) : Known.True;
-  bodyModule = strippedModule;
   return findHead(isRule ? arg(clause, 0) : clause, bodyModule);
 }
 
@@ -62,14 +94,20 @@ export function assertClause(clause: Cell, atFront: boolean): Ref {
   const table = changedTable(true);
   if (table < 0) return Stub.Throw;
   truncate(Buffer.Image, 0);
-  const roots = reserve(Buffer.Image, WORD * arityOf(head));
-  copyWords(roots, argumentsOf(head), arityOf(head));
-  setTop(Buffer.Image, roots + WORD * arityOf(head));
+  // Constants are their own image.
+  let areConstants = isConstant(stored);
+  for (let i = 0, arity = arityOf(head); i < arity; i++) {
+    const root = derefInline(word(argumentsOf(head), i));
+    push(Buffer.Image, root);
+    if (!isConstant(root)) areConstants = false;
+  }
   push(Buffer.Image, stored);
-  if (copyRoots(Buffer.Image, 0, 0, 0) && (isCyclic(head) || isCyclic(stored)))
+  if (!areConstants && copyRoots(Buffer.Image, 0, 0, 0) && (isCyclic(head) || isCyclic(stored)))
     return representationError(Name.CyclicTerm);
   const added = addClause(table, atFront, 0);
-  return runningArity() === 2 ? answer(1, referenceTo(table, added)) : Stub.Proceed;
+  const position = runningArity() === 2 ? answer(1, referenceTo(table, added)) : Stub.Proceed;
+  if ((field(table, Table.Watch) & Watch.Searches) !== 0) extendTables();
+  return position;
 }
 
 export function retract(clause: Cell): Ref {

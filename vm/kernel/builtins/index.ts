@@ -10,7 +10,9 @@ import { catchBall, unwatchCleanup, watchCleanup } from '../control/exceptions.j
 import { callClosure, contextModule } from '../control/procedures.js';
 import { boxAddress, compound, derefInline, equalBoxes, isAttributed, skipList } from '../memory/heap.js';
 import { word, X } from '../memory/words.js';
-import { addAnswer, callSubgoal, replaceBest, unifyBest } from '../tables/evaluation.js';
+import { replaceBest, unifyBest } from '../tables/best.js';
+import { callSubgoal, negateGoal } from '../tables/calls.js';
+import { addAnswer } from '../tables/evaluation.js';
 import { attributesOf, setAttributes } from '../terms/attributes.js';
 import { Copy, copyTerm } from '../terms/copy.js';
 import { unifyWithOccursCheck } from '../terms/unify.js';
@@ -24,6 +26,7 @@ import { pushAttribute, swapAttributeLog } from './attributes.js';
 import { callConstruct, innermost, qualify, requireGoal, splitModule } from './calls.js';
 import { areVariants, compareTerms, subsumes, termHash, unifier } from './comparison.js';
 import { assertClause, erase, inspect, retract, retractAll } from './database.js';
+import { runDictPrimitive } from './dicts.js';
 import { keySort, sort, sortBy } from './sorting.js';
 import { argumentOf, compoundNameArguments, compoundNameArity, functor, length, numberVariables } from './structure.js';
 import { termVariables, univ } from './structure.js';
@@ -103,7 +106,8 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.SwapAttributeLog: return swapAttributeLog(b);
     case Primitive.AttributedVariables: return attributedVariables(a);
 
-    case Primitive.CallTabled: return callSubgoal();
+    case Primitive.CallTabled: return callSubgoal(false);
+    case Primitive.NegateTabled: return negateGoal(a);
     case Primitive.AddAnswer: addAnswer(a); return Stub.Fail;
     case Primitive.UnifyBest: return outcome(unifyBest(a));
     case Primitive.ReplaceBest: replaceBest(a); return Stub.Fail;
@@ -115,7 +119,9 @@ export function runPrimitive(primitive: Primitive): Ref {
     case Primitive.RetractAll: return retractAll(a);
     case Primitive.Erase: return erase(a);
 
-    default: return primitive < Primitive.Format ? runTextPrimitive(primitive, a, b, c) : runWritingPrimitive(primitive, a, b, c);
+    default:
+      if (primitive < Primitive.AtomChars) return runDictPrimitive(primitive, a, b, c);
+      return primitive < Primitive.Format ? runTextPrimitive(primitive, a, b, c) : runWritingPrimitive(primitive, a, b, c);
   }
   return Stub.Proceed;
 }

@@ -3,45 +3,35 @@ import { isAtom, isCompound, isListCell, isVariable, Known, smallInteger } from 
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
-import { atomNamed, functorNamed, Name } from '../abi/names.js';
+import { Name } from '../abi/names.js';
 import { Stub } from '../abi/opcodes.js';
-import { domainError, expected, noTerm, throwError } from '../control/errors.js';
-import {
-  arg,
-  argument,
-  arityOf,
-  cons,
-  hasFunctor,
-  headOf,
-  listLength,
-  openCompound,
-  placeOf,
-  tailOf,
-} from '../memory/heap.js';
-import { get, setValue } from '../memory/words.js';
+import { domainError, expected, missingPart, noTerm } from '../control/errors.js';
+import { arg, argument, arityOf, cons, hasFunctor, headOf, listLength, tailOf } from '../memory/heap.js';
+import { get } from '../memory/words.js';
 import { isInteger } from '../numbers/boxes.js';
+import { findKey, isDict, valueAt } from '../terms/dicts.js';
 import { addEntry, beginSort, finishSort } from '../terms/sort.js';
 import { answer, clamped, requireList, requireResultList, runningArity } from './arguments.js';
 
 /** In place of a path: the element is a pair, and its key the first argument. */
 const BY_PAIR: Cell = Known.PairFunctor;
 
-function missingArgument(position: Cell, element: Cell): Ref {
-  const formal = openCompound(functorNamed(Name.ExistenceError, 3));
-  setValue(placeOf(formal, 0), atomNamed(Name.Argument));
-  setValue(placeOf(formal, 1), position);
-  setValue(placeOf(formal, 2), element);
-  return throwError(formal);
-}
-
 /** Zero after an error. */
 function keyOf(element: Cell, path: Cell): Cell {
   if (path === BY_PAIR)
     return hasFunctor(element, Known.PairFunctor) ? arg(element, 0) : noTerm(expected(Name.Pair, element));
   for (; path !== Known.Nil; path = tailOf(path)) {
-    if (!isCompound(element)) return noTerm(expected(Name.Compound, element));
-    if (clamped(headOf(path)) > arityOf(element)) return noTerm(missingArgument(headOf(path), element));
-    element = arg(element, clamped(headOf(path)) - 1);
+    const step = headOf(path);
+    if (isDict(element)) {
+      const entry = findKey(element, step);
+      if (entry < 0) return noTerm(missingPart(Name.Key, step, element));
+      element = valueAt(element, entry);
+    } else {
+      if (isAtom(step)) return noTerm(expected(Name.DictType, element));
+      if (!isCompound(element)) return noTerm(expected(Name.Compound, element));
+      if (clamped(step) > arityOf(element)) return noTerm(missingPart(Name.Argument, step, element));
+      element = arg(element, clamped(step) - 1);
+    }
   }
   return element;
 }
@@ -69,12 +59,13 @@ export function keySort(pairs: Cell, result: Cell): Ref {
   return sort(pairs, BY_PAIR, 1, false);
 }
 
-/** The key is 0 for the whole element, the position of an argument, or a list of positions. */
+/** The key is 0 for the whole element, the position of an argument or the key of a dict, or a list of those. */
 export function sortBy(key: Cell, order: Cell, list: Cell): Ref {
   const path = key === smallInteger(0) ? Known.Nil : isListCell(key) ? key : cons(key, Known.Nil);
   if (requireList(path) !== 0) return Stub.Throw;
   for (let rest = path; rest !== Known.Nil; rest = tailOf(rest)) {
-    if (!isInteger(headOf(rest))) return expected(Name.Integer, headOf(rest));
+    if (isAtom(headOf(rest))) continue;
+    if (!isInteger(headOf(rest))) return expected(Name.SortKey, headOf(rest));
     if (clamped(headOf(rest)) < 1) return domainError(Name.NotLessThanOne, headOf(rest));
   }
   if (!isAtom(order)) return expected(Name.Atom, order);

@@ -1,14 +1,14 @@
 // The errors of the kernel's built-ins. Each function makes the ball, and returns the position that throws it.
 // They build in the margin, so nothing moves.
-import { isVariable, smallInteger } from '../abi/cells.js';
+import { isVariable, smallInteger, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
-import { atomNamed, Name } from '../abi/names.js';
+import { atomNamed, functorNamed, Name } from '../abi/names.js';
 import { Head, Stub } from '../abi/opcodes.js';
 import { compound, take } from '../memory/heap.js';
 import { functorArity, functorName } from '../memory/texts.js';
-import { add, field, get, set, setValue } from '../memory/words.js';
+import { add, field, get, set, setValue, STEP } from '../memory/words.js';
 import { Copy, record } from '../terms/copy.js';
 
 export function throwBall(ball: Cell): Ref {
@@ -56,6 +56,16 @@ export function typeError(type: Name, culprit: Cell): Ref {
 
 export function domainError(domain: Name, culprit: Cell): Ref {
   return throwError(compound(Name.DomainError, atomNamed(domain), culprit));
+}
+
+/** `existence_error(Kind, Part, Whole)`. */
+export function missingPart(kind: Name, part: Cell, whole: Cell): Ref {
+  const start = take(4);
+  setValue(start, functorNamed(Name.ExistenceError, 3));
+  setValue(start + STEP, atomNamed(kind));
+  setValue(start + 2 * STEP, part);
+  setValue(start + 3 * STEP, whole);
+  return throwError(start | Tag.Structure);
 }
 
 export function representationError(limit: Name): Ref {

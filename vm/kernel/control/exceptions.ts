@@ -2,7 +2,7 @@
 import { isVariable } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Choice, Reg } from '../abi/layout.js';
-import type { Ref } from '../abi/layout.js';
+import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
 import { cutWithCleanups, unwound } from '../host.js';
 import { isEmpty, pop, push, topOf, truncate } from '../memory/buffers.js';
@@ -17,17 +17,23 @@ import { outcome } from './errors.js';
 
 const EXITED_ARGUMENT: i32 = 3;
 
-/** Makes the newest active `catch/3` of the innermost query the newest choice point, if there is one. */
-export function unwindToCatch(): boolean {
+/** The choice point of the newest active `catch/3` of the innermost query, or 0. */
+export function newestCatch(): Address {
   for (let choice = get(Reg.B); levelOf(choice) > get(Reg.QueryLevel); choice = word(choice, Choice.Previous)) {
     if (positionOf(word(choice, Choice.Alternative)) !== get(Reg.CatchAlternative)) continue;
-    if (!isVariable(deref(word(choice, Choice.Arguments + EXITED_ARGUMENT)))) continue;
-    const level = levelOf(choice);
-    if (level < get(Reg.Cleanup)) cutWithCleanups(level, true);
-    set(Reg.B, choiceAt(level));
-    return true;
+    if (isVariable(deref(word(choice, Choice.Arguments + EXITED_ARGUMENT)))) return choice;
   }
-  return false;
+  return 0;
+}
+
+/** Makes that the newest choice point, if there is one. */
+export function unwindToCatch(): boolean {
+  const choice = newestCatch();
+  if (choice === 0) return false;
+  const level = levelOf(choice);
+  if (level < get(Reg.Cleanup)) cutWithCleanups(level, true);
+  set(Reg.B, choiceAt(level));
+  return true;
 }
 
 /** The ball is in its buffer. */

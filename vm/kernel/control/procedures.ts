@@ -27,7 +27,7 @@ function keyOf(module: Cell, functor: Cell): i32 {
 }
 
 /** @inline */
-function procedureInline(module: Cell, functor: Cell): Ref {
+export function procedureInline(module: Cell, functor: Cell): Ref {
   const header = word(rowOf(headers, keyOf(module, functor)), 1);
   const isRight = header !== 0 && field(header, Head.Functor) === functor && field(header, Head.Module) === module;
   return isRight ? header : askForProcedure(module, functor);

@@ -140,22 +140,24 @@ function survey(table: Ref, arity: i32): void {
   setField(table, Table.UntilSurvey, max(all, MIN_SURVEY_GAP));
 }
 
-/** Tries indexes for the arguments at an address until one leaves few clauses. */
+/** Tries indexes for the arguments at an address until one leaves few clauses. @inline */
 export function narrowDown(table: Ref, args: Address): void {
   const arity = min(field(table, Table.Arity), MAX_INDEXED_ARGUMENTS);
+  const keyless = field(table, Table.Keyless);
   openClauses = 0;
   // The usual call has only constants and variables, and an index without open clauses is there for it.
   let mask = 0;
   let hash = 0;
   for (let i = 0; i < arity; i++) {
     const cell = derefInline(word(args, i));
-    if (isVariable(cell) || (field(table, Table.Keyless) & (1 << i)) !== 0) continue;
+    if (isVariable(cell) || (keyless & (1 << i)) !== 0) continue;
     mask |= isConstant(cell) ? 1 << i : 1 << MAX_INDEXED_ARGUMENTS;
     hash = combine(hash, cell);
   }
   for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) {
-    const isFirst = field(index, Index.Shape) === shapeAt(0, -1) && (mask & 1) === 1;
-    if ((field(index, Index.Shape) !== mask && !isFirst) || field(index, Index.Open + Chain.Count) !== 0) continue;
+    const shape = field(index, Index.Shape);
+    const isFirst = shape === shapeAt(0, -1) && (mask & 1) === 1;
+    if ((shape !== mask && !isFirst) || field(index, Index.Open + Chain.Count) !== 0) continue;
     const bucket = lookUp(index, isFirst ? derefInline(word(args)) : hash);
     keyedClauses = bucket;
     if (!isFirst || mask === 1 || bucket === 0 || (bucket & LONE) === LONE) return;

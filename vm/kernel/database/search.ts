@@ -1,8 +1,8 @@
 // Going through the clauses of a table that match a head, for a call, `clause/2` or `retract/1`.
 // A search looks one clause ahead, so that the last match leaves no choice point.
-import { isVariable, Known } from '../abi/cells.js';
+import { isListCell, isVariable, Known } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { Label, Reg } from '../abi/layout.js';
+import { Label, OccursCheck, Reg } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
 import { Chain, Clause, Link, Table, Trait, Use, Watch } from '../abi/tables.js';
@@ -10,7 +10,7 @@ import { Threshold } from '../abi/thresholds.js';
 import { solve } from '../control/constructs.js';
 import { outcome } from '../control/errors.js';
 import { noteHotTable, noteSearch } from '../host.js';
-import { argument, argumentsOf, derefInline } from '../memory/heap.js';
+import { argument, argumentsOf, derefInline, placeOf } from '../memory/heap.js';
 import { levelOf, popChoice, pushChoice, restoreArguments } from '../memory/stack.js';
 import { beginTentative, bindInline, undoTentative } from '../memory/trail.js';
 import {
@@ -20,6 +20,7 @@ import {
   get,
   set,
   setField,
+  setValue,
   setWord,
   spend,
   STEP,
@@ -40,6 +41,8 @@ import { purgeIfDue } from './purge.js';
 import { referenceTo } from './references.js';
 
 const MANY_CALLS: i32 = 1 << 30;
+/** How far along a list in a head `matchFields` goes itself. */
+const MATCHED_DEPTH: i32 = 2;
 
 // What the search at hand sees of the table, and its next candidates: see `Cursor`.
 let generation: i32 = 0;
@@ -48,7 +51,7 @@ let signature: i32 = 0;
 let keyed: Ref = 0;
 let open: Ref = 0;
 
-/** The next link after one, or of a chain, whose clause is a candidate. */
+/** The next link after one, or of a chain, whose clause is a candidate. With an arity of 0 only signatures count. */
 function candidateAfter(link: Ref, args: Address, arity: i32): Ref {
   let passed = 0;
   for (; (link = linkAfter(link, generation, newest)) !== 0; passed++) {
@@ -84,7 +87,8 @@ function begin(table: Ref, args: Address, arity: i32): Ref {
   generation = field(table, Table.Generation);
   newest = field(table, Table.Newest);
   signature = signatureOf(0, args, arity, field(table, Table.Signatures));
-  if (keyed !== 0) keyed = candidateAfter(keyed, args, arity);
+  // The first clause is about to be unified, which compares it anyway.
+  if (keyed !== 0) keyed = candidateAfter(keyed, args, open === 0 ? 0 : arity);
   if (open !== 0) open = candidateAfter(open, args, arity);
   return (keyed | open) === 0 ? 0 : advance(args, arity);
 }
@@ -95,11 +99,12 @@ function argumentsFor(use: Use): Address {
 }
 
 export function search(table: Ref, use: Use): Ref {
+  const fields = addressOf(table);
   if (use === Use.Call) {
-    addToField(table, Table.Calls, Threshold.SearchWeight);
-    const patience = field(table, Table.Patience);
-    const isHot = patience !== 0 && field(table, Table.Calls) >> patience >= max(1, field(table, Chain.Count));
-    const position = isHot ? noteHotTable(table) : 0;
+    const calls = word(fields, Table.Calls) + Threshold.SearchWeight;
+    const patience = word(fields, Table.Patience);
+    setWord(fields, Table.Calls, calls);
+    const position = patience !== 0 && calls >> patience >= max(1, word(fields, Chain.Count)) ? noteHotTable(table) : 0;
     if (position !== 0) return position;
   }
   const args = argumentsFor(use);
@@ -118,7 +123,14 @@ export function search(table: Ref, use: Use): Ref {
     setWord(cursor, Cursor.Newest, newest);
     setWord(cursor, Cursor.Signature, signature);
   }
+  // A call of one among many facts goes no further.
+  if (use === Use.Call && !mayHaveCode(table)) return unifyHead(clause, arity, args) === 0 ? Stub.Fail : Stub.Proceed;
   return attempt(table, clause, use, args);
+}
+
+/** @inline */
+function mayHaveCode(table: Ref): boolean {
+  return field(table, Table.Rules) > 0 || field(table, Chain.Count) <= Threshold.CompiledFacts;
 }
 
 /**
@@ -180,12 +192,37 @@ function unifyHead(clause: Ref, arity: i32, args: Address): Cell {
 
 function unifyCopy(clause: Ref, arity: i32, args: Address): Cell {
   const base = loadImage(clause + WORD * Clause.Image, field(clause, Clause.Words));
-  for (let i = 0; i < arity; i++) if (!unifyResult(word(args, i), valueOf(base + STEP * i))) return 0;
-  return valueOf(base + STEP * arity);
+  return matchFields(args, base, arity, MATCHED_DEPTH) ? valueOf(base + STEP * arity) : 0;
+}
+
+/** Unifies the terms at an address with those of a fresh copy, which are mostly first occurrences of its variables. */
+function matchFields(args: Address, place: Cell, count: i32, depth: i32): boolean {
+  const isPlain = get(Reg.OccursCheck) === OccursCheck.False;
+  for (const end = args + WORD * count; args !== end; args += WORD, place += STEP) {
+    const given = derefInline(word(args));
+    const own = valueOf(place);
+    if (given === own) continue;
+    if (isPlain) {
+      if (own === place && place >= get(Reg.HB) && (!isVariable(given) || given < place)) {
+        setValue(place, given);
+        continue;
+      }
+      if (isVariable(given) && !isVariable(own)) {
+        bindInline(given, own);
+        continue;
+      }
+      if (depth > 0 && isListCell(own) && isListCell(given)) {
+        if (matchFields(argumentsOf(given), placeOf(own, 0), 2, depth - 1)) continue;
+        return false;
+      }
+    }
+    if (!unify(given, own)) return false;
+  }
+  return true;
 }
 
 function attempt(table: Ref, clause: Ref, use: Use, args: Address): Ref {
-  if (use === Use.Call && (field(table, Table.Rules) > 0 || field(table, Chain.Count) <= Threshold.CompiledFacts)) {
+  if (use === Use.Call && mayHaveCode(table)) {
     const code = field(clause, Clause.Code) > 0 ? field(clause, Clause.Code) : codeIfDue(table, clause);
     if (code !== 0 && get(Reg.IsDebugging) === 0) return code;
   }

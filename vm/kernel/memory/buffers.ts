@@ -83,6 +83,14 @@ export function push(buffer: Buffer, value: i32): void {
   setTop(buffer, top + WORD);
 }
 
+/** Pushes words from outside the buffer, and returns its new top. @inline */
+export function append(buffer: Buffer, from: Address, count: i32): Address {
+  let top = reserve(buffer, WORD * count);
+  for (const end = top + WORD * count; top !== end; top += WORD, from += WORD) setWord(top, 0, word(from));
+  setTop(buffer, top);
+  return top;
+}
+
 /** @inline */
 export function pop(buffer: Buffer): i32 {
   if (IS_CHECKED) check(!isEmpty(buffer), Invariant.BufferHasWords);

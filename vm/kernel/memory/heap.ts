@@ -1,5 +1,5 @@
 // Reads and builds the terms on the heap. Functions that inspect a cell take it dereferenced.
-import { Header, isListCell, isString, isStructure, isVariable, Known, Tag } from '../abi/cells.js';
+import { Header, isListCell, isSmallInteger, isString, isStructure, isVariable, Known, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Invariant } from '../abi/invariants.js';
 import { Reg } from '../abi/layout.js';
@@ -76,12 +76,18 @@ export function boxAddress(box: Cell): Address {
   return (box >>> 4) << 2;
 }
 
+/** Of big integers and ratios. */
+function equalParts(a: Cell, b: Cell): boolean {
+  if (a === b) return true;
+  if (isSmallInteger(a | b) || isString(a) !== isString(b)) return false;
+  return isString(a) ? compareTexts(a, b) === 0 : equalBigs(a, b);
+}
+
 /** Takes the addresses of their headers. */
 export function equalBoxes(a: Address, b: Address): boolean {
   if (word(a) !== word(b)) return false;
-  if (word(a, 1) === word(b, 1)) return word(a, 2) === word(b, 2);
-  if (word(a) !== Header.Big || isString(word(a, 1)) !== isString(word(b, 1))) return false;
-  return isString(word(a, 1)) ? compareTexts(word(a, 1), word(b, 1)) === 0 : equalBigs(word(a, 1), word(b, 1));
+  if (word(a) < Header.Big) return word(a, 1) === word(b, 1) && word(a, 2) === word(b, 2);
+  return equalParts(word(a, 1), word(b, 1)) && equalParts(word(a, 2), word(b, 2));
 }
 
 /** The word after a variable that was made since HB may be anything. @inline */

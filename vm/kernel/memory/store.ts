@@ -28,6 +28,8 @@ const LEAST_BLOCK: i32 = 16;
 /** Each size below this has a bin, and each later power of two has four. */
 const EXACT_SIZES: i32 = 256;
 const BINS: i32 = 128;
+/** One that is unlikely to grow. */
+const SMALL_BLOCK: i32 = 2048;
 /** A smaller block may pass the memory limit, until the next safepoint. */
 const LARGE_BLOCK: i32 = 1 << 16;
 
@@ -112,7 +114,7 @@ export function allocateUnchecked(bytes: i32, isOpaque: boolean): Ref {
   let block = findFree(size);
   let span = 0;
   const rest = block === 0 ? 0 : sizeOfBlock(block) - size;
-  if (rest >= EXACT_SIZES && size < EXACT_SIZES && binOf(rest) === binOf(rest + size)) {
+  if (rest >= EXACT_SIZES && size < SMALL_BLOCK && binOf(rest) === binOf(rest + size)) {
     // A small block comes off the end of a large one, which stays where it is listed.
     setField(block, Free.Header, rest | Flag.FollowsUsed);
     setField((block += rest), Free.SizeBefore, rest);

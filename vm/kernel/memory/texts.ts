@@ -75,6 +75,11 @@ export function tableOf(symbol: Cell): Ref {
 }
 
 /** Of an atom or a string. @inline */
+/** False if it has been collected, and its id is still free. */
+export function hasText(symbol: Cell): boolean {
+  return (field(field(tableOf(symbol), Texts.ById), symbol >>> 6) & 1) === 0;
+}
+
 export function textOf(symbol: Cell): Ref {
   const text = field(field(tableOf(symbol), Texts.ById), symbol >>> 6);
   if (IS_CHECKED) check((text & 1) === 0 && symbol >>> 6 < field(tableOf(symbol), Texts.End), Invariant.TextIsAlive);

@@ -56,14 +56,18 @@ export function bind(variable: Cell, value: Cell): void {
   bindInline(variable, value);
 }
 
+export function pushOnTrail(entry: i32): void {
+  const top = topOf(Buffer.Trail);
+  setWord(top, 0, entry);
+  setTop(Buffer.Trail, top + WORD);
+  if (isFull(top + WORD)) growTrail();
+}
+
 /** Overwrites the word of the heap that a reference points to, until backtracking. */
 export function assign(place: Cell, value: Cell): void {
   if (place < get(Reg.HB)) {
-    const top = topOf(Buffer.Trail);
-    setWord(top, 0, valueOf(place));
-    setWord(top, 1, smallInteger(place >> 3));
-    setTop(Buffer.Trail, top + 2 * WORD);
-    if (isFull(top + 2 * WORD)) growTrail();
+    pushOnTrail(valueOf(place));
+    pushOnTrail(smallInteger(place >> 3));
   }
   setValue(place, value);
 }

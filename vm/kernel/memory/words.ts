@@ -55,6 +55,11 @@ export function addToField(ref: Ref, index: i32, amount: i32): void {
   setField(ref, index, field(ref, index) + amount);
 }
 
+/** The other bytes of the word are those of `Seen`. @inline */
+export function opAt(instruction: Address): i32 {
+  return load<u8>(instruction) as i32;
+}
+
 /** Addresses have no sign. @inline */
 export function isBelow(a: Address, b: Address): boolean {
   return (a as u32) < (b as u32);

@@ -1,21 +1,35 @@
 // Integers of more than 64 bits and at most `Size.Limbs` limbs, in two's complement. The limbs are the characters of a
-// wide string, so they are collected as strings are. For larger integers the host's algorithms are worth the crossing.
+// wide string, so they are collected as strings are. Larger integers are the host's.
 import { isString, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Area } from '../abi/layout.js';
 import type { Address } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
 import { charactersOf, enterUnshared, lengthOf, openText, textOf, WIDE } from '../memory/texts.js';
-import { copyWords, setWord, word, WORD } from '../memory/words.js';
-import { addLimbs, divideByLimb, divideLimbs, multiplyLimbs, remainderByLimb, shiftLimbs, signOf } from './limbs.js';
+import { setWord, spend, word, WORD } from '../memory/words.js';
+import { gcdOfLimbs } from './divisors.js';
+import { addLimbs, copyLimbs, divideByLimb, divideLimbs, multiplyLimbs, negateLimbs } from './limbs.js';
+import { remainderByLimb, shiftLimbs, signOf, trimmedCount } from './limbs.js';
 import { integer, kind, Result, result, unknown } from './results.js';
 
 // Where operands are spelled out or changed, and results are made.
 const LEFT: Address = WORD * Area.Limbs;
 const RIGHT: Address = LEFT + WORD * Size.WorkingLimbs;
 const OUT: Address = RIGHT + WORD * Size.WorkingLimbs;
-const ZERO: Address = 0;
 const MAX_BITS: i32 = 32 * Size.Limbs;
+/** Where both factors, or a divisor and its quotient, have more limbs, the host's algorithms are worth the crossing. */
+export const LONG_FACTOR: i32 = 160;
+/** So many steps on limbs count as one of other work: 2 to this power. */
+const STEP_SHIFT: i32 = 3;
+/** Fuel pays for a pass over so many. */
+const FEW_LIMBS: i32 = 64;
+
+/** A longer result is left to the host, which knows the flag `max_integer_size`. */
+let mostLimbs: i32 = Size.Limbs;
+
+export function limitLimbs(count: i32): void {
+  mostLimbs = count;
+}
 
 /** How many limbs `limbsOf` or `magnitudeOf` found. */
 let found: i32 = 0;
@@ -29,16 +43,16 @@ function limbsOf(itsKind: i32, bits: i64, spare: Address): Address {
   }
   const text = textOf(bits as Cell);
   found = lengthOf(text);
+  if (found > FEW_LIMBS) spend(found >> STEP_SHIFT);
   return charactersOf(text);
 }
 
 function magnitudeOf(limbs: Address, count: i32, spare: Address): Address {
   if (signOf(limbs, count) !== 0) {
-    addLimbs(spare, count, ZERO, 0, limbs, count, -1);
+    negateLimbs(spare, limbs, count);
     limbs = spare;
   }
-  while (count > 1 && word(limbs, count - 1) === 0) count--;
-  found = count;
+  found = trimmedCount(limbs, count);
   return limbs;
 }
 
@@ -46,9 +60,9 @@ function magnitudeOf(limbs: Address, count: i32, spare: Address): Address {
 function finish(count: i32): i64 {
   while (count > 2 && word(OUT, count - 1) === signOf(OUT, count - 1)) count--;
   if (count === 2) return integer(load<i64>(OUT, 0, WORD));
-  if (count > Size.Limbs) return unknown();
+  if (count > mostLimbs) return unknown();
   const text = openText(count, WIDE);
-  copyWords(charactersOf(text), OUT, count);
+  copyLimbs(charactersOf(text), count, OUT, count);
   return result(Result.Big, enterUnshared(text, Tag.String) as i64);
 }
 
@@ -62,13 +76,18 @@ export function unsignedBig(low: i32, high: i32): i64 {
 
 function finishMagnitude(count: i32, sign: i32): i64 {
   setWord(OUT, count++, 0);
-  if (sign !== 0) addLimbs(OUT, count, ZERO, 0, OUT, count, -1);
+  if (sign !== 0) negateLimbs(OUT, OUT, count);
   return finish(count);
 }
 
 /** Whether the kernel has all of an integer. @inline */
 export function isWithinReach(itsKind: i32, bits: i64): boolean {
   return itsKind === Result.Integer || (itsKind === Result.Big && isString(bits as Cell));
+}
+
+/** The work of an operation on a number, beyond that on a small one, as a count of such. @inline */
+export function weightOf(itsKind: i32, bits: i64): i32 {
+  return itsKind >= Result.Big && isString(bits as Cell) ? lengthOf(textOf(bits as Cell)) >> STEP_SHIFT : 0;
 }
 
 /** Of the magnitude. */
@@ -100,6 +119,13 @@ function combineBits(name: i32, a: Address, aCount: i32, b: Address, bCount: i32
   return finish(count);
 }
 
+/** Whether to multiply or divide, in a step for each pair of so many limbs. If so, it counts the work. @inline */
+function takesOn(rows: i32, columns: i32): boolean {
+  if (min(rows, columns) > LONG_FACTOR) return false;
+  if (rows > 1) spend((rows * columns) >> STEP_SHIFT);
+  return true;
+}
+
 /** Takes magnitudes, and gives the result that sign. */
 function divide(wantsRest: boolean, a: Address, aCount: i32, b: Address, bCount: i32, sign: i32): i64 {
   if (bCount === 1) {
@@ -110,13 +136,13 @@ function divide(wantsRest: boolean, a: Address, aCount: i32, b: Address, bCount:
     ) as i64;
     return wantsRest ? integer(sign === 0 ? rest : -rest) : finishMagnitude(aCount, sign);
   }
-  const places = clz(word(b, bCount - 1));
-  const last = max(aCount - bCount, 0);
-  shiftLimbs(LEFT, last + bCount + 1, a, aCount, 0, places);
-  shiftLimbs(RIGHT, bCount, b, bCount, 0, places);
-  divideLimbs(OUT, LEFT, last, RIGHT, bCount);
-  if (wantsRest) shiftLimbs(OUT, bCount, LEFT, bCount, 0, -places);
-  return finishMagnitude(wantsRest ? bCount : last + 1, sign);
+  const count = max(aCount, bCount);
+  copyLimbs(OUT, count, a, aCount);
+  divideLimbs(OUT, count, b, bCount, LEFT);
+  if (wantsRest) return finishMagnitude(bCount, sign);
+  aCount = count - bCount + 1;
+  copyLimbs(OUT, aCount, OUT + WORD * bCount, aCount);
+  return finishMagnitude(aCount, sign);
 }
 
 /** For integers that are, or whose result may be, beyond 64 bits. */
@@ -154,17 +180,25 @@ export function onBigs(name: i32, leftKind: i32, left: i64, rightKind: i32, righ
     case Name.Div:
     case Name.Mod:
     case Name.Rem:
+    case Name.Gcd:
       count = found;
       a = magnitudeOf(a, aCount, LEFT);
       aCount = found;
       b = magnitudeOf(b, count, RIGHT);
       if (name === Name.Times) {
-        if ((count = aCount + found) >= Size.WorkingLimbs) break;
+        if ((count = aCount + found) >= Size.WorkingLimbs || !takesOn(aCount, found)) break;
         if (aCount < found) multiplyLimbs(OUT, b, found, a, aCount);
         else multiplyLimbs(OUT, a, aCount, b, found);
         return finishMagnitude(count, sign);
       }
-      if (right === 0 || (name === Name.Div && sign !== 0)) break;
+      if (name === Name.Gcd) {
+        count = max(max(aCount, found), 2);
+        spend(count * count);
+        copyLimbs(OUT, count, a, aCount);
+        copyLimbs(LEFT, count, b, found);
+        return finishMagnitude(gcdOfLimbs(OUT, LEFT, count, RIGHT), 0);
+      }
+      if (right === 0 || (name === Name.Div && sign !== 0) || !takesOn(aCount - found, found)) break;
       if (name === Name.Quotient || name === Name.Div) return divide(false, a, aCount, b, found, sign);
       left = divide(true, a, aCount, b, found, aSign);
       return name === Name.Rem || sign === 0 || left === 0 ? left : onBigs(Name.Plus, kind, left, rightKind, right);

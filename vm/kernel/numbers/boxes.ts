@@ -8,6 +8,7 @@ import { compareNumbers, hashOfBig } from '../host.js';
 import { boxAddress, take } from '../memory/heap.js';
 import { setWord, word, WORD } from '../memory/words.js';
 import { compareBigs, isWithinReach, onBigs } from './big.js';
+import { orderWithRatio } from './ratio-parts.js';
 
 /** Every integer of less magnitude is a double too. */
 export const EXACT_DOUBLES: i64 = 0x20000000000000;
@@ -18,7 +19,7 @@ export function headerOf(number: Cell): i32 {
 }
 
 export function isInteger(cell: Cell): boolean {
-  return isSmallInteger(cell) || (isBox(cell) && headerOf(cell) !== Header.Float);
+  return isSmallInteger(cell) || (isBox(cell) && headerOf(cell) !== Header.Float && headerOf(cell) !== Header.Ratio);
 }
 
 /** The value of an integer of up to 64 bits, or the bits of a float. @inline */
@@ -44,17 +45,25 @@ export function box(header: i32, bits: i64): Cell {
   return (start << 1) | Tag.Box;
 }
 
+function hashOfPart(part: Cell): i32 {
+  if (isSmallInteger(part)) return part;
+  return isString(part) ? (onBigs(Name.Rem, Header.Big, part, Header.Long, Hash.Modulus) as i32) : hashOfBig(part);
+}
+
 /** Equal numbers have equal hashes. It takes the address of a box. */
 export function hashOfBox(address: Address): i32 {
-  if (word(address) === Header.Big) {
-    if (!isString(word(address, 1))) return hashOfBig(word(address, 1));
-    return onBigs(Name.Rem, Header.Big, word(address, 1), Header.Long, Hash.Modulus) as i32;
+  let low = word(address, 1);
+  let high = word(address, 2);
+  if (word(address) >= Header.Big) {
+    low = hashOfPart(low);
+    if (word(address) === Header.Big) return low;
+    high = hashOfPart(high);
   }
-  const mixed = (word(address, 2) ^ (word(address, 2) >>> 15)) * Hash.Multiplier + word(address, 1);
+  const mixed = (high ^ (high >>> 15)) * Hash.Multiplier + low;
   return mixed ^ (mixed >>> 31);
 }
 
-/** Zero where an integer would have to be rounded to compare it with a float. Neither is a big integer. */
+/** Zero where an integer would have to be rounded to compare it with a float. Neither is big or a ratio. */
 export function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, right: i64): i32 {
   if (leftHeader === Header.Long && rightHeader === Header.Long) {
     return left < right ? Order.Less : left > right ? Order.Greater : Order.Equal;
@@ -78,7 +87,8 @@ export function orderOfNumbers(a: Cell, b: Cell): i32 {
   const x = bitsOf(a);
   const y = bitsOf(b);
   let order = 0;
-  if (left !== Header.Big && right !== Header.Big) order = orderOfValues(left, x, right, y);
+  if (max(left, right) < Header.Big) order = orderOfValues(left, x, right, y);
+  else if (max(left, right) === Header.Ratio) order = orderWithRatio(left, x, right, y);
   else if (isWithinReach(left, x) && isWithinReach(right, y))
     order = Order.Less << (compareBigs(left, x, right, y) + 1);
   return order === 0 ? compareNumbers(a, b) : order;

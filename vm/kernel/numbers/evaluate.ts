@@ -21,9 +21,10 @@ import { apply, evaluate, isEvaluable, random } from '../host.js';
 import { argumentsOf, deref, derefInline, functorOf } from '../memory/heap.js';
 import { functorArity } from '../memory/texts.js';
 import { field, set, setField, word } from '../memory/words.js';
-import { unsignedBig } from './big.js';
+import { unsignedBig, weightOf } from './big.js';
 import { bitsOf, box, doubleOf, headerOf, numberCell, orderOfDoubles, orderOfNumbers } from './boxes.js';
 import { applyBinary, applyUnary } from './functions.js';
+import { binaryOnRatios, unaryOnRatio } from './ratios.js';
 import { doubleFrom, float, isPlainFloat, kind, Result, result, unknown } from './results.js';
 
 /** A larger expression may be cyclic, or share its parts, and is left to the host. */
@@ -46,6 +47,18 @@ export function isKnownFunction(functor: Cell): boolean {
   );
 }
 
+/** @inline */
+function unary(name: i32, itsKind: i32, bits: i64): i64 {
+  const value = applyUnary(name, itsKind, bits);
+  return kind === Result.Unknown ? unaryOnRatio(name, itsKind, bits) : value;
+}
+
+/** @inline */
+function binary(functor: Cell, leftKind: i32, left: i64, rightKind: i32, right: i64): i64 {
+  const value = applyBinary(functor, leftKind, left, rightKind, right);
+  return kind === Result.Unknown ? binaryOnRatios(functor, leftKind, left, rightKind, right) : value;
+}
+
 /** It has no effect but an error, so the host can start again where the result is unknown. */
 function valueOf(cell: Cell, depth: i32): i64 {
   cell = derefInline(cell);
@@ -54,12 +67,34 @@ function valueOf(cell: Cell, depth: i32): i64 {
   if ((!isStructure(cell) && !isAtom(cell)) || depth > MAX_DEPTH || --operationsLeft < 0) return unknown();
   const functor = functorOf(cell);
   if (!isKnownFunction(functor)) return otherValue(functor, depth === 0);
-  const left = valueOf(word(argumentsOf(cell)), depth + 1);
+  const left = operandValue(word(argumentsOf(cell)), depth);
   const leftKind = kind;
   if (leftKind === Result.Error || leftKind === Result.Unknown) return 0;
-  if (functorArity(functor) === 1) return applyUnary(functor >>> 9, leftKind, left);
-  const right = valueOf(word(argumentsOf(cell), 1), depth + 1);
-  return kind === Result.Error || kind === Result.Unknown ? 0 : applyBinary(functor, leftKind, left, kind, right);
+  if (functorArity(functor) === 1) return unary(functor >>> 9, leftKind, left);
+  const right = operandValue(word(argumentsOf(cell), 1), depth);
+  if (kind === Result.Error || kind === Result.Unknown) return 0;
+  if (
+    leftKind === Result.Integer &&
+    kind === Result.Integer &&
+    left === (left as i32 as i64) &&
+    right === (right as i32 as i64)
+  ) {
+    // The usual operations, which cannot overflow, need no further call.
+    const name = functor >>> 9;
+    if (name === Name.Plus) return left + right;
+    if (name === Name.Minus) return left - right;
+    if (name === Name.Times) return left * right;
+  }
+  const rightKind = kind;
+  return binary(functor, leftKind, left, rightKind, right);
+}
+
+/** @inline */
+function operandValue(cell: Cell, depth: i32): i64 {
+  if (isSmallInteger(cell)) return result(Result.Integer, smallValue(cell) as i64);
+  const bits = valueOf(cell, depth + 1);
+  operationsLeft -= weightOf(kind, bits);
+  return bits;
 }
 
 /** A random number is drawn only for a whole expression, since the host may start a larger one again. */
@@ -100,7 +135,9 @@ function noted(site: Ref, number: Cell): Cell {
 function operand(site: Ref, expression: Cell): Cell {
   if (expression === 0) return 0;
   expression = derefInline(expression);
-  return noted(site, isNumber(expression) ? expression : evaluateTerm(expression));
+  if (isNumber(expression)) return noted(site, expression);
+  setField(site, NOTE, field(site, NOTE) | Note.Others);
+  return evaluateTerm(expression);
 }
 
 export function evaluateAt(site: Ref, expression: Cell): Cell {
@@ -110,7 +147,13 @@ export function evaluateAt(site: Ref, expression: Cell): Cell {
 
 /** @inline */
 function noteOf(number: Cell, header: i32): i32 {
-  return isSmallInteger(number) ? 0 : header === Header.Float ? Note.Floats : Note.Longs;
+  return isSmallInteger(number)
+    ? 0
+    : header === Header.Float
+      ? Note.Floats
+      : header === Header.Long
+        ? Note.Longs
+        : Note.Others;
 }
 
 /** The operands that the function lacks are small integers. */
@@ -132,14 +175,14 @@ export function applyAt(site: Ref, functor: Cell, a: Cell, b: Cell, c: Cell): Ce
   setField(site, NOTE, field(site, NOTE) | noteOf(a, left) | noteOf(b, right));
   const isBinary = functor === functorNamed(name, 2);
   // The four operations on floats need no further call.
-  if (isBinary && min(left, right) === Header.Float && max(left, right) !== Header.Big && name <= Name.Slash) {
+  if (isBinary && min(left, right) === Header.Float && max(left, right) < Header.Big && name <= Name.Slash) {
     const u = doubleFrom(left, x);
     const v = doubleFrom(right, y);
     const value = name === Name.Plus ? u + v : name === Name.Times ? u * v : name === Name.Minus ? u - v : u / v;
     if (isPlainFloat(value)) return box(Header.Float, reinterpret<i64>(value));
   }
   blame(site);
-  const bits = isBinary ? applyBinary(functor, left, x, right, y) : applyUnary(name, left, x);
+  const bits = isBinary ? binary(functor, left, x, right, y) : unary(name, left, x);
   if (kind === Result.Error) return 0;
   return noted(site, kind === Result.Unknown ? apply(functor, a, b, c) : numberCell(kind, bits));
 }

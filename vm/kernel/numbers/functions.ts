@@ -1,18 +1,18 @@
-// The usual functions. Whatever is huge, rarer or an error is the host's.
-import { Size } from '../abi/cells.js';
+// The usual functions. Those on ratios are in ratios.ts. Whatever is huge, rarer or an error is the host's.
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
 import { functorNamed, Name } from '../abi/names.js';
 import { zeroDivisor } from '../control/errors.js';
 import { acos, asin, atan, atan2, cos, exp, log, log2, realPower, sin, tan } from '../host.js';
 import { get } from '../memory/words.js';
-import { bitLength, compareBigs, isWithinReach, onBigs } from './big.js';
+import { bitLength, compareBigs, isWithinReach, LONG_FACTOR, onBigs } from './big.js';
 import { EXACT_DOUBLES } from './boxes.js';
 import { doubleFrom, float, integer, kind, Result, result, unknown } from './results.js';
 
 const LEAST: i64 = (1 as i64) << 63;
 /** A little less than 2^63, so that rounding in an estimate cannot hide an overflow. */
 const SAFE_MAGNITUDE: f64 = 9.2e18;
+const MAX_POWER_BITS: i32 = 2 * 32 * LONG_FACTOR;
 
 /** @inline */
 function isExact(value: i64): boolean {
@@ -25,8 +25,8 @@ function productFits(x: i64, y: i64): boolean {
 }
 
 function power(baseKind: i32, base: i64, exponent: i64): i64 {
-  if ((exponent as u64) > 32 * Size.Limbs || !isWithinReach(baseKind, base)) return unknown();
-  if (exponent > 2 && (exponent as i32) * (bitLength(baseKind, base) - 1) > 32 * Size.Limbs) return unknown();
+  if ((exponent as u64) > (MAX_POWER_BITS as u64) || !isWithinReach(baseKind, base)) return unknown();
+  if (exponent > 2 && (exponent as i32) * (bitLength(baseKind, base) - 1) > MAX_POWER_BITS) return unknown();
   let value = integer(1);
   for (let bit = 31 - clz(exponent as i32); bit >= 0 && kind !== Result.Unknown; bit--) {
     value = applyBinary(functorNamed(Name.Times, 2), kind, value, kind, value);
@@ -44,6 +44,13 @@ export function refusePoles(refuses: boolean): void {
   refusesPoles = refuses;
 }
 
+/** The flag of that name. */
+export let prefersRationals = false;
+
+export function preferRationals(prefers: boolean): void {
+  prefersRationals = prefers;
+}
+
 function divideIntegers(functor: Cell, x: i64, y: i64): i64 {
   const name = functor >>> 9;
   // The float flags may give `/` a result.
@@ -55,7 +62,8 @@ function divideIntegers(functor: Cell, x: i64, y: i64): i64 {
   const roundsUp = rest !== 0 && (rest ^ y) < 0;
   if (name === Name.Mod) return integer(roundsUp ? rest + y : rest);
   if (name === Name.Rem) return integer(rest);
-  if (name === Name.Slash && rest !== 0) return isExact(x) && isExact(y) ? float((x as f64) / (y as f64)) : unknown();
+  if (name === Name.Slash && rest !== 0)
+    return isExact(x) && isExact(y) && !prefersRationals ? float((x as f64) / (y as f64)) : unknown();
   return integer(name === Name.Div && roundsUp ? x / y - 1 : x / y);
 }
 
@@ -101,10 +109,10 @@ function onIntegers(functor: Cell, x: i64, y: i64): i64 {
 
 export function applyBinary(functor: Cell, leftKind: i32, left: i64, rightKind: i32, right: i64): i64 {
   const name = functor >>> 9;
-  const hasBig = leftKind === Result.Big || rightKind === Result.Big;
+  const hasBig = max(leftKind, rightKind) >= Result.Big;
   if (leftKind !== Result.Float && rightKind !== Result.Float && name !== Name.Atan2 && name !== Name.Atan) {
     if (name === Name.Caret || (name === Name.Power && get(Reg.Iso) === 0)) {
-      return rightKind === Result.Big ? unknown() : power(leftKind, left, right);
+      return rightKind >= Result.Big ? unknown() : power(leftKind, left, right);
     }
     const value = hasBig ? unknown() : onIntegers(functor, left, right);
     return kind === Result.Unknown ? onBigs(name, leftKind, left, rightKind, right) : value;
@@ -142,8 +150,8 @@ function rounded(value: f64): i64 {
   return abs(value) < SAFE_MAGNITUDE ? integer(value as i64) : unknown();
 }
 
-function onBig(name: i32, bits: i64): i64 {
-  if (!isWithinReach(Result.Big, bits)) return unknown();
+function onBig(name: i32, itsKind: i32, bits: i64): i64 {
+  if (!isWithinReach(itsKind, bits)) return unknown();
   const sign = compareBigs(Result.Big, bits, Result.Integer, 0);
   if (name === Name.Msb && sign > 0) return integer(bitLength(Result.Big, bits) - 1);
   if (name === Name.Sign) return integer(sign);
@@ -153,7 +161,7 @@ function onBig(name: i32, bits: i64): i64 {
 }
 
 export function applyUnary(name: i32, itsKind: i32, bits: i64): i64 {
-  if (itsKind === Result.Big) return onBig(name, bits);
+  if (itsKind >= Result.Big) return onBig(name, itsKind, bits);
   const isInteger = itsKind === Result.Integer;
   const x = doubleFrom(itsKind, bits);
   switch (name) {

@@ -3,9 +3,14 @@ import type { Address } from '../abi/layout.js';
 import { setWord, word, WORD } from '../memory/words.js';
 
 const GREATEST_LIMB: u64 = 0xffffffff;
+const LIMB: f64 = 4294967296;
+/** More than rounding can take from the estimate of a limb of a quotient. */
+const ROUNDING_MARGIN: f64 = 1e-5;
+/** Up to this many limbs, a loop costs less than a call of the host's `memmove`. */
+const SHORT_COPY: i32 = 24;
 
-/** @inline */
-function unsigned(limb: i32): u64 {
+/** Casts would be shorter, but the optimiser merges them with a `load<i32>` into a load that keeps the sign. @inline */
+export function unsigned(limb: i32): u64 {
   return (limb as u64) & GREATEST_LIMB;
 }
 
@@ -14,12 +19,28 @@ export function signOf(limbs: Address, count: i32): i32 {
   return word(limbs, count - 1) >> 31;
 }
 
+/** Out of 64 bits, where `left` became `sum` and then gets a carry. @inline */
+function carryOf(left: u64, sum: u64, carry: u64): u64 {
+  return ((sum < left ? 1 : 0) | (sum + carry < sum ? 1 : 0)) as u32 as u64;
+}
+
 /** Fills `count` limbs with a sum, or with a difference if `flip` is -1. The operands are in two's complement. */
 export function addLimbs(to: Address, count: i32, a: Address, aCount: i32, b: Address, bCount: i32, flip: i32): void {
-  let x = 0;
-  let y = 0;
   let carry: u64 = unsigned(flip & 1);
-  for (let i = 0; i < count; i++) {
+  const flips = flip as i64 as u64;
+  let at = 0;
+  // Four limbs at a time, while that leaves each operand one to give its sign.
+  for (const last = WORD * (min(aCount, bCount) - 4); at < last; at += 4 * WORD) {
+    const left = load<u64>(a + at, 0, WORD);
+    const nextLeft = load<u64>(a + at, 2 * WORD, WORD);
+    const sum = left + (load<u64>(b + at, 0, WORD) ^ flips);
+    const nextSum = nextLeft + (load<u64>(b + at, 2 * WORD, WORD) ^ flips);
+    store<u64>(to + at, sum + carry, 0, WORD);
+    carry = carryOf(left, sum, carry);
+    store<u64>(to + at, nextSum + carry, 2 * WORD, WORD);
+    carry = carryOf(nextLeft, nextSum, carry);
+  }
+  for (let i = at >> 2, x = 0, y = 0; i < count; i++) {
     x = i < aCount ? word(a, i) : x >> 31;
     y = i < bCount ? word(b, i) : y >> 31;
     carry += unsigned(x) + unsigned(y ^ flip);
@@ -38,17 +59,28 @@ export function shiftLimbs(to: Address, count: i32, from: Address, fromCount: i3
   }
 }
 
+/** Adds a multiple of a natural number to as many limbs, or with a `kept` of 0 replaces them. Returns the carry. */
+function addMultiple(to: Address, kept: i32, from: Address, count: i32, factor: u64): u64 {
+  let carry: u64 = 0;
+  const mask = unsigned(kept);
+  const end = from + WORD * (count & ~1);
+  for (; from !== end; from += 2 * WORD, to += 2 * WORD) {
+    const low = (load<u32>(from) as u64) * factor + ((load<u32>(to) as u64) & mask) + carry;
+    const high = (load<u32>(from, WORD) as u64) * factor + ((load<u32>(to, WORD) as u64) & mask) + (low >> 32);
+    store<i32>(to, low as i32);
+    store<i32>(to, high as i32, WORD);
+    carry = high >> 32;
+  }
+  if ((count & 1) === 0) return carry;
+  carry += unsigned(word(from)) * factor + unsigned(word(to) & kept);
+  setWord(to, 0, carry as i32);
+  return carry >> 32;
+}
+
 /** Of natural numbers. It fills as many limbs as both have. */
 export function multiplyLimbs(to: Address, a: Address, aCount: i32, b: Address, bCount: i32): void {
   for (let j = 0; j < bCount; j++, to += WORD) {
-    const factor = unsigned(word(b, j));
-    let carry: u64 = 0;
-    for (let i = 0; i < aCount; i++) {
-      carry += unsigned(word(a, i)) * factor + unsigned(j === 0 ? 0 : word(to, i));
-      setWord(to, i, carry as i32);
-      carry >>= 32;
-    }
-    setWord(to, aCount, carry as i32);
+    setWord(to, aCount, addMultiple(to, j === 0 ? 0 : -1, a, aCount, unsigned(word(b, j))) as i32);
   }
 }
 
@@ -100,32 +132,45 @@ export function remainderByLimb(limbs: Address, count: i32, divisor: u64): u64 {
   return rest % divisor;
 }
 
-/** Adds or subtracts, by the sign, a multiple of the divisor, in one more limb than that has. Returns the carry. */
-function addMultiple(to: Address, divisor: Address, count: i32, factor: u64, sign: i64): i64 {
-  let product: u64 = 0;
-  let carry: i64 = 0;
-  for (let i = 0; i <= count; i++) {
-    if (i < count) product += factor * unsigned(word(divisor, i));
-    carry += (unsigned(word(to, i)) as i64) + sign * ((product & GREATEST_LIMB) as i64);
-    setWord(to, i, carry as i32);
-    product >>= 32;
-    carry >>= 32;
-  }
-  return carry;
+/** The value of a limb and the two below it, in units of the lowest. @inline */
+function leadingValue(limbs: Address, top: i32): f64 {
+  const high = (word(limbs, top) as u32 as f64) * LIMB + (top > 0 ? (word(limbs, top - 1) as u32 as f64) : 0);
+  return high * LIMB + (top > 1 ? (word(limbs, top - 2) as u32 as f64) : 0);
 }
 
 /**
- * Long division of natural numbers, which gives limbs 0 to `last` of the quotient. The divisor has its top bit set.
- * `rest` has `last + 1` limbs more, the topmost less than the divisor's, and its first `count` become the remainder.
+ * Long division of natural numbers, in place: the first `count` limbs of `rest` become the remainder, and those after
+ * them, which are one more than there were, the quotient. The divisor is no longer, and its last limb is not zero.
  */
-export function divideLimbs(quotient: Address, rest: Address, last: i32, divisor: Address, count: i32): void {
-  const top = word(divisor, count - 1);
-  for (let i = last; i >= 0; i--) {
-    const part = rest + WORD * i;
-    // It is too large by two at most.
-    let digit = min(load<u64>(part + WORD * (count - 1), 0, WORD) / unsigned(top), GREATEST_LIMB);
-    let borrow = addMultiple(part, divisor, count, digit, -1);
-    for (; borrow !== 0; digit--) borrow += addMultiple(part, divisor, count, 1, 1);
-    setWord(quotient, i, digit as i32);
+export function divideLimbs(rest: Address, restCount: i32, divisor: Address, count: i32, spare: Address): void {
+  const reciprocal = LIMB / leadingValue(divisor, count - 1);
+  negateLimbs(spare, divisor, count);
+  setWord(rest, restCount, 0);
+  for (let top = restCount; top >= count; top--) {
+    const part = rest + WORD * (top - count);
+    // It is never too small, and rarely too large by one.
+    let digit = min((leadingValue(rest, top) * reciprocal + ROUNDING_MARGIN) as i64 as u64, GREATEST_LIMB);
+    if (addMultiple(part, -1, spare, count, digit) + unsigned(word(rest, top)) < digit) {
+      addMultiple(part, -1, divisor, count, 1);
+      digit--;
+    }
+    setWord(rest, top, digit as i32);
   }
+}
+
+/** How many limbs a natural number needs: at least one. */
+export function trimmedCount(limbs: Address, count: i32): i32 {
+  while (count > 1 && word(limbs, count - 1) === 0) count--;
+  return count;
+}
+
+/** Fills `count` limbs with a natural number that has no more. */
+export function copyLimbs(to: Address, count: i32, from: Address, fromCount: i32): void {
+  let i = 0;
+  if (fromCount > SHORT_COPY) memory.copy(to, from, WORD * (i = fromCount));
+  for (; i < count; i++) setWord(to, i, i < fromCount ? word(from, i) : 0);
+}
+
+export function negateLimbs(to: Address, from: Address, count: i32): void {
+  addLimbs(to, count, 0, 0, from, count, -1);
 }

@@ -11,6 +11,7 @@ export const enum Result {
   Float = Header.Float,
   Integer = Header.Long,
   Big = Header.Big,
+  Ratio = Header.Ratio,
 }
 
 export const GREATEST_DOUBLE: f64 = 1.7976931348623157e308;

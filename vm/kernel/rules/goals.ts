@@ -49,7 +49,7 @@ export function kindOf(goal: Cell): Goal {
     case Name.Var: return test(Goal.TypeTest, Kind.Variable);
     case Name.Nonvar: return test(Goal.TypeTest, ~Kind.Variable);
     case Name.Atom: return test(Goal.TypeTest, Kind.Atom);
-    case Name.Number: return test(Goal.TypeTest, Kind.Integer | Kind.Float);
+    case Name.Number: return test(Goal.TypeTest, Kind.Number);
     case Name.Integer: return test(Goal.TypeTest, Kind.Integer);
     case Name.Float: return test(Goal.TypeTest, Kind.Float);
     case Name.Atomic: return test(Goal.TypeTest, ~(Kind.Variable | Kind.Compound));

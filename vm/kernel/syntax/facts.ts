@@ -23,6 +23,7 @@ const enum Node {
   ListCell,
   Mask = 7,
   Float = 15,
+  Rational = 23,
 }
 
 /** The host looks at the limits after so many words. */
@@ -90,7 +91,7 @@ function cellAt(place: i32): Cell {
     const isNaN = reinterpret<f64>(bits) !== reinterpret<f64>(bits);
     return box(Header.Float, isNaN ? 0x7ff8000000000000 : bits);
   }
-  if (kind === Node.BigInteger) return Header.Unset;
+  if (kind === Node.BigInteger || node === Node.Rational) return Header.Unset;
   const name = kind === Node.ListCell ? Known.Dot : symbol(payload as i32, Tag.Atom);
   const arity = kind === Node.ListCell ? 2 : (natural() as i32);
   const functor = makeFunctor(name, arity);

@@ -7,15 +7,19 @@ import { Answer, Entry, Role, Variants } from '../abi/variants.js';
 import { outcome } from '../control/errors.js';
 import { argument, deref, headOf, tailOf } from '../memory/heap.js';
 import { popChoice, pushChoice } from '../memory/stack.js';
+import { bindInline } from '../memory/trail.js';
 import { field, setWord, STEP, valueOf, word, WORD, X } from '../memory/words.js';
 import { loadImage } from '../terms/copy.js';
 import { unifyResult } from '../terms/unify.js';
+import { delay } from './delays.js';
 
 /** What the choice point on a table holds after its one argument, the template. None of these words is a cell. */
 export const enum Reader {
   Table,
   /** The first entry that it has not seen, or the consumer that it feeds. */
   Next,
+  /** Where the table ended when the call began. A monotonic one may grow later. */
+  End,
   /** The header of the predicate that errors are blamed on. */
   Owner,
   Role,
@@ -48,10 +52,23 @@ export function unifyEntry(variants: Ref, entry: i32, list: Cell): boolean {
       if (base === 0) base = loadImage(at + WORD * Entry.Image, field(at, Entry.Size));
       cell = deref(valueOf(base + STEP * i));
     }
-    if (!unifyResult(headOf(list), cell)) return false;
+    const item = headOf(list);
+    if (base === 0 && isVariable(item)) bindInline(item, cell);
+    else if (!unifyResult(item, cell)) return false;
     list = tailOf(list);
   }
   return true;
+}
+
+/** As `unifyEntry`, for a call that rests on the answer from now on. @inline */
+function readInline(table: Ref, entry: i32, template: Cell): boolean {
+  const literal = field(entryAt(table, entry), Entry.Value);
+  if (literal >= Answer.FirstLiteral) delay(literal, template);
+  return unifyEntry(table, entry, template);
+}
+
+export function readEntry(table: Ref, entry: i32, template: Cell): boolean {
+  return readInline(table, entry, template);
 }
 
 /** Pushes a choice point for the answers from `next` on, if any. The table is not freed while that is there. */
@@ -62,6 +79,7 @@ export function pushReader(table: Ref, next: i32, template: Cell, owner: Ref, ro
   setWord(X, 0, first);
   setWord(reader, Reader.Table, table);
   setWord(reader, Reader.Next, next);
+  setWord(reader, Reader.End, field(table, Variants.End));
   setWord(reader, Reader.Owner, owner);
   setWord(reader, Reader.Role, role);
 }
@@ -72,13 +90,13 @@ export function readAnswers(table: Ref, template: Cell, owner: Ref): boolean {
   const first = currentAnswer(table, 0);
   const next = entryAfter(table, first);
   if (next < field(table, Variants.End)) pushReader(table, next, template, owner, Role.Reader);
-  return unifyEntry(table, first, template);
+  return readInline(table, first, template);
 }
 
 /** After backtracking to a reader. */
 export function readOn(reader: Address): Ref {
   const table = word(reader, Reader.Table);
-  const end = field(table, Variants.End);
+  const end = word(reader, Reader.End);
   if (word(reader, Reader.Next) === end) {
     popChoice();
     return Stub.Fail;
@@ -86,5 +104,5 @@ export function readOn(reader: Address): Ref {
   const entry = currentAnswer(table, word(reader, Reader.Next));
   setWord(reader, Reader.Next, entryAfter(table, entry));
   if (word(reader, Reader.Next) === end) popChoice();
-  return outcome(unifyEntry(table, entry, argument(0)));
+  return outcome(readInline(table, entry, argument(0)));
 }

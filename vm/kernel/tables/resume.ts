@@ -9,10 +9,12 @@ import { currentLevel, pushFrame } from '../memory/stack.js';
 import { field, get, setWord, word, WORD } from '../memory/words.js';
 import { loadImage } from '../terms/copy.js';
 import { pushReader } from './answers.js';
+import { setDelays } from './delays.js';
 
 /** The host has made the stack's margin large enough. A cut in the frames keeps every choice point up to the feeder. */
 export function resume(consumer: Ref, owner: Ref): void {
   const roots = loadImage(consumer + WORD * Consumer.Image, field(consumer, Consumer.Words)) >>> 1;
+  setDelays(word(roots, Root.Delays));
   if (word(roots, Root.IsPlain) === smallInteger(0)) {
     restoreConsumer(consumer, roots);
     return;

@@ -18,7 +18,7 @@ let firstRetired: Ref = 0;
 let garbage: i32 = 0;
 let sweeps: i32 = 0;
 
-/** It must have no index. It can be read until the next sweep, and after that by the readers that it has by then. */
+/** It can be read until the next sweep, and after that by the readers that it has by then. */
 export function retireSet(set: Ref): void {
   const entries = field(set, Variants.Entries);
   const bytes = sizeOfBlock(set) + (entries === 0 ? 0 : sizeOfBlock(entries));
@@ -49,6 +49,7 @@ export function sweepSets(): void {
       firstRetired = set;
     } else {
       if (field(set, Variants.Entries) !== 0) free(field(set, Variants.Entries));
+      if (field(set, Variants.Slots) !== 0) free(field(set, Variants.Slots));
       free(set);
     }
     set = next;

@@ -1,14 +1,14 @@
 // Finds and adds the present variant in a set. See abi/variants.ts for the layout.
 import { Buffer } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
-import { ABSENT, Entry, Variants } from '../abi/variants.js';
+import { ABSENT, Answer, Entry, Variants } from '../abi/variants.js';
 import { requireBytes } from '../host.js';
 import { grownCapacity, startOf, usedBytes } from '../memory/buffers.js';
 import { allocateUnchecked, clear, free, resize, sizeOfBlock } from '../memory/store.js';
-import { addressOf, addToField, copyWords, field, isBelow, setField, WORD } from '../memory/words.js';
+import { addressOf, addToField, copyWords, field, isBelow, setField, word, WORD } from '../memory/words.js';
 import { entryAfter, entryAt } from './answers.js';
 import { sweepSetsIfDue } from './retired.js';
-import { isPresentVariant, variantHash } from './variant.js';
+import { adoptVariant, isPresentVariant, variantHash } from './variant.js';
 
 /** Up to this many entries are searched one by one. */
 const MAX_UNINDEXED: i32 = 8;
@@ -55,10 +55,24 @@ export function findVariant(set: Ref): i32 {
     return ABSENT;
   }
   const mask = field(set, Variants.SlotCount) - 1;
-  for (let slot = variantHash & mask; field(slots, slot) !== 0; slot = (slot + 1) & mask) {
-    if (holdsVariant(set, field(slots, slot) - 1)) return field(slots, slot) - 1;
+  const rows = addressOf(slots);
+  const entries = addressOf(field(set, Variants.Entries));
+  for (let slot = variantHash & mask; word(rows, slot) !== 0; slot = (slot + 1) & mask) {
+    const entry = word(rows, slot) - 1;
+    if (word(entries + entry, Entry.Hash) === variantHash && holdsVariant(set, entry)) return entry;
   }
   return ABSENT;
+}
+
+/** Whether a table holds every current answer of another, and without a condition. */
+export function includesAnswers(table: Ref, other: Ref): boolean {
+  for (let entry = 0; entry < field(other, Variants.End); entry = entryAfter(other, entry)) {
+    if (field(entryAt(other, entry), Entry.Value) === Answer.Replaced) continue;
+    adoptVariant(entryAt(other, entry));
+    const found = findVariant(table);
+    if (found === ABSENT || field(entryAt(table, found), Entry.Value) !== Answer.Current) return false;
+  }
+  return true;
 }
 
 /** Adds an entry that `findVariant` has just missed, so the index has room. */

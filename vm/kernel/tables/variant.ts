@@ -6,12 +6,14 @@ import { isBox, isBoxHeader, isCompound, isListCell, isSmallInteger, isVariable 
 import { Known, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer } from '../abi/layout.js';
-import type { Address } from '../abi/layout.js';
+import type { Address, Ref } from '../abi/layout.js';
+import { Entry } from '../abi/variants.js';
+import { isConstant } from '../database/keys.js';
 import { largeVariant } from '../host.js';
-import { push, reserve, setTop, startOf, truncate, usedBytes } from '../memory/buffers.js';
-import { boxAddress, equalBoxes, isAttributed, startOfCompound, tailOf } from '../memory/heap.js';
+import { append, push, startOf, truncate, usedBytes } from '../memory/buffers.js';
+import { boxAddress, equalBoxes, headOf, isAttributed, startOfCompound, tailOf } from '../memory/heap.js';
 import { functorArity } from '../memory/texts.js';
-import { copyWords, setWord, spend, word, WORD } from '../memory/words.js';
+import { addressOf, field, setWord, spend, word, WORD } from '../memory/words.js';
 import { hashOfBox } from '../numbers/boxes.js';
 import { derefToMark, dropMarked, listMarked, MARK, markedAt, markedCount } from '../terms/walk.js';
 import { markVariable, unmarkVariables } from '../terms/walk.js';
@@ -33,11 +35,13 @@ function mix(hash: i32, value: i32): i32 {
 /** Leaves the variables in the buffer Marked. Returns whether the image stayed within that many bytes. */
 function unfold(limit: i32): boolean {
   let hash = 0;
-  for (let at = 0; at < usedBytes(Buffer.Image) && usedBytes(Buffer.Image) <= limit; at += WORD) {
-    let cell = word(startOf(Buffer.Image) + at);
+  let start = startOf(Buffer.Image);
+  let used = usedBytes(Buffer.Image);
+  for (let at = 0; at < used && used <= limit; at += WORD) {
+    let cell = word(start + at);
     if (!isSmallInteger(cell)) {
       cell = derefToMark(cell);
-      const next = usedBytes(Buffer.Image) << 1;
+      const next = used << 1;
       let from: Address = 0;
       let count = 0;
       if (isCompound(cell)) {
@@ -55,23 +59,19 @@ function unfold(limit: i32): boolean {
         count = Size.Box;
         cell = (next << 1) | Tag.Box;
       } else if (isBoxHeader(cell)) {
-        hash = mix(hash, hashOfBox(startOf(Buffer.Image) + at));
+        hash = mix(hash, hashOfBox(start + at));
         at += WORD * (Size.Box - 1);
         continue;
       }
-      setWord(startOf(Buffer.Image) + at, 0, cell);
-      if (count !== 0) {
-        const top = reserve(Buffer.Image, WORD * count);
-        copyWords(top, from, count);
-        setTop(Buffer.Image, top + WORD * count);
-      }
+      setWord(start + at, 0, cell);
+      if (count !== 0) start = append(Buffer.Image, from, count) - (used += WORD * count);
     }
     hash = mix(hash, cell);
   }
   unmarkVariables();
-  spend(usedBytes(Buffer.Image) >>> 4);
+  spend(used >>> 4);
   variantHash = hash;
-  return usedBytes(Buffer.Image) <= limit;
+  return used <= limit;
 }
 
 /**
@@ -80,7 +80,18 @@ function unfold(limit: i32): boolean {
  */
 export function variantOfItems(list: Cell, skipped: i32, listsVariables: boolean, limit: i32): Cell {
   truncate(Buffer.Image, 0);
-  for (; isListCell(list); list = tailOf(list)) if (--skipped < 0) push(Buffer.Image, word(startOfCompound(list)));
+  let hash = 0;
+  let areConstants = true;
+  for (; isListCell(list); list = tailOf(list)) {
+    if (--skipped >= 0) continue;
+    const item = headOf(list);
+    push(Buffer.Image, item);
+    hash = mix(hash, item);
+    if (!isConstant(item)) areConstants = false;
+  }
+  // Constants, as most answers are, are their own image.
+  variantHash = hash;
+  if (areConstants && usedBytes(Buffer.Image) <= WORD * limit) return Known.Nil;
   let result: Cell = unfold(WORD * limit) ? Known.Nil : 0;
   for (let i = 0; i < markedCount() && result === Known.Nil; i++) if (isAttributed(markedAt(i))) result = markedAt(i);
   if (listsVariables && result === Known.Nil) return listMarked(Known.Nil);
@@ -92,6 +103,13 @@ export function variantOfItems(list: Cell, skipped: i32, listsVariables: boolean
 export function takeVariant(list: Cell, skipped: i32, listsVariables: boolean): Cell {
   const result = variantOfItems(list, skipped, listsVariables, SMALL_IMAGE);
   return isVariable(result) ? largeVariant(list, skipped, listsVariables) : result;
+}
+
+/** Makes an entry, which is at that place, the present variant. */
+export function adoptVariant(entry: Ref): void {
+  truncate(Buffer.Image, 0);
+  append(Buffer.Image, addressOf(entry) + WORD * Entry.Image, field(entry, Entry.Size));
+  variantHash = field(entry, Entry.Hash);
 }
 
 /** Whether an image of the same size is the present variant. Equal big integers may have different handles. */

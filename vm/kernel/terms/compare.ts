@@ -107,7 +107,7 @@ function compareLeaves(a: Cell, b: Cell, needsOrder: boolean): i32 {
   return rank === Rank.Variable || !needsOrder ? a - b : compareTexts(a, b);
 }
 
-/** By value, and a float before an equal integer. ISO puts every float before every integer. */
+/** By value, and a float before an equal rational number. ISO puts every float before every integer. */
 function compareBoxed(a: Cell, b: Cell): i32 {
   const floatFirst = (headerOf(b) === Header.Float ? 1 : 0) - (headerOf(a) === Header.Float ? 1 : 0);
   if (get(Reg.Iso) !== 0 && floatFirst !== 0) return floatFirst;

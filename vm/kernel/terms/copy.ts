@@ -3,11 +3,11 @@
 // An image is a piece of heap whose pointers count from its own start, so loading one is a single relocating pass.
 // It is made breadth first, in Cheney's way: the words not yet scanned still hold cells of the heap. A variable that
 // has been copied is marked for the moment with its place in the image.
-import { Header, isBox, isBoxHeader, isCompound, isSmallInteger, isVariable, Size, Tag } from '../abi/cells.js';
+import { Header, isAtom, isBox, isBoxHeader, isCompound, isSmallInteger, isVariable, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
-import { push, reserve, setTop, startOf, topOf, truncate, usedBytes } from '../memory/buffers.js';
+import { append, push, reserve, startOf, topOf, truncate, usedBytes } from '../memory/buffers.js';
 import { allocate, boxAddress, isAttributed, startOfCompound } from '../memory/heap.js';
 import { lookUp, put } from '../memory/maps.js';
 import { functorArity } from '../memory/texts.js';
@@ -32,12 +32,14 @@ export const enum Copy {
 export function scan(buffer: Buffer, origin: i32, first: i32, how: i32): boolean {
   let budget = BUDGET;
   let isDone = true;
-  for (let at = first; at < usedBytes(buffer); at += WORD) {
-    let cell = word(startOf(buffer) + at);
-    if (isSmallInteger(cell)) continue;
+  let start = startOf(buffer);
+  let used = usedBytes(buffer);
+  for (let at = first; at < used; at += WORD) {
+    let cell = word(start + at);
+    if (isSmallInteger(cell) || isAtom(cell)) continue;
     cell = derefToMark(cell);
     // The pointer that the next word of the image would have.
-    const next = (usedBytes(buffer) - origin) << 1;
+    const next = (used - origin) << 1;
     let from: Address = 0;
     let count = 0;
     if (isCompound(cell)) {
@@ -73,11 +75,9 @@ export function scan(buffer: Buffer, origin: i32, first: i32, how: i32): boolean
       at += WORD * (Size.Box - 1);
       continue;
     }
-    setWord(startOf(buffer) + at, 0, cell);
+    setWord(start + at, 0, cell);
     if (count === 0) continue;
-    const top = reserve(buffer, WORD * count);
-    copyWords(top, from, count);
-    setTop(buffer, top + WORD * count);
+    start = append(buffer, from, count) - (used += WORD * count);
   }
   unmarkVariables();
   if ((how & Copy.Sharing) === 0) endWalk(singles);

@@ -82,7 +82,7 @@ export function addNumber(number: Cell): void {
   else if (header !== Header.Float || !addShortFloat(doubleOf(number))) addSymbol(numberText(number));
 }
 
-/** The string that writes a float or a big integer. */
+/** The string that writes a float, a big integer or a ratio. */
 export function stringOfNumber(number: Cell): Cell {
   dropText();
   return headerOf(number) === Header.Float && addShortFloat(doubleOf(number))

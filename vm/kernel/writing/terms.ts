@@ -11,7 +11,7 @@ import {
 } from '../abi/cells.js';
 import { indexOf, Known, smallInteger, smallValue } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { Buffer } from '../abi/layout.js';
+import { Buffer, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { atomNamed, functorNamed, Name } from '../abi/names.js';
 import { Order } from '../abi/opcodes.js';
@@ -25,6 +25,8 @@ import { functorArity, functorName } from '../memory/texts.js';
 import { get, set, spend } from '../memory/words.js';
 import { isWithinReach } from '../numbers/big.js';
 import { bitsOf, headerOf, orderOfNumbers } from '../numbers/boxes.js';
+import { hasSmallParts } from '../numbers/ratio-parts.js';
+import { entryCount, isDict, keyAt, valueAt } from '../terms/dicts.js';
 import { addInteger, addNumber } from './digits.js';
 import { addCode, Code, here } from './text.js';
 import { addName, beginTokens, decline, isDeclined, MAX_LENGTH, notePrefix, punctuate, separate } from './tokens.js';
@@ -67,7 +69,8 @@ function number(cell: Cell): void {
   const header = headerOf(cell);
   const bits = bitsOf(cell);
   if (header === Header.Big && !isWithinReach(header, bits)) return decline();
-  const isNegative = header === Header.Big ? orderOfNumbers(cell, smallInteger(0)) === Order.Less : bits < 0;
+  if (header === Header.Ratio && !hasSmallParts(bits)) return decline();
+  const isNegative = header >= Header.Big ? orderOfNumbers(cell, smallInteger(0)) === Order.Less : bits < 0;
   separate(isNegative ? Code.Minus : Code.Zero);
   addNumber(cell);
 }
@@ -96,6 +99,21 @@ function list(cell: Cell, depth: i32): void {
   punctuate(Code.CloseList);
 }
 
+function dict(cell: Cell, depth: i32): void {
+  const tag = arg(cell, 0);
+  if (get(Reg.Iso) !== 0 || !(isVariable(tag) || (isAtom(tag) && fixityOf(tag) === 0))) return decline();
+  term(tag, Place.Whole, 0, depth);
+  punctuate(Code.OpenCurly);
+  for (let entry = 0; entry < entryCount(cell) && !isDeclined; entry++) {
+    if (entry > 0) punctuate(Code.Comma);
+    term(keyAt(cell, entry), Place.Whole, 0, depth);
+    symbol(atomNamed(Name.Colon));
+    notePrefix(atomNamed(Name.Dict));
+    term(valueAt(cell, entry), Place.Whole, ARGUMENT_PRIORITY, depth);
+  }
+  punctuate(Code.CloseCurly);
+}
+
 function structure(cell: Cell, place: Place, limit: i32, depth: i32): void {
   const functor = structureFunctor(cell);
   if (functor === functorNamed(Name.NumberedVariable, 1) && (manner & Manner.NumberVars) !== 0) {
@@ -108,6 +126,8 @@ function structure(cell: Cell, place: Place, limit: i32, depth: i32): void {
   }
   const name = functorName(functor);
   const arity = functorArity(functor);
+  if (name === atomNamed(Name.DictDot)) return decline();
+  if (name === atomNamed(Name.Dict) && isDict(cell)) return dict(cell, depth);
   const fixity = arity === 1 || arity === 2 ? fixityOf(name) : 0;
   if (arity === 1 && (fixity & Fixity.IsPostfix) !== 0) return decline();
   const priority = (arity === 1 ? fixity : fixity >> Fixity.InfixShift) & Fixity.PriorityMask;

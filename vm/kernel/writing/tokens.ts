@@ -24,7 +24,7 @@ const SYMBOLS: u32 = 0xf400ec58;
 /** Something has been met that only the host can write. */
 export let isDeclined: boolean = false;
 let start: i32 = 0;
-/** The prefix operator that was the last token, or zero. */
+/** The prefix operator that was the last token, the name of dicts after the colon of a key, or zero. */
 let lastPrefix: Cell = 0;
 
 export function beginTokens(): void {
@@ -57,8 +57,9 @@ function classOf(code: i32): i32 {
 export function separate(first: i32): boolean {
   if (lastPrefix !== 0) {
     const wouldBeSign = lastPrefix === atomNamed(Name.Minus) && isDigit(first);
+    const wouldBeDict = first === Code.OpenCurly && lastPrefix !== atomNamed(Name.Dict);
     lastPrefix = 0;
-    if (wouldBeSign || first === Code.Open || first === Code.OpenCurly) {
+    if (wouldBeSign || first === Code.Open || wouldBeDict) {
       if (first !== Code.Open && get(Reg.Iso) !== 0) decline();
       addCode(Code.Space);
     }

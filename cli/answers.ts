@@ -1,19 +1,22 @@
 // A goal that the user has asked, and its answers with their variables named for display.
 import type { ReadClause } from '../compiler/syntax/reader.js';
+import { ratioSeparator } from '../compiler/syntax/spelling.js';
 import { writeTerm } from '../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../compiler/syntax/writer.js';
 import type { Engine } from '../runtime/core/engine.js';
 import type { Procedure } from '../runtime/core/module.js';
 import { Settings } from '../runtime/core/settings.js';
-import { isLongInteger } from '../runtime/streams/term-text.js';
+import { collectsResidualGoals } from '../runtime/modules/hooks.js';
+import { isLongNumber } from '../runtime/streams/term-text.js';
 import { withFlags } from '../runtime/streams/term-text.js';
 import type { TermTextOptions } from '../runtime/streams/term-text.js';
 import { WriteRequest } from '../runtime/streams/write-options.js';
 import { listCells } from '../runtime/terms/arguments.js';
-import { integerText } from '../vm/arithmetic/huge/digits.js';
+import { exactText } from '../vm/arithmetic/huge/digits.js';
+import { isDict } from '../vm/code/dict.js';
 import { compound, Compound, listTerm, PrologString, Variable } from '../vm/code/term.js';
 import { held } from '../vm/errors.js';
-import { isAtom, isCompound, isString, isVariable } from '../vm/kernel/abi/cells.js';
+import { isAtom, isCompound, isString, isVariable, Known } from '../vm/kernel/abi/cells.js';
 import type { Cell } from '../vm/kernel/abi/cells.js';
 import { Query } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
@@ -30,15 +33,21 @@ export class Answer {
   readonly bindings: [name: string, value: Value][] = [];
   private readonly names = new Map<Cell, Variable>();
   private freshNames = 0;
+  private readonly root: Cell;
+  /** Of each variable and compound term. They are counted only for a dict without a tag, which is shown as `_{...}`. */
+  private occurrences: Map<Cell, number> | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly variables: readonly string[],
     valueList: Cell,
     readonly residualGoals: readonly Cell[],
+    /** If it is undefined under the well-founded semantics: the clauses that say why. Its condition is the last goal. */
+    readonly residualProgram?: string,
   ) {
     const values = listCells(engine, valueList);
-    const cycles = cycleEntries(engine, engine.list([valueList, ...residualGoals]));
+    this.root = engine.list([valueList, ...residualGoals]);
+    const cycles = cycleEntries(engine, this.root);
     const all = variables.map((name, i): [string, Cell] => [name, values[i]]);
     const isShown = (name: string): boolean => engine.state(Settings).showsUnderscored || !name.startsWith('_');
     const shown = all.filter(([name]) => isShown(name));
@@ -62,10 +71,12 @@ export class Answer {
   write(value: Value, style: TermTextOptions = READABLE): string {
     const { engine } = this;
     const { module = engine.user, portray } = style;
+    const naturalRationals = engine.state(Settings).notationOf(module).rationalSyntax === 'natural';
+    const spelling = naturalRationals ? { ...style.spelling, naturalRationals } : style.spelling;
     const view: TermView<Value> = {
       inspect: (part) => {
         const shape = this.inspect(part);
-        return isLongInteger(shape) ? new Variable(integerText(engine.evaluator, shape)) : shape;
+        return isLongNumber(shape) ? new Variable(exactText(engine.evaluator, shape, ratioSeparator(spelling))) : shape;
       },
       portray: (part, priority) =>
         part instanceof Compound || isVariable(part) || this.names.has(part) ? undefined : portray?.(part, priority),
@@ -73,7 +84,7 @@ export class Answer {
     return writeTerm(value, view, {
       operators: module.operators,
       iso: engine.iso,
-      ...withFlags(engine, style, module),
+      ...withFlags(engine, { ...style, spelling }, module),
     });
   }
 
@@ -90,6 +101,12 @@ export class Answer {
     return texts.length > 0 ? texts : ['true'];
   }
 
+  /** The lines that come before an undefined answer. */
+  preamble(): string[] {
+    const lines = this.residualProgram?.split('\n').filter((line) => line !== '') ?? [];
+    return lines.length === 0 ? [] : ['% WFS residual program', ...lines.map((line) => `    ${line}`)];
+  }
+
   /** What the flag `answer_write_options` says, once the program has set it. */
   private flaggedStyle(priority: number | undefined): TermTextOptions | undefined {
     const { engine } = this;
@@ -99,7 +116,25 @@ export class Answer {
   }
 
   private topOf(cell: Cell): Compound<Cell> {
-    return new Compound(this.engine.nameOf(cell), this.engine.args(cell));
+    const top = new Compound(this.engine.nameOf(cell), this.engine.args(cell));
+    const [tag] = top.args;
+    if (isDict(top) && isVariable(tag) && !this.names.has(tag) && this.occursOnce(tag))
+      this.names.set(tag, new Variable('_'));
+    return top;
+  }
+
+  private occursOnce(variable: Cell): boolean {
+    if (this.occurrences === undefined) {
+      const counts = (this.occurrences = new Map());
+      for (const pending = [this.root]; pending.length > 0;) {
+        const cell = pending.pop() as Cell;
+        if (!isCompound(cell) && !isVariable(cell)) continue;
+        if (isCompound(cell) && !counts.has(cell))
+          for (const argument of this.engine.args(cell)) pending.push(argument);
+        counts.set(cell, (counts.get(cell) ?? 0) + 1);
+      }
+    }
+    return this.occurrences.get(variable) === 1;
   }
 
   private nameOf(cell: Cell): Variable {
@@ -137,9 +172,12 @@ export function forEachAnswer(
     let wantsMore = true;
     while (wantsMore && query.next() === 'answer') {
       const { mayHaveMore } = query;
-      withResidualGoals(engine, engine.arg(query.argument, 1), (values, goals) => {
-        wantsMore = show(new Answer(engine, names, values, goals), mayHaveMore);
-      });
+      withCondition(engine, (conditions, program) =>
+        withResidualGoals(engine, engine.list(conditions, engine.arg(query.argument, 1)), (all, goals) => {
+          const [values, copied] = program === undefined ? [all, []] : [engine.arg(all, 1), [engine.arg(all, 0)]];
+          wantsMore = show(new Answer(engine, names, values, [...goals, ...copied], program), mayHaveMore);
+        }),
+      );
     }
     return !wantsMore;
   } finally {
@@ -147,9 +185,16 @@ export function forEachAnswer(
   }
 }
 
+/** An undefined answer has one condition, and the text of a residual program. */
+function withCondition(engine: Engine, use: (conditions: Cell[], program?: string) => void): void {
+  if (engine.kernel.currentDelays() === Known.Nil) return use([]);
+  const explain = compound('$explain_delays', engine.queryModule.name, new Variable(), new Variable());
+  engine.solve(explain, engine.system, (goal) => use([engine.arg(goal, 1)], engine.text(engine.arg(goal, 2))));
+}
+
 function withResidualGoals(engine: Engine, values: Cell, use: (values: Cell, goals: Cell[]) => void): void {
   const isDone =
-    variablesOf(engine, values).some((cell) => engine.isAttributed(cell)) &&
+    (collectsResidualGoals(engine) || variablesOf(engine, values).some((cell) => engine.isAttributed(cell))) &&
     engine.solve(compound('$copy_answer', held(values), new Variable(), new Variable()), engine.system, (goal) =>
       use(engine.arg(goal, 1), listCells(engine, engine.arg(goal, 2))),
     );

@@ -1,5 +1,4 @@
 // Node's modules that most runs do without, and that would slow the start of every run if they were imported.
-import type * as childProcess from 'node:child_process';
 import type * as readline from 'node:readline';
 import type * as stream from 'node:stream';
 import type * as tty from 'node:tty';
@@ -8,7 +7,6 @@ import type * as workerThreads from 'node:worker_threads';
 import { createRequire } from 'node:module';
 
 interface Modules {
-  child_process: typeof childProcess;
   readline: typeof readline;
   stream: typeof stream;
   tty: typeof tty;

@@ -1,8 +1,8 @@
-// What the command lets a program reach: the process's streams, files, environment and shell.
+// What the command lets a program reach: the process's streams, files, environment and children.
 import type { Host } from '../runtime/host.js';
 import { nodeFiles } from '../runtime/node-host.js';
 import { textOfUnits } from '../runtime/streams/decoding.js';
-import { builtinModule } from './builtin-module.js';
+import { processes } from './processes/client.js';
 import { isTerminal, output, readInput, readKey, STDERR, STDOUT } from './stdio.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -23,10 +23,11 @@ export function processHost(): Host {
     isTerminal: () => isTerminal(STDOUT),
     files: nodeFiles,
     getenv: (name) => process.env[name],
-    shell(command) {
-      output.flush();
-      return builtinModule('child_process').spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1;
+    setenv(name, value) {
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
     },
+    processes,
     cpuTime() {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1e6;

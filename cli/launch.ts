@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { PACK_FILE } from '../runtime/library/pack-file.js';
 import { CodeCache, LEARNING_RUNS } from './code-cache.js';
 
 /** The build gives it. */
@@ -23,4 +24,4 @@ if (directory !== undefined) {
   process.on('exit', () => cache.write(directory, { data: script.createCachedData(), runs: runs + 1 }));
 }
 
-script.runInThisContext()(require, readFileSync(beside('command.libraries')), directory !== undefined);
+script.runInThisContext()(require, readFileSync(beside(PACK_FILE)), directory !== undefined);

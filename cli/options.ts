@@ -3,10 +3,13 @@ import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import { isKnownEncoding } from '../compiler/syntax/source-text.js';
 import { nodeFiles } from '../runtime/node-host.js';
+import { PASSES } from '../vm/wasm/passes/index.js';
+import type { Pass } from '../vm/wasm/passes/index.js';
 
 export interface ProgramOptions {
   readonly iso?: boolean;
   readonly jit?: boolean;
+  readonly without?: readonly Pass[];
   readonly encoding?: string;
   /** In bytes. */
   readonly memoryLimit?: number;
@@ -21,6 +24,7 @@ export function withProgramOptions(command: Command): Command {
   return command
     .option('--iso', 'follow the ISO standard strictly')
     .option('--no-jit', 'interpret only: translate nothing to WebAssembly')
+    .option('--without <passes>', 'turn these passes of the translator off, such as inline,fold', parsePasses)
     .option('--encoding <name>', 'of source files that do not say (default: utf-8)', parseEncoding)
     .option('--memory-limit <size>', 'bound the memory of the program, such as 128m (default: 1g)', parseSize)
     .option('--timeout <seconds>', 'stop the program after this time', parseSeconds);
@@ -29,8 +33,20 @@ export function withProgramOptions(command: Command): Command {
 /** `wambat --iso run FILE` means what `wambat run --iso FILE` does. */
 export function inheritProgramOptions(program: Command, command: Command): void {
   for (const [name, value] of Object.entries(program.opts())) {
-    if (program.getOptionValueSource(name) === 'cli') command.setOptionValue(name, value);
+    if (program.getOptionValueSource(name) !== 'cli') continue;
+    command.setOptionValue(name, name === 'without' ? parsePasses(value.join(), command.opts().without) : value);
   }
+  const { jit, without } = command.opts<ProgramOptions>();
+  if (jit === false && without !== undefined) command.error('error: --without has no effect with --no-jit');
+}
+
+function parsePasses(text: string, earlier: readonly Pass[] = []): Pass[] {
+  const passes = text.split(',').map((name) => {
+    const pass = PASSES.find((each) => each === name.trim());
+    if (pass !== undefined) return pass;
+    throw new InvalidArgumentError(`There is no pass '${name}'. The passes are ${PASSES.join(', ')}.`);
+  });
+  return [...new Set([...earlier, ...passes])];
 }
 
 function parseEncoding(name: string): string {
@@ -49,6 +65,9 @@ function parseSeconds(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds above 0.');
 }
+
+/** For an option that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function parseCount(text: string): number {
   if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);

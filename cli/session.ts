@@ -4,13 +4,14 @@ import { parseTerm } from '../compiler/syntax/reader.js';
 import type { ReadClause } from '../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../compiler/syntax/syntax-error.js';
 import { createEngine } from '../runtime/assembly.js';
-import type { AssembledEngine } from '../runtime/assembly.js';
+import type { AssembledEngine, Tier } from '../runtime/assembly.js';
 import type { Host } from '../runtime/host.js';
 import { LIBRARIES } from '../runtime/library/index.js';
 import { recordProgram } from '../runtime/loader/loader.js';
 import { together } from '../runtime/loader/nesting.js';
 import { describeCaught } from '../runtime/messages/describe.js';
 import { describeSyntaxError } from '../runtime/messages/hints.js';
+import { parseGoal } from '../runtime/modules/functional-notation.js';
 import { closeAllStreams, streamsOf } from '../runtime/streams/index.js';
 import type { Compound, Term } from '../vm/code/term.js';
 import { Abort, PLAIN_HALT } from '../vm/run/exceptions.js';
@@ -18,6 +19,8 @@ import type { Limit } from '../vm/run/schedule.js';
 import { processHost } from './host.js';
 import { programArguments } from './options.js';
 import type { ProgramOptions } from './options.js';
+import { processFlags } from './process-flags.js';
+import { killChildren } from './processes/client.js';
 import { output } from './stdio.js';
 import { tuneV8 } from './v8-flags.js';
 
@@ -40,13 +43,23 @@ export class Session {
   constructor(
     private readonly options: ProgramOptions,
     host: Host = processHost(),
+    tier: Tier = options.jit === false ? 'interpreter' : 'default',
   ) {
-    const { iso, encoding, memoryLimit } = options;
-    const tier = options.jit === false ? 'interpreter' : 'default';
+    const { iso, encoding, memoryLimit, without } = options;
     const argv = programArguments;
     // Whoever starts the command without a limit leaves it to the program's flag `stack_limit`.
     const limits = { memoryLimit, memoryCeiling: memoryLimit ?? Infinity };
-    const engine = (this.engine = createEngine({ host, libraries: LIBRARIES, iso, tier, encoding, argv, ...limits }));
+    const engine = (this.engine = createEngine({
+      host,
+      libraries: LIBRARIES,
+      iso,
+      tier,
+      without,
+      encoding,
+      argv,
+      processFlags,
+      ...limits,
+    }));
     const print = engine.report;
     engine.report = (report) => {
       if (report.severity === 'error') this.status = Exit.Error;
@@ -65,6 +78,7 @@ export class Session {
     const expire = (): never => {
       // Cleanup handlers run while the program is being stopped, and they must stop too.
       schedule.addLimit(limit);
+      killChildren();
       throw new Abort('timeout');
     };
     const limit = (this.timeLimit = { deadline: performance.now() + 1000 * this.options.timeout, expire });
@@ -86,6 +100,11 @@ export class Session {
   /** Reads a term from the command line, with the operators that the program has declared. */
   parse(text: string, name: string = 'goal'): ReadClause {
     return parseTerm(text, this.engine.readOptions(), name);
+  }
+
+  /** As `parse`, for a goal that is to be run. */
+  parseGoal(text: string, name: string = 'goal'): ReadClause {
+    return parseGoal(this.engine, this.engine.sourceModule, text, name);
   }
 
   /** Runs a goal once, and warns if it fails. */

@@ -5,6 +5,8 @@ export interface OutputFile {
   /** At an offset in bytes, or else after the last write. */
   write(bytes: Uint8Array, offset?: number): void;
   close(): void;
+  /** The operating system's, which a child process can be given. */
+  readonly descriptor?: number;
 }
 
 /** A file that is open for reading. */
@@ -14,6 +16,17 @@ export interface InputFile {
   /** In bytes. A file without it, such as a pipe, is read only in order. */
   size?(): number;
   close(): void;
+}
+
+export interface FileStatus {
+  /** When it was last read, in seconds since 1970. */
+  readonly accessed: number;
+  /** When its contents, names or permissions were last changed. */
+  readonly changed: number;
+  /** The bits of POSIX. */
+  readonly permissions: number;
+  /** The same for all the names of one file. */
+  readonly identity: string;
 }
 
 /** An operation that fails throws an `Error`, with a `code` as Node has them: `ENOENT` means that there is no such file. */
@@ -42,6 +55,58 @@ export interface FileSystem {
   version?(path: string): string | undefined;
   /** The path with its symbolic links followed. */
   linkTarget?(path: string): string | undefined;
+  /** What a symbolic link says. Undefined for anything else. */
+  readLink?(path: string): string | undefined;
+  /** The target of a symbolic link is as the program wrote it. */
+  link?(target: string, path: string, type: 'hard' | 'symbolic'): void;
+  status?(path: string): FileStatus;
+  setTimes?(path: string, accessed: number, modified: number): void;
+  setPermissions?(path: string, permissions: number): void;
+}
+
+/** An exit status, or the number of the signal that killed the process. */
+export interface Ending {
+  readonly kind: 'exit' | 'killed';
+  readonly code: number;
+}
+
+/**
+ * What a standard stream of a child is: a descriptor, nothing, a new pipe, the pipe of its stdout, the rest of a file,
+ * or a pipe of another child.
+ */
+export type Connection =
+  number | 'null' | 'pipe' | 'stdout' | { path: string; offset: number } | InputFile | OutputFile;
+
+export interface ChildRequest {
+  /** Without `args`, a command of the shell. */
+  readonly program: string;
+  readonly args?: readonly string[];
+  readonly stdio: readonly [Connection, Connection, Connection];
+  readonly directory?: string;
+  /** Besides those of the host, or with `dropsEnvironment` in their place. */
+  readonly variables?: Readonly<Record<string, string>>;
+  readonly dropsEnvironment?: boolean;
+  readonly isDetached?: boolean;
+  readonly priority?: number;
+  /** Called often during any wait for the child. It may throw. */
+  whileWaiting(): void;
+  /** With this, the host waits for the child once no pipe to it is open, and kills it if `whileWaiting` throws. */
+  onEnd?(ending: Ending): void;
+}
+
+export interface Child {
+  readonly id: number;
+  readonly pipes: readonly [OutputFile?, InputFile?, InputFile?];
+}
+
+/** Failures are thrown as those of a `FileSystem` are. */
+export interface Processes {
+  readonly ownId: number;
+  start(request: ChildRequest): Child;
+  /** Undefined if the child outlasts the time. */
+  wait(id: number, milliseconds: number, whileWaiting: () => void): Ending | undefined;
+  /** A negative id is that of a group. A name is like `SIGTERM`; false if there is no such signal. */
+  kill(id: number, signal: number | string): boolean;
 }
 
 export interface Host {
@@ -59,8 +124,9 @@ export interface Host {
   isTerminal?(): boolean;
   files?: FileSystem;
   getenv?(name: string): string | undefined;
-  /** Runs a command and returns its exit status. */
-  shell?(command: string): number;
+  /** Undefined removes the variable. */
+  setenv?(name: string, value: string | undefined): void;
+  processes?: Processes;
   /** In seconds. By default, the time on the clock. */
   cpuTime?(): number;
   /** Comes before the first use of WebAssembly. */

@@ -1,6 +1,7 @@
 // What Node can give an engine. Nothing else under runtime/ imports from Node.
 import { accessSync, closeSync, constants, fstatSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { readSync, realpathSync, renameSync, rmdirSync, statSync, unlinkSync, writeSync } from 'node:fs';
+import { chmodSync, linkSync, readlinkSync, symlinkSync, utimesSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -17,6 +18,7 @@ function outputFile(descriptor: number): OutputFile {
       }
     },
     close: () => closeSync(descriptor),
+    descriptor,
   };
 }
 
@@ -98,6 +100,17 @@ function attempt<Result>(operation: () => Result): Result | undefined {
 
 const versionOf = ({ mtimeMs, size, ino }: Stats): string => `${mtimeMs} ${size} ${ino}`;
 
+/** A copy of `nodeFiles` that guards or leaves out some methods may know nothing of these, which would go round it. */
+function unlessGuarded<Args extends unknown[], Result>(
+  operation: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return function (this: FileSystem, ...args) {
+    const names = Object.keys(nodeFiles) as (keyof FileSystem)[];
+    if (names.every((name) => this[name] === nodeFiles[name])) return operation(...args);
+    throw new Error('A changed copy of nodeFiles must give this operation itself');
+  };
+}
+
 export const nodeFiles: FileSystem = {
   resolve: (path, from) => (from === undefined ? resolve(path) : resolve(dirname(from), path)),
   kind(path) {
@@ -121,4 +134,12 @@ export const nodeFiles: FileSystem = {
   version: (path) => attempt(() => versionOf(statSync(path))),
   linkTarget: (path) => attempt(() => realpathSync(path)),
   temporaryPath: (base) => join(tmpdir(), `wambat_${base}_${crypto.randomUUID()}`),
+  readLink: unlessGuarded((path) => attempt(() => readlinkSync(path))),
+  link: unlessGuarded((target, path, type) => (type === 'hard' ? linkSync : symlinkSync)(target, path)),
+  status: unlessGuarded((path) => {
+    const { atimeMs, ctimeMs, mode, dev, ino } = statSync(path);
+    return { accessed: atimeMs / 1000, changed: ctimeMs / 1000, permissions: mode & 0o7777, identity: `${dev} ${ino}` };
+  }),
+  setTimes: unlessGuarded((path, accessed, modified) => utimesSync(path, accessed, modified)),
+  setPermissions: unlessGuarded((path, permissions) => chmodSync(path, permissions)),
 };

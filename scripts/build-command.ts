@@ -1,15 +1,14 @@
-// Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache, kernel and libraries.
+// Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache and its kernel.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import type { BuildOptions, Plugin } from 'esbuild';
+import type { Plugin } from 'esbuild';
 import { LEARNING_RUNS } from '../cli/code-cache.js';
-import type { PackIndex } from '../cli/packed-libraries.js';
-import type { BuiltLibraries } from './build-libraries.js';
+import { BUNDLING, HASHES, licencesOf } from './bundling.js';
 
-const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy'];
+const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy', HASHES];
 /** One for each run that the code cache learns from. */
 const WARM_UPS = [
   ['run', 'scripts/warm-up.pl', '-g', 'main'],
@@ -22,7 +21,7 @@ const substitutes: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /\/library\/index\.js$/ }, () => ({ path: resolve('cli/packed-libraries.ts') }));
     bundler.onResolve({ filter: /\/kernel-builds\.js$/ }, () => ({ path: resolve('scripts/command-kernel.ts') }));
-    bundler.onResolve({ filter: /^\.\/kernel\.(wasm|cjs)$/ }, () => ({ external: true }));
+    bundler.onResolve({ filter: /^\.\/(kernel|broker)\.(wasm|cjs)$/ }, () => ({ external: true }));
     // Commander imports this for a feature that wambat does not use, and loading it takes milliseconds.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
       importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
@@ -31,28 +30,17 @@ const substitutes: Plugin = {
   },
 };
 
-function libraryPack({ exports, bytecode }: BuiltLibraries): Buffer {
-  const index: PackIndex = { exports, ranges: {} };
-  let end = 0;
-  const parts = Object.entries(bytecode).map(([name, bytes]) => {
-    index.ranges[name] = [end, (end += bytes.length)];
-    return bytes;
-  });
-  return Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...parts]);
-}
-
-export async function buildCommand(outdir: string, shared: BuildOptions, libraries: BuiltLibraries): Promise<void> {
-  const licences = BUNDLED_PACKAGES.map((name) => `/* ${name}\n${readFileSync(`node_modules/${name}/LICENSE`)}*/\n`);
+export async function buildCommand(outdir: string): Promise<void> {
+  const shared = { ...BUNDLING, outdir };
   for (const name of readdirSync(outdir)) if (name.endsWith('.cache')) rmSync(join(outdir, name));
   await build({
     ...shared,
     entryPoints: { command: 'cli/main.ts' },
     format: 'cjs',
-    packages: 'bundle',
     charset: 'ascii',
     minifyWhitespace: true,
     plugins: [substitutes],
-    banner: { js: `${licences.join('')}(function (require, libraryPack, writesCodeCache) {'use strict';` },
+    banner: { js: `${licencesOf(BUNDLED_PACKAGES)}(function (require, libraryPack, writesCodeCache) {'use strict';` },
     footer: { js: '})' },
   });
   const hash = createHash('sha256').update(readFileSync(join(outdir, 'command.js')));
@@ -65,7 +53,7 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
   });
   await build({
     ...shared,
-    entryPoints: { kernel: 'vm/built/javascript.js' },
+    entryPoints: { kernel: 'vm/built/javascript.js', broker: 'cli/processes/broker.ts' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     minify: true,
@@ -73,7 +61,6 @@ export async function buildCommand(outdir: string, shared: BuildOptions, librari
   });
   copyFileSync('vm/built/kernel.wasm', join(outdir, 'kernel.wasm'));
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
-  writeFileSync(join(outdir, 'command.libraries'), libraryPack(libraries));
   for (let run = 0; run < LEARNING_RUNS; run++) {
     const args = WARM_UPS[run];
     spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...args], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -1,8 +1,8 @@
 // Builds the package into dist/, or into the directory given as the argument.
-import { build } from 'esbuild';
-import type { BuildOptions } from 'esbuild';
 import { buildCommand } from './build-command.js';
+import { buildEntries, writeCompiled } from './build-entries.js';
 import { buildKernel } from './build-kernel.js';
+import { buildPack } from './build-pack.js';
 
 const outdir = process.argv[2] ?? 'dist';
 await buildKernel();
@@ -11,24 +11,12 @@ const { buildLibraries } = await import('./build-libraries.js');
 const libraries = buildLibraries();
 for (const problem of libraries.problems) console.error(problem);
 
-// One file starts faster than many, and bundling turns the opcodes into literals, of which V8 makes a jump table.
-const shared: BuildOptions = {
-  outdir,
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  minifySyntax: true,
-  charset: 'utf8',
-};
-// Pages may load the library as it is. Its lines are short, since Node prints the line of an uncaught exception.
-const entryPoints = { index: 'runtime/index.ts', node: 'runtime/node.ts' };
-await build({ ...shared, entryPoints, minify: true, lineLimit: 500 });
-await buildCommand(outdir, shared, libraries);
+writeCompiled(libraries);
+await buildEntries(outdir, libraries, await buildPack(outdir, libraries));
+await buildCommand(outdir);
 if (outdir === 'dist') {
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
   const { buildDeclarations } = await import('./build-declarations.js');
-  buildDeclarations(['runtime/index.ts', 'runtime/node.ts'], 'dist/types');
+  buildDeclarations(['runtime/index.ts', 'runtime/node.ts', 'runtime/api/library-entry.ts'], 'dist/types');
 }
 process.exitCode = libraries.problems.length > 0 ? 1 : 0;

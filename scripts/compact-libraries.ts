@@ -15,7 +15,7 @@ function entriesOf(term: Term, variables: Variable[]): string[] {
     variables.push(term);
     return entry('', Kind.Variable);
   }
-  if (!(term instanceof Compound)) return entry(term, Kind.Integer);
+  if (!(term instanceof Compound)) return entry(term, Kind.Exact);
   if (term.args.length === 0) throw new Error(`A library cannot hold the term ${term.name}()`);
   return [...entry(term.name, Kind.Atom + term.args.length), ...term.args.flatMap((arg) => entriesOf(arg, variables))];
 }

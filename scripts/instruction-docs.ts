@@ -86,6 +86,37 @@ The code that chooses among clauses is made when a predicate is linked, and is n
 (C1), a place in the index (I1) or \`fail\`.
 
 ${glossary('Instruction', INDEX_INSTRUCTIONS)}
+
+## Reading the IR
+
+\`wambat disasm --stage ir\` prints what the translator makes of this code. A \`predicate\` keeps its environments and
+choice points on the machine's stack. A \`function\` is a deterministic version of one, which runs on the host's stack.
+Its name says what it takes: \`?\` is any term, \`-\` an output, \`float\` and \`int64\` a bare number, and an atom a closure.
+
+\`\`\`text
+function len/3(?,?,?)
+  b0(H, room, a1, a2, a3):
+    enter H, room -> b2
+    v0 = derefBound a1 -> b2
+    v1 = eq v0, <[]>
+    unless v1 -> b1
+\`\`\`
+
+| Notation | Meaning |
+| --- | --- |
+| \`b0(...)\` | A block and its inputs, which a \`jump\` to it supplies. Control only goes forward; a loop is a \`tailCall\`. |
+| \`H\`, \`E\`, \`room\` | The top of the heap, the environment, and what is left of the host's stack. |
+| \`a1\`, \`v0\` | An argument, and a value. Each is set once. |
+| \`<[]>\`, \`<7>\`, \`<f/2>\` | The cell of a term, or a functor. The cell of the integer n is 2n + 1, so \`add v0, 2\` adds one. |
+| \`7\`, \`7L\`, \`7.0\` | A bare number: of 32 bits, of 64, or a float. \`add\`, \`i64.mul\` and the like are WebAssembly's. |
+| \`-> b2\` | Where to go if a test holds (\`if\`), does not (\`unless\`), or the operation fails. Otherwise the next line runs. |
+| \`[v6+2]\` | The word at an address plus so many bytes. An \`address\` keeps half of its cell's tag: a list's head is at -2, and a structure's first argument at +3. |
+| \`add H, 20\` | The cell of a new term: 8 for each word above H, plus 2 for a structure or 4 for a list. |
+| \`call\` | Calls a function, which gives the new H, \`failed\` or \`exited\`. \`execute\` goes to a predicate. |
+| \`&b3\` | A block as a continuation or an alternative. |
+| \`exit\` | Goes back to the interpreter when a guess is wrong or a safepoint is due. The lines below it say how the machine's state is rebuilt; \`clause 2 +5\` is five instructions into that clause. |
+
+\`vm/wasm/ir/operations.ts\` describes every operation.
 `;
   return format(page, { ...(await resolveConfig(PAGE_PATH)), filepath: PAGE_PATH });
 }

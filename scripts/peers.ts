@@ -39,8 +39,8 @@ function runOnSwipl(batch: Case[]): Result[] {
     const driver = join(directory, 'driver.pl');
     const facts = batch.map(({ program, query }) => `peer_case(${cases.codeList(program)}, ${cases.codeList(query)}).`);
     // Loading it once, before the forks, saves each case half a second.
-    const usesConstraints = batch.some(({ program }) => program.includes('library(clpfd)'));
-    const preload = usesConstraints ? ':- use_module(library(clpfd), []).\n' : '';
+    const slow = ['clpfd', 'chr'].filter((name) => batch.some(({ program }) => program.includes(`library(${name})`)));
+    const preload = slow.map((name) => `:- use_module(library(${name}), []).\n`).join('');
     writeFileSync(driver, `${preload}${DRIVER}${facts.join('\n')}\n`);
     const flags = ['-q', '-f', 'none', '--no-threads', '-g', 'peer_main', '-t', 'halt'];
     const run = spawnSync('swipl', [...flags, cases.RUNNER, driver], {

@@ -23,7 +23,7 @@ interface Section {
 
 /** A file without a module declaration is included by the library that its directory is named after. */
 function titleOf(file: string, source: string): string {
-  const topic = shortName(file).replace(/^runtime\/\w+\/|\.\w+$/g, '');
+  const topic = shortName(file).replace(/^runtime\/\w+\/(further\/)?|\.\w+$/g, '');
   if (file.endsWith('.ts') || topic.startsWith('system/')) return `Built-in: ${basename(topic)}`;
   return `library(${/^:- module\(/m.test(source) ? topic : dirname(topic)})`;
 }

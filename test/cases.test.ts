@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { libraryFiles } from '../scripts/library-files.js';
 import * as cases from './support/cases.js';
 import { runProgram } from './support/bundled-run.js';
 
@@ -29,8 +30,9 @@ for (const file of [...cases.caseFiles(), ...cases.libraryFiles(), ...cases.buil
 }
 
 it('documents every predicate that a library exports', () => {
-  // The modules under explain/ also export helpers to one another.
-  const files = cases.libraryFiles().filter((file) => !cases.shortName(file).includes('/explain/'));
+  // The parts of a library also export helpers to one another.
+  const parts = libraryFiles().filter(({ loaded }) => loaded === 'part');
+  const files = cases.libraryFiles().filter((file) => !parts.some(({ path }) => path === file));
   const sources = files.map((file) => readFileSync(file, 'utf8'));
   const modes = sources.flatMap(cases.parseDocComments).flatMap((comment) => comment.modes);
   const documented = new Set(modes.map((mode) => mode.split(/\W/)[0]));

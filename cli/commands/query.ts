@@ -28,7 +28,8 @@ export function addQueryCommand(program: Command): void {
 
 function printAnswers(session: Session, goal: string, { limit = Infinity, json = false }: QueryOptions): void {
   let count = 0;
-  forEachAnswer(session.engine, session.parse(goal), (answer) => {
+  forEachAnswer(session.engine, session.parseGoal(goal), (answer) => {
+    if (!json) for (const line of answer.preamble()) session.writeLine(line);
     session.writeLine(json ? answerAsJson(answer) : answer.conjuncts().join(', '));
     return ++count < limit;
   });

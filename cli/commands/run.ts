@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withProgramOptions } from '../options.js';
+import { collect, withProgramOptions } from '../options.js';
 import type { ProgramOptions } from '../options.js';
 import { Profile } from '../profile.js';
 import { Session } from '../session.js';
@@ -16,10 +16,7 @@ export function addRunCommand(program: Command): void {
     .description('load the files, run their initialization goals and then each goal, and exit')
     .usage('[options] <files...> [-- <arguments...>]')
     .argument('[files...]', 'source or .wamb files')
-    .option('-g, --goal <goal>', 'a goal to run once; may be repeated', (goal, goals: string[] = []) => [
-      ...goals,
-      goal,
-    ])
+    .option('-g, --goal <goal>', 'a goal to run once; may be repeated', collect)
     .option('--profile', 'report which predicates took the time');
   withProgramOptions(command).action((files: string[], options: RunOptions) => {
     if (files.length === 0 && options.goal === undefined) command.error('error: give a file to run, or a goal with -g');
@@ -33,7 +30,7 @@ function run(session: Session, files: string[], { goal: goals = [], profile: isP
   try {
     session.load(files);
     if (!session.proveMain()) return;
-    for (const goal of goals) if (!session.prove(session.parse(goal).term, goal)) return;
+    for (const goal of goals) if (!session.prove(session.parseGoal(goal).term, goal)) return;
   } finally {
     if (profile !== undefined) output.writeError(profile.report());
   }

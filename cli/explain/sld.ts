@@ -57,7 +57,7 @@ export function explainTree(
   layout: Layout | undefined,
 ): string[] {
   session.load(files);
-  const { term, variables } = session.parse(goal);
+  const { term, variables } = session.parseGoal(goal);
   const { format, search, select, depth, nodes, answer } = options;
   const view = options.derivation ? 'derivation' : options.proof ? 'proof' : undefined;
   const settings = optionList({

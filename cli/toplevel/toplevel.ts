@@ -31,7 +31,7 @@ export class Toplevel {
       const text = user.readQuery();
       if (text === undefined) return;
       session.restartClock();
-      session.reporting(() => this.answer(session.parse(text, 'query')));
+      session.reporting(() => this.answer(session.parseGoal(text, 'query')));
       session.writeLine('');
     }
   }
@@ -46,6 +46,7 @@ export class Toplevel {
   /** Returns whether to look for another. */
   private show(answer: Answer, mayHaveMore: boolean): boolean {
     const text = answer.conjuncts({ priority: VALUE_PRIORITY, spacing: 'next_argument' }).join(',\n');
+    for (const line of answer.preamble()) this.session.writeLine(line);
     this.session.freshLine();
     output.write(mayHaveMore ? `${text} ` : text);
     const wantsMore = mayHaveMore && this.user.readReply() === 'next';

@@ -1,5 +1,4 @@
 // The text of a query with its bindings, as a goal whose answers can be read.
-import { parseTerm } from '../../compiler/syntax/reader.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { compound, Compound, Variable } from '../../vm/code/term.js';
@@ -11,6 +10,8 @@ import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { ballOf } from '../loader/load-source.js';
 import { describeSyntaxError } from '../messages/hints.js';
+import { parseGoal } from '../modules/functional-notation.js';
+import { collectsResidualGoals } from '../modules/hooks.js';
 import { check, toTerm } from './inputs.js';
 import type { Goal } from './run.js';
 import type { Session } from './session.js';
@@ -50,7 +51,7 @@ export function queryGoal(session: Session, text: string, bindings: Bindings): G
 function parseQuery(session: Session, text: string): ReadClause {
   check(typeof text === 'string', 'A query', 'a string', text);
   try {
-    return parseTerm(text, session.engine.readOptions(session.engine.user), 'query');
+    return parseGoal(session.engine, session.engine.user, text, 'query');
   } catch (error) {
     throw error instanceof PrologSyntaxError
       ? session.errorOf(ballOf(error), describeSyntaxError(session.engine, error))
@@ -73,7 +74,7 @@ function readAnswer(session: Session, variables: readonly Variable[], cells: Cel
   const { engine } = session;
   const reader = session.reader();
   let answer = readBindings(reader, variables, cells);
-  if (!reader.sawAttributes) return answer;
+  if (!reader.sawAttributes && !collectsResidualGoals(engine)) return answer;
   const values = held(engine.compound('values', cells));
   engine.solve(compound('$copy_answer', values, new Variable(), new Variable()), engine.system, (goal) => {
     const copyReader = session.reader();

@@ -9,7 +9,7 @@ const namesOf = <Options>(names: Record<keyof Options, true>): string[] => Objec
 
 const QUERY = namesOf<QueryOptions>({ timeout: true });
 const LOAD = namesOf<LoadOptions>({ timeout: true, name: true });
-const SHARED = { memoryLimit: true, timeout: true, stderr: true, files: true, iso: true } as const;
+const SHARED = { memoryLimit: true, timeout: true, stderr: true, files: true, iso: true, libraries: true } as const;
 const NAMES = {
   'new Prolog': namesOf<PrologOptions>({
     ...SHARED,

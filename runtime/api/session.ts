@@ -8,7 +8,8 @@ import { createEngine } from '../assembly.js';
 import type { AssembledEngine } from '../assembly.js';
 import { withBall } from '../core/term-access.js';
 import type { Host } from '../host.js';
-import { LIBRARIES } from '../library/index.js';
+import { librariesWith } from '../library/index.js';
+import type { ImportedLibrary } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
 import { ConsoleOutput } from './console-output.js';
 import { check } from './inputs.js';
@@ -19,6 +20,21 @@ import { ValueReader } from './values.js';
 
 /** The hint that ends the message of a full memory is worded for the command line. */
 const MEMORY_FLAG = /with --memory-limit\.$/;
+
+function importedLibraries({ libraries = [] }: PrologOptions): readonly ImportedLibrary[] {
+  const areLibraries = Array.isArray(libraries) && libraries.every((each) => typeof each?.needs === 'function');
+  check(areLibraries, 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
+  return libraries as ImportedLibrary[];
+}
+
+/** What a program sets lies over the embedder's object, which never changes. */
+function privateEnvironment(env: NonNullable<PrologOptions['env']>): Pick<Host, 'getenv' | 'setenv'> {
+  const changes = new Map<string, string | undefined>();
+  return {
+    getenv: (name) => (changes.has(name) ? changes.get(name) : Object.hasOwn(env, name) ? env[name] : undefined),
+    setenv: (name, value) => (value === undefined && !(name in env) ? changes.delete(name) : changes.set(name, value)),
+  };
+}
 
 export class Session implements RunHost {
   readonly engine: AssembledEngine;
@@ -41,7 +57,8 @@ export class Session implements RunHost {
     this.timeout = this.timeoutOf(options);
     this.wrapFloats = wrapFloats;
     const tier = jit === false ? 'interpreter' : 'default';
-    this.engine = createEngine({ host: this.hostOf(options), libraries: LIBRARIES, iso, memoryLimit, tier });
+    const libraries = librariesWith(importedLibraries(options));
+    this.engine = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
   }
 
   private hostOf({
@@ -59,14 +76,13 @@ export class Session implements RunHost {
     check(isInput, 'stdin', 'a string, a Uint8Array or a function', stdin);
     check(files === undefined || typeof files?.read === 'function', 'files', 'a file system', files);
     const pieces = typeof stdin === 'function' || stdin.length === 0 ? [] : [stdin];
-    const getenv = env && ((name: string) => (Object.hasOwn(env, name) ? env[name] : undefined));
     return {
       stdout,
       stderr,
       writeBytes,
       stdin: typeof stdin === 'function' ? stdin : () => pieces.pop(),
       files,
-      getenv,
+      ...(env && privateEnvironment(env)),
     };
   }
 

@@ -1,12 +1,34 @@
 // The types that embedders see.
-import type { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
+import type { Compound, Float, PrologString, Rational, Variable } from '../../vm/code/term.js';
 import type { FileSystem } from '../host.js';
 
-/** A term that comes from Prolog. A string is an atom, and an array is a list. */
-export type Value = string | number | bigint | Float | PrologString | Variable | Value[] | Compound<Value>;
+/** A term that comes from Prolog. A string is an atom, an array is a list, and a plain object is a dict. */
+export type Value =
+  | string
+  | number
+  | bigint
+  | Float
+  | Rational
+  | PrologString
+  | Variable
+  | Value[]
+  | Compound<Value>
+  | { [key: string]: Value };
 
-/** A term that goes to Prolog: a `Value` whose arrays may be read-only. */
-export type Input = string | number | bigint | Float | PrologString | Variable | readonly Input[] | Compound<Input>;
+/** A term that goes to Prolog: a `Value` that may be read-only, or `true`, `false` or `null` for that atom. */
+export type Input =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | Float
+  | Rational
+  | PrologString
+  | Variable
+  | readonly Input[]
+  | Compound<Input>
+  | { readonly [key: string]: Input };
 
 /** The value of each variable of a query whose name does not start with `_`. */
 export type Answer = Record<string, Value>;
@@ -15,7 +37,7 @@ export type Answer = Record<string, Value>;
 export type Bindings = Readonly<Record<string, Input>>;
 
 /** What a predicate in JavaScript gives for one solution. */
-export type Solution = Input | boolean | null | void;
+export type Solution = Input | void;
 
 export type PredicateResult = Solution | PromiseLike<Solution> | Iterator<Solution> | AsyncIterator<Solution>;
 
@@ -34,6 +56,11 @@ export interface LoadOptions extends QueryOptions {
   readonly name?: string;
 }
 
+/** The default export of `wambat/library/NAME`. */
+export interface Library {
+  readonly name: string;
+}
+
 export interface PrologOptions {
   /** In bytes. By default 1 GiB. */
   readonly memoryLimit?: number;
@@ -49,8 +76,10 @@ export interface PrologOptions {
   readonly stdin?: string | Uint8Array | (() => string | Uint8Array | undefined);
   /** The files that programs may use, such as `nodeFiles` of `wambat/node`. By default there are none. */
   readonly files?: FileSystem;
-  /** The variables that `getenv/2` may read. By default it is refused. */
+  /** The variables that `getenv/2` may read. `setenv/2` changes only the engine's view of them. By default both are refused. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Libraries that the entry does not hold, for a bundle. Node finds them by itself. */
+  readonly libraries?: readonly Library[];
   /** Strict ISO Prolog. */
   readonly iso?: boolean;
   /** With false, nothing is translated to WebAssembly. */
@@ -59,7 +88,8 @@ export interface PrologOptions {
   readonly wrapFloats?: boolean;
 }
 
-export interface CompileOptions extends LoadOptions, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso'> {}
+export interface CompileOptions
+  extends LoadOptions, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso' | 'libraries'> {}
 
 export interface Statistics {
   /** Calls of predicates since the engine was made. */

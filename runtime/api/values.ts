@@ -2,6 +2,7 @@
 //
 // A compound term or a list becomes an object as soon as it is met, and gets its parts later. Each is converted once,
 // so shared terms give shared objects and cyclic terms give cyclic ones.
+import { DICT_NAME, entriesIn } from '../../vm/code/dict.js';
 import { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
 import { isAtom, isCompound, isListCell, isString, isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
@@ -17,8 +18,8 @@ export class ValueReader {
   sawAttributes = false;
   readonly variables = new Map<Cell, Variable>();
   private readonly known = new Map<Cell, Value>();
-  /** Arrays that still hold the cells of their parts. */
-  private readonly unfilled: Value[][] = [];
+  /** Arrays and objects that still hold the cells of their parts. */
+  private readonly unfilled: (Value[] | Record<string, Value>)[] = [];
   private parts = 0;
 
   constructor(
@@ -34,7 +35,8 @@ export class ValueReader {
   read(cell: Cell): Value {
     const value = this.shallow(this.heap.deref(cell));
     for (let parts = this.unfilled.pop(); parts !== undefined; parts = this.unfilled.pop()) {
-      for (let i = 0; i < parts.length; i++) parts[i] = this.shallow(parts[i] as Cell);
+      if (Array.isArray(parts)) for (let i = 0; i < parts.length; i++) parts[i] = this.shallow(parts[i] as Cell);
+      else for (const key of Object.keys(parts)) parts[key] = this.shallow(parts[key] as Cell);
     }
     return value;
   }
@@ -57,9 +59,25 @@ export class ValueReader {
   }
 
   private compound(cell: Cell): Value {
+    const name = this.heap.nameOf(cell);
     const args = this.heap.args(cell);
-    this.unfilled.push(args);
-    return this.remember(cell, new Compound<Value>(this.heap.nameOf(cell), args));
+    const object = name === DICT_NAME ? this.objectOf(args) : undefined;
+    this.unfilled.push(object ?? args);
+    return this.remember(cell, object ?? new Compound<Value>(name, args));
+  }
+
+  /** Takes the arguments of a dict. Undefined if an object cannot hold them all, as with the keys `1` and `'1'`. */
+  private objectOf(args: Cell[]): Record<string, Value> | undefined {
+    const { heap } = this;
+    const object: Record<string, Value> = {};
+    for (const [key, value] of entriesIn(args)) {
+      const name = isAtom(key) ? heap.text(key) : heap.isInteger(key) ? String(heap.numberOf(key)) : undefined;
+      if (name === undefined || Object.hasOwn(object, name)) return undefined;
+      // An assignment to an inherited name, such as `__proto__`, would make no property.
+      if (name in object) Object.defineProperty(object, name, { writable: true, enumerable: true, configurable: true });
+      object[name] = value;
+    }
+    return args.length % 2 === 1 ? object : undefined;
   }
 
   private list(list: Cell): Value {

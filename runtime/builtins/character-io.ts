@@ -1,5 +1,4 @@
 // Reading and writing characters, bytes and strings.
-import { Float } from '../../vm/code/term.js';
 import { Fault, held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, isVariable, smallInteger, smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
@@ -135,7 +134,7 @@ export const CHARACTER_IO: Builtins = {
     1,
     (engine, stream, expression) => {
       const count = engine.evaluator.evaluate(expression);
-      if (count instanceof Float) return typeError('integer_expression', held(expression));
+      if (typeof count === 'object') return typeError('integer_expression', held(expression));
       const width = Math.max(0, Number(count));
       requireTextRoom(engine, width);
       writable(engine, stream).write(' '.repeat(width));

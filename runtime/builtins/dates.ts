@@ -2,7 +2,7 @@
 import { toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { existenceError, Fault, representationError } from '../../vm/errors.js';
+import { domainError, existenceError, Fault, held, representationError } from '../../vm/errors.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import { isCompound, isNumber, isVariable } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
@@ -50,9 +50,17 @@ function localOffset(stamp: number): number {
   return 60 * new Date(1000 * stamp).getTimezoneOffset() + 0;
 }
 
+/** By the offset, since asking takes a tenth of a millisecond. */
+const zoneNames = new Map<number, string>();
+
 function localZone(stamp: number): string {
-  const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(1000 * stamp);
-  return parts.find(({ type }) => type === 'timeZoneName')?.value ?? '-';
+  const offset = localOffset(stamp);
+  let name = zoneNames.get(offset);
+  if (name === undefined) {
+    const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(1000 * stamp);
+    zoneNames.set(offset, (name = parts.find(({ type }) => type === 'timeZoneName')?.value ?? '-'));
+  }
+  return name;
 }
 
 function isSummerTime({ stamp, offset }: Moment): boolean {
@@ -121,6 +129,7 @@ const DIRECTIVES: Readonly<Record<string, Directive | undefined>> = {
     const digits = Number(modifier) || 6;
     return padded(Math.min(Math.round(fraction * 10 ** digits), 10 ** digits - 1), digits);
   },
+  g: (clock) => padded(thursdayOf(clock).getUTCFullYear() % 100),
   G: (clock) => thursdayOf(clock).getUTCFullYear(),
   H: (clock) => padded(clock.getUTCHours()),
   I: (clock) => padded(clock.getUTCHours() % 12 || 12),
@@ -180,13 +189,27 @@ export const DATES: Builtins<TermEngine> = {
   'stamp_date_time/3': builtin([asSeconds], stampDateTime),
   'date_time_stamp/2': (engine, date, stamp) => {
     const moment = momentOfDate(engine, date, 'date');
-    return moment instanceof Fault ? moment : engine.unify(stamp, engine.float(moment.stamp));
+    if (moment instanceof Fault) return moment;
+    const [offset, zone, summer] = engine.args(date).slice(6);
+    if (offset !== undefined && isVariable(offset)) {
+      engine.unify(offset, engine.integer(moment.offset));
+      if (zone !== engine.atom('UTC')) {
+        if (isVariable(zone)) engine.unify(zone, engine.atom(localZone(moment.stamp)));
+        if (isVariable(summer)) engine.unify(summer, engine.atom(String(isSummerTime(moment))));
+      }
+    }
+    return engine.unify(stamp, engine.float(moment.stamp));
   },
 
   //! format_time(+Output, +Format, +Time)
+  //! format_time(+Output, +Format, +Time, +Locale)
   //  Writes a stamp or a date by the directives of C's strftime, except those for weeks, to any output of format/3.
   //  ?- format_time(atom(Text), '%A %F', date(2024,2,29)).
   //  Text = 'Thursday 2024-02-29'
+  'format_time/4': (engine, output, format, time, locale) =>
+    engine.hasFunctor(locale, 'posix', 0)
+      ? engine.tailCall(engine.system.procedure('format_time', 3), [output, format, time])
+      : domainError('locale', held(locale)),
   'format_time/3': (engine, output, format, time) => {
     const moment = isNumber(time) ? new Moment(toDouble(engine.numberOf(time))) : momentOfDate(engine, time, 'time');
     if (moment instanceof Fault) return moment;

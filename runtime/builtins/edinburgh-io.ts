@@ -30,7 +30,7 @@ function switchTo(engine: IoEngine, cell: Cell, mode: Mode): boolean {
   if (streams.isStreamTerm(cell) || streams.find(cell) !== undefined) {
     return makeCurrent(engine, streams[`${direction}At`](cell));
   }
-  const name = pathIn(engine, cell);
+  const name = engine.hasFunctor(cell, 'pipe', 1) ? null : pathIn(engine, cell);
   const isResumed = (each: Stream): boolean =>
     each.displaced !== undefined && each.fileName === name && (each.mode === 'read') === (mode === 'read');
   const stream = [...streams.open.values()].find(isResumed) ?? openFile(engine, cell, mode);

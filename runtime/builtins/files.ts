@@ -1,23 +1,16 @@
-// Files, directories, the environment and the shell. Each reaches only what the host has handed to the engine.
+// Files and directories. Each reaches only what the host has handed to the engine.
 import { Float } from '../../vm/code/term.js';
-import { domainError, Fault, held, permissionError } from '../../vm/errors.js';
+import { domainError, existenceError, Fault, held } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isVariable, Known, smallInteger } from '../../vm/kernel/abi/cells.js';
+import { isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { IoEngine } from '../core/views.js';
-import { onFiles, pathIn } from '../streams/file-system.js';
-import type { Attempt } from '../streams/file-system.js';
-import { streamsOf } from '../streams/table.js';
+import { located, onFiles, pathIn } from '../streams/file-system.js';
+import { originOf, Directories } from '../streams/paths.js';
 import { asAtom } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { asTerm, builtin } from '../terms/builtin.js';
 import { asText, unifyText } from '../terms/text.js';
-
-/** What to tell of a failure with the file that a cell names, and the host's name for it. */
-function located(engine: IoEngine, cell: Cell, action: string, kind: string): [Attempt, string] {
-  const attempt = { action, kind, culprit: held(cell) };
-  return [attempt, onFiles(engine, attempt, 'resolve', pathIn(engine, cell))];
-}
 
 function kindOf(engine: IoEngine, cell: Cell): string | undefined {
   const [attempt, path] = located(engine, cell, 'access', 'file');
@@ -52,15 +45,20 @@ function mayAccess(engine: IoEngine, cell: Cell, mode: string): Outcome {
   return onFiles(engine, attempt, 'allows', path, mode === 'read' ? 'read' : 'execute');
 }
 
-const withoutDot = (extension: string): string => extension.replace(/^\./, '');
-
-function shell(engine: IoEngine, command: Cell, status: Cell): Outcome {
-  const text = asText(engine, command);
-  if (text instanceof Fault) return text;
-  if (engine.host.shell === undefined) return permissionError('execute', 'command', held(command));
-  streamsOf(engine).output.flush();
-  return engine.unify(status, engine.integer(engine.host.shell(text)));
+/** The same for all the names of a file, as far as the host can tell. Undefined if there is no such file. */
+function identityOf(engine: IoEngine, cell: Cell): string | undefined {
+  const [, path] = located(engine, cell, 'access', 'file');
+  const { files } = engine.host;
+  if (kindOf(engine, cell) === undefined) return undefined;
+  try {
+    if (files?.status !== undefined) return files.status(path).identity;
+  } catch {
+    // The path will do, but for hard links.
+  }
+  return files?.linkTarget?.(path) ?? path;
 }
+
+const withoutDot = (extension: string): string => extension.replace(/^\./, '');
 
 export const FILES: Builtins<IoEngine> = {
   //! exists_file(+File)
@@ -72,6 +70,21 @@ export const FILES: Builtins<IoEngine> = {
   'exists_file/1': (engine, path) => kindOf(engine, path) === 'file',
   'exists_directory/1': (engine, path) => kindOf(engine, path) === 'directory',
   'access_file/2': builtin([asTerm, asAtom], mayAccess),
+
+  //! same_file(+File1, +File2)
+  //  The two are the same text, or names of one file.
+  //  ?- absolute_file_name('.', _Here), same_file('.', _Here).
+  //  true
+  'same_file/2': (engine, first, second) =>
+    pathIn(engine, first) === pathIn(engine, second) ||
+    (identityOf(engine, first) ?? null) === identityOf(engine, second),
+
+  '$change_directory/1': (engine, directory) => {
+    const [attempt, path] = located(engine, directory, 'change', 'directory');
+    if (onFiles(engine, attempt, 'kind', path) !== 'directory') return existenceError('directory', held(directory));
+    engine.state(Directories).working = path;
+    return true;
+  },
 
   //! delete_file(+File)
   //! rename_file(+File, +NewName)
@@ -121,13 +134,15 @@ export const FILES: Builtins<IoEngine> = {
     const attempt = { action: 'create', kind: 'temporary_file', culprit: held(base) };
     const name = asText(engine, base);
     if (name instanceof Fault) return name;
-    return engine.unify(file, engine.atom(onFiles(engine, attempt, 'temporaryPath', name)));
+    const path = onFiles(engine, attempt, 'temporaryPath', name);
+    const { temporary } = engine.state(Directories);
+    return engine.unify(file, engine.atom(temporary === undefined ? path : `${temporary}/${splitPath(path)[1]}`));
   },
 
   // The path as seen from a file, or with `[]` from the working directory.
   '$resolve_path/3': (engine, file, from, result) => {
     const attempt = { action: 'access', kind: 'file', culprit: held(file) };
-    const start = from === Known.Nil ? undefined : pathIn(engine, from);
+    const start = originOf(engine, from === Known.Nil ? undefined : pathIn(engine, from));
     return engine.unify(result, engine.atom(onFiles(engine, attempt, 'resolve', pathIn(engine, file), start)));
   },
 
@@ -163,24 +178,4 @@ export const FILES: Builtins<IoEngine> = {
     const matches = given === undefined ? engine.unify(extension, engine.atom(found)) : withoutDot(given) === found;
     return matches && unifyText(engine, base, whole.slice(0, dot), 'atom');
   },
-
-  //! getenv(+Name, -Value)
-  //  Value is that of an environment variable, if it is set.
-  //  ?- catch(getenv('NO SUCH VARIABLE', _), error(permission_error(_, _, _), _), fail).
-  //  false
-  'getenv/2': (engine, name, value) => {
-    const key = asText(engine, name);
-    if (key instanceof Fault) return key;
-    if (engine.host.getenv === undefined) return permissionError('access', 'environment', held(name));
-    const text = engine.host.getenv(key);
-    return typeof text === 'string' && unifyText(engine, value, text, 'atom');
-  },
-
-  //! shell(+Command)
-  //! shell(+Command, -Status)
-  //  Runs a command of the operating system; shell/1 fails unless its status is 0.
-  //  ?- shell(_).
-  //  throws instantiation_error
-  'shell/1': (engine, command) => shell(engine, command, smallInteger(0)),
-  'shell/2': shell,
 };

@@ -13,6 +13,7 @@ import type { Module } from '../core/module.js';
 import { dormantFlag, fixedFlags } from '../flags/fixed-flags.js';
 import { BOOLEANS, constant, stored, typeOf, untyped } from '../flags/flag.js';
 import type { Flag } from '../flags/flag.js';
+import { hostFlags } from '../flags/host-flags.js';
 import { textFlags } from '../flags/text-flags.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
 import { tablingFlags } from '../tabling/flags.js';
@@ -98,12 +99,6 @@ function initialFlags(engine: Engine): Record<string, Flag> {
       },
       values: 'bool',
     },
-    prefer_rationals: {
-      ...constant('false'),
-      set(value: Term): void {
-        if (value === 'true') throw new Fault(compound('unsupported', 'rationals'));
-      },
-    },
     argv: stored(listTerm(engine.options.argv ?? [])),
     dialect: constant('swi'),
     wambat: constant('true'),
@@ -120,7 +115,9 @@ function initialFlags(engine: Engine): Record<string, Flag> {
     color_term: stored(String(engine.host.isTerminal?.() ?? false)),
     user_flags: untyped('silent'),
     verbose: untyped('normal'),
+    tty_control: stored(String(engine.host.isTerminal?.() ?? false)),
     ...fixedFlags(engine),
+    ...hostFlags(engine),
     ...textFlags(engine),
     ...arithmeticFlags(engine),
     ...tablingFlags(engine),

@@ -7,29 +7,25 @@ import type { Term } from '../../vm/code/term.js';
 import { domainError, typeError } from '../../vm/errors.js';
 import { Reg } from '../../vm/kernel/abi/layout.js';
 import type { Engine } from '../core/engine.js';
+import { Size } from '../../vm/kernel/abi/cells.js';
+import type { Flag } from '../flags/flag.js';
 
-interface ArithmeticFlag {
-  get(): Term;
-  set?(value: Term): void;
-  readonly values?: readonly Term[];
-}
-
-type Choice = 'overflow' | 'zeroDivision' | 'undefined' | 'underflow' | 'rounding';
+type Choice = 'overflow' | 'zeroDivision' | 'undefined' | 'underflow' | 'rounding' | 'rationalSizeAction';
 
 /** In bytes. */
 const LEAST_INTEGER_SIZE = 1000;
 
-function integerSize(value: Term): number {
+function sizeIn(value: Term, least: number): number {
   if (value === 'infinite') return Infinity;
   if (typeof value !== 'number' && typeof value !== 'bigint') throw typeError('integer', value);
   if (value < 0) throw domainError('not_less_than_zero', value);
-  return Math.min(Math.max(Number(value), LEAST_INTEGER_SIZE), Number.MAX_SAFE_INTEGER);
+  return Math.min(Math.max(Number(value), least), Number.MAX_SAFE_INTEGER);
 }
 
-export function arithmeticFlags(engine: Engine): Record<string, ArithmeticFlag> {
+export function arithmeticFlags(engine: Engine): Record<string, Flag> {
   const { flags } = engine.evaluator;
-  const constant = (value: number): ArithmeticFlag => ({ get: () => new Float(value) });
-  const choice = <Key extends Choice>(key: Key, values: readonly ArithmeticFlags[Key][]): ArithmeticFlag => ({
+  const constant = (value: number): Flag => ({ get: () => new Float(value) });
+  const choice = <Key extends Choice>(key: Key, values: readonly ArithmeticFlags[Key][]): Flag => ({
     get: () => flags[key],
     set(value: Term): void {
       const wereNative = flags.allowNativeFloats;
@@ -49,9 +45,29 @@ export function arithmeticFlags(engine: Engine): Record<string, ArithmeticFlag> 
     float_max: constant(Number.MAX_VALUE),
     float_min: constant(MIN_NORMAL),
     float_max_integer: constant(2 ** 53),
+    prefer_rationals: {
+      get: () => String(flags.preferRationals),
+      set(value: Term): void {
+        // Translated arithmetic has the flag built in.
+        if (flags.preferRationals !== (value === 'true')) engine.hotTier?.discard();
+        engine.kernel.preferRationals((flags.preferRationals = value === 'true'));
+      },
+      values: 'bool',
+    },
+    max_rational_size_action: choice('rationalSizeAction', ['error', 'float']),
+    max_rational_size: {
+      get: () => (flags.maxRationalSize === Infinity ? 'infinite' : flags.maxRationalSize),
+      set: (value) => {
+        flags.maxRationalSize = sizeIn(value, 0);
+        engine.kernel.limitRatios(flags.maxRationalSize !== Infinity);
+      },
+    },
     max_integer_size: {
       get: () => (flags.maxIntegerSize === Infinity ? 'infinite' : flags.maxIntegerSize),
-      set: (value) => void (flags.maxIntegerSize = integerSize(value)),
+      set: (value) => {
+        flags.maxIntegerSize = sizeIn(value, LEAST_INTEGER_SIZE);
+        engine.kernel.limitLimbs(Math.min(Math.floor(flags.maxIntegerSize / 4), Size.Limbs));
+      },
     },
   };
 }

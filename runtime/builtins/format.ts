@@ -21,6 +21,8 @@ export const FORMAT: Builtins = {
   'format/1': primitive(Primitive.Format),
   'format/2': primitive(Primitive.Format),
   'format/3': primitive(Primitive.Format),
+  // For when library/further/system/formats.pl stands in front of those.
+  '$format/3': primitive(Primitive.Format),
 
   // The three steps of with_output_to/2.
   '$begin_capture/3': builtin([asSink], (engine, _form, memory, previous) => {

@@ -1,7 +1,6 @@
-// Every predicate that is written in TypeScript.
-import type { Builtin } from '../../vm/link/predicate.js';
-import type { Engine } from '../core/engine.js';
+// Every predicate that is written in TypeScript, but for those of the further libraries.
 import type { Builtins } from '../terms/arguments.js';
+import { ARITHMETIC } from './arithmetic.js';
 import { ATTRIBUTES } from './attributes.js';
 import { CHARACTERS } from './characters.js';
 import { CHARACTER_IO } from './character-io.js';
@@ -11,7 +10,9 @@ import { CONVERSIONS } from './conversions.js';
 import { DATABASE } from './database.js';
 import { DATES } from './dates.js';
 import { DEBUGGER } from './debugger.js';
+import { DICTS } from './dicts.js';
 import { EDINBURGH_IO } from './edinburgh-io.js';
+import { ENVIRONMENT } from './environment.js';
 import { FILES } from './files.js';
 import { FINDALL } from './findall.js';
 import { FLAGS } from './flags.js';
@@ -33,7 +34,7 @@ import { TABLING } from './tabling.js';
 import { TERMS } from './terms.js';
 import { TERM_IO } from './term-io.js';
 
-const TOPICS: readonly Builtins[] = [
+export const TOPICS: readonly Builtins[] = [
   ATTRIBUTES,
   CHARACTERS,
   CHARACTER_IO,
@@ -43,8 +44,10 @@ const TOPICS: readonly Builtins[] = [
   DATABASE,
   DATES,
   DEBUGGER,
+  DICTS,
   EDINBURGH_IO,
   FILES,
+  ENVIRONMENT,
   FINDALL,
   FLAGS,
   FORMAT,
@@ -61,15 +64,11 @@ const TOPICS: readonly Builtins[] = [
   STRINGS,
   SUBSTRINGS,
   SYSTEM,
+  ARITHMETIC,
   TABLING,
   TERMS,
   TERM_IO,
 ];
-
-export function findBuiltin(name: string, arity: number): Builtin<Engine> | undefined {
-  const key = `${name}/${arity}`;
-  return TOPICS.find((topic) => key in topic)?.[key];
-}
 
 /** As `Name/Arity`. */
 export function builtinNames(): string[] {

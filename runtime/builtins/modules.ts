@@ -44,7 +44,7 @@ export const MODULES: Builtins = {
   //  ?- current_module(user).
   //  true
   'current_module/1': (engine, name) => {
-    if (!isVariable(name)) return isAtom(name) && engine.modules.has(engine.text(name));
+    if (!isVariable(name)) return isAtom(name) && engine.modules.get(engine.text(name))?.isDiscarded === false;
     return engine.choose(programModules(engine), (module, cell) => engine.unify(cell, module.atom));
   },
 
@@ -96,6 +96,7 @@ export const MODULES: Builtins = {
     return true;
   },
 
+  '$query_module/1': (engine, name) => engine.unify(name, engine.queryModule.atom),
   '$current_source_module/1': (engine, name) => engine.unify(name, engine.atom(engine.sourceModule.name)),
   '$set_source_module/1': builtin([asModule], (engine, module) => {
     const { current } = loaderOf(engine);

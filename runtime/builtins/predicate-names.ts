@@ -29,7 +29,7 @@ export interface Named extends Functor {
 }
 
 export const programModules = (engine: Engine): Module[] =>
-  [...engine.modules.values()].filter((module) => !module.name.startsWith('$'));
+  [...engine.modules.values()].filter((module) => !module.name.startsWith('$') && !module.isDiscarded);
 
 /** Takes off the module prefixes. Where one is unbound, `module` is undefined and `open` is its variable. */
 export function scopeOf(engine: Engine, qualified: Cell): { module?: Module; open?: Cell; term: Cell } {

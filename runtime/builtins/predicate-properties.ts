@@ -72,7 +72,7 @@ function* propertiesOf(engine: Engine, { home, name, arity }: Named, wanted?: st
   if (wanted === 'autoload') {
     const library = visibleIn(home, name, arity)
       ? undefined
-      : libraryThatExports(engine.options.libraries, name, arity);
+      : libraryThatExports(engine.options.libraries.exports, name, arity);
     if (library?.startsWith('system/') === false) yield compound('autoload', compound('library', library));
     return;
   }
@@ -93,8 +93,8 @@ function* propertiesOf(engine: Engine, { home, name, arity }: Named, wanted?: st
     yield 'interpreted';
     if (definition.home !== home) yield compound('imported_from', definition.home.name);
     if (local !== undefined && home.exports.has(local)) yield 'exported';
-    if (definition.file !== undefined)
-      yield* [compound('file', definition.file), compound('line_count', definition.line)];
+    const { file, line } = definition.included ?? definition;
+    if (definition.file !== undefined) yield* [compound('file', file as string), compound('line_count', line)];
     if (wanted === undefined || wanted === 'ssu' || wanted.startsWith('number_of'))
       yield* clauseProperties(engine, definition);
   }

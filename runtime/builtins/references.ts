@@ -7,7 +7,7 @@ import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { PlacedClause } from '../database/ledger.js';
 import { followReference } from '../database/references.js';
-import { fileOfClause } from '../database/store.js';
+import { fileOfClause, termOfClause } from '../database/store.js';
 import { staticProcedureError } from '../modules/resolve.js';
 import { requireCallable } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -38,15 +38,25 @@ export const REFERENCES: Builtins = {
 
   //! clause_property(+Reference, ?Property)
   //  The clause is a `fact`, is `erased`, or has a `predicate(Indicator)`, a `module(M)`, and a `source(File)` that owns it.
+  //  Its `line_count(Line)` is given only when asked for, since the file is read again to find it.
   //  ?- assertz(fact(1), _Reference), clause_property(_Reference, predicate(P)).
   //  P = user:fact/1
   'clause_property/2': (engine, reference, wanted) => {
     const name = isVariable(wanted) ? undefined : engine.nameOf(requireCallable(wanted));
+    if (name === 'line_count') return engine.tailCall(engine.system.procedure('$clause_line', 2), [reference, wanted]);
     return engine.choose(
       propertiesOf(engine, followReference(engine, reference)).filter(
         (property) => name === undefined || name === (property instanceof Compound ? property.name : property),
       ),
       (property, _reference, value) => engine.unify(value, toHeap(engine, property)),
+    );
+  },
+
+  // A `=>` rule comes as it was written.
+  '$clause_term/2': (engine, reference, term) => {
+    const placed = followReference(engine, reference);
+    return (
+      placed !== undefined && engine.unify(term, toHeap(engine, termOfClause(engine, placed.procedure, placed.clause)))
     );
   },
 

@@ -18,7 +18,8 @@ export const SORTING: Builtins = {
   'keysort/2': primitive(Primitive.KeySort),
 
   //! sort(+Key, +Order, +List, -Sorted)
-  //  Sorts by argument Key, or by whole elements for 0; `@<` and `@>` drop duplicates, and `@=<` and `@>=` keep them.
+  //  Sorts by the argument or the key of a dict that Key names, or by whole elements for 0; `@<` and `@>` drop
+  //  duplicates, and `@=<` and `@>=` keep them.
   //  ?- sort(2, @>=, [a-1,b-3,c-1], L).
   //  L = [b-3,a-1,c-1]
   'sort/4': primitive(Primitive.SortBy),

@@ -13,7 +13,7 @@ import { libraryName, locateSource } from '../loader/paths.js';
 import type { Source } from '../loader/source.js';
 import { loaderOf } from '../loader/state.js';
 import { clauseCount, unloadSource } from '../loader/unload.js';
-import { pathsOf } from '../streams/paths.js';
+import { originOf, pathsOf } from '../streams/paths.js';
 import { positionTerm } from '../streams/properties.js';
 import { atomText } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -62,7 +62,7 @@ function loadedPath(engine: Engine, spec: Term): string | undefined {
   if (files === undefined) return undefined;
   const former = [current?.reading.path, undefined].flatMap((from) =>
     written.flatMap((path) =>
-      ['', '.pl', '.prolog', '.wamb'].map((extension) => files.resolve(path + extension, from)),
+      ['', '.pl', '.prolog', '.wamb'].map((extension) => files.resolve(path + extension, originOf(engine, from))),
     ),
   );
   const found = locateSource(engine, spec);

@@ -41,9 +41,13 @@ function close(engine: IoEngine, cell: Cell, list: Cell): Outcome {
     else option.unknown();
   }
   const streams = streamsOf(engine);
-  const stream = streams.get(cell);
+  const [first, second] = streams.halvesOf(cell);
   try {
-    streams.close(stream);
+    try {
+      if (first !== undefined) streams.close(first);
+    } finally {
+      if (second !== undefined) streams.close(second);
+    }
   } catch (error) {
     if (!isForced || !(error instanceof Fault)) throw error;
   }
@@ -79,7 +83,7 @@ export const STREAMS: Builtins<IoEngine> = {
   //! open(+File, +Mode, -Stream)
   //! open(+File, +Mode, -Stream, +Options)
   //  Opens a file to `read`, `write`, `append` or `update`, with the options `type`, `alias`, `eof_action`,
-  //  `reposition`, `encoding`, `bom`, `newline`, `buffer` and `create`. File may be `Alias(Name)`.
+  //  `reposition`, `encoding`, `bom`, `newline`, `buffer` and `create`. File may be `Alias(Name)`, or `pipe(Command)`.
   //  ?- open('no such file', read, _).
   //  throws existence_error(source_sink,'no such file')
   'open/3': (engine, source, mode, stream) => open(engine, source, mode, stream, Known.Nil),
@@ -105,6 +109,20 @@ export const STREAMS: Builtins<IoEngine> = {
   'close/1': (engine, stream) => close(engine, stream, Known.Nil),
   'close/2': close,
   'is_stream/1': (engine, cell) => streamsOf(engine).find(cell) !== undefined,
+
+  //! stream_pair(?Pair, ?In, ?Out)
+  //  Pair reads from In and writes to Out, and closing it closes both. A single stream is a pair with one half.
+  //  ?- open_string("a", _In), stream_pair(_Pair, _In, user_output), get_char(_Pair, C), put_char(_Pair, C).
+  //  output "a"
+  //  C = a
+  'stream_pair/3': (engine, pair, input, output) => {
+    const streams = streamsOf(engine);
+    if (isVariable(pair))
+      return unifyStream(engine, pair, { id: streams.addPair(streams.inputAt(input), streams.outputAt(output)) });
+    return streams
+      .halvesOf(pair)
+      .every((half) => unifyStream(engine, half instanceof InputStream ? input : output, half));
+  },
 
   //! current_input(?Stream)
   //! current_output(?Stream)

@@ -1,9 +1,13 @@
-// Splitting text into fields, and changing its case and spacing.
+// Splitting text into fields, encoding it, and changing its case and spacing.
+import { Fault } from '../../vm/errors.js';
 import { Primitive } from '../../vm/kernel/abi/primitives.js';
+import { decode, textOfUnits } from '../streams/decoding.js';
+import { encodable, encode, encodingNamed } from '../streams/encoding.js';
+import { asAtom } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
-import { asTerm, builtin } from '../terms/builtin.js';
+import { asTerm, builtin, optional } from '../terms/builtin.js';
 import { primitive } from '../terms/primitive.js';
-import { asText, writeText } from '../terms/text.js';
+import { asText, unifyText, writeText } from '../terms/text.js';
 import { WHITE_SPACE } from './characters.js';
 
 const WHITE_SPACE_RUN = new RegExp(`${WHITE_SPACE.source}+`, 'g');
@@ -30,6 +34,22 @@ export const STRINGS: Builtins = {
   //  ?- sub_atom_icasechk('Prolog', Start, pro).
   //  Start = 0
   'sub_atom_icasechk/3': primitive(Primitive.FindIgnoringCase),
+
+  //! string_bytes(?String, ?Bytes, +Encoding)
+  //  Bytes spell String in Encoding.
+  //  ?- string_bytes("é", Bytes, utf8).
+  //  Bytes = [195,169]
+  'string_bytes/3': builtin([optional(asText), asTerm, asAtom], (engine, text, list, name) => {
+    const encoding = encodingNamed(name);
+    if (text !== undefined) {
+      const bytes = encode(encodable(text, encoding, 'error'), encoding);
+      return unifyText(engine, list, textOfUnits(bytes), 'codes');
+    }
+    const units = asText(engine, list);
+    if (units instanceof Fault) return units;
+    const bytes = encode(encodable(units, 'octet', 'error'), 'octet');
+    return unifyText(engine, engine.argument(0), decode(bytes, encoding), 'string');
+  }),
 
   //! normalize_space(+Output, +Text)
   //  Writes the words of Text with single spaces between them, to any output that format/3 takes.

@@ -1,17 +1,17 @@
-// Clocks, statistics, the seed of random numbers, and the predicates of what wambat leaves out.
-import { findEvaluable, toDouble } from '../../vm/arithmetic/functions.js';
+// Clocks, statistics, and the predicates of what wambat leaves out.
+import { toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault } from '../../vm/errors.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
-import { isCompound, isNumber } from '../../vm/kernel/abi/cells.js';
+import { isNumber } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import { areasInUse } from '../core/term-access.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { streamsOf } from '../streams/index.js';
-import { asAtom, asCallable, expected } from '../terms/arguments.js';
+import { asAtom, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
 
@@ -123,38 +123,8 @@ function sleep(engine: Engine, seconds: Cell): Outcome {
   streamsOf(engine).flushFiles();
   for (let left; (left = end - performance.now()) > 0;) {
     nap(Math.min(left, NAP_MILLISECONDS));
-    engine.schedule.onSafepoint?.();
-    engine.schedule.checkLimits();
+    engine.schedule.attend();
   }
-  return true;
-}
-
-/** A Small Fast Counting generator, which has 128 bits of state. Two outputs make the 53 bits of a float. */
-function seededRandom(seed: bigint): () => number {
-  let [a, b, c, counter] = [
-    Number(BigInt.asIntN(32, seed >> 64n)),
-    Number(BigInt.asIntN(32, seed)),
-    Number(BigInt.asIntN(32, seed >> 32n)),
-    1,
-  ];
-  const next = (): number => {
-    const output = (a + b + counter) | 0;
-    counter = (counter + 1) | 0;
-    a = b ^ (b >>> 9);
-    b = (c + (c << 3)) | 0;
-    c = (((c << 21) | (c >>> 11)) + output) | 0;
-    return output;
-  };
-  for (let round = 0; round < 16; round++) next();
-  return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
-}
-
-function setRandom(engine: Engine, option: Cell): Outcome {
-  if (!isCompound(option) || !engine.hasFunctor(option, 'seed', 1)) return expected('random_option', option);
-  const seed = engine.arg(option, 0);
-  if (seed === engine.atom('random')) engine.random = Math.random;
-  else if (engine.isInteger(seed)) engine.random = seededRandom(BigInt(engine.numberOf(seed) as number | bigint));
-  else return expected('seed', seed);
   return true;
 }
 
@@ -186,21 +156,6 @@ export const SYSTEM: Builtins = {
   //  true
   'sleep/1': sleep,
 
-  //! set_random(+Option)
-  //  With `seed(Integer)` the random numbers that follow are the same in each run; `seed(random)` undoes that.
-  //  ?- set_random(seed(7)), _X is random(1000), set_random(seed(7)), _X =:= random(1000).
-  //  true
-  'set_random/1': setRandom,
-
-  //! current_arithmetic_function(+Head)
-  //  Head has the name and arity of an arithmetic function.
-  //  ?- current_arithmetic_function(sin(_)).
-  //  true
-  'current_arithmetic_function/1': builtin(
-    [asCallable],
-    (engine, head) => findEvaluable(engine.nameOf(head), engine.arityOf(head)) !== undefined,
-  ),
-
   '$unsupported_option/2': (engine, predicate, option) => {
     warnUnsupported(engine, engine.show(fromHeap(engine, predicate)), engine.show(fromHeap(engine, option)));
     return true;
@@ -212,5 +167,4 @@ export const SYSTEM: Builtins = {
     thread_get_message/123 thread_peek_message/12 message_queue_create/12 message_queue_destroy/1 mutex_create/12
     mutex_destroy/1 mutex_lock/1 mutex_trylock/1 mutex_unlock/1 concurrent/3 first_solution/3`,
   ),
-  ...unsupported('dicts', 'get_dict/35 put_dict/34 del_dict/4 dict_pairs/3 dict_create/3 b_set_dict/3 nb_set_dict/3'),
 };

@@ -7,12 +7,11 @@ import { Primitive } from '../../vm/kernel/abi/primitives.js';
 import type { IoEngine } from '../core/views.js';
 import { readable, withStream, writable } from '../streams/access.js';
 import type { StreamArgument } from '../streams/access.js';
-import { optionsIn } from '../streams/options.js';
+import { optionCells, optionsIn } from '../streams/options.js';
 import { Position } from '../streams/position.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../streams/write-options.js';
 import { WriteRequest } from '../streams/write-options.js';
 import type { Style } from '../streams/write-options.js';
-import { listCells } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
 import type { Reader } from '../terms/builtin.js';
@@ -47,7 +46,7 @@ class TooLong {}
 function writeLength(engine: IoEngine, term: Cell, length: Cell, list: Cell): boolean {
   const all = optionsIn(engine, list, 'write_option');
   const most = all.find(({ name }) => name === 'max_length')?.integer() ?? Infinity;
-  const others = engine.list(listCells(engine, list).filter((_, i) => all[i].name !== 'max_length'));
+  const others = engine.list(optionCells(engine, list).filter((_, i) => all[i].name !== 'max_length'));
   // The writer's running count is of UTF-16 units, and has names that operators and lists leave out.
   const watchLength = (units: number): void => {
     if (units > 4 * most) throw new TooLong();

@@ -65,7 +65,6 @@ export const TERMS: Builtins = {
   'ground/1': primitive(Primitive.Ground),
   'is_list/1': primitive(Primitive.IsList),
   'string/1': primitive(Primitive.IsString),
-  'rational/1': (engine, term) => engine.isInteger(term),
   'cyclic_term/1': primitive(Primitive.IsCyclic),
   'acyclic_term/1': primitive(Primitive.IsAcyclic),
 

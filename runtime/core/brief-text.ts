@@ -2,7 +2,7 @@
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, WriteOptions } from '../../compiler/syntax/writer.js';
 import { bitLength } from '../../vm/arithmetic/huge/pace.js';
-import { Compound, PrologString, Variable } from '../../vm/code/term.js';
+import { Compound, PrologString, Rational, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 
 const MAX_DEPTH = 12;
@@ -24,7 +24,8 @@ export function briefText(term: Term, options: WriteOptions): string {
       return new Compound(part.name, [...part.args.slice(0, MAX_ARGUMENTS), '...']);
     if (typeof part === 'bigint' && bitLength(part) > MAX_INTEGER_BITS)
       return new Variable(`<${part < 0n ? 'negative ' : ''}integer of ${bitLength(part)} bits>`);
-    return part;
+    const bits = part instanceof Rational ? bitLength(part.numerator) + bitLength(part.denominator) : 0;
+    return bits > MAX_INTEGER_BITS ? new Variable(`<rational number of ${bits} bits>`) : part;
   };
   return writeTerm(term, { inspect }, { ...options, maxDepth: MAX_DEPTH });
 }

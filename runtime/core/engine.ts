@@ -1,8 +1,10 @@
 // The machine with modules, a host and per-engine state. It knows the floors above only by the interfaces of services.ts.
+import type { LiteralArithmetic } from '../../compiler/syntax/number-scanner.js';
 import { Operators } from '../../compiler/syntax/operators.js';
 import type { ReadOptions } from '../../compiler/syntax/reader.js';
 import { formatFloat, parseNumber } from '../../compiler/syntax/numbers.js';
-import { integerOfDigits, integerText } from '../../vm/arithmetic/huge/digits.js';
+import { exactText, integerOfDigits } from '../../vm/arithmetic/huge/digits.js';
+import { exactQuotient } from '../../vm/arithmetic/rationals.js';
 import { MAX_PREDICATE_ARITY } from '../../vm/code/instructions.js';
 import { compound, Float, indicator, Variable } from '../../vm/code/term.js';
 import type { NumberTerm, Term } from '../../vm/code/term.js';
@@ -20,8 +22,9 @@ import { toHeap } from '../../vm/terms/convert.js';
 import type { Host } from '../host.js';
 import { briefText } from './brief-text.js';
 import { KernelReader } from './kernel-reader.js';
-import type { Libraries } from './libraries.js';
+import type { Libraries, NativePart } from './libraries.js';
 import { Module, Procedure } from './module.js';
+import { parseQuotations } from './quotations.js';
 import type { Linking, Loading, Tabling, Tracing } from './services.js';
 import { Settings } from './settings.js';
 import { watchTokens } from './token-limits.js';
@@ -36,6 +39,8 @@ export interface EngineOptions {
   readonly memoryCeiling?: number;
   /** The value of the flag of that name. */
   readonly argv?: readonly string[];
+  /** Flags that describe the process, such as `unix`. Asked for when a program first uses any flag. */
+  readonly processFlags?: () => Readonly<Record<string, Term>>;
   /** Of source files that do not say. */
   readonly encoding?: string;
   /** Collects at every chance, and checks the heap. For tests. */
@@ -56,6 +61,7 @@ export interface Report {
 }
 
 const BYTES_PER_PROCEDURE = 400;
+const LASTING_ASSIGNMENTS = ['nb_setarg', 'nb_linkarg', 'nb_set_dict', 'nb_link_dict'];
 
 export abstract class Engine extends Machine {
   readonly host: Host;
@@ -78,11 +84,16 @@ export abstract class Engine extends Machine {
   random: () => number = Math.random;
   /** The table of `char_conversion/2`, while the flag of that name is on. */
   charConversion: ReadonlyMap<string, string> | undefined;
+  /** Until it has read a `Dict.Key`, no clause is searched for one. */
+  hasReadDots = false;
+  private readonly noteDot = (): void => void (this.hasReadDots = true);
   private readonly states = new Map<unknown, unknown>();
   private readonly memoryCeiling: number;
   private readonly watchTokens = (count: number): void => watchTokens(this, count);
-  private readonly bigIntegerOf = (digits: string, radix: number): bigint =>
-    integerOfDigits(this.evaluator, digits, radix);
+  private readonly literalArithmetic: LiteralArithmetic = {
+    bigIntegerOf: (digits, radix) => integerOfDigits(this.evaluator, digits, radix),
+    quotientOf: (dividend, divisor) => exactQuotient(this.evaluator, dividend, divisor),
+  };
 
   constructor(readonly options: EngineOptions) {
     super(kernelHost, options.kernel);
@@ -102,6 +113,8 @@ export abstract class Engine extends Machine {
   }
 
   abstract findBuiltin(name: string, arity: number): Builtin<Engine> | undefined;
+  /** Their names start with `$`, and only their library calls them. */
+  abstract addBuiltins(part: NativePart): void;
   /** As `Name/Arity`. */
   abstract builtinNames(): string[];
 
@@ -126,6 +139,7 @@ export abstract class Engine extends Machine {
       module = new Module(this, name, new Operators(this.user.operators), this.iso ? 'codes' : 'string');
       this.modules.set(name, module);
     }
+    module.isDiscarded = false;
     return module;
   }
 
@@ -151,7 +165,7 @@ export abstract class Engine extends Machine {
     procedure.volatile = true;
     this.define(procedure, this.linking.unsettled);
     // The libraries change only terms of their own, and choose no clause by what is in them.
-    if (!home.isLibrary && (name === 'nb_setarg' || name === 'nb_linkarg')) {
+    if (!home.isLibrary && LASTING_ASSIGNMENTS.includes(name)) {
       this.mem[Reg.TermsMayChange] = 1;
       this.hotTier?.expectLastingChanges();
     }
@@ -174,11 +188,11 @@ export abstract class Engine extends Machine {
 
   numberText(number: Cell): string {
     const value = this.numberOf(number);
-    return value instanceof Float ? formatFloat(value.value) : integerText(this.evaluator, value);
+    return value instanceof Float ? formatFloat(value.value) : exactText(this.evaluator, value);
   }
 
   parseNumber(text: string, iso: boolean): NumberTerm | undefined {
-    return parseNumber(text, iso, (digits, radix) => integerOfDigits(this.evaluator, digits, radix));
+    return parseNumber(text, iso, this.literalArithmetic);
   }
 
   get isStrict(): boolean {
@@ -195,7 +209,9 @@ export abstract class Engine extends Machine {
       iso: this.iso && !isLibrary,
       charConversion: this.charConversion,
       watchTokens: this.watchTokens,
-      bigIntegerOf: this.bigIntegerOf,
+      quoter: (clause, quotations) => parseQuotations(this, module, clause, quotations),
+      arithmetic: this.literalArithmetic,
+      noteDot: this.noteDot,
     };
   }
 
@@ -222,7 +238,8 @@ export abstract class Engine extends Machine {
     let culprit: Term = compound(':', 'system', indicator(name, arity));
     if (this.iso) culprit = indicator(name, arity);
     if (isResourceError(formal)) {
-      culprit = (this.caller as Procedure | undefined)?.indicator ?? culprit;
+      // Between calls, as after an exit from translated code, there is nothing to blame.
+      culprit = (this.caller as Procedure | undefined)?.indicator ?? (this.running ? culprit : new Variable());
       this.schedule.allowOverdraft();
     }
     const evaluable = this.evaluator.takeCulprit();

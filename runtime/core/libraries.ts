@@ -1,38 +1,68 @@
 // Where an engine gets wambat's own Prolog libraries.
 import type { Program } from '../../compiler/bytecode/program.js';
 
-export interface Libraries {
-  /** For each library, such as `lists` or `dcg/basics`, the `Name/Arity` that load it on first use, a line each. */
+/** The same in every build, whichever libraries it holds. A list has a `Name/Arity` on each line. */
+export interface Catalogue {
+  /** For each library, such as `lists` or `dcg/basics`, the predicates that load it on first use. */
   readonly exports: Readonly<Record<string, string>>;
-  /** Compiled; or source text, while the libraries themselves are being built. */
-  open(name: string): Program | string;
+  /** The predicates of those that a program must ask for. */
+  readonly onRequest: Readonly<Record<string, string>>;
+  /** The names of the libraries in runtime/library/further. */
+  readonly further: readonly string[];
 }
 
-export function exportsOf(libraries: Libraries, library: string): string[] {
-  return libraries.exports[library].split('\n').filter((entry) => entry !== '');
+/** The part of a library that is written in TypeScript. Given runtime/builtins/kit.ts, it makes its `Builtins`. */
+export type NativePart = (kit: object) => object;
+
+export interface OpenLibrary {
+  /** Compiled; or source text, while the libraries themselves are being built. */
+  readonly content: Program | string;
+  readonly native?: NativePart;
+}
+
+export interface Libraries extends Catalogue {
+  /** Undefined if this bundle lacks it. */
+  open(name: string): OpenLibrary | undefined;
+}
+
+export function exportsOf({ exports }: Catalogue, library: string): string[] {
+  return exports[library].split('\n').filter((entry) => entry !== '');
 }
 
 /** Searching the text is quicker at start-up than building a table. */
-export function libraryThatExports({ exports }: Libraries, name: string, arity: number): string | undefined {
+export function libraryThatExports(lists: Catalogue['exports'], name: string, arity: number): string | undefined {
   const line = `\n${name}/${arity}\n`;
-  for (const library in exports) if (exports[library].includes(line)) return library;
+  for (const library in lists) if (lists[library].includes(line)) return library;
   return undefined;
 }
 
-/** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. */
-const BUILT_IN_LIBRARIES =
-  /^(apply_macros|between|charsio|dialect|dif|edinburgh|filesex|format|make|md5|operators|pio|porter_stem|portray_text|prolog_(code|stack)|statistics|string|system|tabling|thread|time|tty|varnumbers|when)$/;
-const UNSUPPORTED_LIBRARIES: Readonly<Record<string, string>> = {
-  chr: 'chr',
-  dicts: 'dicts',
-  thread_pool: 'threads',
-  clpq: 'rationals',
-};
+/** Libraries of SWI-Prolog whose useful part is built in, or that only tune it. A bundle need not have their rest. */
+export const BUILT_IN_LIBRARIES = `apply_macros
+between
+charsio
+dialect
+dif
+edinburgh
+filesex
+format
+make
+md5
+operators
+pio
+pldoc
+porter_stem
+predicate_options
+prolog_code
+prolog_stack
+statistics
+string
+system
+tabling
+thread
+time
+tty
+varnumbers
+when`.split('\n');
 
-export const hasLibrary = ({ exports }: Libraries, name: string): boolean => Object.hasOwn(exports, name);
-export const isBuiltInLibrary = (name: string): boolean => BUILT_IN_LIBRARIES.test(name);
-
-/** The feature that wambat lacks for a library of SWI-Prolog. */
-export function unsupportedFeature(name: string): string | undefined {
-  return Object.hasOwn(UNSUPPORTED_LIBRARIES, name) ? UNSUPPORTED_LIBRARIES[name] : undefined;
-}
+export const hasLibrary = ({ exports }: Catalogue, name: string): boolean => Object.hasOwn(exports, name);
+export const isBuiltInLibrary = (name: string): boolean => BUILT_IN_LIBRARIES.includes(name);

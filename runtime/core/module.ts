@@ -47,6 +47,8 @@ export class Procedure extends Predicate {
   /** The file that defined it. */
   file: string | undefined;
   line = 0;
+  /** Where it is written, if that file has it from `include/1`. */
+  included: { readonly file: string; readonly line: number } | undefined;
   /** Made at first need, and then kept. The clauses in `undecoded` come after its own. */
   table: ClauseTable | undefined;
   undecoded: Definition[] = [];
@@ -73,7 +75,7 @@ export class Procedure extends Predicate {
     this.informTable();
   }
 
-  /** It is dynamic, and a change to it abolishes the tables that were declared incremental. */
+  /** It is incremental or monotonic: tables that are so too follow its changes. */
   get isIncremental(): boolean {
     return this.incremental;
   }
@@ -117,6 +119,8 @@ export class Module {
   readonly exportedOperators: Term[] = [];
   /** One of wambat's own, which does not see what `user` defines. */
   isLibrary = false;
+  /** A temporary one that has been emptied. It stays, since code holds its procedures, and comes back when named. */
+  isDiscarded = false;
   /** The name of the library or the file that declared it. */
   file: string | undefined;
   /** Of its declaration. */

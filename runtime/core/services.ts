@@ -1,5 +1,6 @@
 // What the lower floors need of the higher ones. assembly.ts hands an engine one of each.
 import type { Term } from '../../vm/code/term.js';
+import type { Ref } from '../../vm/kernel/abi/layout.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import type { Module, Procedure, Tabled } from './module.js';
 
@@ -21,6 +22,8 @@ export interface Loading {
   readonly sources: ReadonlyMap<string, { readonly name: string }>;
   /** The module of the library that exports the predicate, loaded. */
   autoload(name: string, arity: number): Module | undefined;
+  /** Declares a hook that has been asked for before it has clauses. */
+  openHook(procedure: Procedure): Procedure;
   loadLibrary(library: string): { readonly module: Module | undefined };
 }
 
@@ -35,8 +38,8 @@ export interface Tabling {
   untable(procedure: Procedure): void;
   /** The clauses of an incremental procedure are being searched for the arguments at `first` in memory. */
   noteSearch(procedure: Procedure, first: number): void;
-  /** A clause whose head has these shallow keys was added or erased, or, without them, anything may have changed. */
-  noteChange(procedure: Procedure, keys?: readonly number[]): void;
+  /** A clause was added or erased, or, without one, anything may have changed. */
+  noteChange(procedure: Procedure, clause?: Ref): void;
 }
 
 /** The debugger, while it is on. */

@@ -11,7 +11,7 @@ export interface TermEngine
     Pick<Engine, 'iso' | 'context' | 'system' | 'user' | 'module' | 'state'>,
     Pick<Engine, 'computedAtom' | 'requireBytes' | 'charge'> {
   readonly memoryLimit: number;
-  readonly schedule: Pick<Engine['schedule'], 'checkLimits' | 'timed'>;
+  readonly schedule: Pick<Engine['schedule'], 'checkLimits' | 'attend' | 'timed'>;
 }
 
 /** With what streams need besides: the host, the syntax in force, warnings, and calls of the program's hooks. */

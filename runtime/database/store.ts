@@ -102,7 +102,7 @@ export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
 /** `changed` is the clause, if just one was added or erased. */
 export function noteChange(engine: Engine, procedure: Procedure, changed?: Ref): void {
   const { table, isIncremental, implementation, inContexts } = procedure;
-  if (isIncremental) engine.tabling.noteChange(procedure, changed === undefined ? undefined : table?.keysOf(changed));
+  if (isIncremental) engine.tabling.noteChange(procedure, changed);
   if (implementation !== table || inContexts !== undefined) unsettle(engine, procedure);
   table?.watch(Watch.Changes, isIncremental);
 }

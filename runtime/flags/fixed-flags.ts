@@ -8,20 +8,36 @@ import type { Flag } from './flag.js';
 
 /** They tune speed, memory or the detail of diagnostics. */
 const TUNING: Readonly<Record<string, Term>> = {
+  compile_meta_arguments: 'none',
+  file_search_cache_time: 10,
   gc: 'true',
-  generate_debug_info: 'false',
+  gc_thread: 'false',
+  generate_debug_info: 'true',
   last_call_optimisation: 'true',
   optimise: 'false',
+  optimise_debug: 'default',
+  toplevel_var_size: 1000,
+  trace_gc: 'false',
+  verbose_autoload: 'false',
+  verbose_file_search: 'false',
   verbose_load: 'silent',
+  vmi_builtin: 'true',
 };
 
 /** They are there to be read, and take any value. */
 const INFORMATION: Readonly<Record<string, Term>> = {
+  address_bits: 64,
   agc_margin: 10000,
   cpu_count: 1,
+  editor: 'default',
+  emulated_dialect: 'swi',
+  large_files: 'true',
   max_char_code: 0x10ffff,
   max_procedure_arity: MAX_PREDICATE_ARITY,
+  open_shared_object: 'false',
   optimise_unify: 'true',
+  path_max: 4096,
+  signals: 'false',
 };
 
 /** The values that describe what wambat does. A flag starts with the first. */
@@ -47,8 +63,7 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
   prompt_alternatives_on: ['determinism'],
   protect_static_code: ['false'],
   qcompile: ['false', 'never'],
-  quasi_quotations: ['false'],
-  rational_syntax: ['compatibility'],
+  quasi_quotations: ['true'],
   report_error: ['true'],
   sandboxed_load: ['false'],
   stream_type_check: ['loose'],
@@ -59,6 +74,7 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
   toplevel_prompt: ['~m~d~l~! ?- '],
   toplevel_residue_vars: ['false'],
   traditional: ['false'],
+  warn_override_implicit_import: ['true', 'false'],
   xref: ['false'],
 };
 
@@ -80,7 +96,8 @@ function warning(engine: Engine, name: string, current: Term, isHonoured: (value
 export function fixedFlags(engine: Engine): Record<string, Flag> {
   const flags: Record<string, Flag> = {};
   for (const [name, value] of Object.entries(TUNING)) flags[name] = stored(value);
-  for (const [name, value] of Object.entries(INFORMATION)) flags[name] = untyped(value);
+  for (const [name, value] of Object.entries({ ...INFORMATION, ...engine.options.processFlags?.() }))
+    flags[name] = untyped(value);
   for (const [name, values] of Object.entries(HONOURED)) {
     const isHonoured = (value: Term): boolean => values.some((each) => engine.show(each) === engine.show(value));
     flags[name] = warning(engine, name, values[0], isHonoured);

@@ -1,5 +1,5 @@
 // The flags for reading and writing. A value that one of them cannot take is refused with a warning.
-import { BACK_QUOTES } from '../../compiler/syntax/notation.js';
+import { BACK_QUOTES, RATIONAL_SYNTAXES } from '../../compiler/syntax/notation.js';
 import type { Notation } from '../../compiler/syntax/notation.js';
 import { compound, listTerm, PrologString } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
@@ -88,6 +88,7 @@ export function textFlags(engine: Engine): Record<string, Flag> {
 
   addNotation('back_quotes', 'backQuotes', oneOf(BACK_QUOTES), 'module');
   addNotation('character_escapes', 'characterEscapes', boolean, 'module');
+  addNotation('rational_syntax', 'rationalSyntax', oneOf(RATIONAL_SYNTAXES), 'module');
   addNotation('var_prefix', 'varPrefix', boolean, 'module');
   addNotation('allow_variable_name_as_functor', 'variableFunctors', boolean, 'engine');
   addNotation('allow_dot_in_atom', 'dotsInAtoms', boolean, 'engine');

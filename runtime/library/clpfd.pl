@@ -35,6 +35,8 @@
 :- include(clpfd/scheduling).
 :- include(clpfd/sets).
 :- include(clpfd/labeling).
+:- include(clpfd/custom).
+:- include(clpfd/monotonic).
 :- include(clpfd/residuals).
 :- include(clpfd/expansion).
 
@@ -42,12 +44,12 @@
 %  The integer expressions are equal; #\=, #<, #>, #=< and #>= are the other comparisons.
 %  ?- 7 #= 2*X + 1.
 %  X = 3
-X #= Y :- impose(#=, X, Y).
-X #\= Y :- impose(#\=, X, Y).
-X #< Y :- impose(#<, X, Y).
-X #> Y :- impose(#>, X, Y).
-X #=< Y :- impose(#=<, X, Y).
-X #>= Y :- impose(#>=, X, Y).
+X #= Y :- state_comparison(#=, X, Y).
+X #\= Y :- state_comparison(#\=, X, Y).
+X #< Y :- state_comparison(#<, X, Y).
+X #> Y :- state_comparison(#>, X, Y).
+X #=< Y :- state_comparison(#=<, X, Y).
+X #>= Y :- state_comparison(#>=, X, Y).
 
 %! in(?Var, +Domain)
 %! ins(+Vars, +Domain)
@@ -66,13 +68,13 @@ Xs ins Range :-
 %  P and Q are both true or both false; #\ (not, exclusive or), #/\, #\/, #==> and #<== are the other connectives.
 %  ?- X #> 3 #<==> B, X = 5.
 %  X = 5, B = 1
-P #<==> Q :- reify(P #<==> Q, 1).
-P #==> Q :- reify(P #==> Q, 1).
-P #<== Q :- reify(P #<== Q, 1).
-P #\/ Q :- reify(P #\/ Q, 1).
-P #/\ Q :- reify(P #/\ Q, 1).
-P #\ Q :- reify(P #\ Q, 1).
-#\ P :- reify(P, 0).
+P #<==> Q :- state_formula(P #<==> Q, 1).
+P #==> Q :- state_formula(P #==> Q, 1).
+P #<== Q :- state_formula(P #<== Q, 1).
+P #\/ Q :- state_formula(P #\/ Q, 1).
+P #/\ Q :- state_formula(P #/\ Q, 1).
+P #\ Q :- state_formula(P #\ Q, 1).
+#\ P :- state_formula(P, 0).
 
 %! sum(+Vars, +Relation, ?Expression)
 %  The sum of Vars stands in Relation, one of the six comparisons, to Expression.

@@ -5,7 +5,7 @@
 // commonest entries come first and take one character. The rest stand in the order of first use, which is written as
 // `!`, and take two characters after that.
 import type { Item, Program, StoredClause } from '../../compiler/bytecode/program.js';
-import { Compound, Float, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
+import { Compound, Float, normalRational, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 
 export const NEXT_ENTRY = '!';
@@ -16,7 +16,8 @@ export const CHARACTERS = '~'.charCodeAt(0) - FIRST_CHARACTER + 1;
 export const enum Kind {
   /** Without a number, it is a new one. */
   Variable = 44,
-  Integer,
+  /** Any rational number. */
+  Exact,
   Float,
   String,
   Atom,
@@ -34,6 +35,11 @@ export const commonEntries = (entries: number): number => CHARACTERS - Math.ceil
 const kindOf = (entry: string): number => entry.charCodeAt(entry.length - 1);
 /** The entries that can come before the functor of a clause's head. */
 const BEFORE_HEAD = [':-2', '=>2', ',2'];
+
+function exactNumber(text: string): Term {
+  const [numerator, denominator = 1] = text.split('r');
+  return normalRational(BigInt(numerator), BigInt(denominator));
+}
 
 class TextReader {
   private position = 0;
@@ -66,7 +72,7 @@ class TextReader {
     const entry = this.entry();
     const [text, kind] = [entry.slice(0, -1), kindOf(entry)];
     if (kind === Kind.Atom) return text;
-    if (kind === Kind.Integer) return normalInteger(BigInt(text));
+    if (kind === Kind.Exact) return exactNumber(text);
     if (kind === Kind.Float) return new Float(Number(text));
     if (kind === Kind.String) return new PrologString(text);
     if (kind === Kind.Variable)

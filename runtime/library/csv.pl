@@ -21,8 +21,8 @@ csv_read_stream(Stream, Rows, Options) :-
     rows(Stream, Format, first, Found),
     Rows = Found.
 
-with_file(File, Mode, Options, Stream, All, Goal) :-
-    must_be(list, Options),
+with_file(File, Mode, Given, Stream, All, Goal) :-
+    '$option_list'(Given, Options),
     ( compound(File), \+ is_list(File) -> absolute_file_name(File, Path, [access(Mode)]) ; Path = File ),
     exclude(is_csv_option, Options, OpenOptions),
     setup_call_cleanup(open(Path, Mode, Stream, OpenOptions),
@@ -77,7 +77,6 @@ csv_read_row(Stream, Row, Format) :-
     ).
 
 csv_options(format(Separator, HasQuotes, Strips, Converts, Case, Name, Arity, Matches), Options) :-
-    must_be(list, Options),
     option(separator(Separator), Options, 0',), must_be(integer, Separator),
     switch(ignore_quotes(IgnoresQuotes), Options, false),
     ( IgnoresQuotes == true -> HasQuotes = false ; HasQuotes = true ),
@@ -92,7 +91,7 @@ switch(Option, Options, Default) :- option(Option, Options, Default), arg(1, Opt
 
 begin_reading(Stream, Options, Format) :-
     (   announced_separator(Stream, Code)
-    ->  append(Options, [separator(Code)], All)
+    ->  '$option_list'(Options, List), append(List, [separator(Code)], All)
     ;   All = Options
     ),
     csv_options(Format, All),

@@ -1,6 +1,6 @@
-:- module(debug, [assertion/1, debug/1, debug/3, debugging/1, nodebug/1]).
-:- meta_predicate assertion(0).
-:- dynamic enabled/1.
+:- module(debug, [assertion/1, debug/1, debug/3, debugging/1, debugging/2, nodebug/1, '$debug_topic'/2]).
+:- meta_predicate assertion(0), debug(+, +, :).
+:- dynamic enabled/2, named/1.
 
 %! assertion(:Goal)
 %  Throws an error if Goal fails or throws, unless prolog:assertion_failed/2 succeeds. Goal binds nothing.
@@ -17,19 +17,41 @@ violated(Reason, Goal) :-
 %! debug(+Topic)
 %! nodebug(+Topic)
 %! debugging(?Topic)
-%  Turns the messages of Topic on or off, or tests that they are on.
+%! debugging(?Topic, ?Boolean)
+%  Turns the messages of Topic on or off, or tests that. With `Topic > Output` they go to a stream or a file.
 %  ?- debug(parser), debugging(parser).
 %  true
-debug(Topic) :- nodebug(Topic), assertz(enabled(Topic)).
-nodebug(Topic) :- retractall(enabled(Topic)).
-debugging(Topic) :- enabled(Topic).
+debug(Spec) :-
+    destination(Spec, Topic, Output), ignore(Output = user_error),
+    retractall(enabled(Topic, Output)), assertz(enabled(Topic, Output)).
 
-%! debug(+Topic, +Format, +Arguments)
-%  Writes a line to `user_error` as format/2 does, if Topic is on.
+nodebug(Spec) :- destination(Spec, Topic, Output), retractall(enabled(Topic, Output)).
+
+destination(Spec, Topic, Output) :-
+    ( nonvar(Spec), Spec = (Topic > Output) -> true ; Topic = Spec ),
+    ( \+ named(Topic), nonvar(Topic) -> assertz(named(Topic)) ; true ).
+
+debugging(Topic) :- ( ground(Topic) -> once(enabled(Topic, _)) ; distinct(Topic, enabled(Topic, _)) ).
+debugging(Topic, Boolean) :- '$debug_topic'(Topic, Outputs), ( Outputs == [] -> Boolean = false ; Boolean = true ).
+
+'$debug_topic'(Topic, Outputs) :- named(Topic), findall(Output, enabled(Topic, Output), Outputs).
+
+%! debug(+Topic, +Format, :Arguments)
+%  Writes a line as format/2 does, if Topic is on and prolog:debug_print_hook/3 does not take it.
 %  ?- debug(parser, "read ~w", [token]).
 %  true
-debug(Topic, Format, Arguments) :-
-    (   \+ enabled(Topic)
+debug(Topic, Format, Arguments) :- ( \+ enabled(Topic, _) -> true ; write_message(Topic, Format, Arguments) ).
+
+write_message(Topic, Format, Qualified) :-
+    strip_module(Qualified, Module, Arguments),
+    (   current_predicate(prolog:debug_print_hook/3), prolog:debug_print_hook(Topic, Format, Qualified)
     ->  true
-    ;   format(string(Text), Format, Arguments), format(user_error, '~N% ~w~n', [Text])
+    ;   Module:format(string(Text), Format, Arguments),
+        forall(distinct(Output, enabled(Topic, Output)), write_line(Output, Text))
+    ).
+
+write_line(Output, Text) :-
+    (   atom(Output), \+ is_stream(Output)
+    ->  setup_call_cleanup(open(Output, append, Stream), write_line(Stream, Text), close(Stream))
+    ;   format(Output, '~N% ~w~n', [Text])
     ).

@@ -1,6 +1,6 @@
 :- module(error,
-          [ domain_error/2, existence_error/2, existence_error/3, instantiation_error/1, is_of_type/2, must_be/2,
-            permission_error/3, representation_error/1, resource_error/1, syntax_error/1, type_error/2,
+          [ current_type/3, domain_error/2, existence_error/2, existence_error/3, instantiation_error/1, is_of_type/2,
+            must_be/2, permission_error/3, representation_error/1, resource_error/1, syntax_error/1, type_error/2,
             uninstantiation_error/1
           ]).
 :- multifile has_type/2.
@@ -50,10 +50,17 @@ must_be(Type, Term) :-
 %! is_of_type(+Type, @Term)
 %  Term is of Type: the name of a type test, `any`, `boolean`, `char`, `chars`, `code`, `codes`, `text`, `nonneg`,
 %  `positive_integer`, `negative_integer`, `between(Low, High)`, `oneof(List)`, `pair`, `list`, `list(Type)`,
-%  `list_or_partial_list`, `stream`, or one that a clause for `error:has_type/2` adds.
+%  `list_or_partial_list`, `dict`, `stream`, `encoding`, or one that a clause for `error:has_type/2` adds.
 %  ?- is_of_type(list(integer), [1,2]).
 %  true
 is_of_type(Type, Term) :- ( var(Type) -> instantiation_error(Type) ; has_type(Type, Term) -> true ).
+
+%! current_type(?Type, ?Term, -Test)
+%  Type is one of is_of_type/2, and Test is the goal that checks Term.
+%  % differs: the other system has each type twice
+%  ?- current_type(atom, Term, Test).
+%  Term = _A, Test = atom(_A)
+current_type(Type, Term, Test) :- clause(has_type(Type, Term), Test).
 
 reject(Type, _) :- \+ common_type(Type), \+ clause(has_type(Type, _), _), !, existence_error(type, Type).
 reject(var, Term) :- !, uninstantiation_error(Term).
@@ -99,6 +106,7 @@ has_type(atomic, X) :- atomic(X).
 has_type(constant, X) :- atomic(X).
 has_type(callable, X) :- callable(X).
 has_type(compound, X) :- compound(X).
+has_type(dict, X) :- is_dict(X).
 has_type(var, X) :- var(X).
 has_type(nonvar, X) :- nonvar(X).
 has_type(ground, X) :- ground(X).
@@ -107,7 +115,7 @@ has_type(cyclic, X) :- \+ acyclic_term(X).
 has_type(number, X) :- number(X).
 has_type(float, X) :- float(X).
 has_type(integer, X) :- integer(X).
-has_type(rational, X) :- integer(X).
+has_type(rational, X) :- rational(X).
 has_type(nonneg, X) :- integer(X), X >= 0.
 has_type(positive_integer, X) :- integer(X), X > 0.
 has_type(negative_integer, X) :- integer(X), X < 0.
@@ -127,6 +135,8 @@ has_type(string, X) :- string(X).
 has_type(text, X) :- ( atom(X) ; string(X) ; has_type(chars, X) ; has_type(codes, X) ).
 has_type(type, X) :- nonvar(X), \+ \+ clause(has_type(X, _), _).
 has_type(stream, X) :- is_stream(X).
+has_type(encoding, X) :-
+    atom(X), memberchk(X, [octet, ascii, iso_latin_1, text, utf8, unicode_be, unicode_le, utf16be, utf16le, wchar_t]).
 has_type(list, X) :- is_list(X).
 has_type(proper_list, X) :- is_list(X).
 has_type(list(Type), X) :- is_list(X), all_of_type(X, Type).

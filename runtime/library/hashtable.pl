@@ -1,8 +1,8 @@
 % A table is ht(Assoc, Size), changed with setarg/3, so backtracking undoes each change.
 
 :- module(hashtable,
-          [ ht_del/3, ht_gen/3, ht_get/3, ht_keys/2, ht_new/1, ht_pairs/2, ht_put/3, ht_put/5, ht_put_new/3, ht_size/2,
-            ht_update/4
+          [ ht_del/3, ht_gen/3, ht_get/3, ht_is_hashtable/1, ht_keys/2, ht_new/1, ht_pairs/2, ht_put/3, ht_put/5,
+            ht_put_new/3, ht_size/2, ht_update/4
           ]).
 
 %! ht_new(-Table)
@@ -60,3 +60,9 @@ ht_pairs(Table, Pairs) :-
 put_pair(Table, Key-Value) :- ht_put(Table, Key, Value).
 ht_keys(ht(Assoc, _), Keys) :- assoc_to_keys(Assoc, Keys).
 ht_gen(ht(Assoc, _), Key, Value) :- gen_assoc(Key, Assoc, Value).
+
+%! ht_is_hashtable(@Term)
+%  Term is a table.
+%  ?- ht_new(_T), ht_is_hashtable(_T), \+ ht_is_hashtable(_).
+%  true
+ht_is_hashtable(Term) :- nonvar(Term), Term = ht(_, Size), integer(Size).

@@ -21,8 +21,8 @@ list_module(Module) :-
 
 listing(Spec) :- listing(Spec, []).
 
-listing(Qualified, Options) :-
-    must_be(list, Options),
+listing(Qualified, Given) :-
+    '$option_list'(Given, Options),
     forall(( member(Option, Options), \+ is_listing_option(Option) ), '$unsupported_option'(listing/2, Option)),
     option(variable_names(Naming), Options, source),
     list(Qualified, Naming).
@@ -163,4 +163,4 @@ list_declaration(Kind, Prefix, Subject) :-
 %  true
 portray_clause(Clause) :- current_output(Stream), write_clause(Stream, Clause, []).
 portray_clause(Stream, Clause) :- write_clause(Stream, Clause, []).
-portray_clause(Stream, Clause, Options) :- must_be(list, Options), write_clause(Stream, Clause, Options).
+portray_clause(Stream, Clause, Given) :- '$option_list'(Given, Options), write_clause(Stream, Clause, Options).

@@ -1,6 +1,6 @@
 :- module(occurs,
           [ contains_term/2, contains_var/2, free_of_term/2, free_of_var/2, occurrences_of_term/3,
-            occurrences_of_var/3, sub_term/2, sub_var/2
+            occurrences_of_var/3, sub_term/2, sub_term_shared_variables/3, sub_var/2
           ]).
 
 %! sub_term(?Sub, +Term)
@@ -38,3 +38,17 @@ free_of_var(Sub, Term) :- \+ sub_var(Sub, Term).
 %  N = 2
 occurrences_of_term(Sub, Term, Count) :- aggregate_all(count, sub_term(Sub, Term), Count).
 occurrences_of_var(Sub, Term, Count) :- aggregate_all(count, sub_var(Sub, Term), Count).
+
+%! sub_term_shared_variables(+Sub, +Term, -Variables)
+%  Variables are those of Sub, a part of Term, that also occur in Term outside it.
+%  ?- _Sub = f(X,_), sub_term_shared_variables(_Sub, g(_Sub,X), Variables).
+%  X = _A, Variables = [_A]
+sub_term_shared_variables(Sub, Term, Variables) :-
+    must_be(acyclic, Term),
+    term_variables(Sub, Own),
+    include(occurs_beyond(Sub, Term), Own, Variables).
+
+occurs_beyond(Sub, Term, Variable) :-
+    occurrences_of_var(Variable, Sub, Inside),
+    occurrences_of_var(Variable, Term, All),
+    All > Inside.

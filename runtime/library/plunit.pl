@@ -3,9 +3,13 @@
 % Running a test yields an outcome, fault/4 holds that against the test's options, and the verdicts are counted.
 
 :- module(plunit,
-          [begin_tests/1, begin_tests/2, end_tests/1, load_test_files/1, run_tests/0, run_tests/1, set_test_options/1]).
+          [ begin_tests/1, begin_tests/2, end_tests/1, load_test_files/1, run_tests/0, run_tests/1, run_tests/2,
+            set_test_options/1
+          ]).
 :- meta_predicate begin_tests(:), begin_tests(:, +).
-:- dynamic is_hooked/0, setting/1, unit/3, unit_test/4.
+:- dynamic is_hooked/0, setting/1, unit/3, unit_test/5, running/2, has_broken_assertion/0, marked/3.
+
+:- include(plunit/settings).
 
 %! begin_tests(+Unit)
 %! begin_tests(+Unit, +Options)
@@ -30,10 +34,10 @@ begin_tests(Qualified, Options) :-
     ),
     atom_concat(plunit_, Unit, Module),
     retractall(unit(Unit, _, _)),
-    retractall(unit_test(Unit, _, _, _)),
+    retractall(unit_test(Unit, _, _, _, _)),
     ( setting(load(never)) -> Kept = [] ; Kept = Options ),
     assertz(unit(Unit, Module, Kept)),
-    '$on_unload'((retractall(unit(Unit, _, _)), retractall(unit_test(Unit, _, _, _)))),
+    '$on_unload'((retractall(unit(Unit, _, _)), retractall(unit_test(Unit, _, _, _, _)))),
     enter(Module).
 
 enter(Module) :-
@@ -75,7 +79,8 @@ add_test(Name, Written, Body) :-
     open_unit(Unit, _),
     ( is_list(Written) -> List = Written ; List = [Written] ),
     maplist(normal_option, List, Options),
-    assertz(unit_test(Unit, Name, Options, Body)).
+    ( source_location(File, Line) -> true ; File = user, Line = 0 ),
+    assertz(unit_test(Unit, Name, File:Line, Options, Body)).
 
 normal_option(Written, Option) :-
     must_be(nonvar, Written),
@@ -105,19 +110,34 @@ occurs_check_option(sto(rational_trees), false).
 
 %! run_tests
 %! run_tests(+Spec)
+%! run_tests(+Spec, +Options)
 %  Runs every test, or those of a unit, of `Unit:Test` or of a list of these, reports to `user_error`, and fails if
-%  a test does.
+%  a test does. A failed assertion/1 fails its test, which goes on. Options are those of set_test_options/1, for this
+%  run, and `summary(Counts)`, which gives a dict in place of failing.
 %  ?- run_tests.
 %  true
 run_tests :- findall(Unit, unit(Unit, _, _), Units), run_tests(Units).
 
-run_tests(Spec) :-
+run_tests(Spec) :- verdicts(Spec, Verdicts), \+ memberchk(failed, Verdicts).
+
+run_tests(Spec, Options) :-
+    (   select_option(summary(Summary), Options, Settings)
+    ->  with_settings(Settings, verdicts(Spec, Verdicts)),
+        length(Verdicts, Total),
+        findall(Verdict-Count,
+                ( member(Verdict, [blocked, failed, passed]), aggregate_all(count, member(Verdict, Verdicts), Count) ),
+                Counts),
+        dict_pairs(Summary, plunit, [total-Total|Counts])
+    ;   with_settings(Options, run_tests(Spec))
+    ).
+
+verdicts(Spec, Verdicts) :-
+    retractall(marked(_, _, _)),
     findall(Verdict, spec_verdict(Spec, Verdict), Verdicts),
     msort(Verdicts, Sorted),
     clumped(Sorted, Counts),
     ( Counts == [] -> inform('No tests to run', []) ; true ),
-    forall(member(Verdict-Count, Counts), report_count(Verdict, Count)),
-    \+ memberchk(failed, Verdicts).
+    forall(member(Verdict-Count, Counts), report_count(Verdict, Count)).
 
 report_count(Verdict, Count) :-
     ( Count =:= 1 -> Noun = test ; Noun = tests ),
@@ -125,6 +145,14 @@ report_count(Verdict, Count) :-
     call(Tell, '~D ~w ~w', [Count, Noun, Verdict]).
 
 inform(Format, Arguments) :- ( setting(silent(true)) -> true ; report(Format, Arguments) ).
+
+% Label is that of a unit or a test, or `at(Place, Label)`.
+report(Label, Format, Arguments) :-
+    format(string(Text), Format, Arguments),
+    (   Label = at(File:Line, Test)
+    ->  file_base_name(File, Name), report('~w:~d: ~q ~w', [Name, Line, Test, Text])
+    ;   report('~q ~w', [Label, Text])
+    ).
 
 report(Format, Arguments) :- format(user_error, '~N% ', []), format(user_error, Format, Arguments), nl(user_error).
 
@@ -134,6 +162,8 @@ spec_verdict(Spec, Verdict) :-
     ->  member(Each, Spec), spec_verdict(Each, Verdict)
     ;   Spec = Unit:Names
     ->  unit_verdict(Unit, Names, Verdict)
+    ;   Spec == all, \+ unit(all, _, _)
+    ->  unit(Unit, _, _), unit_verdict(Unit, _, Verdict)
     ;   unit_verdict(Spec, _, Verdict)
     ).
 
@@ -142,13 +172,13 @@ unit_verdict(Unit, Names, Verdict) :-
     guarded(Module, Unit, Options, Verdict, test_verdict(Unit, Names, Module, Options, Verdict)).
 
 test_verdict(Unit, Names, Module, UnitOptions, Verdict) :-
-    unit_test(Unit, Name, Own, Body),
+    unit_test(Unit, Name, Place, Own, Body),
     ( is_list(Names) -> memberchk(Name, Names) ; \+ Name \= Names ),
-    findall(Option, ( ( member(Option, UnitOptions) ; setting(Option) ), inherited_option(Option) ), Inherited),
+    findall(Option, ( ( member(Option, UnitOptions) ; default_option(Option) ), inherited_option(Option) ), Inherited),
     append(Own, Inherited, Options),
     (   memberchk(forall(Generator), Options), \+ memberchk(blocked(_), Options)
-    ->  catch(Module:Generator, Ball, true), Label = Unit:Name-Generator
-    ;   Label = Unit:Name
+    ->  catch(Module:Generator, Ball, true), Label = at(Place, Unit:Name-Generator)
+    ;   Label = at(Place, Unit:Name)
     ),
     (   var(Ball)
     ->  guarded(Module, Label, Options, Verdict, run_test(Module, Label, Options, Body, Verdict))
@@ -161,11 +191,16 @@ guarded(Module, Label, Options, Verdict, Goal) :-
     option(setup(Setup), Options, true),
     option(cleanup(Cleanup), Options, true),
     (   memberchk(blocked(Reason), Options)
-    ->  report('~q is blocked: ~w', [Label, Reason]), Verdict = blocked
-    ;   outcome(Module:Condition, succeeded(_)),
+    ->  report(Label, 'is blocked: ~w', [Reason]), Verdict = blocked
+    ;   outcome(Module:Condition, Checked),
+        ( Checked = threw(Ball) -> report(Label, 'is skipped: its condition threw ~q', [Ball]) ; true ),
+        Checked = succeeded(_),
         outcome(Module:Setup, Prepared),
         (   Prepared = succeeded(_)
-        ->  findall(Verdict, Goal, Verdicts), outcome(Module:Cleanup, _), member(Verdict, Verdicts)
+        ->  findall(Verdict, Goal, Verdicts),
+            outcome(Module:Cleanup, Cleaned),
+            ( Cleaned = succeeded(_) -> true ; report(Label, 'has a cleanup that ~q', [Cleaned]) ),
+            member(Verdict, Verdicts)
         ;   failure(Label, setup(Prepared), Verdict)
         )
     ).
@@ -183,15 +218,33 @@ first_solution(Goal, succeeded(Exit)) :-
 
 run_test(Module, Label, Options0, Body, Verdict) :-
     collecting(Options0, Module:Body, Options, Goal),
-    test_outcome(Goal, Options, Outcome),
-    (   fault(Outcome, Module, Options, Fault)
-    ->  ( memberchk(fixme(_), Options) -> Verdict = 'marked fixme' ; failure(Label, Fault, Verdict) )
+    retractall(has_broken_assertion),
+    setup_call_cleanup(asserta(running(Label, Options), Running), test_outcome(Goal, Options, Outcome), erase(Running)),
+    (   ( fault(Outcome, Module, Options, Fault) ; has_broken_assertion, Fault = assertion )
+    ->  ( is_marked(Label, Options, failed) -> Verdict = 'marked fixme' ; failure(Label, Fault, Verdict) )
     ;   Verdict = passed,
+        ignore(is_marked(Label, Options, passed)),
         (   Outcome == succeeded(nondet), \+ memberchk(nondet, Options)
-        ->  report('~q succeeded but left a choice point', [Label])
+        ->  report(Label, 'succeeded but left a choice point', [])
         ;   true
         )
     ).
+
+is_marked(Label, Options, Result) :- memberchk(fixme(Reason), Options), assertz(marked(Label, Reason, Result)).
+
+:- multifile prolog:assertion_failed/2.
+prolog:assertion_failed(Reason, Goal) :- plunit:note_assertion(Reason, Goal).
+
+% A test that expects the error of an assertion gets it.
+note_assertion(Reason, Qualified) :-
+    once(running(Label, Options)),
+    \+ ( memberchk(throws(error(Formal, _)), Options), subsumes_term(assertion_error(_, _), Formal) ),
+    ( Reason == time_limit_exceeded -> throw(Reason) ; true ),
+    strip_module(Qualified, _, Goal),
+    (   Reason == fail -> report(Label, 'has an assertion that failed: ~q', [Goal])
+    ;   report(Label, 'has an assertion that threw ~q: ~q', [Reason, Goal])
+    ),
+    assertz(has_broken_assertion).
 
 test_outcome(Goal, Options, Outcome) :-
     current_prolog_flag(occurs_check, Usual),
@@ -232,40 +285,13 @@ fault(succeeded(_), Module, Options, Fault) :-
 failure(Label, Fault, failed) :-
     explanation(Fault, Format, Arguments),
     format(string(Text), Format, Arguments),
-    report('~q FAILED: ~w', [Label, Text]).
+    report(Label, 'FAILED: ~w', [Text]).
 
 explanation(failed, 'the goal failed', []).
+explanation(assertion, 'an assertion does not hold', []).
 explanation(succeeded, 'the goal succeeded, but should fail', []).
 explanation(threw(Ball), 'the goal threw ~q', [Ball]).
 explanation(no_exception(Ball), 'the goal succeeded, but should throw ~q', [Ball]).
 explanation(wrong(Condition), 'wrong answer: ~q does not hold', [Shown]) :-
     ( Condition = maplist(Test, Found, Wanted) -> Shown =.. [Test, Found, Wanted] ; Shown = Condition ).
 explanation(setup(Outcome), 'its setup ~q', [Outcome]).
-
-%! load_test_files(+Options)
-%  Loads, for each file that has been loaded, the `.plt` file beside it, if there is one, as load_files/2 does.
-%  ?- load_test_files([]).
-%  true
-load_test_files(Options) :-
-    forall(( source_file(File), atom_concat(File, t, Tests), exists_file(Tests) ),
-           user:load_files(Tests, [if(changed)|Options])).
-
-%! set_test_options(+Options)
-%  With `load(never)` later units are skipped, and with `silent(true)` only faults are reported. `timeout(Seconds)` and
-%  `occurs_check(Mode)` are defaults for every test.
-%  ?- set_test_options([silent(true)]).
-%  true
-set_test_options(Options) :- must_be(list, Options), maplist(set_option, Options).
-
-set_option(Option) :-
-    must_be(nonvar, Option),
-    (   ground(Option), is_setting(Option)
-    ->  functor(Option, Name, 1), functor(Old, Name, 1), retractall(setting(Old)), assertz(setting(Option))
-    ;   '$unsupported_option'(set_test_options/1, Option)
-    ).
-
-is_setting(load(When)) :- memberchk(When, [never, normal, always]).
-is_setting(silent(Flag)) :- memberchk(Flag, [true, false]).
-is_setting(run(manual)).
-is_setting(sto(false)).
-is_setting(Option) :- inherited_option(Option).

@@ -1,7 +1,20 @@
 :- module(random,
           [ maybe/0, maybe/1, maybe/2, random/1, random/3, random_between/3, random_member/2, random_numlist/4,
-            random_perm2/4, random_permutation/2, random_select/3, random_subseq/3, randseq/3, randset/3
+            random_perm2/4, random_permutation/2, random_select/3, random_subseq/3, randseq/3, randset/3,
+            getrand/1, setrand/1
           ]).
+
+%! getrand(-State)
+%! setrand(+State)
+%  Gives the state of the generator, or goes back to it. The state rand(A, B, C), of three integers, is a seed.
+%  ?- getrand(_State), random(_X), setrand(_State), random(_X).
+%  true
+getrand(State) :- random_property(state(State)).
+setrand(State) :-
+    (   nonvar(State), State = rand(A, B, C)
+    ->  Seed is A << 30 + B << 15 + C, set_random(seed(Seed))
+    ;   set_random(state(State))
+    ).
 
 %! random(-Float)
 %  Float lies strictly between 0 and 1.

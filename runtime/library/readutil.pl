@@ -54,9 +54,10 @@ read_file_to_string(File, String, Options) :- with_file(File, Options, read_rest
 read_file_to_codes(File, Codes, Options) :-
     read_file_to_string(File, Text, Options),
     string_codes(Text, All),
-    ( memberchk(tail(Tail), Options) -> append(All, Tail, Codes) ; Codes = All ).
+    ( option(tail(Tail), Options) -> append(All, Tail, Codes) ; Codes = All ).
 
-read_file_to_terms(File, Terms, Options) :-
+read_file_to_terms(File, Terms, Given) :-
+    '$option_list'(Given, Options),
     option(tail(Tail), Options, []),
     exclude(is_for_file, Options, ReadOptions),
     with_file(File, Options, read_terms(Terms, Tail, ReadOptions)).
@@ -65,8 +66,8 @@ read_terms(Terms, Tail, Options, Stream) :-
     read_term(Stream, Term, Options),
     ( Term == end_of_file -> Terms = Tail ; Terms = [Term|Later], read_terms(Later, Tail, Options, Stream) ).
 
-with_file(File, Options, Reader) :-
-    must_be(list, Options),
+with_file(File, Given, Reader) :-
+    '$option_list'(Given, Options),
     include(is_for(open), Options, OpenOptions),
     include(is_for(search), Options, SearchOptions),
     (   SearchOptions == [], \+ ( compound(File), \+ is_list(File) )

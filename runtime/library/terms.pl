@@ -1,6 +1,7 @@
 :- module(terms,
           [ comma_list/2, foldsubterms/4, foldsubterms/5, mapargs/3, mapsubterms/3, mapsubterms_var/3, same_functor/2,
-            same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_subsumer/3, variant/2, varnumbers/2
+            same_functor/3, same_functor/4, subsumes/2, subsumes_chk/2, term_factorized/3, term_size/2,
+            term_subsumer/3, variant/2, varnumbers/2, varnumbers/3
           ]).
 :- meta_predicate
     foldsubterms(3, +, +, -), foldsubterms(4, +, ?, +, -), mapargs(2, ?, ?), mapsubterms(2, +, -),
@@ -88,13 +89,17 @@ foldsubterms(Goal, Term, Mapped, Start, End) :-
 fold_only(Goal, Term, _, Start, End) :- call(Goal, Term, Start, End).
 
 %! varnumbers(+Numbered, -Term)
-%  Undoes numbervars/3: Term has a new variable for each `'$VAR'(N)`.
+%! varnumbers(+Numbered, +Start, -Term)
+%  Undoes numbervars/3: Term has a new variable for each `'$VAR'(N)` with N from Start, by default 0.
 %  ?- varnumbers(f('$VAR'(1),'$VAR'(0),'$VAR'(1)), T).
 %  T = f(_A,_B,_A)
-varnumbers(Numbered, Term) :- mapsubterms(numbered_variable(_), Numbered, Term).
+varnumbers(Numbered, Term) :- varnumbers(Numbered, 0, Term).
+varnumbers(Numbered, Start, Term) :-
+    must_be(acyclic, Numbered), empty_assoc(None), foldsubterms(numbered_variable(Start), Numbered, Term, None, _).
 
-% Seen is an open list.
-numbered_variable(Seen, '$VAR'(Number), Variable) :- integer(Number), memberchk(Number-Variable, Seen).
+numbered_variable(Start, Term, Variable, Seen0, Seen) :-
+    nonvar(Term), Term = '$VAR'(Number), integer(Number), Number >= Start,
+    ( get_assoc(Number, Seen0, Variable) -> Seen = Seen0 ; put_assoc(Number, Seen0, Variable, Seen) ).
 
 %! comma_list(?Conjunction, ?List)
 %  List has the members of Conjunction.
@@ -108,3 +113,64 @@ comma_list(Conjunction, List) :-
     ).
 
 conjuncts(Term) --> ( { nonvar(Term), Term = (Left, Right) } -> conjuncts(Left), conjuncts(Right) ; [Term] ).
+
+%! term_factorized(+Term, -Skeleton, -Substitutions)
+%  Skeleton is Term, which may be cyclic, with a variable for each compound that it has more than once. Substitutions
+%  are the equations Variable = Value that make it Term again.
+%  ?- term_factorized(f(g(a),g(a)), Skeleton, Substitutions).
+%  Skeleton = f(_A,_A), Substitutions = [_A=g(a)]
+term_factorized(Term, Skeleton, Substitutions) :-
+    empty_assoc(None),
+    note_compounds(Term, None, Seen),
+    assoc_to_list(Seen, Compounds),
+    convlist(substitution(Seen), Compounds, Substitutions),
+    factored(Seen, Term, Skeleton).
+
+note_compounds(Term, Seen0, Seen) :-
+    (   \+ compound(Term) -> Seen = Seen0
+    ;   get_assoc(Term, Seen0, Mark) -> Mark = repeated(_), Seen = Seen0
+    ;   put_assoc(Term, Seen0, _, Seen1),
+        compound_name_arguments(Term, _, Arguments),
+        foldl(note_compounds, Arguments, Seen1, Seen)
+    ).
+
+substitution(Seen, Term-Mark, Variable = Value) :-
+    nonvar(Mark),
+    Mark = repeated(Variable),
+    mapargs(factored(Seen), Term, Value).
+
+factored(Seen, Term, Skeleton) :-
+    (   \+ compound(Term) -> Skeleton = Term
+    ;   get_assoc(Term, Seen, Mark), nonvar(Mark) -> Mark = repeated(Skeleton)
+    ;   mapargs(factored(Seen), Term, Skeleton)
+    ).
+
+%! term_size(@Term, -Cells)
+%  The size of Term as SWI-Prolog counts it, in cells of 64 bits. What is shared counts once.
+%  ?- _A = a(1,2,3), term_size(a(_A,_A), Cells).
+%  Cells = 7
+term_size(Term, Cells) :- findall(Count, add_cells(counted(_), Term, 0, Count), [Cells]).
+
+% A compound that has been counted has mark(Token, Itself) as its first argument, until the caller backtracks.
+add_cells(Token, Term, Count0, Count) :-
+    (   \+ compound(Term)
+    ->  atomic_cells(Term, Cells), Count is Count0 + Cells
+    ;   ( is_mark(Token, Term, _) ; arg(1, Term, First), is_mark(Token, First, Owner), same_term(Owner, Term) )
+    ->  Count = Count0
+    ;   compound_name_arguments(Term, _, Arguments),
+        length(Arguments, Arity),
+        ( Arity > 0 -> setarg(1, Term, mark(Token, Term)) ; true ),
+        Count1 is Count0 + Arity + 1,
+        foldl(add_cells(Token), Arguments, Count1, Count)
+    ).
+
+is_mark(Token, Term, Owner) :- compound(Term), compound_name_arguments(Term, mark, [Own, Owner]), same_term(Own, Token).
+
+atomic_cells(Term, Cells) :-
+    (   float(Term) -> Cells = 3
+    ;   string(Term) -> string_length(Term, Length), Cells is 3 + (Length + 1) // 8
+    ;   integer(Term), abs(Term) >= 1 << 63 -> Cells is 4 + msb(abs(Term)) // 64
+    ;   integer(Term), abs(Term) >= 1 << 56 -> Cells = 3
+    ;   rational(Term, N, D), D > 1 -> Cells is 6 + msb(abs(N)) // 64 + msb(D) // 64
+    ;   Cells = 0
+    ).

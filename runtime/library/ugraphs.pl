@@ -1,9 +1,9 @@
 % A graph is an ordered list of Vertex-Neighbours pairs, where Neighbours is an ordered set. An edge is From-To.
 
 :- module(ugraphs,
-          [ add_edges/3, add_vertices/3, complement/2, compose/3, del_edges/3, del_vertices/3, edges/2, neighbors/3,
-            neighbours/3, reachable/3, top_sort/2, transitive_closure/2, transpose_ugraph/2, ugraph_union/3,
-            vertices/2, vertices_edges_to_ugraph/3
+          [ add_edges/3, add_vertices/3, complement/2, compose/3, connect_ugraph/3, del_edges/3, del_vertices/3,
+            edges/2, neighbors/3, neighbours/3, reachable/3, top_sort/2, top_sort/3, transitive_closure/2,
+            transpose_ugraph/2, ugraph_union/3, vertices/2, vertices_edges_to_ugraph/3
           ]).
 
 %! vertices_edges_to_ugraph(+Vertices, +Edges, -Graph)
@@ -161,6 +161,22 @@ visit([Vertex|Stack], Index, Seen0, Seen) :-
         ( get_assoc(Vertex, Index, Targets) -> append(Targets, Stack, Stack1) ; Stack1 = Stack ),
         visit(Stack1, Index, Seen1, Seen)
     ).
+
+%! connect_ugraph(+Graph, -Start, -Connected)
+%  Connected has a new first vertex Start, with an edge to each vertex of Graph.
+%  ?- connect_ugraph([a-[],b-[]], Start, G).
+%  Start = 0, G = [0-[a,b],a-[],b-[]]
+connect_ugraph([], 0, []).
+connect_ugraph([First-Targets|Rest], Start, [Start-Vertices, First-Targets|Rest]) :-
+    must_be(nonvar, First),
+    ( number(First) -> Start is First - 1 ; Start = 0 ),
+    vertices([First-Targets|Rest], Vertices).
+
+%! top_sort(+Graph, ?Tail, -List)
+%  List has the vertices as top_sort/2 orders them, and then Tail.
+%  ?- top_sort([a-[],b-[a]], [end], L).
+%  L = [b,a,end]
+top_sort(Graph, Tail, List) :- top_sort(Graph, Sorted), append(Sorted, Tail, List).
 
 %! top_sort(+Graph, -Sorted)
 %  Sorted has the vertices in an order in which every edge leads forward, and the call fails on a cycle.

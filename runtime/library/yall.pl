@@ -1,7 +1,7 @@
 :- module(yall,
           [ (>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9,
             (/)/2, (/)/3, (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9,
-            (\)/2, (\)/3, (\)/4, (\)/5, (^)/3, (^)/4, (^)/5, (^)/6, is_lambda/1
+            (\)/2, (\)/3, (\)/4, (\)/5, (^)/3, (^)/4, (^)/5, (^)/6, is_lambda/1, lambda_calls/2, lambda_calls/3
           ]).
 :- meta_predicate
     >>(?, :), >>(?, :, ?), >>(?, :, ?, ?), >>(?, :, ?, ?, ?), >>(?, :, ?, ?, ?, ?),
@@ -99,3 +99,28 @@ is_lambda(Term) :-
     ),
     is_list(Parameters),
     ( var(Body) -> true ; callable(Body) ).
+
+%! lambda_calls(+Lambda, -Goal)
+%! lambda_calls(+Lambda, +Arguments, -Goal)
+%  Goal is what Lambda calls when it is given Arguments, which is a list or their number.
+%  ?- lambda_calls([_X]>>succ(_X), [1,2], Goal).
+%  Goal = succ(1,2)
+lambda_calls(Lambda, Goal) :- lambda_calls(Lambda, [], Goal).
+lambda_calls(Lambda, Arguments, Goal) :-
+    ( integer(Arguments) -> length(Further, Arguments) ; must_be(list, Arguments), Further = Arguments ),
+    compound(Lambda),
+    Lambda =.. [Name, Head, Body|Given],
+    append(Given, Further, All),
+    (   Name == (>>)
+    ->  ( nonvar(Head), Head = Free/Parameters -> true ; Free = {}, Parameters = Head ),
+        copy_sharing(Free, Parameters-Body, Formals-Copy),
+        ( bind(Formals, All, Extra) -> true ; domain_error(lambda_parameters, Head>>Body) )
+    ;   Name == (/), copy_sharing(Head, Body, Copy), Extra = All
+    ),
+    extended(Copy, Extra, Goal).
+
+extended(Body, Extra, Goal) :-
+    (   Extra == [] -> Goal = Body
+    ;   nonvar(Body), Body = Module:Plain -> Goal = Module:Inner, extended(Plain, Extra, Inner)
+    ;   Body =.. Parts, append(Parts, Extra, All), Goal =.. All
+    ).

@@ -75,6 +75,11 @@ export class ClauseDatabase implements Database {
     return linkHotTable(this.engine, this.ownerOf(table));
   }
 
+  linkIfStatic(table: Ref): void {
+    const procedure = this.ownerOf(table);
+    if (!procedure.isDynamic && !procedure.isMultifile) linkHotTable(this.engine, procedure);
+  }
+
   allocateRuleCode(table: Ref, clause: Ref, words: number): Ref {
     const { engine } = this;
     const procedure = this.ownerOf(table);

@@ -10,7 +10,7 @@ import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { partsOf } from '../terms/clause-terms.js';
 
-function isMetaArgument(mode: Term): boolean {
+export function isMetaArgument(mode: Term): boolean {
   return typeof mode === 'number' || mode === ':' || mode === '^' || mode === '//';
 }
 

@@ -1,6 +1,8 @@
 // Gives a procedure the implementation that its name stands for, at its first call.
-import { compound } from '../../vm/code/term.js';
+import { compound, Variable } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
+import { isAtom } from '../../vm/kernel/abi/cells.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
@@ -33,11 +35,24 @@ export function settle(engine: Engine, procedure: Procedure): boolean {
   return true;
 }
 
+/** What the program's `exception/3` says to do. */
+function askAboutUndefined(engine: Engine, indicator: Term): string | undefined {
+  if (engine.iso || engine.user.find('exception', 3)?.isOwn !== true) return undefined;
+  let action: string | undefined;
+  engine.solve(compound('exception', 'undefined_predicate', indicator, new Variable()), engine.user, (goal) => {
+    if (isAtom(engine.arg(goal, 2))) action = engine.text(engine.arg(goal, 2));
+  });
+  return action;
+}
+
 /** The implementation of every procedure that is not settled. */
 export function settleAndCall(engine: Engine): Outcome {
   const procedure = engine.running as Procedure;
   if (engine.tracer?.wrap(procedure) || settle(engine, procedure)) return engine.tailCall(procedure);
   const { indicator, home } = procedure.standsFor ?? procedure;
+  const action = askAboutUndefined(engine, indicator);
+  if (action === 'retry' && settle(engine, procedure)) return engine.tailCall(procedure);
+  if (action === 'fail') return false;
   if (home.unknown === 'error') return new Fault(compound('existence_error', 'procedure', indicator), indicator);
   if (home.unknown === 'warning')
     engine.report({ severity: 'warning', text: `Unknown procedure ${engine.show(indicator)}` });

@@ -163,6 +163,7 @@ const DECLARING_PREDICATES = [
   'delete_import_module/2',
   'end_tests/1',
   'expects_dialect/1',
+  'quasi_quotation_syntax/1',
   'set_module/1',
   'set_test_options/1',
   'style_check/1',

@@ -1,7 +1,9 @@
 // Which file defines a predicate, and what becomes of the clauses that it had when another file gives it some.
 import { compound } from '../../vm/code/term.js';
+import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { eraseClausesOf, hasClauses, makeDynamic } from '../database/store.js';
+import { isOpenHook } from '../modules/hooks.js';
 import { claim } from '../modules/resolve.js';
 import { makeMultifile } from './declarations.js';
 import { changeImport } from './imports.js';
@@ -9,9 +11,10 @@ import type { Load } from './load.js';
 import { loaderOf } from './state.js';
 import { takeBackDefinition } from './unload.js';
 
-/** Any file or goal may add clauses to these without declaring them. */
-const HOOK =
-  /^((user|system):(term|goal)_expansion\/[24]|user:((portray|library_directory)\/1|message_hook\/3|(file_search_path|prolog_file_type|prolog_load_file)\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
+export function declareHook(engine: Engine, procedure: Procedure): void {
+  makeMultifile(engine, procedure);
+  makeDynamic(engine, procedure);
+}
 
 /** Comes before the first clause that a load gives the procedure. */
 export function beginDefinition(load: Load, procedure: Procedure): void {
@@ -21,10 +24,7 @@ export function beginDefinition(load: Load, procedure: Procedure): void {
   if (procedure.imported === undefined) claim(engine, procedure);
   else changeImport(engine, procedure, () => claim(engine, procedure), 'override');
   source.procedures.add(procedure);
-  if (HOOK.test(`${module}:${name}/${arity}`)) {
-    makeMultifile(engine, procedure);
-    makeDynamic(engine, procedure);
-  }
+  if (isOpenHook(module, name, arity)) declareHook(engine, procedure);
   const isOwner = file === source.path || (file === undefined && source.inherited.has(procedure));
   if (!isOwner && hasClauses(procedure)) {
     if (procedure.isMultifile || source.kind === 'text') return;
@@ -34,6 +34,8 @@ export function beginDefinition(load: Load, procedure: Procedure): void {
   }
   procedure.file = source.path;
   procedure.line = load.sourceLine;
+  const { path = source.path } = load.reading;
+  procedure.included = path === source.path ? undefined : { file: path, line: load.line };
 }
 
 function replaceClauses(load: Load, procedure: Procedure): void {

@@ -25,7 +25,7 @@ export interface Expanded {
 /** `build` runs within the query, since the heap may be collected when that is the outermost. */
 export function expand(load: Intake, build: () => Unexpanded): Expanded {
   const { engine } = load;
-  const hook = soleHook(engine, load.module);
+  const hook = engine.hasReadDots ? undefined : soleHook(engine, load.module);
   const goal = (): Cell => {
     const { term, names, layout } = build();
     const result = engine.variable();

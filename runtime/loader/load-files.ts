@@ -1,11 +1,11 @@
 // load_files/2 and make/0: what a specification names, whether it needs reading, and what is imported from it.
 import { isBytecode } from '../../compiler/bytecode/read.js';
-import { compound, Compound, Float, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
+import { compound, Compound, Float, hasFunctor, listTerm, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, existenceError, Fault } from '../../vm/errors.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
-import { hasLibrary, isBuiltInLibrary, unsupportedFeature } from '../core/libraries.js';
+import { hasLibrary, isBuiltInLibrary } from '../core/libraries.js';
 import type { Module } from '../core/module.js';
 import { offerMessage, warnInLoad } from '../messages/hook.js';
 import { encodingNamed } from '../streams/encoding.js';
@@ -70,17 +70,25 @@ function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
     while (loader.sources.has(`user://${number}`)) number++;
     return readStream(engine, new Source(`user://${number}`, 'user', 'file'), streamsOf(engine).standardInput, request);
   }
-  const library = hasFunctor(spec, 'library', 1) ? libraryName(spec.args[0]) : undefined;
-  if (library !== undefined && hasLibrary(engine.options.libraries, library)) return loader.loadLibrary(library);
-  const path = locateSource(engine, spec);
+  // absolute_file_name/3 and exists_source/2 give a library's name as an atom.
+  const library = hasFunctor(spec, 'library', 1) ? libraryName(spec.args[0]) : libraryInPath(spec);
+  const { libraries } = engine.options;
+  const isOffered = library !== undefined && hasLibrary(libraries, library);
+  // A program may have brought its own file for what is now a further library.
+  const isOurs = isOffered && (request.module.isLibrary || !libraries.further.includes(library));
+  const path = isOurs ? undefined : locateSource(engine, spec);
   if (path !== undefined) {
     warnIfElsewhere(engine, loader.sources.get(path), request);
     return reusable(engine, path, options) ?? readFile(engine, new Source(path, nameOf(spec, path), 'file'), request);
   }
-  if (options.if === 'exists' || (library !== undefined && isBuiltInLibrary(library))) return undefined;
-  const feature = library && unsupportedFeature(library);
-  throw feature ? new Fault(compound('unsupported', feature)) : existenceError('source_sink', spec);
+  const isBuiltIn = library !== undefined && isBuiltInLibrary(library);
+  if (isOffered && !(isBuiltIn && libraries.open(library) === undefined)) return loader.loadLibrary(library);
+  if (options.if === 'exists' || isBuiltIn) return undefined;
+  throw library === 'thread_pool' ? new Fault(compound('unsupported', 'threads')) : existenceError('source_sink', spec);
 }
+
+const libraryInPath = (spec: Term): string | undefined =>
+  typeof spec === 'string' ? /^library\((.*)\)$/.exec(spec)?.[1] : undefined;
 
 /** The clauses of a file that declares no module are in one module at a time. */
 function warnIfElsewhere(engine: Engine, known: Source | undefined, { module, options }: LoadContext): void {
@@ -154,10 +162,18 @@ function announced(engine: Engine, source: Source, request: LoadContext, read: (
 export function reloadChanged(engine: Engine): void {
   const loader = loaderOf(engine);
   const { host } = engine;
-  for (const old of [...loader.sources.values()]) {
+  const isStale = (source: Source): boolean =>
+    source.request !== undefined &&
+    loader.sources.get(source.path) === source &&
+    !loader.isLoading(source) &&
+    host.files?.kind(source.derivedFrom ?? source.path) === 'file' &&
+    hasChanged(engine, source);
+  const stale = [...loader.sources.values()].filter(isStale);
+  callMakeHook(engine, 'before', stale);
+  for (const old of stale) {
     const { path, name, request, derivedFrom } = old;
-    if (request === undefined || loader.sources.get(path) !== old || loader.isLoading(old)) continue;
-    if (host.files?.kind(derivedFrom ?? path) !== 'file' || !hasChanged(engine, old)) continue;
+    // An earlier one may have loaded it again.
+    if (request === undefined || !isStale(old)) continue;
     if (derivedFrom !== undefined) {
       noteVersion(engine, old, derivedFrom);
       loader.load(derivedFrom, request.module, { register: false });
@@ -168,4 +184,11 @@ export function reloadChanged(engine: Engine): void {
     for (const { module: into, options } of contexts)
       importFrom(engine, into, module, options.imports, options.reexport);
   }
+  callMakeHook(engine, 'after', stale);
+}
+
+function callMakeHook(engine: Engine, when: string, sources: readonly Source[]): void {
+  const module = engine.modules.get('prolog');
+  if (module?.find('make_hook', 2)?.isOwn !== true) return;
+  engine.solve(compound('make_hook', when, listTerm(sources.map(({ path }) => path))), module, () => {});
 }

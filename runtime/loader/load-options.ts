@@ -1,5 +1,6 @@
 // The options of load_files/2, of which every other way to load is a special case.
 import { isKnownEncoding } from '../../compiler/syntax/source-text.js';
+import { entriesIn, isDict } from '../../vm/code/dict.js';
 import { compound, Compound, Float, hasFunctor, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
@@ -60,7 +61,8 @@ export function checkedEncoding(name: Term): string {
 
 export function loadOptionsIn(engine: Engine, list: Term): LoadOptions {
   const options: Record<string, unknown> = {};
-  for (const option of itemsOf(list)) {
+  const items = isDict(list) ? entriesIn(list.args).map((entry) => compound('=', ...entry)) : itemsOf(list);
+  for (const option of items) {
     const [name, given] = nameAndValue(option);
     if (name instanceof Variable || given instanceof Variable) throw instantiationError();
     const value = typeof name === 'string' ? valueFor(name, given) : undefined;

@@ -9,7 +9,9 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
+import { namesIn } from '../core/quotations.js';
 import { describeSyntaxError } from '../messages/hints.js';
+import { expandClauseFunctions, expandGoalFunctions } from '../modules/functional-notation.js';
 import { needsExpansion, wantsLayout } from '../modules/hooks.js';
 import { expand } from './expansion.js';
 import type { Expanded } from './expansion.js';
@@ -128,9 +130,9 @@ class SourceReader {
     const directive = hasFunctor(term, ':-', 1) ? term.args[0] : undefined;
     if ((directive !== undefined && this.branch(directive)) || this.isSkipping) return;
     if (clause.singletons.length > 0) this.warnOfSingletons(clause);
-    if (needsExpansion(load.engine, load.module, term)) addExpanded(load, clause, this);
-    else if (directive !== undefined) add(load, term, namesIn(clause), this);
-    else add(load, translated(term), undefined, this);
+    if (needsExpansion(load.engine, load.module, term)) return addExpanded(load, clause, this);
+    const expanded = expandClauseFunctions(load.engine, load.module, translated(term));
+    add(load, expanded, directive === undefined ? undefined : namesIn(clause), this);
   }
 
   private warnOfSingletons({ term, singletons }: ReadClause): void {
@@ -167,7 +169,7 @@ class SourceReader {
     const expanded = new Variable();
     const goal = needsExpansion(engine, module, compound(':-', condition))
       ? compound(',', compound('expand_goal', condition, expanded), expanded)
-      : condition;
+      : expandGoalFunctions(engine, module, condition);
     let holds = false;
     load.guarded(() => (holds = engine.solve(goal, module, () => {})));
     return holds;
@@ -208,9 +210,6 @@ export function ballOf({ reason, sourceName, line, column }: PrologSyntaxError, 
 const markOf = (term: Term, { line }: Load): ReadClause => ({ term, variables: [], singletons: [], line });
 
 const translated = (term: Term): Term => (hasFunctor(term, '-->', 2) ? translateGrammarRule(term) : term);
-
-const namesIn = ({ variables }: ReadClause): Term =>
-  listTerm(variables.map((variable) => compound('=', variable.name, variable)));
 
 /** What may come before the module declaration, and the declaration itself. */
 const HEADER = ['module', 'encoding', 'expects_dialect'];

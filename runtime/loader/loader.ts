@@ -1,9 +1,12 @@
 // The ways to load: a library, a file, a text or a program.
 import type { Program } from '../../compiler/bytecode/program.js';
+import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import { Fault } from '../../vm/errors.js';
 import type { Engine } from '../core/engine.js';
 import { libraryThatExports } from '../core/libraries.js';
-import type { Module } from '../core/module.js';
+import type { Module, Procedure } from '../core/module.js';
+import { declareHook } from './definition.js';
 import { importFrom } from './imports.js';
 import { loadFiles } from './load-files.js';
 import type { LoadOptions } from './load-options.js';
@@ -20,8 +23,13 @@ export class Loader extends LoaderState {
   }
 
   autoload(name: string, arity: number): Module | undefined {
-    const library = libraryThatExports(this.engine.options.libraries, name, arity);
+    const library = libraryThatExports(this.engine.options.libraries.exports, name, arity);
     return library === undefined ? undefined : this.loadLibrary(library).module;
+  }
+
+  openHook(procedure: Procedure): Procedure {
+    declareHook(this.engine, procedure);
+    return procedure;
   }
 
   loadLibrary(library: string): Source {
@@ -29,7 +37,10 @@ export class Loader extends LoaderState {
     const known = this.sources.get(path);
     if (known !== undefined) return known;
     const source = new Source(path, path, 'library');
-    const content = this.engine.options.libraries.open(library);
+    const opened = this.engine.options.libraries.open(library);
+    if (opened === undefined) throw new Fault(compound('existence_error', 'library', library, 'bundle'));
+    const { content, native } = opened;
+    if (native !== undefined) this.engine.addBuiltins(native);
     const { recorder } = this;
     this.recorder = undefined;
     // A limit that expired in the middle would leave the library half loaded for good.

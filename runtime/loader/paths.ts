@@ -4,7 +4,7 @@ import type { Term } from '../../vm/code/term.js';
 import { existenceError, permissionError } from '../../vm/errors.js';
 import type { Engine } from '../core/engine.js';
 import type { FileSystem } from '../host.js';
-import { askHook, isAliased, pathOf, pathsOf } from '../streams/paths.js';
+import { askHook, isAliased, originOf, pathOf, pathsOf } from '../streams/paths.js';
 import { loaderOf } from './state.js';
 
 export const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
@@ -27,7 +27,7 @@ export function locateSource(engine: Engine, spec: Term): string | undefined {
   for (const from of new Set([loading, loading && files.linkTarget?.(loading), undefined])) {
     for (const written of paths) {
       for (const extension of [...(/\.\w+$/.test(written) ? ['', '.pl'] : EXTENSIONS), ...declared]) {
-        const path = files.resolve(written + extension, from);
+        const path = files.resolve(written + extension, originOf(engine, from));
         if (files.kind(path) === 'file') return path;
       }
     }

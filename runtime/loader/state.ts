@@ -1,7 +1,7 @@
 // The sources that an engine has loaded, and the loads in progress.
 import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../core/engine.js';
-import type { Module } from '../core/module.js';
+import type { Module, Procedure } from '../core/module.js';
 import type { Loading } from '../core/services.js';
 import type { Initialization, Load } from './load.js';
 import type { LoadOptions } from './load-options.js';
@@ -34,6 +34,7 @@ export abstract class LoaderState implements Loading {
   unfinished: Load[] | undefined;
 
   abstract autoload(name: string, arity: number): Module | undefined;
+  abstract openHook(procedure: Procedure): Procedure;
   abstract loadLibrary(library: string): Source;
   /** Loads `library(Name)` or a path as load_files/2 does. Gives what it stands for, unless that is built in. */
   abstract load(spec: Term, into: Module, options?: LoadOptions): Source[];

@@ -1,5 +1,15 @@
 // The first argument of `error/2`, as a sentence.
-import { Compound, EMPTY_LIST, Float, hasFunctor, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
+import { isDict } from '../../vm/code/dict.js';
+import {
+  Compound,
+  EMPTY_LIST,
+  Float,
+  hasFunctor,
+  LIST_NAME,
+  PrologString,
+  Rational,
+  Variable,
+} from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../core/engine.js';
 
@@ -9,8 +19,11 @@ const NOUNS: Readonly<Record<string, string>> = {
   atomic: 'an atom, a number or a string',
   callable: 'a goal (an atom or a compound term)',
   compound: 'a compound term',
+  'dict-data': 'a dict, or a list of its entries',
+  'dict-key': 'a key (an atom or a small integer)',
   in_byte: 'a byte',
   in_character: 'a character',
+  'key-value': 'Key-Value, Key=Value, Key:Value or Key(Value)',
   nonneg: 'an integer of 0 or more',
   non_empty_list: 'a list that is not empty',
   not_less_than_one: 'a number of 1 or more',
@@ -24,18 +37,21 @@ const NOUNS: Readonly<Record<string, string>> = {
   '[]': 'a list of one element',
 };
 
+const SHORTAGES: Readonly<Record<string, string>> = {
+  memory: 'out of memory',
+  match_limit: 'a regular expression backtracks too much',
+};
+
 const ARITHMETIC: Readonly<Record<string, string>> = {
   zero_divisor: 'division by zero',
   undefined: 'the result is undefined',
   float_overflow: 'the result is too large for a float (float overflow)',
+  rational_overflow: 'an infinite float is no rational number',
   int_overflow: 'the integer is too large',
   underflow: 'the result is too small for a float',
 };
 
 const FEATURES: Readonly<Record<string, string>> = {
-  chr: 'Constraint Handling Rules (CHR)',
-  dicts: 'Dicts',
-  rationals: 'Rational numbers',
   threads: 'Threads',
 };
 
@@ -79,7 +95,10 @@ const SENTENCES: Readonly<Record<string, Sentence>> = {
   'domain_error/2': (show, domain, found) =>
     `Domain error: expected ${nounFor(show, domain)}, but found ${show(found)}`,
   'existence_error/2': describeMissing,
-  'existence_error/3': (show, kind, culprit, place) => `${describeMissing(show, kind, culprit)} in ${show(place)}`,
+  'existence_error/3': (show, kind, culprit, place) =>
+    kind === 'library' && place === 'bundle'
+      ? describeUnbundled(plain(show, culprit))
+      : `${describeMissing(show, kind, culprit)} in ${show(place)}`,
   'permission_error/3': (show, action, kind, culprit) => {
     const noun = kind === 'source_sink' ? 'file' : words(show, kind);
     return `No permission to ${entry(REFUSALS, `${action} ${kind}`) ?? `${words(show, action)} the ${noun}`} ${show(culprit)}`;
@@ -87,8 +106,12 @@ const SENTENCES: Readonly<Record<string, Sentence>> = {
   'representation_error/1': (show, limit) => `Cannot represent this value: it is beyond the limit ${show(limit)}`,
   'evaluation_error/1': (show, what) => `Arithmetic evaluation error: ${entry(ARITHMETIC, what) ?? words(show, what)}`,
   'resource_error/1': (show, resource) =>
-    `Resource error: ${resource === 'memory' ? 'out of memory' : `too many ${words(show, resource)}`}`,
-  'syntax_error/1': (show, what) => `Syntax error: ${words(show, what)}`,
+    `Resource error: ${entry(SHORTAGES, resource) ?? `too many ${words(show, resource)}`}`,
+  'syntax_error/1': (show, what) =>
+    hasFunctor(what, 'json', 1)
+      ? `Syntax error in JSON: ${words(show, what.args[0])}`
+      : `Syntax error: ${words(show, what)}`,
+  'duplicate_key/1': (show, key) => `The key ${show(key)} occurs twice in a dict`,
   'system_error/0': () => 'System error',
   'system_error/1': (show, what) => `System error: ${plain(show, what)}`,
   'io_error/2': (show, action, stream) => `Cannot ${words(show, action)} the stream ${show(stream)}`,
@@ -100,6 +123,7 @@ const SENTENCES: Readonly<Record<string, Sentence>> = {
   'assertion_error/2': (show, _outcome, goal) => `Assertion failed: ${show(goal)}`,
   'determinism_error/4': (show, what, wanted, found) =>
     `${show(what)} should be ${show(wanted)}, but it ${found === 'fail' ? 'failed' : 'left a choice point'}`,
+  'process_error/2': (show, program, ending) => `The process ${show(program)} ended with ${show(ending)}`,
   'unsupported/1': (show, feature) => unsupported(plain(show, feature)),
   'bytecode_error/2': (show, file, message) => `${plain(show, file)}: ${plain(show, message)}`,
 };
@@ -127,6 +151,11 @@ function describeMissing(show: Show, kind: Term, culprit: Term): string {
   return `The file ${plain(show, culprit)} does not exist`;
 }
 
+function describeUnbundled(library: string): string {
+  const name = library.replace(/.*\//, '');
+  return `This bundle lacks library(${library}). Add import ${name} from 'wambat/library/${library}', and give the engine the option libraries: [${name}]`;
+}
+
 function plain(show: Show, term: Term): string {
   return typeof term === 'string' || term instanceof PrologString ? term.toString() : show(term);
 }
@@ -146,7 +175,8 @@ function kindOf(term: Term): string {
   if (term === EMPTY_LIST) return 'the empty list';
   if (typeof term !== 'object') return typeof term === 'string' ? 'an atom' : 'an integer';
   if (term instanceof Float) return 'a float';
+  if (term instanceof Rational) return 'a rational number';
   if (term instanceof PrologString) return 'a string';
   if (term instanceof Variable) return 'a variable';
-  return hasFunctor(term, LIST_NAME, 2) ? 'a list' : 'a compound term';
+  return hasFunctor(term, LIST_NAME, 2) ? 'a list' : isDict(term) ? 'a dict' : 'a compound term';
 }

@@ -1,10 +1,10 @@
 // What the author of a program may have meant, or might try.
 import type { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
-import { Compound, hasFunctor, indicator, listItems } from '../../vm/code/term.js';
+import { Compound, hasFunctor, indicator } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
-import { exportsOf } from '../core/libraries.js';
+import { exportsOf, libraryThatExports } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
 import { editDistance } from './edit-distance.js';
 import { unsupported } from './formal.js';
@@ -14,9 +14,6 @@ const MEGABYTE = 2 ** 20;
 /** The names of the predicates and functions of what is left out. */
 const LEFT_OUT = Object.entries({
   threads: /^(thread_|mutex_|message_queue_|concurrent)/,
-  dicts: /^(\w+_dict|dict_\w+)$/,
-  rationals: /^(rdiv|rational|rationalize)$/,
-  chr: /^chr_/,
 });
 
 interface Name {
@@ -71,27 +68,15 @@ function nameIn(term: Term = '[]'): Name | undefined {
 
 /** The libraries and the modules that define it, but from which it has not been imported. */
 function whereItIs(engine: Engine, { name, arity }: Name): string[] {
-  const { exports } = engine.options.libraries;
-  const isWanted = (item: Term): boolean => nameIn(item)?.name === name && nameIn(item)?.arity === arity;
-  const libraries = Object.keys(exports)
-    .filter((library) => exports[library] === '' && !library.startsWith('explain'))
-    .filter((library) => declaredExports(engine, library).some(isWanted))
-    .map((library) => `It is in a library: add :- use_module(library(${library})).`);
+  const library = libraryThatExports(engine.options.libraries.onRequest, name, arity);
+  const libraries = library === undefined ? [] : [`It is in a library: add :- use_module(library(${library})).`];
   const modules = [...engine.modules.values()].flatMap((module) => {
     const procedure = module.isLibrary ? undefined : module.find(name, arity);
     if (procedure?.isOwn !== true) return [];
     const reason = module.exports.has(procedure) ? 'it has not been imported here' : 'does not export it';
     return [`The module ${engine.show(module.name)} defines it, but ${reason}.`];
   });
-  return [...libraries.slice(0, 1), ...modules];
-}
-
-/** Without loading the library. */
-function declaredExports(engine: Engine, library: string): Term[] {
-  const content = engine.options.libraries.open(library);
-  if (typeof content === 'string') return [];
-  const [first] = content.units[0].items;
-  return (first.kind === 'directive' && hasFunctor(first.goal, 'module', 2) && listItems(first.goal.args[1])) || [];
+  return [...libraries, ...modules];
 }
 
 /** All that a goal in the module could call, the program's own first. */

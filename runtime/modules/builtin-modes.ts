@@ -2,7 +2,7 @@
 import type { Term } from '../../vm/code/term.js';
 
 const DECLARATIONS: readonly (readonly [modes: readonly Term[], names: string])[] = [
-  [[0], 'initialization at_halt'],
+  [[0], 'initialization at_halt tnot'],
   [[0, '+'], 'initialization'],
   [[0, 0], ', ; -> *-> |'],
   [[':'], 'assert asserta assertz retract retractall abolish current_predicate import export'],
@@ -10,6 +10,8 @@ const DECLARATIONS: readonly (readonly [modes: readonly Term[], names: string])[
   [[':', '-'], 'assert asserta assertz'],
   [[':', '?'], 'clause predicate_property source_file'],
   [[':', '+'], 'use_module reexport load_files'],
+  [['+', ':'], 'format'],
+  [['+', '+', ':'], 'format'],
   [['?', ':'], 'current_predicate'],
   [[':', '?', '?'], 'clause'],
 ];

@@ -13,6 +13,13 @@ class Hooks {
   takeLayout = false;
 }
 
+const OPEN_HOOK =
+  /^((user|system):(term|goal)_expansion\/[24]|user:((portray|library_directory)\/1|(thread_)?message_hook\/3|(file_search_path|prolog_file_type|prolog_load_file)\/2)|prolog:((error_)?message\/3|assertion_failed\/2))$/;
+
+/** Any file or goal may add clauses to it, and any may call it, without declaring it. */
+export const isOpenHook = (module: string, name: string, arity: number): boolean =>
+  OPEN_HOOK.test(`${module}:${name}/${arity}`);
+
 export function isHook({ name, arity }: Procedure): boolean {
   return (name === 'term_expansion' || name === 'goal_expansion') && (arity === 2 || arity === 4);
 }
@@ -87,4 +94,9 @@ export function wantsLayout(engine: Engine, module: Module): boolean {
   if (!engine.state(Hooks).takeLayout || module.isLibrary) return false;
   const takesIt = (name: string): boolean => hooksFor(engine, module, name).some(({ arity }) => arity === 4);
   return takesIt('term_expansion') || takesIt('goal_expansion');
+}
+
+/** Whether an answer without attributed variables may still have goals, which residual_goals/1 has asked for. */
+export function collectsResidualGoals(engine: Engine): boolean {
+  return engine.modules.get('prolog')?.find('$residual_collector', 1)?.isOwn === true;
 }

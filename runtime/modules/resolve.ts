@@ -11,7 +11,7 @@ import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
 import type { Module, Procedure } from '../core/module.js';
 import { warnOnce } from '../messages/warnings.js';
-import { noteIfHook } from './hooks.js';
+import { isOpenHook, noteIfHook } from './hooks.js';
 import { standardMeaning } from './standard-names.js';
 
 /** The procedure that has the clauses, or the built-in. It loads a library if need be. */
@@ -32,11 +32,13 @@ export function findDefinitionOf(
   const defined = visibleAs(module, functor) ?? followImports(engine.system.procedures.get(functor));
   if (defined !== undefined) return defined;
   const { builtin, library } = standardMeaning(engine, functor);
-  if (library === undefined) return builtin;
+  if (builtin !== undefined) return builtin;
   const { symbols } = engine;
   const name = symbols.text(symbols.functorName(functor));
   const arity = symbols.functorArity(functor);
-  return engine.loader.autoload(name, arity)?.find(name, arity);
+  if (library !== undefined) return engine.loader.autoload(name, arity)?.find(name, arity);
+  const home = engine.iso ? undefined : module.lineage.find((each) => isOpenHook(each.name, name, arity));
+  return home && engine.loader.openHook(home.procedureOf(functor));
 }
 
 /** What the module defines, imports or inherits. */

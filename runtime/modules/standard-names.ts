@@ -1,4 +1,4 @@
-// What a name means where no module defines it. That never changes, and finding it out searches text.
+// What a name means where no module defines it. Finding it out searches text, so it is remembered.
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Builtin } from '../../vm/link/predicate.js';
 import type { Engine } from '../core/engine.js';
@@ -21,6 +21,10 @@ class StandardNames {
   }
 }
 
+export function forgetStandardMeanings(engine: Engine): void {
+  engine.state(StandardNames).byFunctor.clear();
+}
+
 export function standardMeaning(engine: Engine, functor: Cell): Standard {
   const { byFunctor } = engine.state(StandardNames);
   let standard = byFunctor.get(functor);
@@ -28,7 +32,10 @@ export function standardMeaning(engine: Engine, functor: Cell): Standard {
     const name = engine.text(engine.symbols.functorName(functor));
     const arity = engine.symbols.functorArity(functor);
     const builtin = engine.findBuiltin(name, arity);
-    standard = { builtin, library: builtin ? undefined : libraryThatExports(engine.options.libraries, name, arity) };
+    standard = {
+      builtin,
+      library: builtin ? undefined : libraryThatExports(engine.options.libraries.exports, name, arity),
+    };
     if (byFunctor.size === MAX_REMEMBERED) byFunctor.clear();
     byFunctor.set(functor, standard);
   }

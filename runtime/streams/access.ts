@@ -62,6 +62,6 @@ export function withStream(
   };
 }
 
-export function unifyStream(engine: IoEngine, cell: Cell, stream: Stream): boolean {
+export function unifyStream(engine: IoEngine, cell: Cell, stream: Pick<Stream, 'id'>): boolean {
   return engine.unify(cell, engine.compound(STREAM_NAME, [engine.integer(stream.id)]));
 }

@@ -44,7 +44,7 @@ class HeldFile implements InputFile {
 }
 
 export class FileInput extends DecodedInput {
-  private file: InputFile;
+  file: InputFile;
   /** Until it is open, its errors are those of opening it. */
   private opening: Attempt | undefined;
 
@@ -52,10 +52,11 @@ export class FileInput extends DecodedInput {
     engine: IoEngine,
     readonly path: string,
     attempt: Attempt,
+    pipe?: InputFile,
   ) {
     super(engine);
     this.opening = attempt;
-    const inPieces = engine.host.files?.openInput && onFiles(engine, attempt, 'openInput', path);
+    const inPieces = pipe ?? (engine.host.files?.openInput && onFiles(engine, attempt, 'openInput', path));
     this.file = inPieces ?? new HeldFile(engine, path, attempt);
   }
 

@@ -20,7 +20,7 @@ export class FileOutput extends OutputStream {
 
   constructor(
     private readonly engine: IoEngine,
-    private readonly file: OutputFile,
+    readonly file: OutputFile,
     private readonly path: string,
     override readonly mode: Mode,
   ) {

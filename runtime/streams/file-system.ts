@@ -9,7 +9,7 @@ import type { IoEngine } from '../core/views.js';
 import type { FileSystem } from '../host.js';
 import { expected } from '../terms/arguments.js';
 import { anyText } from '../terms/text.js';
-import { pathOfSpec, pathsOf } from './paths.js';
+import { originOf, pathOfSpec, pathsOf } from './paths.js';
 
 /** What an error says was being done: `permission_error(Action, Kind, Culprit)`. */
 export interface Attempt {
@@ -61,4 +61,10 @@ export function onFiles<Name extends keyof Operations>(
   const method = files?.[name];
   if (method === undefined) throw permissionError(attempt.action, attempt.kind, attempt.culprit);
   return guarded(attempt, () => Reflect.apply(method, files, args) as ReturnType<Operations[Name]>);
+}
+
+/** What to tell of a failure with the file that a cell names, and the host's name for it. */
+export function located(engine: IoEngine, cell: Cell, action: string, kind: string): [Attempt, string] {
+  const attempt = { action, kind, culprit: held(cell) };
+  return [attempt, onFiles(engine, attempt, 'resolve', pathIn(engine, cell), originOf(engine))];
 }

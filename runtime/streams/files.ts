@@ -4,8 +4,10 @@ import type { Term } from '../../vm/code/term.js';
 import { Fault, held, permissionError } from '../../vm/errors.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Settings } from '../core/settings.js';
+import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { atomText, listCells } from '../terms/arguments.js';
+import { openPipe } from './children.js';
 import { encodingNamed, isUnicode } from './encoding.js';
 import type { Encoding } from './encoding.js';
 import { FileInput } from './file-input.js';
@@ -13,6 +15,7 @@ import { FileOutput } from './file-output.js';
 import { onFiles, pathIn } from './file-system.js';
 import type { Attempt } from './file-system.js';
 import type { Option } from './options.js';
+import { originOf } from './paths.js';
 import { BUFFERINGS, EOF_ACTIONS, NEWLINES, TYPES } from './stream.js';
 import type { Mode, Stream } from './stream.js';
 import { streamsOf } from './table.js';
@@ -29,7 +32,9 @@ const PERMISSIONS: Readonly<Record<string, number>> = {
 
 /** The options of open/4, all checked before the file is touched. */
 class OpenRequest {
-  readonly fields: Partial<Pick<Stream, 'isBinary' | 'eofAction' | 'buffering' | 'closesOnAbort' | 'newline'>> = {};
+  readonly fields: Partial<
+    Pick<Stream, 'isBinary' | 'eofAction' | 'buffering' | 'closesOnAbort' | 'newline' | 'locale'>
+  > = {};
   readonly aliases: string[] = [];
   encoding: Encoding | undefined;
   reposition: boolean | undefined;
@@ -61,11 +66,18 @@ class OpenRequest {
       this.permissions = words.reduce((bits, word) => bits | (PERMISSIONS[word] ?? 0), 0);
     } else if (name === 'lock') {
       if (option.oneOf(LOCKS) !== 'none') option.unsupported('open/4');
-    } else if (name === 'locale') option.supportedOnlyAs('default', 'open/4');
+    } else if (name === 'locale') fields.locale = localeIn(engine, option, 'open/4');
     // Without a lock there is nothing to wait for.
     else if (name === 'wait') option.boolean();
     else option.unknown();
   }
+}
+
+/** Until a program has made a locale there is only the default. */
+export function localeIn(engine: IoEngine, option: Option, predicate: string): Term {
+  if (engine.modules.has('$formats')) return fromHeap(engine, option.value);
+  option.supportedOnlyAs('default', predicate);
+  return 'default';
 }
 
 export function defaultEncoding(engine: IoEngine): Encoding {
@@ -113,23 +125,27 @@ function openOutput(
 
 export function openFile(engine: IoEngine, source: Cell, mode: Mode, options: readonly Option[] = []): Stream {
   const streams = streamsOf(engine);
-  const fileName = pathIn(engine, source);
+  const isPipe = !engine.iso && engine.hasFunctor(source, 'pipe', 1);
+  const fileName = isPipe ? undefined : pathIn(engine, source);
   const request = new OpenRequest(engine, options);
   const { aliases, reposition } = request;
   const refuse = (option: string, value: Term): never => {
     throw permissionError('open', 'source_sink', compound(option, value));
   };
   for (const alias of aliases) if (streams.aliases.has(alias)) refuse('alias', alias);
-  if (reposition === true && mode === 'append') refuse('reposition', 'true');
+  if (reposition === true && (mode === 'append' || isPipe)) refuse('reposition', 'true');
   requireNewline(mode, request.fields.newline);
   const encoding = request.encoding ?? (request.fields.isBinary === true ? 'octet' : defaultEncoding(engine));
-  const fields = { ...request.fields, encoding, fileName, canReposition: reposition ?? mode !== 'append' };
+  const fields = { ...request.fields, encoding, fileName, canReposition: reposition ?? (mode !== 'append' && !isPipe) };
   const attempt = { action: 'open', kind: 'source_sink', culprit: held(source) };
-  const path = onFiles(engine, attempt, 'resolve', fileName);
-  const stream = streams.add(
+  const open = (path: string): Stream =>
     mode === 'read'
       ? openInput(engine, attempt, path, request, fields)
-      : Object.assign(openOutput(engine, attempt, path, mode, request), fields),
+      : Object.assign(openOutput(engine, attempt, path, mode, request), fields);
+  const stream = streams.add(
+    fileName === undefined
+      ? Object.assign(openPipe(engine, attempt, engine.arg(source, 0), mode), fields)
+      : open(onFiles(engine, attempt, 'resolve', fileName, originOf(engine))),
   );
   for (const alias of aliases) streams.aliases.set(alias, stream);
   if (request.bom === true && stream instanceof FileOutput) stream.writeMark();

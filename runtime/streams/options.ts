@@ -1,4 +1,5 @@
 // Lists of options, such as those of open/4 and write_term/2.
+import { entriesIn } from '../../vm/code/dict.js';
 import { domainError, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
 import { isAtom, isCompound, isVariable } from '../../vm/kernel/abi/cells.js';
@@ -6,7 +7,7 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
-import { atomText, expected, integerValue, isStrict, listCells } from '../terms/arguments.js';
+import { atomText, expected, integerValue, isDictCell, isStrict, listCells } from '../terms/arguments.js';
 
 /**
  * One `Name(Value)`, or outside ISO a `Name` for `Name(true)`.
@@ -77,8 +78,15 @@ export class Option {
   }
 }
 
+/** The items of a list, or the entries of a dict as `Key(Value)`. */
+export function optionCells(engine: IoEngine, list: Cell): Cell[] {
+  if (!isDictCell(engine, engine.deref(list))) return listCells(engine, list);
+  const entries = entriesIn(engine.args(engine.deref(list)));
+  return entries.map(([key, value]) => engine.compound(atomText(engine, key), [value]));
+}
+
 export function optionsIn(engine: IoEngine, list: Cell, domain: string): Option[] {
-  const cells = listCells(engine, list);
+  const cells = optionCells(engine, list);
   if (cells.some(isVariable)) throw instantiationError();
   return cells.map((cell) => new Option(engine, cell, domain));
 }

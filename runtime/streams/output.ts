@@ -59,6 +59,8 @@ export class HostOutput extends OutputStream {
   override readonly mode: Mode;
   /** For a host that takes only text, bytes are read as UTF-8. These are the first of a character. */
   private incomplete = '';
+  /** Also gets what is written, for protocol/1. */
+  copy: ((text: string) => void) | undefined;
 
   constructor(
     private readonly engine: IoEngine,
@@ -73,6 +75,7 @@ export class HostOutput extends OutputStream {
   protected send(text: string): void {
     const { encoding, channel } = this;
     const { host } = this.engine;
+    this.copy?.(text);
     if (encoding === 'utf8') host[channel](text);
     else if (host.writeBytes !== undefined) host.writeBytes(channel, encode(text, encoding));
     else if (encoding !== 'octet') host[channel](text);

@@ -5,6 +5,22 @@ import { domainError, existenceError, instantiationError } from '../../vm/errors
 import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 
+/** Each engine has its own, and the process's never change. */
+export class Directories {
+  /** Undefined while it is where the host starts. */
+  working: string | undefined;
+  /** Undefined while the host chooses. */
+  temporary: string | undefined;
+}
+
+/** What to give the host's `resolve`, for a path that starts beside a file or else in the working directory. */
+export function originOf(engine: IoEngine, file?: string): string | undefined {
+  const path = engine.state(Directories).working;
+  if (path === undefined) return file;
+  const inside = `${path.replace(/\/$/, '')}/file`;
+  return file === undefined ? inside : engine.host.files?.resolve(file, inside);
+}
+
 export const isAliased = (spec: Term): spec is Compound & { readonly matched: true } =>
   spec instanceof Compound && spec.args.length === 1;
 
@@ -37,6 +53,7 @@ export function pathsOf(engine: IoEngine, spec: Term, aliases: readonly string[]
   return [
     ...(spec.name === 'library' ? askHook(engine, directory, compound('library_directory', directory)) : []),
     ...askHook(engine, directory, compound('file_search_path', spec.name, directory)),
+    ...(spec.name === 'path' ? (engine.host.getenv?.('PATH')?.split(/;|:(?!\\)/) ?? []).filter(Boolean) : []),
   ]
     .flatMap((each) => pathsOf(engine, each, [...aliases, spec.name]))
     .map((path) => `${path}/${pathOf(spec.args[0])}`);
@@ -50,7 +67,7 @@ export function pathOfSpec(engine: IoEngine, spec: Term): string {
   const paths = pathsOf(engine, spec);
   if (paths.length === 0) throw existenceError('source_sink', spec);
   const { files } = engine.host;
-  const kindOf = (path: string): string | undefined => files?.kind(files.resolve(path));
+  const kindOf = (path: string): string | undefined => files?.kind(files.resolve(path, originOf(engine)));
   return (
     paths.find((path) => kindOf(path) !== undefined) ??
     paths.find((path) => kindOf(path.replace(/[^/]*$/, '.')) === 'directory') ??

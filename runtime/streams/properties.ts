@@ -8,7 +8,7 @@ import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
 import { integerValue } from '../terms/arguments.js';
 import { encodingNamed, REPRESENTATION_ERRORS } from './encoding.js';
-import { defaultEncoding, requireNewline } from './files.js';
+import { defaultEncoding, localeIn, requireNewline } from './files.js';
 import { END_OF_FILE, InputStream } from './input.js';
 import type { Option } from './options.js';
 import type { OutputStream } from './output.js';
@@ -77,7 +77,7 @@ const PROPERTIES: Readonly<Record<string, Property>> = {
   error: () => 'false',
   write_errors: () => 'error',
   timeout: () => 'infinite',
-  locale: () => 'default',
+  locale: ({ locale }) => locale,
 };
 
 /** All of them, or those of one name. */
@@ -147,7 +147,7 @@ export function setProperty(engine: IoEngine, stream: Stream, option: Option): b
   else if (name === 'close_on_abort') stream.closesOnAbort = option.boolean();
   else if (name === 'tty') stream.isTerminal = option.boolean();
   else if (name === 'close_on_exec') option.supportedOnlyAs(String(stream.id >= STANDARD_STREAMS), 'set_stream/2');
-  else if (name === 'locale') option.supportedOnlyAs('default', 'set_stream/2');
+  else if (name === 'locale') stream.locale = localeIn(engine, option, 'set_stream/2');
   else if (name === 'timeout') option.supportedOnlyAs('infinite', 'set_stream/2');
   else if (name === 'write_errors') option.supportedOnlyAs('error', 'set_stream/2');
   else throw option.invalid();

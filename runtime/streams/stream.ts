@@ -40,6 +40,8 @@ export abstract class Stream {
   /** What the program has said of it, in place of what the host says. */
   isTerminal: boolean | undefined;
   canReposition = false;
+  /** As locale_create/3 gave it. `default` stands for the current one. */
+  locale: Term = 'default';
   fileName: string | undefined;
   /** Set by see/1 and tell/1: the stream that was current before. */
   displaced: Stream | undefined;

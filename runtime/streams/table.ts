@@ -24,10 +24,13 @@ const ASCII_SIZE = 128;
 
 export class Streams {
   readonly open = new Map<number, Stream>();
+  /** By an id of their own. Each stands for the half that an operation needs. */
+  readonly pairs = new Map<number, { readonly input: InputStream; readonly output: OutputStream }>();
   readonly aliases = new Map<string, Stream>();
   /** What `host.stdin` gives. A toplevel reads through this too, so that neither takes the other's text. */
   readonly standardInput: HostInput;
   readonly standardOutput: HostOutput;
+  readonly standardError: HostOutput;
   input: InputStream;
   output: OutputStream;
   /** Where the three standard aliases point until they are changed. These streams never close. */
@@ -48,7 +51,7 @@ export class Streams {
     this.standard = new Map<string, Stream>([
       ['user_input', this.input],
       ['user_output', this.output],
-      ['user_error', new HostOutput(engine, 'stderr')],
+      ['user_error', (this.standardError = new HostOutput(engine, 'stderr'))],
     ]);
     for (const [alias, stream] of this.standard) this.aliases.set(alias, this.add(stream));
     for (const stream of this.standard.values()) stream.closesOnAbort = false;
@@ -57,8 +60,21 @@ export class Streams {
   add<Kind extends Stream>(stream: Kind): Kind {
     this.engine.externalBytes += BYTES_PER_STREAM;
     this.open.set((stream.id = this.nextId++), stream);
-    if (stream instanceof FileOutput) this.files.add(stream);
+    // A pipe has no name. Flushing one may block, so only the program does that.
+    if (stream instanceof FileOutput && stream.fileName !== undefined) this.files.add(stream);
     return stream;
+  }
+
+  addPair(input: InputStream, output: OutputStream): number {
+    this.engine.charge(BYTES_PER_STREAM);
+    this.pairs.set(this.nextId, { input, output });
+    return this.nextId++;
+  }
+
+  /** The open streams of a pair, the output first, or else the stream alone. */
+  halvesOf(cell: Cell): Stream[] {
+    const pair = this.isStreamTerm(cell) ? this.pairs.get(smallValue(this.engine.arg(cell, 0))) : undefined;
+    return pair === undefined ? [this.get(cell)] : [pair.output, pair.input].filter(({ id }) => this.open.has(id));
   }
 
   /** Sends on what has been written to files. It belongs to no goal, so a failure is reported and not thrown. */
@@ -119,8 +135,11 @@ export class Streams {
     return (this.asciiAtoms[code] ||= this.engine.atom(String.fromCharCode(code)));
   }
 
-  find(cell: Cell): Stream | undefined {
-    if (this.isStreamTerm(cell)) return this.open.get(smallValue(this.engine.arg(cell, 0)));
+  find(cell: Cell, half: 'input' | 'output' = 'output'): Stream | undefined {
+    if (this.isStreamTerm(cell)) {
+      const id = smallValue(this.engine.arg(cell, 0));
+      return this.open.get(id) ?? this.open.get(this.pairs.get(id)?.[half].id ?? id);
+    }
     if (!isAtom(cell)) return undefined;
     const alias = this.engine.text(cell);
     return this.aliases.get(alias) ?? (this.engine.iso ? undefined : this.currentNamed(alias));
@@ -132,7 +151,7 @@ export class Streams {
 
   /** The open stream of a stream term or an alias. `user` is the alias that it stands for, if any. */
   get(cell: Cell, user?: string): Stream {
-    const stream = this.find(cell);
+    const stream = this.find(cell, user === 'user_input' ? 'input' : 'output');
     if (stream !== undefined) return stream;
     if (isVariable(cell)) throw instantiationError();
     if (!isAtom(cell) && !this.isStreamTerm(cell)) throw domainError('stream_or_alias', held(cell));

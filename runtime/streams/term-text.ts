@@ -1,10 +1,11 @@
 // Terms on the heap as text. A cyclic term is written as `@(Template, Substitutions)`.
 import { USUAL_NOTATION } from '../../compiler/syntax/notation.js';
 import type { Operators } from '../../compiler/syntax/operators.js';
+import { ratioSeparator } from '../../compiler/syntax/spelling.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { TermShape, TermView, WriteOptions } from '../../compiler/syntax/writer.js';
-import { integerText } from '../../vm/arithmetic/huge/digits.js';
-import { Compound, LIST_NAME, PrologString, Variable } from '../../vm/code/term.js';
+import { exactText } from '../../vm/arithmetic/huge/digits.js';
+import { Compound, LIST_NAME, PrologString, Rational, Variable } from '../../vm/code/term.js';
 import { domainError, held } from '../../vm/errors.js';
 import {
   isAtom,
@@ -50,8 +51,10 @@ const LONG_INTEGER = 1n << 1024n;
 const LONG_NEGATIVE = -LONG_INTEGER;
 
 /** One whose digits may take time and memory that the limits must count. */
-export const isLongInteger = (value: unknown): value is bigint =>
-  typeof value === 'bigint' && (value > LONG_INTEGER || value < LONG_NEGATIVE);
+export function isLongNumber(value: unknown): value is bigint | Rational {
+  if (value instanceof Rational) return isLongNumber(value.numerator) || isLongNumber(value.denominator);
+  return typeof value === 'bigint' && (value > LONG_INTEGER || value < LONG_NEGATIVE);
+}
 
 class HeapView implements TermView<Node> {
   /** The names of the subterms at which cycles are cut. */
@@ -86,7 +89,8 @@ class HeapView implements TermView<Node> {
     if (isVariable(node)) return new Variable(this.variableText(node));
     if (isString(node)) return new PrologString(this.counted(engine.text(node)));
     const number = engine.numberOf(node);
-    return isLongInteger(number) ? new Variable(this.counted(integerText(engine.evaluator, number))) : number;
+    if (!isLongNumber(number)) return number;
+    return new Variable(this.counted(exactText(engine.evaluator, number, ratioSeparator(this.options.spelling))));
   }
 
   portray(node: Node, priority: number): string | undefined {

@@ -83,8 +83,13 @@ function variableNames(engine: IoEngine, option: Option): Map<Cell, string> {
   return names;
 }
 
-const flaggedSpelling = (engine: IoEngine): Spelling | undefined =>
-  engine.state(Settings).unicodeEscapes ? { unicodeEscapes: true } : undefined;
+/** print/1 and write_term/2 obey these flags, and write/1 and writeq/1 do not. */
+function flaggedSpelling(engine: IoEngine): Spelling | undefined {
+  const settings = engine.state(Settings);
+  const { unicodeEscapes } = settings;
+  const naturalRationals = settings.notationOf(engine.sourceModule).rationalSyntax === 'natural';
+  return unicodeEscapes || naturalRationals ? { unicodeEscapes, naturalRationals } : undefined;
+}
 
 /** The options of write_term/2. It holds cells, so it lasts only while the built-in runs. */
 export class WriteRequest {

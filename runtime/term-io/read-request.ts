@@ -10,6 +10,7 @@ import type { Term, Variable } from '../../vm/code/term.js';
 import { Fault, held, typeError } from '../../vm/errors.js';
 import { isAtom, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import { namesIn, quotationList } from '../core/quotations.js';
 import { toHeap, variablesOf } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { optionsIn } from '../streams/options.js';
@@ -29,6 +30,7 @@ export class ReadRequest {
   private warnsOfSingletons = false;
   private makesCycles = false;
   private processesComments = false;
+  private quotations: Term = listTerm([]);
   private positions: SubtermPositions | undefined;
 
   /** A `clause` has the defaults of read_clause/3. */
@@ -46,6 +48,11 @@ export class ReadRequest {
       if (option.name === 'module') this.syntax = engine.readOptions(engine.modules.get(option.atom()) ?? engine.user);
     }
     for (const option of options) if (option.name !== 'module') this.take(option);
+    if (!this.asksFor('quasi_quotations')) return;
+    this.syntax.quoter = (clause, quotations) => {
+      this.quotations = quotationList(quotations, namesIn(clause));
+      return clause;
+    };
   }
 
   private take(option: Option): void {
@@ -116,8 +123,7 @@ export class ReadRequest {
     if (name === 'term_position') return source.termPosition();
     if (name === 'subterm_positions') return this.positions?.layout ?? source.endOfFileLayout();
     if (name === 'comments') return source.comments();
-    // A quasi quotation is a syntax error, so a term that was read has none.
-    if (name === 'quasi_quotations') return listTerm([]);
+    if (name === 'quasi_quotations') return this.quotations;
     return listTerm((name === 'singletons' ? singletons : variables).map((each) => compound('=', each.name, each)));
   }
 

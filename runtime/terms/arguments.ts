@@ -1,4 +1,5 @@
 // Readers of arguments. Each `as...` gives a value, or else the error that ISO prescribes.
+import { DICT_NAME } from '../../vm/code/dict.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault, held, instantiationError, typeError } from '../../vm/errors.js';
 import type { Builtin } from '../../vm/link/predicate.js';
@@ -75,6 +76,10 @@ export function isStrict(engine: TermEngine): boolean {
 /** The integers from `first` to `last`, to `choose` from. */
 export function* range(first: number, last: number): Generator<number> {
   for (let n = first; n <= last; n++) yield n;
+}
+
+export function isDictCell(engine: TermEngine, cell: Cell): boolean {
+  return engine.arityOf(cell) % 2 === 1 && engine.nameOf(cell) === DICT_NAME;
 }
 
 export function isQualified(engine: TermEngine, cell: Cell): boolean {

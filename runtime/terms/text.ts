@@ -1,7 +1,7 @@
 // Text in its four forms (atom, string, list of codes, list of characters), to and from JavaScript strings.
 import { widthOf } from '../../compiler/syntax/characters.js';
 import { formatFloat } from '../../compiler/syntax/numbers.js';
-import { integerText } from '../../vm/arithmetic/huge/digits.js';
+import { exactText } from '../../vm/arithmetic/huge/digits.js';
 import { Float } from '../../vm/code/term.js';
 import { held, instantiationError, representationError, typeError } from '../../vm/errors.js';
 import type { Fault } from '../../vm/errors.js';
@@ -32,7 +32,7 @@ export function atomicText(engine: TermEngine, cell: Cell): string | undefined {
   if (isAtom(cell) || isString(cell)) return engine.text(cell);
   if (!isNumber(cell)) return undefined;
   const value = engine.numberOf(cell);
-  return value instanceof Float ? formatFloat(value.value) : integerText(engine.evaluator, value);
+  return value instanceof Float ? formatFloat(value.value) : exactText(engine.evaluator, value);
 }
 
 /** The code of a text of one character, or -1. */

@@ -55,7 +55,7 @@ describe('flags', () => {
   test.each([
     ['autoload', 'false'],
     ['protect_static_code', 'true'],
-    ['rational_syntax', 'natural'],
+    ['rational_syntax', 'roman'],
     ['table_space', '1000'],
     ['tmp_dir', 'here'],
     ['back_quotes', 'atom'],

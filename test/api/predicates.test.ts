@@ -86,9 +86,9 @@ describe('exceptions', () => {
   });
 
   test('a result without a Prolog form is an error', () => {
-    prolog.define('odd(-Value)', () => ({}));
+    prolog.define('odd(-Value)', () => new Date());
     prolog.define('pair(-A, -B)', () => [1]);
-    expect(errorOf(() => prolog.once('odd(_)')).message).toContain('The result holds a plain object');
+    expect(errorOf(() => prolog.once('odd(_)')).message).toContain('The result holds an instance of Date');
     expect(errorOf(() => prolog.once('pair(_, _)')).message).toContain('must be an array of 2 values');
   });
 });
@@ -239,7 +239,7 @@ describe('facts in bulk', () => {
 
   test('a bad row adds nothing', () => {
     const prolog = prologWith(':- dynamic p/1. fixed(1).');
-    expect(() => prolog.addFacts('p', [[1], [null]])).toThrow('Row 1 of p holds null');
+    expect(() => prolog.addFacts('p', [[1], [undefined]])).toThrow('Row 1 of p holds undefined');
     expect(() => prolog.addFacts('p', [[1], [2, 3]])).toThrow('Row 1 of p has 2 values, but row 0 has 1.');
     expect(() => prolog.addFacts('p', ['ab'])).toThrow('Row 0 of p must be an array');
     expect(prolog.once('p(_)')).toBeUndefined();

@@ -1,9 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Compound, Float, Prolog, PrologString, residualGoals, Variable } from '../../runtime/index.js';
+import { Compound, Float, Prolog, PrologString, Rational, residualGoals, Variable } from '../../runtime/index.js';
 import { formalOf, term } from './support.js';
 
 const prolog = new Prolog();
+
+test('a Rational is in lowest terms, and goes in as an integer if it is whole', () => {
+  expect(new Rational(2, -6)).toEqual({ numerator: -1n, denominator: 3n });
+  expect(String(new Rational(2n ** 70n, 6n))).toBe('590295810358705651712r3');
+  const answer = prolog.once('integer(_A), X is _A * _B', { _A: new Rational(4, 2), _B: new Rational(1, 6) });
+  expect(answer).toStrictEqual({ X: new Rational(1, 3) });
+  expect(() => new Rational(1, 0)).toThrow(RangeError);
+  expect(() => new Rational(0.5, 1)).toThrow(RangeError);
+});
 
 describe('from Prolog', () => {
   test.each([
@@ -14,6 +23,7 @@ describe('from Prolog', () => {
     ['-123456789012345678901234567890', -123456789012345678901234567890n],
     ['2.5', 2.5],
     ['2.0', 2],
+    ['-2r6', new Rational(-1n, 3n)],
     ['"text"', new PrologString('text')],
     ['[]', []],
     ['[a, [b], []]', ['a', ['b'], []]],
@@ -107,11 +117,9 @@ describe('to Prolog', () => {
   cyclic.push(term('f', cyclic));
   test.each([
     [undefined, 'undefined'],
-    [null, 'null'],
-    [true, 'a boolean'],
     [Symbol('s'), 'a symbol'],
     [() => 1, 'a function'],
-    [{ name: 'f', args: [1] }, 'a plain object'],
+    [{ a: { b: undefined } }, 'undefined'],
     [[1, new Date()], 'an instance of Date'],
     [new Array(2), 'undefined'],
     [new Compound('f', []), 'a Compound without'],

@@ -8,10 +8,28 @@ beforeAll(async () => {
 });
 afterAll(() => site?.close());
 
-test('the bundle is at most 355 KB gzipped, with all its libraries', async () => {
-  const { length } = gzipSync(await bundle());
-  console.log(`The bundle is ${length} bytes gzipped.`);
-  expect(length).toBeLessThanOrEqual(355_000);
+test.each([
+  ['wambat', 390_000],
+  ['wambat/core', 280_000],
+])('%s is at most %i bytes gzipped', async (entry, most) => {
+  const { length } = gzipSync(await bundle(`export * from '${entry}';`));
+  console.log(`${entry} is ${length} bytes gzipped.`);
+  expect(length).toBeLessThanOrEqual(most);
+});
+
+test.each(['wambat', 'wambat/core'])('a bundle of %s has a further library only if it imports it', async (entry) => {
+  const code = await bundle(`import { Prolog } from '${entry}';
+    import variants from 'wambat/library/system/variants';
+    const goal = 'variant_sha1(a, _H), atom_length(_H, N)';
+    export const length = new Prolog({ libraries: [variants] }).once(goal).N;
+    export let message;
+    try { new Prolog().once(goal); } catch (error) { message = error.message; }`);
+  const { page, errors } = await site.visit('/index.html');
+  const url = `URL.createObjectURL(new Blob([${JSON.stringify(code)}], { type: 'text/javascript' }))`;
+  const { length, message } = await page.evaluate(`import(${url}).then((exports) => ({ ...exports }))`);
+  expect([length, errors]).toEqual([40, []]);
+  expect(message).toContain("import variants from 'wambat/library/system/variants'");
+  await page.close();
 });
 
 describe.each([

@@ -18,9 +18,9 @@ const CHROMIUM_ARGUMENTS = [
 ];
 
 /** For the browser platform esbuild refuses any import of Node's modules. */
-export async function bundle() {
+export async function bundle(contents = "export * from 'wambat';") {
   const { outputFiles } = await build({
-    stdin: { contents: "export * from 'wambat';", resolveDir: ROOT },
+    stdin: { contents, resolveDir: ROOT },
     bundle: true,
     minify: true,
     format: 'esm',

@@ -14,7 +14,14 @@ function examplesOf(page) {
   });
 }
 
-describe.each(['docs/coroutines.md', 'docs/tabling.md', 'docs/clpfd.md'])('%s', (page) => {
+describe.each([
+  'docs/coroutines.md',
+  'docs/tabling.md',
+  'docs/clpfd.md',
+  'docs/clpqr.md',
+  'docs/clpb.md',
+  'docs/chr.md',
+])('%s', (page) => {
   test.each(examplesOf(page))('$query', ({ program, query, stdout }) => {
     const cwd = directoryWith({ 'example.pl': program });
     expect(wambat(['compile', 'example.pl'], { cwd })).toMatchObject({ stderr: '', status: 0 });

@@ -10,7 +10,15 @@ test.each([
   ['X = [a|X]', 'X = [a|X]\n'],
   ['_C = g(_C), X = f(_C)', 'X = f(_A), _A = g(_A)\n'],
   ['dif(X, a), Y = X', 'X = Y, dif(Y,a)\n'],
+  ['X = _{b: 2}.put(a, _{})', 'X = _{a:_{},b:2}\n'],
+  ['X = _{}, Y = X.put(a, 1)', 'X = _A{}, Y = _A{a:1}\n'],
   ['write(open)', 'open\ntrue\n'],
+  ['X = 1, undefined ; X = 2', 'X = 1, undefined\nX = 2\n'],
+  [
+    'table(p/1), assertz((p(f(_)) :- undefined)), p(X), X = f(Y), dif(Y, a)',
+    '% WFS residual program\n    p(f(_)) :-\n        undefined.\nX = f(Y), dif(Y,a), p(f(Y))\n',
+  ],
+  ['set_prolog_flag(toplevel_list_wfs_residual_program, false), radial_restraint', 'undefined\n'],
 ])('%s', (goal, stdout) => {
   expect(wambat(['query', goal])).toEqual({ stdout, stderr: '', status: 0 });
 });
@@ -23,6 +31,11 @@ test.each([
   [['query', '--limit', '1', 'current_prolog_flag(argv, A)', '--', '-x'], "A = ['-x']\n"],
 ])('a goal after --: %j', (args, stdout) => {
   expect(wambat(args)).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+test('a dict is an object in JSON', () => {
+  const { stdout } = wambat(['query', '--json', "X = t{'a\"': [_{}], 1: f(x)}"]);
+  expect(JSON.parse(stdout)).toEqual({ X: { 'a"': [{}], 1: { name: 'f', args: ['x'] } } });
 });
 
 test('no answer', () => {
@@ -52,6 +65,7 @@ test('--json', () => {
     residual: ['dif(T,c)'],
   });
   expect(wambat(['query', '--json', 'X is 2**70']).stdout).toBe('{"X":1180591620717411303424}\n');
+  expect(wambat(['query', '--json', 'X = -1r3']).stdout).toBe('{"X":{"numerator":-1,"denominator":3}}\n');
 });
 
 test.each([[[]], [['--json']]])('a deep answer %j', (options) => {

@@ -4,6 +4,7 @@ import { formatTerm } from '../../compiler/syntax/writer.js';
 import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { fixed } from '../../runtime/streams/format/decimal.js';
+import { dictTerm } from '../../vm/code/dict.js';
 import { compound, Compound, Float, listTerm, PrologString } from '../../vm/code/term.js';
 import { Manner } from '../../vm/kernel/abi/writing.js';
 import { toHeap } from '../../vm/terms/convert.js';
@@ -36,6 +37,14 @@ const { term } = fc.letrec((tie) => ({
     fc
       .tuple(fc.constantFrom('-', '*', '^', '=', '++', 'mod', ',', 'A'), tie('term'), tie('term'))
       .map(([name, ...args]) => new Compound(name, args)),
+    fc
+      .tuple(names, fc.uniqueArray(fc.oneof(names, fc.integer({ min: -2, max: 2 })), { maxLength: 2 }), tie('term'))
+      .map(([tag, keys, value]) =>
+        dictTerm(
+          tag,
+          keys.map((key) => [key, value]),
+        ),
+      ),
     fc.array(tie('term'), { maxLength: 3 }).map((items) => listTerm(items)),
   ),
 }));

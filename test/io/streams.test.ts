@@ -41,6 +41,21 @@ describe('an engine that was handed nothing', () => {
     'tmp_file(a, _)',
     "getenv('HOME', _)",
     'shell(true)',
+    'setenv(a, b)',
+    'unsetenv(a)',
+    'working_directory(_, /)',
+    'chdir(/)',
+    'time_file(File, _)',
+    'same_file(File, other)',
+    'open(pipe(true), read, _)',
+    'process_create(path(true), [], [])',
+    'process_id(_)',
+    'process_wait(7, _, [timeout(0)])',
+    'set_time_file(File, _, [])',
+    'link_file(File, other, symbolic)',
+    'read_link(File, _, _)',
+    'chmod(File, 0o600)',
+    'directory_member(File, _, [])',
   ])('refuses %s', (goal) => expect(run(goal, {})).toMatch(/^permission_error\(/));
 
   it('finds its input empty', () => expect(run('read(X), print(X)', {})).toBe('end_of_file'));

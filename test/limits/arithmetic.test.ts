@@ -23,13 +23,19 @@ describe.each(['interpreter', 'eager'])('in the tier %s', (tier) => {
     'atom_length(X, _)',
     'format(atom(_), "~D", [X])',
     'nth_integer_root_and_remainder(3, X, _, _)',
+    '_ is X rdiv (3 ** 100000 + (X >> 1000))',
+    '_ is 7r3 ** (10 ** 8)',
+    '_ is X ** 1r3',
+    'R is X rdiv 2, atom_length(R, _)',
+    'R is X rdiv 2, spin(R)',
+    'format(atom(_), "~50000000f", [1r3])',
     'spin(X)',
     'shared(80, E), _ is E',
   ])('%s yields to a time limit', (goal) => {
     expect(outcome(`huge(X), outcome(call_with_time_limit(0.05, (${goal})))`)).toBe('time_limit_exceeded');
   });
 
-  test.each(['_ is 7 ** (10 ** 8)', '_ is X * X', '_ is powm(3, 5, X)', 'atom_length(X, _)'])(
+  test.each(['_ is 7 ** (10 ** 8)', '_ is X * X', '_ is powm(3, 5, X)', '_ is (X rdiv 2) * X', 'atom_length(X, _)'])(
     '%s is refused for want of memory',
     (goal) => expect(outcome(`huge(X), outcome(${goal})`, { memoryLimit: 48 << 20 })).toBe('resource_error(memory)'),
   );

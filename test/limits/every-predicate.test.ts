@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { TEST_BUNDLE } from '../support/bundle.js';
 import { MONSTER_SOURCE, MONSTERS, subjects } from './plan.js';
 import type { Subject } from './plan.js';
 import type { Job, Message } from './worker.js';
@@ -14,7 +15,7 @@ const HANG_MS = 30_000;
 const HEAP_MB = 256;
 
 const bundle = resolve('node_modules/.cache/wambat/limits-worker.mjs');
-buildSync({ entryPoints: ['test/limits/worker.ts'], outfile: bundle, bundle: true, format: 'esm', platform: 'node' });
+buildSync({ ...TEST_BUNDLE, entryPoints: ['test/limits/worker.ts'], outfile: bundle });
 
 /** Returns the job to go on with, which is past the last unless one has brought the worker down. */
 function runFrom(jobs: Job[], first: number, problems: string[]): Promise<number> {
@@ -50,16 +51,20 @@ function jobsFor(subject: Subject): Job[] {
 }
 
 const all = subjects();
+/** ONLY is a pattern for `library:name/arity`. */
+const chosen = all.filter(({ group, name, arity }) =>
+  new RegExp(process.env.ONLY ?? '').test(`${group}:${name}/${arity}`),
+);
 
 test('the subjects include built-ins, libraries that load by themselves and libraries that do not', () => {
   const indicators = all.map(({ name, arity }) => `${name}/${arity}`);
   expect(indicators).toEqual(expect.arrayContaining(['atom_length/2', 'append/3', '#=/2', 'integer/3', 'powm/3']));
 });
 
-test.each([...new Set(all.map(kindOf))])(
+test.each([...new Set(chosen.map(kindOf))])(
   'every goal ends within the limits: %s',
   async (kind) => {
-    const jobs = all.filter((subject) => kindOf(subject) === kind).flatMap(jobsFor);
+    const jobs = chosen.filter((subject) => kindOf(subject) === kind).flatMap(jobsFor);
     const problems: string[] = [];
     for (let next = 0; next < jobs.length;) next = await runFrom(jobs, next, problems);
     expect(problems).toEqual([]);

@@ -21,7 +21,7 @@ export interface Subject {
 export const MONSTER_SOURCE = readFileSync(join(ROOT, 'test/limits/monsters.pl'), 'utf8');
 export const MONSTERS = [...MONSTER_SOURCE.matchAll(/^monster\((\w+),/gm)].map(([, name]) => name);
 
-const libraryOf = (file: string): string => shortName(file).replace(/^runtime\/library\/|\.pl$/g, '');
+const libraryOf = (file: string): string => shortName(file).replace(/^runtime\/library\/(further\/)?|\.pl$/g, '');
 
 const comments = [...builtinFiles(), ...libraryFiles()].flatMap((file) =>
   parseDocComments(readFileSync(file, 'utf8')).map(({ modes, example }) => ({
@@ -47,6 +47,7 @@ function predicate(indicator: string, group: string): Subject {
 function exportsIn(library: string): string[] {
   const known = exportsOf(LIBRARIES, library);
   if (known.length > 0) return known;
+  if (LIBRARIES.further.includes(library)) return LIBRARIES.onRequest[library]?.trim().split('\n') ?? [];
   const source = readFileSync(join(ROOT, `runtime/library/${library}.pl`), 'utf8');
   const header = /^:- module\([^]*?\]\s*\)\./m.exec(source)?.[0] ?? '';
   return [...header.matchAll(/(?:(\w+)|\(([^\s()]+)\))(\/\/?)(\d+)/g)].map(

@@ -76,10 +76,18 @@ describe.each([
     expect(inProject(join(ROOT, 'node_modules/.bin/tsc'), '--module', module)).toBe('');
   });
 
+  test.each(['wambat', 'wambat/core'])('%s finds the other libraries by itself', (entry) => {
+    const goal = 'variant_sha1(a, _H), atom_length(_H, N), list_to_heap([], _)';
+    const script = `import('${entry}').then(({ Prolog }) => console.log(new Prolog().once('${goal}').N))`;
+    expect(inProject('node', '-e', script)).toBe('40\n');
+  });
+
   test('only the API can be imported', () => {
     const names = (entry) =>
       inProject('node', '-e', `import('${entry}').then(Object.keys, (e) => [e.code]).then(String).then(console.log)`);
-    expect(names('wambat')).toBe('Compound,Float,Prolog,PrologError,PrologString,Variable,compile,residualGoals\n');
+    expect(names('wambat')).toBe(
+      'Compound,Float,Prolog,PrologError,PrologString,Rational,Variable,compile,residualGoals\n',
+    );
     expect(names('wambat/node')).toBe('nodeFiles\n');
     expect(names('wambat/dist/cli.cjs')).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED\n');
   });

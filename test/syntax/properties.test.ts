@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findClauseEnd } from '../../compiler/syntax/clause-end.js';
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
+import { dictTerm } from '../../vm/code/dict.js';
 import { compound, Compound, Float, listTerm, normalInteger, PrologString, Variable } from '../../vm/code/term.js';
 import { dialect, parse, readAll, writeq } from './support.js';
 
@@ -50,6 +51,18 @@ function terms(iso) {
       fc
         .tuple(name, fc.array(tie('term'), { minLength: 2, maxLength: 2 }))
         .map(([functor, args]) => new Compound(functor, args)),
+      fc
+        .tuple(
+          fc.constantFrom('t', 'T t', '-', 'mod', 'dynamic', '[]'),
+          fc.uniqueArray(fc.oneof(name, fc.integer({ min: -2, max: 2 })), { maxLength: 2 }),
+          tie('term'),
+        )
+        .map(([tag, keys, value]) =>
+          dictTerm(
+            tag,
+            keys.map((key) => [key, value]),
+          ),
+        ),
       fc.tuple(fc.array(tie('term'), { maxLength: 2 }), leaf).map(([items, tail]) => listTerm(items, tail)),
     ),
   })).term;

@@ -23,14 +23,14 @@ test.each([
   ['p :- q\n  r.', '1:7', 'missing comma or full stop'],
   ['p :- q\n:- r.', '2:1', 'is a full stop missing'],
   ['p :- q\n\n', '1:7', 'missing full stop at the end of the last clause'],
-  ['p(a).p(b).', '1:5', 'full stop needs a space'],
   ['p (a).', '1:2', 'space before `(`'],
   ['p :- f(g (a)).', '1:9', 'space before `(`'],
   ['Parent(a).', '1:7', 'variable cannot take arguments'],
-  ['p(_{a:1}).', '1:4', 'dicts such as'],
-  ['p(point{x:1}).', '1:8', 'dicts such as'],
-  ['p :- Y = X.foo.', '1:11', 'dicts, and calls on them'],
-  ['p(1r3).', '1:3', 'rational numbers'],
+  ['p(_{a:1, a:2}).', '1:10', 'has this key already'],
+  ['p(point{X:1}).', '1:9', 'expected a key of the dict'],
+  ['p(point{x=1}).', '1:10', 'expected `:` after the key'],
+  ['p(point{x:1).', '1:12', 'a comma or `}`'],
+  ['p(1r0).', '1:3', 'denominator'],
   ['p(a.', '1:4', 'expected a comma or `)`, but found a full stop'],
   ['p([a,b).', '1:7', '`]`'],
   ['p :- a,\n', '1:8', 'expected a term, but found the end of the text'],
@@ -54,7 +54,7 @@ test('ISO mode names an operator that stands bare as an operand', () => {
   expect(readAll('p :- X = - .', ISO)[0].detail).toContain('the operator `-` needs brackets');
 });
 
-test.each(['f(a b, ". ").', 'f(.', '.', "'\\z. '.", "f('a).", 'f(1r3, 0x).', '\x01.'])(
+test.each(['f(a b, ". ").', 'f(.', '.', "'\\z. '.", "f('a).", 'f(1r0, 0x).', '\x01.'])(
   'reading goes on after %j',
   (bad) => {
     for (const options of [DEFAULT, ISO]) {

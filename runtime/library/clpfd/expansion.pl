@@ -9,13 +9,14 @@ expand_comparison(Goal, Expanded) :-
     compound(Goal),
     functor(Goal, Comparison, 2),
     comparison(Comparison, _, _, _, _),
+    \+ current_prolog_flag(clpfd_goal_expansion, false),
     prolog_load_context(module, Module),
     predicate_property(Module:Goal, imported_from(clpfd)),
     Goal =.. [_, Left, Right],
     plain_test(Goal, Test),
     guarded(Left - Right, true, Test, Otherwise, Expanded),
-    Impose = clpfd:impose(Comparison, Left, Right),
-    (   Comparison == (#=)
+    Impose = clpfd:state_comparison(Comparison, Left, Right),
+    (   Comparison == (#=), \+ is_monotonic
     ->  definition(Left, Right, Next, Otherwise),
         definition(Right, Left, Impose, Next)
     ;   Otherwise = Impose

@@ -66,7 +66,7 @@ cheapest_first(Cost, Objectives, Xs, Strategy) :-
     least_cost(Cost, Xs, Strategy, Least),
     (   Cost = Least,
         optimise(Objectives, Xs, Strategy)
-    ;   Cost #> Least,
+    ;   impose(#>, Cost, Least),
         cheapest_first(Cost, Objectives, Xs, Strategy)
     ).
 

@@ -104,4 +104,5 @@ propagate(occurrences(Xs, Key, Count), P) --> occurrences(Xs, Key, Count, P).
 propagate(tour(Successors, Length), _) --> tour(Length, Successors, Length).
 propagate(lexical(Xs, Ys), P) --> lexical(Xs, Ys, P).
 propagate(timetable(Tasks, Limit), _) --> timetable(Tasks, Limit).
+propagate(custom(_), P) --> custom(P).
 propagate(stated(_), _) --> [].

@@ -183,9 +183,9 @@ zcompare(Order, X, Y) :-
         ( var(Order) -> freeze(Order, zcompare(Order, X, Y)) ; true )
     ).
 
-impose_order(<, X, Y) :- X #< Y.
-impose_order(=, X, Y) :- X #= Y.
-impose_order(>, X, Y) :- X #> Y.
+impose_order(<, X, Y) :- impose(#<, X, Y).
+impose_order(=, X, Y) :- impose(#=, X, Y).
+impose_order(>, X, Y) :- impose(#>, X, Y).
 
 order(Order, X, Y, P) -->
     { bounds(X, MinX, MaxX), bounds(Y, MinY, MaxY) },

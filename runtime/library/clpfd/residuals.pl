@@ -16,12 +16,13 @@ residual_goals([]) --> [].
 residual_goals([P|Propagators]) -->
     (   { P = p(Status, _, Constraint), Status \== dead, Status \== shown, goal_of(Constraint, Goal) }
     ->  { setarg(1, P, shown) },
-        [clpfd:Goal]
+        ( { Constraint = custom(_) } -> [Goal] ; { marked_goal(Goal, Marked) }, [clpfd:Marked] )
     ;   []
     ),
     residual_goals(Propagators).
 
 goal_of(stated(Goal), Goal).
+goal_of(custom(Goal), Goal).
 goal_of(differ(X, Y, C), X #\= Right) :- var(X), var(Y), X \== Y, sum_term(Y, C, Right).
 goal_of(apart(X, Y, C), abs(X - Y) #\= C) :- var(X), var(Y).
 goal_of(below(X, Y, C), Goal) :- ( C == 0 -> Goal = ( Y #>= X ) ; Goal = ( X #=< Y + C ) ).

@@ -10,7 +10,7 @@ serialized(Starts, Durations) :-
     pairs_keys_values(Tasks, Starts, Durations),
     each_pair(Tasks, one_after_other).
 
-one_after_other(S-D, T-E) :- S + D #=< T #\/ T + E #=< S.
+one_after_other(S-D, T-E) :- reify(S + D #=< T #\/ T + E #=< S, 1).
 
 %! disjoint2(+Rectangles)
 %  No two of Rectangles overlap. Each is a term of any name with the arguments X, Width, Y and Height.
@@ -23,7 +23,7 @@ disjoint2(Rectangles) :-
 side_by_side(First, Second) :-
     First =.. [_, X, W, Y, H],
     Second =.. [_, U, V, Z, G],
-    X + W #=< U #\/ U + V #=< X #\/ Y + H #=< Z #\/ Z + G #=< Y.
+    reify(X + W #=< U #\/ U + V #=< X #\/ Y + H #=< Z #\/ Z + G #=< Y, 1).
 
 each_pair([], _).
 each_pair([X|Xs], Name) :- Goal =.. [Name, X], maplist(Goal, Xs), each_pair(Xs, Name).
@@ -47,9 +47,9 @@ cumulative(Tasks, Options) :-
     settle(post(timetable(Tasks, Limit), Xs, bounds, costly)).
 
 declare_task(task(Start, Duration, End, Use, _), [Start, Duration, End, Use|Xs], Xs) :-
-    Duration #> 0,
-    Use #>= 0,
-    End #= Start + Duration.
+    impose(#>, Duration, 0),
+    impose(#>=, Use, 0),
+    impose(#=, End, Start + Duration).
 
 % A task surely runs from its latest start to its earliest end. Those parts add up to a profile of steps, and a task
 % cannot overlap a step that leaves too little for it.

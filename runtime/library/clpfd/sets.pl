@@ -28,7 +28,7 @@ fdset_to_range(Set, Range) :- require_set(Set), ( Set == [] -> Range = 1..0 ; do
 %  ?- range_to_fdset(1..3 \/ 7, _Set), fdset_parts(_Set, Min, Max, _Rest), fdset_singleton(_Rest, Last).
 %  Min = 1, Max = 3, Last = 7
 empty_fdset([]).
-fdset_singleton([N-N], N).
+fdset_singleton([N-N], N) :- integer(N).
 fdset_interval(Set, Min, Max) :- fdset_parts(Set, Min, Max, []).
 fdset_parts(Set, Min, Max, Rest) :-
     (   var(Set)

@@ -178,9 +178,12 @@ lay_term(Term, Indent, Style) :-
         text('{ ', Style), lay_body(Inside, Inner, Style), newline(Indent, Style), text('}', Style)
     ;   ( fits(Term, Indent, Style) ; is_operation(Term) )
     ->  inline(Term, 999, Style)
+    ;   is_dict(Term), dict_pairs(Term, Tag, Pairs), Pairs \== []
+    ->  rendered(Tag, Style, Text), atom_length(Text, Width), Inner is Indent + Width,
+        text(Text, Style), text('{ ', Style), lay_entries(Pairs, Inner, Style), text('}', Style)
     ;   Term = [_|_]
     ->  text('[ ', Style), lay_elements(Term, Indent, Style), newline(Indent, Style), text(']', Style)
-    ;   compound_name_arguments(Term, _, Arguments), Arguments \== []
+    ;   compound_name_arguments(Term, Name, Arguments), Arguments \== [], Name \== '$dot', \+ is_dict(Term)
     ->  same_length(Arguments, Modes), lay_arguments(Term, Modes, Indent, Style)
     ;   inline(Term, 999, Style)
     ).
@@ -201,6 +204,20 @@ lay_elements([Element|Tail], Indent, Style) :-
     ;   nonvar(Tail), Tail = [_|_]
     ->  text(',', Style), newline(Inner, Style), lay_elements(Tail, Indent, Style)
     ;   newline(Indent, Style), text('| ', Style), lay_term(Tail, Inner, Style)
+    ).
+
+lay_entries([Key-Value|Pairs], Indent, Style) :-
+    % The writer knows which spaces the colon needs.
+    dict_pairs(Entry, t, [Key-Value]), rendered(Key, Style, Name), atom_length(Name, Width),
+    Inner is Indent + 2, Column is Inner + Width + 1,
+    (   compound(Value), \+ is_operation(Value), \+ fits(Value, Column, Style), \+ sub_atom(Name, _, 1, 0, :)
+    ->  text(Name, Style), text(:, Style), lay_term(Value, Column, Style)
+    ;   Style = style(_, Options, _), format(atom(Whole), '~W', [Entry, Options]),
+        sub_atom(Whole, 2, _, 1, Text), text(Text, Style)
+    ),
+    (   Pairs == []
+    ->  newline(Indent, Style)
+    ;   text(',', Style), newline(Inner, Style), lay_entries(Pairs, Indent, Style)
     ).
 
 lay_arguments(Term, Modes, Indent, Style) :-

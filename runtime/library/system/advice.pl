@@ -2,8 +2,8 @@
 
 :- module('$advice',
           [ ($)/1, det/1, garbage_collect_atoms/0, garbage_collect_clauses/0, license/1, mode/1, non_terminal/1,
-            portray_text/1, (public)/1, redefine_system_predicate/1, require/1, set_prolog_stack/2, trim_stacks/0,
-            (volatile)/1
+            (public)/1, redefine_system_predicate/1, require/1, set_prolog_stack/2, trim_stacks/0,
+            (volatile)/1, predicate_options/3, doc_collect/1, noprofile/1
           ]).
 :- meta_predicate $(0).
 
@@ -13,6 +13,9 @@
 %! non_terminal(+Indicators)
 %! require(+Indicators)
 %! license(+License)
+%! predicate_options(+Indicator, +Argument, +Options)
+%! doc_collect(+Boolean)
+%! noprofile(+Indicators)
 %! trim_stacks
 %  These are accepted, and have no effect on any result.
 %  ?- public(main/0).
@@ -23,6 +26,9 @@ volatile(_).
 non_terminal(_).
 require(_).
 license(_).
+predicate_options(_, _, _).
+doc_collect(_).
+noprofile(_).
 trim_stacks.
 
 %! det(+Indicators)
@@ -58,12 +64,6 @@ set_prolog_stack(_, Option) :- ( Option = limit(Size) -> Bytes is Size, set_prol
 %  true
 garbage_collect_atoms :- '$collect_symbols'.
 garbage_collect_clauses :- '$collect_symbols'.
-
-%! portray_text(+Boolean)
-%  A list of codes is always shown as a list, so `true` gets a warning.
-%  ?- portray_text(false).
-%  true
-portray_text(Boolean) :- ( Boolean == true -> '$unsupported_option'(portray_text/1, true) ; true ).
 
 %! $(:Goal)
 %  Calls Goal, and raises a determinism error if it fails or leaves a choice point.

@@ -1,7 +1,7 @@
 % The goals that attributed variables stand for.
 
-:- module('$attributes', [copy_term/3, frozen/2, call_residue_vars/2, '$copy_answer'/3]).
-:- meta_predicate call_residue_vars(0, -).
+:- module('$attributes', [copy_term/3, frozen/2, call_residue_vars/2, residual_goals/1, '$copy_answer'/3]).
+:- meta_predicate call_residue_vars(0, -), residual_goals(2).
 
 %! copy_term(+Term, -Copy, -Goals)
 %  Copy is a copy of Term without attributes, and Goals put them back. Module:attribute_goals//1 supplies the goals.
@@ -15,8 +15,38 @@ copy_term(Term, Copy, Goals) :-
         findall(Term-Residue, without_attributes(Variables, Term, Residue), [Copy-Goals])
     ).
 
-% As copy_term/3, but a goal names its module only if the user would have to.
-'$copy_answer'(Term, Copy, Goals) :- copy_term(Term, Copy, Qualified), maplist(as_typed, Qualified, Goals).
+%! residual_goals(:NonTerminal)
+%  From now on each answer also shows the goals that NonTerminal describes: constraints that no variable leads to.
+%  ?- residual_goals([]).
+%  true
+residual_goals(NonTerminal) :-
+    ( collector(Known), Known == NonTerminal -> true ; assertz(prolog:'$residual_collector'(NonTerminal)) ).
+
+collector(NonTerminal) :- '$defines'(prolog, '$residual_collector', 1), prolog:'$residual_collector'(NonTerminal).
+
+% As copy_term/3, but Module:project_attributes/2 may first get rid of other variables, the goals of the collectors
+% come first, and a goal names its module only if the user would have to.
+'$copy_answer'(Term, Copy, Goals) :-
+    findall(NonTerminal, collector(NonTerminal), Collectors),
+    foldl(collected_goals, Collectors, Collected, []),
+    Whole = Term-Collected,
+    findall(Plain-Residue, ( project_onto(Whole), copy_term(Whole, Plain, Residue) ), [Copy-Copied-Attached]),
+    append(Copied, Attached, Qualified),
+    maplist(as_typed, Qualified, Goals).
+
+collected_goals(NonTerminal, Goals, Rest) :- ( phrase(NonTerminal, Goals, Rest) -> true ; Goals = Rest ).
+
+project_onto(Term) :-
+    term_variables(Term, Shown),
+    term_attvars(Term, Attributed),
+    findall(Module, ( member(Variable, Attributed), get_attrs(Variable, All), attribute_module(All, Module) ), Found),
+    sort(Found, Modules),
+    maplist(project_in(Shown, Attributed), Modules).
+
+attribute_module(att(Own, _, More), Module) :- ( Module = Own ; attribute_module(More, Module) ).
+
+project_in(Shown, Attributed, Module) :-
+    ( '$defines'(Module, project_attributes, 2), Module:project_attributes(Shown, Attributed) -> true ; true ).
 
 as_typed(Goal, Shown) :-
     (   Goal = Module:Plain, ( Module == user ; callable(Plain), predicate_property(user:Plain, imported_from(Module)) )

@@ -2,6 +2,7 @@
 
 :- module('$basics',
           [memberchk/2, succ/2, plus/3, phrase/2, phrase/3, call_dcg/3, '$grow_list'/3, '$each_argument'/3,
+           '$option_list'/2,
            '$raise'/2, '$must_be'/3]).
 :- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?).
 
@@ -147,3 +148,12 @@ position_from(Low, High, Position) :-
     ;   call(Type, Term) -> true
     ;   '$raise'(type_error(Type, Term), Indicator)
     ).
+
+% Options are a list, or a dict that stands for one.
+'$option_list'(Options, List) :-
+    (   is_dict(Options)
+    ->  dict_pairs(Options, _, Pairs), maplist(option_of_pair, Pairs, List)
+    ;   must_be(list, Options), List = Options
+    ).
+
+option_of_pair(Name-Value, Option) :- Option =.. [Name, Value].

@@ -51,7 +51,8 @@ expand_clauses([Term|Terms], Module, [Clause|Clauses]) :-
     expand_clauses(Terms, Module, Clauses).
 
 expand_clause(Term, Module, Expanded) :-
-    (   nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
+    (   nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Rule) ; Rule = Term ),
+    '$clause_functions'(Module, Rule, Clause),
     (   nonvar(Clause), with_bodies(Clause, Head, Bodies, Expanded, NewBodies), '$has_goal_hooks'
     ->  expand_bodies(Clause, Head, Bodies, Module, NewBodies)
     ;   Expanded = Clause
@@ -72,7 +73,8 @@ with_bodies((?- Body), [], [Body], (?- New), [New]).
 %  Goal = a,\+new
 expand_goal(Goal, Expanded) :-
     '$current_source_module'(Module),
-    expand_bodies(Goal, Goal, [Goal], Module, [Result]),
+    '$goal_functions'(Module, Goal, Plain),
+    expand_bodies(Plain, Goal, [Plain], Module, [Result]),
     Expanded = Result.
 
 expand_goal(Goal, Layout, Expanded, NewLayout) :-

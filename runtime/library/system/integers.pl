@@ -1,6 +1,18 @@
-% Integer operations with two results.
+% Operations on integers and rational numbers that have two results.
 
-:- module('$integers', [divmod/4, nth_integer_root_and_remainder/4]).
+:- module('$integers', [divmod/4, nth_integer_root_and_remainder/4, rational/1, rational/3]).
+
+%! rational(@Term)
+%! rational(@Term, -Numerator, -Denominator)
+%  Term is a rational number, as an integer is too. Its parts are in lowest terms, and Denominator is positive.
+%  ?- rational(-2r6, Numerator, Denominator).
+%  Numerator = -1, Denominator = 3
+rational(Term) :- number(Term), \+ float(Term).
+rational(Term, Numerator, Denominator) :-
+    number(Term),
+    \+ float(Term),
+    Numerator is numerator(Term),
+    Denominator is denominator(Term).
 
 %! divmod(+Dividend, +Divisor, -Quotient, -Remainder)
 %  Quotient and Remainder are the results of `div` and `mod`.

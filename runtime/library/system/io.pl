@@ -64,7 +64,6 @@ stream_position_data(byte_count, '$stream_position'(_, _, _, Count), Count).
 %  Size = 2
 tmp_file_stream(File, Stream, Options) :-
     var(File), nonvar(Options), !,
-    must_be(list, Options),
     current_prolog_flag(encoding, Usual),
     option(encoding(Encoding), Options, Usual),
     option(extension(Extension), Options, ''),

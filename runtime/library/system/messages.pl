@@ -1,6 +1,9 @@
 % Messages. A message is a list of lines: `Format-Arguments`, `Format`, `ansi(Style, Format, Arguments)` and `nl`.
 
-:- module('$messages', [print_message/2, print_message_lines/3, message_to_string/2, '$hooked_text'/3, '$offer_message'/4]).
+:- module('$messages',
+          [ print_message/2, print_message_lines/3, message_to_string/2, translate_message//1, '$hooked_text'/3,
+            '$offer_message'/4
+          ]).
 
 %! print_message(+Kind, +Term)
 %  Prints Term on `user_error` as an `error`, a `warning` or another Kind other than `silent`. Term is an error,
@@ -13,10 +16,16 @@ print_message(Kind, Term) :-
     (   is_hooked(Term, Kind, Lines) -> true
     ;   Kind == silent -> true
     ;   ( Kind == informational ; Kind == banner ), current_prolog_flag(verbose, silent) -> true
-    ;   print_message_lines(user_error, kind(Kind), Lines)
+    ;   ( kind_property(Kind, stream(Stream)) -> true ; Stream = user_error ),
+        print_message_lines(Stream, kind(Kind), Lines)
     ).
 
-is_hooked(Term, Kind, Lines) :- current_predicate(user:message_hook/3), user:message_hook(Term, Kind, Lines).
+is_hooked(Term, Kind, Lines) :-
+    member(Hook, [thread_message_hook, message_hook]),
+    current_predicate(user:Hook/3),
+    call(user:Hook, Term, Kind, Lines).
+
+kind_property(Kind, Property) :- current_predicate(user:message_property/2), user:message_property(Kind, Property).
 
 % For a message of the system. Outcome is the string to print, or `taken`. A fault in a hook must not hide the message.
 '$offer_message'(Kind, Term, Words, Outcome) :-
@@ -42,6 +51,8 @@ print_message_lines(Stream, Prefix, Lines) :-
     print_elements(Lines, Output, Start),
     (   last(Lines, Last), Last == flush -> true ; nl(Output) ).
 
+kind_prefix(Kind, Prefix) :- kind_property(Kind, prefix(Prefix)), !.
+kind_prefix(Kind, '~w: '-[Tag]) :- kind_property(Kind, tag(Tag)), !.
 kind_prefix(error, 'Error: ') :- !.
 kind_prefix(warning, 'Warning: ') :- !.
 kind_prefix(help, '') :- !.
@@ -55,7 +66,12 @@ print_elements([Element|Elements], Stream, Prefix) :-
 print_element(nl, Stream, Prefix) :- !, nl(Stream), print_element(Prefix, Stream, '').
 print_element(flush, Stream, _) :- !, flush_output(Stream).
 print_element(at_same_line, _, _) :- !.
+print_element(begin(_, _), _, _) :- !.
+print_element(end(_), _, _) :- !.
+print_element(full_stop, Stream, _) :- !, put_char(Stream, '.').
 print_element(url(Place), Stream, _) :- !, write(Stream, Place).
+print_element(url(_, Label), Stream, _) :- !, write(Stream, Label).
+print_element(ansi(_, Format, Arguments, _), Stream, _) :- !, format(Stream, Format, Arguments).
 print_element(ansi(_, Format, Arguments), Stream, _) :- !, format(Stream, Format, Arguments).
 print_element(Format-Arguments, Stream, _) :- !, format(Stream, Format, Arguments).
 print_element(Format, Stream, _) :- format(Stream, Format, []).
@@ -68,6 +84,12 @@ message_to_string(Term, String) :-
     message_lines(Term, Lines),
     lines_text(Lines, String).
 
+%! translate_message(+Term)//
+%  The lines that print_message/2 would print for Term.
+%  ?- phrase(prolog:translate_message(format('~w', [a])), Lines).
+%  Lines = ['~w'-[a]]
+translate_message(Term, Lines, Tail) :- message_lines(Term, Own), append(Own, Tail, Lines).
+
 lines_text(Lines, Text) :-
     with_output_to(string(Text), ( current_output(Stream), print_elements(Lines, Stream, '') )).
 
@@ -75,6 +97,7 @@ message_lines(Term, Lines) :-
     (   var(Term) -> Lines = ['Unknown message: ~p'-[Term]]
     ;   hooked_lines(message, Term, Hooked) -> Lines = Hooked
     ;   Term = format(Format, Arguments) -> Lines = [Format-Arguments]
+    ;   Term = debug(Format, Arguments) -> Lines = [Format-Arguments]
     ;   ( Term = error(_, _) ; Term == time_limit_exceeded ) -> '$describe_ball'(Term, Text), Lines = ['~w'-[Text]]
     ;   Lines = ['Unknown message: ~p'-[Term]]
     ).

@@ -2,7 +2,7 @@
 
 :- module('$records',
           [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, instance/2, flag/3, get_flag/2,
-            set_flag/2
+            set_flag/2, current_flag/1, current_key/1
           ]).
 :- dynamic record/3, flag_variable/2.
 
@@ -67,6 +67,18 @@ set_flag(Key, Value) :-
     '$must_be'(nonvar, Value, set_flag/2),
     ( ( number(Value) ; atom(Value) ) -> true ; '$raise'(type_error(flag_value, Value), set_flag/2) ),
     nb_setarg(1, Counter, Value).
+
+%! current_flag(?Key)
+%! current_key(?Key)
+%  Key has been used with flag/3, or has a record.
+%  ?- recordz(k, 1), recordz(k, 2), current_key(k).
+%  true
+current_flag(Key) :- flag_variable(Key, _).
+current_key(Key) :-
+    (   var(Key)
+    ->  distinct(Key, record(Key, _, _))
+    ;   general_key(Key, General, current_key/1), once(record(General, _, _))
+    ).
 
 % A flag's value is the argument of a term in a global variable.
 counter(Key, Counter, Caller) :-

@@ -1,6 +1,6 @@
 % What a program can ask about its terms and clauses, beyond the built-ins of ISO.
 
-:- module('$reflection', [blob/2, functor/4, is_dict/1, nth_clause/3]).
+:- module('$reflection', [blob/2, functor/4, nth_clause/3]).
 :- meta_predicate nth_clause(:, ?, ?).
 
 %! nth_clause(:Head, ?Number, ?Reference)
@@ -29,9 +29,7 @@ functor(Term, Name, Arity, Type) :-
     ( compound(Term) -> Type = compound ; atom(Term) -> Type = atom ; Type = atomic ).
 
 %! blob(@Term, ?Type)
-%! is_dict(@Term)
-%  The only blobs are atoms, whose Type is `text`, and no term is a dict.
-%  ?- blob(a, Type), \+ is_dict(a).
+%  The only blobs are atoms, whose Type is `text`.
+%  ?- blob(a, Type).
 %  Type = text
 blob(Term, text) :- atom(Term).
-is_dict(_) :- fail.

@@ -40,9 +40,9 @@ seen_once([Variable|Variables], [seen(_, Again)|Marks], Singletons) :-
 %  replaces `'$VAR'`, and `attvar(Action)` is `error`, `skip` or `bind` for attributed variables.
 %  ?- numbervars(f(X,Y,X), 0, End, [singletons(true), functor_name(v)]).
 %  X = v(0), Y = v('_'), End = 1
-numbervars(Term, Start, End, Options) :-
+numbervars(Term, Start, End, Given) :-
     must_be(integer, Start),
-    must_be(list, Options),
+    '$option_list'(Given, Options),
     setting(functor_name, Options, atom, '$VAR', Name),
     setting(singletons, Options, boolean, false, MarksSingletons),
     setting(attvar, Options, atom, error, Action),

@@ -1,14 +1,21 @@
 // Numbers in the notations of format/2. Every digit is exact: a float is taken as the fraction that it is, and a tie
 // rounds to the even digit, as in C.
 
-/** A number that is not negative: a finite JavaScript number, or the digits of a large integer. */
-export type Magnitude = number | string;
+/** A positive fraction, which has no last digit, and rounds itself. */
+export interface Ratio {
+  /** No more than the power of ten of its first digit. */
+  readonly leastExponent: number;
+  scaled(power: number): string;
+}
+
+/** A number that is not negative: a finite JavaScript number, the digits of a large integer, or a ratio. */
+export type Magnitude = number | string | Ratio;
 
 const MAX_NATIVE_DIGITS = 100;
 const MAX_NATIVE_FIXED = 1e21;
 
 /** All the digits, and how many of them come after the point. */
-function exactly(value: Magnitude): { digits: string; decimals: number } {
+function exactly(value: number | string): { digits: string; decimals: number } {
   if (typeof value === 'string') return { digits: value, decimals: 0 };
   let decimals = 0;
   for (; !Number.isInteger(value); decimals++) value *= 2;
@@ -24,6 +31,7 @@ function plusOne(digits: string): string {
 
 /** The digits of the value times ten to the power, rounded to an integer. Working on text takes linear time. */
 function scaled(value: Magnitude, power: number): string {
+  if (typeof value === 'object') return value.scaled(power);
   const { digits, decimals } = exactly(value);
   const dropped = decimals - power;
   if (dropped <= 0) return digits + '0'.repeat(-dropped);
@@ -58,12 +66,16 @@ export function fixed(value: Magnitude, decimals: number): string {
   return withPoint(scaled(value, decimals), decimals);
 }
 
+function leastExponent(value: Magnitude): number {
+  if (typeof value === 'object') return value.leastExponent;
+  // The logarithm may be rounded up.
+  return typeof value === 'number' ? Math.floor(Math.log10(value)) - 1 : value.length - 1;
+}
+
 /** That many digits after the first, and the power of ten of the first. */
 function significant(value: Magnitude, decimals: number): { digits: string; exponent: number } {
   if (value === 0) return { digits: '0'.repeat(decimals + 1), exponent: 0 };
-  // Start too low, since the logarithm may be rounded up.
-  let exponent = typeof value === 'number' ? Math.floor(Math.log10(value)) - 1 : value.length - 1;
-  for (; ; exponent++) {
+  for (let exponent = leastExponent(value); ; exponent++) {
     const digits = scaled(value, decimals - exponent);
     if (digits.length <= decimals + 1) return { digits, exponent };
   }

@@ -1,6 +1,6 @@
 // The directives of format/2 whose values vm/kernel/writing/format.ts does not spell itself, and its errors.
 import { integerText } from '../../../vm/arithmetic/huge/digits.js';
-import { compound, Float } from '../../../vm/code/term.js';
+import { compound, Float, Rational } from '../../../vm/code/term.js';
 import type { Term } from '../../../vm/code/term.js';
 import { domainError, existenceError, Fault, held } from '../../../vm/errors.js';
 import { isAtom, isSmallInteger, isString, Known, smallValue } from '../../../vm/kernel/abi/cells.js';
@@ -13,6 +13,7 @@ import { streamsOf } from '../table.js';
 import { canonicalText, plainText, printedText, quotedText, textWithOptions } from '../write-options.js';
 import { exponential, fixed, general, grouped, withPoint } from './decimal.js';
 import type { Magnitude } from './decimal.js';
+import { decimalsOf } from './ratio.js';
 
 const DEFAULT_DECIMALS = 6;
 const DEFAULT_RADIX = 8;
@@ -112,7 +113,7 @@ class Directive {
   private integer(letter: string, spell: (digits: string) => string, radix: number = 10): string {
     const cell = this.next();
     const value = isSmallInteger(cell) ? smallValue(cell) : this.engine.evaluator.evaluate(cell);
-    if (value instanceof Float) throw argumentError(letter, held(cell));
+    if (typeof value === 'object') throw argumentError(letter, held(cell));
     return (value < 0 ? '-' : '') + spell(integerText(this.engine.evaluator, value < 0 ? -value : value, radix));
   }
 
@@ -123,6 +124,8 @@ class Directive {
 
   private real(spell: (magnitude: Magnitude, digits: number) => string, digits: number = DEFAULT_DECIMALS): string {
     const number = this.engine.evaluator.evaluate(this.next());
+    if (number instanceof Rational)
+      return (number.numerator < 0n ? '-' : '') + spell(decimalsOf(this.engine.evaluator, number), digits);
     const value = number instanceof Float ? number.value : number;
     if (Number.isNaN(value)) return 'nan';
     const isNegative = value < 0 || Object.is(value, -0);

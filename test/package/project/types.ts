@@ -1,3 +1,5 @@
+import { Prolog as Core } from 'wambat/core';
+import heaps from 'wambat/library/heaps';
 // Type-checked against the installed declarations, and never run.
 import { compile, Compound, Float, Prolog, PrologError } from 'wambat';
 import type { Value } from 'wambat';
@@ -34,3 +36,7 @@ export async function use(signal: AbortSignal): Promise<Value[]> {
   values.push(prolog.once<Person>('parent(Who, _)')?.Whom);
   return values;
 }
+
+new Core({ libraries: [heaps] }).once('true');
+// @ts-expect-error A library is imported, not named.
+new Core({ libraries: ['heaps'] });

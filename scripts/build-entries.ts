@@ -1,0 +1,87 @@
+// Builds the entries of the package: `wambat`, `wambat/core`, `wambat/node`, and `wambat/library/NAME` for each library.
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
+import { build } from 'esbuild';
+import type { Plugin } from 'esbuild';
+import type { Program } from '../compiler/bytecode/program.js';
+import { readProgram } from '../compiler/bytecode/read.js';
+import type { Catalogue } from '../runtime/core/libraries.js';
+import type { BuiltLibraries, BuiltLibrary } from './build-libraries.js';
+import { FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling.js';
+import { compactLibraries } from './compact-libraries.js';
+import { LIBRARY_DIRECTORY } from './library-files.js';
+import { librariesNeededBy } from './library-needs.js';
+
+const programOf = ({ bytecode }: BuiltLibrary): Program => readProgram(bytecode, { trusted: true });
+
+function compactText(libraries: readonly BuiltLibrary[]): string {
+  const programs = Object.fromEntries(libraries.map((library) => [library.name, programOf(library)]));
+  return JSON.stringify(compactLibraries(programs), null, 1);
+}
+
+function compiledModule(catalogue: Catalogue, bundled: readonly BuiltLibrary[]): string {
+  return `// Made by the build.
+import type { Catalogue } from '../core/libraries.js';
+import type { CompactLibraries } from './compact-text.js';
+export const CATALOGUE: Catalogue = ${JSON.stringify(catalogue, null, 1)};
+export const BUNDLED: CompactLibraries = ${compactText(bundled)};
+`;
+}
+
+/** Writes runtime/library/compiled.ts, which the source imports. */
+export function writeCompiled({ catalogue, all }: BuiltLibraries): void {
+  const temporary = join(LIBRARY_DIRECTORY, `compiled.${process.pid}.tmp`);
+  writeFileSync(
+    temporary,
+    compiledModule(
+      catalogue,
+      all.filter(({ entry }) => entry !== 'further'),
+    ),
+  );
+  renameSync(temporary, join(LIBRARY_DIRECTORY, 'compiled.ts'));
+}
+
+function coreSubstitutes({ catalogue, all }: BuiltLibraries): Plugin {
+  const contents = compiledModule(
+    catalogue,
+    all.filter(({ entry }) => entry === 'core'),
+  );
+  return {
+    name: 'core',
+    setup(bundler) {
+      bundler.onLoad({ filter: /library[/\\]compiled\.ts$/ }, () => ({ contents, loader: 'ts' }));
+      bundler.onResolve({ filter: /\/built\/javascript\.js$/ }, () => ({ path: resolve('scripts/core-kernel.ts') }));
+    },
+  };
+}
+
+function libraryModule(library: BuiltLibrary, { catalogue, all }: BuiltLibraries, native = 'undefined'): string {
+  const needed = library.entry === 'core' ? new Set() : librariesNeededBy(programOf(library), catalogue);
+  needed.add(`${library.name}/rest`);
+  const others = all.filter((other) => needed.has(other.name) && other !== library && other.entry !== 'core');
+  const here = posix.dirname(`/${library.name}`);
+  const imports = others.map(({ name }, i) => `import l${i} from './${posix.relative(here, `/${name}.js`)}';\n`);
+  return `${imports.join('')}export default {
+name: '${library.name}',
+needs: () => [${others.map((_, i) => `l${i}`)}],
+native: ${native},
+compact: ${JSON.stringify(JSON.parse(compactText([library])))},
+};
+`;
+}
+
+export async function buildEntries(
+  outdir: string,
+  libraries: BuiltLibraries,
+  natives: Map<string, string>,
+): Promise<void> {
+  const withLicences = { ...FOR_PAGES, outdir, banner: { js: licencesOf([HASHES]) } };
+  await build({ ...withLicences, entryPoints: { index: 'runtime/index.ts' } });
+  await build({ ...withLicences, entryPoints: { core: 'runtime/index.ts' }, plugins: [coreSubstitutes(libraries)] });
+  await build({ ...FOR_PAGES, outdir, entryPoints: { node: 'runtime/node.ts' } });
+  rmSync(join(outdir, 'library'), { recursive: true, force: true });
+  for (const library of libraries.all.filter(({ name, entry }) => entry !== 'core' || !name.startsWith('system/'))) {
+    const text = libraryModule(library, libraries, natives.get(library.name));
+    writeOutput(join(outdir, 'library', `${library.name}.js`), text);
+  }
+}

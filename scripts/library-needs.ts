@@ -1,0 +1,40 @@
+// Which other libraries the import of one must bring along.
+import type { Program } from '../compiler/bytecode/program.js';
+import { libraryThatExports } from '../runtime/core/libraries.js';
+import type { Catalogue } from '../runtime/core/libraries.js';
+import { Compound, hasFunctor } from '../vm/code/term.js';
+import type { Term } from '../vm/code/term.js';
+
+/** A term may be a closure, or the body of a grammar rule. */
+const ADDED_ARGUMENTS = [0, 1, 2, 3];
+
+const pathOf = (term: Term): string => (hasFunctor(term, '/', 2) ? term.args.map(pathOf).join('/') : String(term));
+
+/** Those that it names, and those that any of its terms would load if it were called. */
+export function librariesNeededBy({ units: [{ items }] }: Program, catalogue: Catalogue): Set<string> {
+  const needed = new Set<string>();
+  const definitions = items.filter((item) => item.kind === 'definition');
+  const seen = new Set(definitions.map(({ name, arity }) => `${name}/${arity}`));
+  const ownNames = new Set(definitions.map(({ name }) => name));
+  const pending = items.flatMap((item) =>
+    item.kind === 'definition'
+      ? Array.from(item.clauses(), ({ term }) => term)
+      : item.kind === 'directive'
+        ? [item.goal]
+        : [],
+  );
+  for (const term of pending) {
+    if (hasFunctor(term, 'library', 1) && Object.hasOwn(catalogue.exports, pathOf(term.args[0])))
+      needed.add(pathOf(term.args[0]));
+    if (typeof term !== 'string' && !(term instanceof Compound)) continue;
+    const { name, args } = typeof term === 'string' ? { name: term, args: [] } : term;
+    pending.push(...args);
+    if (seen.has(`${name}/${args.length}`)) continue;
+    seen.add(`${name}/${args.length}`);
+    for (const added of ownNames.has(name) ? [0] : ADDED_ARGUMENTS) {
+      const library = libraryThatExports(catalogue.exports, name, args.length + added);
+      if (library !== undefined) needed.add(library);
+    }
+  }
+  return needed;
+}

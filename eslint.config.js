@@ -24,7 +24,7 @@ const FLOORS = [
   ['runtime/loader', 'runtime/debugger'],
   ['runtime/builtins'],
   ['runtime/assembly.ts'],
-  ['runtime/api'],
+  ['runtime/api', 'runtime/stages'],
   ['runtime/index.ts', 'runtime/node.ts'],
   ['cli'],
 ];
@@ -51,6 +51,11 @@ const BESIDE_THE_MACHINE = [
 const MEMORY = '/^(mem|H|B|TR|allocate|openCompound)$/';
 
 const noNode = { regex: '^node:', message: 'The engine ships to browsers: only cli/ and the Node host import node:*.' };
+const onlyTheKit = {
+  regex: String.raw`^(\.\./){2,}(?!(\.\./)*(kit\.js$|vm/kernel/abi/))`,
+  allowTypeImports: true,
+  message: 'A further library is built on its own, and would get a copy. Take it from kit.ts.',
+};
 
 export default defineConfig(
   { ignores: ['dist', 'vm/built', 'runtime/library/compiled.ts'] },
@@ -71,6 +76,10 @@ export default defineConfig(
     files: ['{vm,compiler,runtime}/**/*.ts'],
     ignores: ['runtime/node-host.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] },
+  },
+  {
+    files: ['runtime/builtins/further/**'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTheKit] }] },
   },
   {
     files: ['{vm,compiler,runtime,cli}/**/*.ts'],

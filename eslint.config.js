@@ -26,7 +26,7 @@ const FLOORS = [
   ['runtime/assembly.ts'],
   ['runtime/api', 'runtime/stages'],
   ['runtime/index.ts', 'runtime/node.ts'],
-  ['cli'],
+  ['plugin', 'cli'],
 ];
 
 const zones = FLOORS.slice(0, -1).flatMap((floor, level) =>
@@ -69,7 +69,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{vm,compiler,runtime,cli,bench,scripts}/**/*.ts'],
+    files: ['{vm,compiler,runtime,plugin,cli,bench,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
@@ -82,7 +82,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTheKit] }] },
   },
   {
-    files: ['{vm,compiler,runtime,cli}/**/*.ts'],
+    files: ['{vm,compiler,runtime,plugin,cli}/**/*.ts'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -94,7 +94,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{runtime,cli}/**/*.ts'],
+    files: ['{runtime,plugin,cli}/**/*.ts'],
     ignores: BESIDE_THE_MACHINE,
     rules: {
       'no-restricted-syntax': [

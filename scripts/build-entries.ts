@@ -1,4 +1,4 @@
-// Builds the entries of the package: `wambat`, `wambat/core`, `wambat/node`, and `wambat/library/NAME` for each library.
+// Builds the entries of the package, with `wambat/library/NAME` for each library.
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -6,11 +6,11 @@ import type { Plugin } from 'esbuild';
 import type { Program } from '../compiler/bytecode/program.js';
 import { readProgram } from '../compiler/bytecode/read.js';
 import type { Catalogue } from '../runtime/core/libraries.js';
+import { librariesNeededBy } from '../runtime/library/needs.js';
 import type { BuiltLibraries, BuiltLibrary } from './build-libraries.js';
 import { FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling.js';
 import { compactLibraries } from './compact-libraries.js';
 import { LIBRARY_DIRECTORY } from './library-files.js';
-import { librariesNeededBy } from './library-needs.js';
 
 const programOf = ({ bytecode }: BuiltLibrary): Program => readProgram(bytecode, { trusted: true });
 
@@ -56,7 +56,7 @@ function coreSubstitutes({ catalogue, all }: BuiltLibraries): Plugin {
 }
 
 function libraryModule(library: BuiltLibrary, { catalogue, all }: BuiltLibraries, native = 'undefined'): string {
-  const needed = library.entry === 'core' ? new Set() : librariesNeededBy(programOf(library), catalogue);
+  const needed = library.entry === 'core' ? new Set() : librariesNeededBy(programOf(library).units[0].items, catalogue);
   needed.add(`${library.name}/rest`);
   const others = all.filter((other) => needed.has(other.name) && other !== library && other.entry !== 'core');
   const here = posix.dirname(`/${library.name}`);
@@ -79,6 +79,12 @@ export async function buildEntries(
   await build({ ...withLicences, entryPoints: { index: 'runtime/index.ts' } });
   await build({ ...withLicences, entryPoints: { core: 'runtime/index.ts' }, plugins: [coreSubstitutes(libraries)] });
   await build({ ...FOR_PAGES, outdir, entryPoints: { node: 'runtime/node.ts' } });
+  await build({
+    ...FOR_PAGES,
+    outdir,
+    entryPoints: { plugin: 'plugin/index.ts' },
+    plugins: [coreSubstitutes(libraries)],
+  });
   rmSync(join(outdir, 'library'), { recursive: true, force: true });
   for (const library of libraries.all.filter(({ name, entry }) => entry !== 'core' || !name.startsWith('system/'))) {
     const text = libraryModule(library, libraries, natives.get(library.name));

@@ -1,4 +1,5 @@
 // Builds the package into dist/, or into the directory given as the argument.
+import { copyFileSync } from 'node:fs';
 import { buildCommand } from './build-command.js';
 import { buildEntries, writeCompiled } from './build-entries.js';
 import { buildKernel } from './build-kernel.js';
@@ -17,6 +18,10 @@ await buildCommand(outdir);
 if (outdir === 'dist') {
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
   const { buildDeclarations } = await import('./build-declarations.js');
-  buildDeclarations(['runtime/index.ts', 'runtime/node.ts', 'runtime/api/library-entry.ts'], 'dist/types');
+  buildDeclarations(
+    ['runtime/index.ts', 'runtime/node.ts', 'runtime/api/library-entry.ts', 'plugin/index.ts'],
+    'dist/types',
+  );
+  copyFileSync('plugin/client.d.ts', 'dist/types/plugin/client.d.ts');
 }
 process.exitCode = libraries.problems.length > 0 ? 1 : 0;

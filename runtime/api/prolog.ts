@@ -1,5 +1,6 @@
 // The embedding API. docs/embedding.md is its manual.
 import { writeProgram } from '../../compiler/bytecode/write.js';
+import { librariesCarriedBy } from '../library/imported.js';
 import { recordProgram } from '../loader/loader.js';
 import { readBytecode } from '../loader/load-program.js';
 import { addFacts, loadOrThrow } from './changes.js';
@@ -43,6 +44,7 @@ export class Prolog {
     const { loader, user } = this.#session.engine;
     check(ArrayBuffer.isView(bytecode), 'Bytecode', 'a Uint8Array', bytecode);
     this.#check('load', options);
+    this.#session.libraries.add(librariesCarriedBy(bytecode));
     const bytes = new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength);
     loadOrThrow(this.#session, options, () => loader.loadProgram(readBytecode(bytes, options.name ?? 'program'), user));
   }

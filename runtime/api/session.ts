@@ -8,8 +8,10 @@ import { createEngine } from '../assembly.js';
 import type { AssembledEngine } from '../assembly.js';
 import { withBall } from '../core/term-access.js';
 import type { Host } from '../host.js';
+import { areLibraries } from '../library/imported.js';
+import type { ImportedLibrary } from '../library/imported.js';
 import { librariesWith } from '../library/index.js';
-import type { ImportedLibrary } from '../library/index.js';
+import type { EmbeddedLibraries } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
 import { ConsoleOutput } from './console-output.js';
 import { check } from './inputs.js';
@@ -22,8 +24,7 @@ import { ValueReader } from './values.js';
 const MEMORY_FLAG = /with --memory-limit\.$/;
 
 function importedLibraries({ libraries = [] }: PrologOptions): readonly ImportedLibrary[] {
-  const areLibraries = Array.isArray(libraries) && libraries.every((each) => typeof each?.needs === 'function');
-  check(areLibraries, 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
+  check(areLibraries(libraries), 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
   return libraries as ImportedLibrary[];
 }
 
@@ -46,6 +47,7 @@ export class Session implements RunHost {
   readonly watchers = new Set<() => void>();
   /** For a ball that stands for an exception of a predicate in JavaScript. */
   readonly causes = new WeakMap<Thrown, { message: string; cause: unknown }>();
+  readonly libraries: EmbeddedLibraries;
   private readonly log = new ConsoleOutput('log');
   private readonly errorLog = new ConsoleOutput('error');
   private readonly timeout: number = Infinity;
@@ -57,7 +59,7 @@ export class Session implements RunHost {
     this.timeout = this.timeoutOf(options);
     this.wrapFloats = wrapFloats;
     const tier = jit === false ? 'interpreter' : 'default';
-    const libraries = librariesWith(importedLibraries(options));
+    const libraries = (this.libraries = librariesWith(importedLibraries(options)));
     this.engine = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
   }
 

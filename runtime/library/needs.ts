@@ -1,9 +1,9 @@
-// Which other libraries the import of one must bring along.
-import type { Program } from '../compiler/bytecode/program.js';
-import { libraryThatExports } from '../runtime/core/libraries.js';
-import type { Catalogue } from '../runtime/core/libraries.js';
-import { Compound, hasFunctor } from '../vm/code/term.js';
-import type { Term } from '../vm/code/term.js';
+// Which libraries a bundle must have for a program or another library. Only builds use this.
+import type { Item } from '../../compiler/bytecode/program.js';
+import { libraryThatExports } from '../core/libraries.js';
+import type { Catalogue } from '../core/libraries.js';
+import { Compound, hasFunctor } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 
 /** A term may be a closure, or the body of a grammar rule. */
 const ADDED_ARGUMENTS = [0, 1, 2, 3];
@@ -11,7 +11,7 @@ const ADDED_ARGUMENTS = [0, 1, 2, 3];
 const pathOf = (term: Term): string => (hasFunctor(term, '/', 2) ? term.args.map(pathOf).join('/') : String(term));
 
 /** Those that it names, and those that any of its terms would load if it were called. */
-export function librariesNeededBy({ units: [{ items }] }: Program, catalogue: Catalogue): Set<string> {
+export function librariesNeededBy(items: readonly Item[], catalogue: Catalogue): Set<string> {
   const needed = new Set<string>();
   const definitions = items.filter((item) => item.kind === 'definition');
   const seen = new Set(definitions.map(({ name, arity }) => `${name}/${arity}`));

@@ -24,7 +24,7 @@ const LEFT_OUT: Readonly<Record<string, RegExp>> = {
 };
 
 /** They exist to say that they do not work. */
-const ONLY_REFUSES = /^(thread_(create|join|detach|exit)|doc_collect|predicate_options|noprofile)\//;
+const ONLY_REFUSES = /^(thread_(create|join|detach|exit)|doc_collect|predicate_options|noprofile|on_signal)\//;
 
 interface Row {
   readonly library: string;

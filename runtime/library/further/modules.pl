@@ -1,4 +1,4 @@
-:- module(modules, [in_temporary_module/3]).
+:- module(modules, [current_temporary_module/1, in_temporary_module/3]).
 :- meta_predicate in_temporary_module(?, 0, 0).
 :- dynamic spare/1.
 
@@ -8,6 +8,12 @@
 %  X = 1
 in_temporary_module(Module, Setup, Goal) :-
     setup_call_cleanup(prepare(Module, Cleanup), ( @(Setup, Module) -> @(Goal, Module) ), Cleanup).
+
+%! current_temporary_module(?Module)
+%  Module is of a call of in_temporary_module/3 that has not finished.
+%  ?- in_temporary_module(_M, true, once(current_temporary_module(_M))), \+ current_temporary_module(_M).
+%  true
+current_temporary_module(Module) :- current_module(Module), module_property(Module, class(temporary)).
 
 % A name is used again, so that a loop of these calls takes no more memory than one.
 prepare(Module, Cleanup) :-

@@ -92,7 +92,17 @@ joined([Goal|Goals], Name, Term) :-
 program(Delays, Module, Program) :-
     (   Delays == []
     ->  Program = []
-    ;   trie_new(Seen), clauses(Delays, Module, Seen, Clauses), trie_destroy(Seen), Program = Clauses
+    ;   trie_new(Seen), clauses(Delays, Module, Seen, Clauses), trie_destroy(Seen),
+        maplist(as_seen_from(Module), Clauses, Program)
+    ).
+
+% What Module imports needs no qualifier.
+as_seen_from(Module, Term, Seen) :-
+    (   Term = Home:Goal
+    ->  ( predicate_property(Module:Goal, imported_from(Home)) -> Seen = Goal ; Seen = Term )
+    ;   Term =.. [Name|Parts], length(Parts, Arity), memberchk(Name/Arity, [(:-)/2, (',')/2, (;)/2, (tnot)/1])
+    ->  maplist(as_seen_from(Module), Parts, SeenParts), Seen =.. [Name|SeenParts]
+    ;   Seen = Term
     ).
 
 clauses([], _, _, []).

@@ -1,8 +1,9 @@
 % What surrounds a program: its standard streams, resources, packs and notices.
 
 :- module('$setting',
-          [ attach_packs/1, attach_packs/2, fileerrors/2, known_licenses/0, license/0, license/2, open_resource/2,
-            open_resource/3, set_prolog_IO/3, set_system_IO/3, source_exports/2, unknown/2, version/0, version/1
+          [ attach_packs/0, attach_packs/1, attach_packs/2, fileerrors/2, known_licenses/0, license/0, license/2,
+            on_signal/3, open_resource/2, open_resource/3, set_prolog_IO/3, set_system_IO/3, source_exports/2,
+            unknown/2, version/0, version/1
           ]).
 :- meta_predicate open_resource(:, -), open_resource(:, -, +), unknown(:, :).
 :- dynamic banner/1, licensed/2, pack/2.
@@ -28,6 +29,7 @@ stream_term(Given, Stream) :- ( atom(Given), stream_property(Named, alias(Given)
 %! open_resource(:Name, -Stream)
 %! open_resource(:Name, -Stream, +Options)
 %  Opens the file that a clause of resource/2 or resource/3 gives for Name.
+%  % differs: the peer looks in its saved state
 %  ?- open_resource(logo, _).
 %  throws existence_error(resource,user:logo)
 open_resource(Name, Stream) :- open_resource(Name, Stream, []).
@@ -41,10 +43,14 @@ open_resource(Qualified, Stream, Options) :-
     ;   existence_error(resource, Module:Name)
     ).
 
+%! attach_packs
 %! attach_packs(+Directory)
 %! attach_packs(+Directory, +Options)
 %  Makes the folder `prolog` of each pack in Directory a library directory. The options are `search(first)` or `last`,
-%  and `duplicate(warning)`, `keep` or `replace`.
+%  and `duplicate(warning)`, `keep` or `replace`. The default is each directory of the search path `pack`.
+attach_packs :-
+    forall(absolute_file_name(pack('.'), Directory, [file_type(directory), solutions(all), file_errors(fail)]),
+           attach_packs(Directory)).
 attach_packs(Directory) :- attach_packs(Directory, []).
 attach_packs(Directory, Options) :-
     option(search(Place), Options, last),
@@ -86,6 +92,16 @@ source_exports(Source, Indicator) :-
 module_header(In, Exports) :-
     read_term(In, Term, [syntax_errors(quiet)]),
     ( subsumes_term((:- encoding(_)), Term) -> module_header(In, Exports) ; nonvar(Term), Term = (:- module(_, Exports)) ).
+
+%! on_signal(+Signal, -Old, +New)
+%  A program cannot handle signals: Old is `default`, and any other New gets a warning.
+%  ?- on_signal(int, Old, Old).
+%  Old = default
+on_signal(Signal, default, New) :-
+    ( integer(Signal) -> true ; must_be(atom, Signal) ),
+    strip_module(New, _, Handler),
+    must_be(atom, Handler),
+    ( Handler == default -> true ; '$unsupported_option'(on_signal/3, Handler) ).
 
 %! fileerrors(-Old, +New)
 %  The flag `fileerrors`.

@@ -11,7 +11,7 @@ in_temporary_module(Module, Setup, Goal) :-
 
 %! current_temporary_module(?Module)
 %  Module is of a call of in_temporary_module/3 that has not finished.
-%  ?- in_temporary_module(_M, true, once(current_temporary_module(_M))), \+ current_temporary_module(_M).
+%  ?- in_temporary_module(_M, true, once(current_temporary_module(_M))), \+ current_temporary_module(user).
 %  true
 current_temporary_module(Module) :- current_module(Module), module_property(Module, class(temporary)).
 

@@ -28,8 +28,8 @@ export async function use(signal: AbortSignal): Promise<Value[]> {
   for await (const { X } of prolog.queryAsync('digit(X)', {}, { signal, timeout: 100 })) values.push(X);
   values.push(new PrologError(new Compound('oops', [[1]])).term);
 
-  // @ts-expect-error An object has no Prolog form.
-  prolog.once('X = 1', { X: { a: 1 } });
+  // @ts-expect-error A date has no Prolog form.
+  prolog.once('X = 1', { X: new Date() });
   // @ts-expect-error There may be no answer.
   values.push(prolog.once<Person>('parent(Who, _)').Who);
   // @ts-expect-error The answer has no such variable.

@@ -1,7 +1,7 @@
 // The package's entry. Whatever is exported here must keep working in every later release.
-import { Compound, Float, PrologString, Rational, Variable } from '../vm/code/term.js';
 import { PrologError } from './api/prolog-error.js';
 import { compile, Prolog, residualGoals } from './api/prolog.js';
+import { Compound, Float, PrologString, Rational, Variable } from './api/terms.js';
 
 // Consoles show the names of classes, which minifying would lose.
 for (const [value, kind] of Object.entries({
@@ -23,9 +23,11 @@ export type {
   Bindings,
   CompileOptions,
   Input,
+  JsonValue,
   Library,
   LoadOptions,
   PredicateResult,
+  PreparedQuery,
   PrologOptions,
   QueryOptions,
   Statistics,

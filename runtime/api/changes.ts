@@ -1,13 +1,15 @@
 // Changes to an engine's program. Each runs as a query, so that it has a timeout and ends as a query does.
-import { Compound } from '../../vm/code/term.js';
-import type { Term } from '../../vm/code/term.js';
+import type { Variable } from '../../vm/code/term.js';
 import { withTerm } from '../../vm/link/constants.js';
 import { Known } from '../../vm/kernel/abi/cells.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Thrown } from '../../vm/run/thrown.js';
 import { DATABASE } from '../builtins/database.js';
 import type { Engine, Report } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
-import { check, toTerm } from './inputs.js';
+import { refusing } from './goals.js';
+import { buildCopy, check, copyOf } from './inputs.js';
+import type { Copy } from './inputs.js';
 import { firstAnswer, Run } from './run.js';
 import type { Session } from './session.js';
 import type { Input, QueryOptions } from './types.js';
@@ -60,19 +62,23 @@ export function addFacts(session: Session, name: string, rows: Iterable<readonly
   check(typeof rows === 'object' && rows !== null && Symbol.iterator in rows, 'The rows', 'iterable', rows);
   // All are converted first, so that a bad value adds nothing.
   let arity: number | undefined;
-  const facts = Array.from(rows, (row, i): Term => {
+  const facts = Array.from(rows, (row, i): Copy[] => {
     const role = `Row ${i} of ${name}`;
     check(Array.isArray(row), role, 'an array of arguments', row);
     arity ??= row.length;
     if (row.length !== arity) throw new TypeError(`${role} has ${row.length} values, but row 0 has ${arity}.`);
-    const args = Array.from(row, (value) => toTerm(value, role));
-    return arity === 0 ? name : new Compound(name, args);
+    return refusing(session, () => Array.from(row, (value) => copyOf(value, role, engine.memoryLimit)));
   });
   check(arity !== 2 || (name !== ':-' && name !== ':'), 'The name of a fact', 'that of a predicate', name);
   change(session, 'assertz', {}, () => {
     for (const fact of facts) {
       engine.requireBytes(0);
-      const isAdded = withTerm(engine, fact, (cell) => DATABASE['assertz/1'](engine, cell) === true);
+      // What is built after the term is freed with it.
+      const isAdded = withTerm(engine, name, () => {
+        const variables = new Map<Variable, Cell>();
+        const args = fact.map((copy) => buildCopy(engine, copy, variables));
+        return DATABASE['assertz/1'](engine, engine.compound(name, args)) === true;
+      });
       if (!isAdded) throw engine.thrown as Thrown;
     }
   });

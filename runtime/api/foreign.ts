@@ -12,14 +12,13 @@ import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isVariable, smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Thrown } from '../../vm/run/exceptions.js';
-import { toHeap } from '../../vm/terms/convert.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { thrownHere } from '../core/term-access.js';
 import { forgetProcedure, storeClause } from '../database/store.js';
 import { claim } from '../modules/resolve.js';
 import { change } from './changes.js';
-import { check, toTerm } from './inputs.js';
+import { buildCopy, check, copyOf, toTerm } from './inputs.js';
 import { PrologError } from './prolog-error.js';
 import type { Run } from './run.js';
 import type { Session } from './session.js';
@@ -191,10 +190,10 @@ export class ForeignPredicates {
     const count = engine.arityOf(outputs) - 1;
     if (solution === false || solution === null) return false;
     if (count === 0 || solution === undefined) return count === 0;
-    const terms = this.guarded(call, () => {
+    const copies = this.guarded(call, () => {
       const values = count === 1 ? [solution] : solution;
       check(Array.isArray(values) && values.length === count, 'The result', `an array of ${count} values`, values);
-      return Array.from(values as unknown[], (value) => toTerm(value, 'The result'));
+      return Array.from(values as unknown[], (value) => copyOf(value, 'The result', engine.memoryLimit));
     });
     const cells = new Map<Variable, Cell>();
     let rest = engine.arg(outputs, 0);
@@ -202,7 +201,7 @@ export class ForeignPredicates {
       cells.set(variable, engine.arg(rest, 0));
       rest = engine.arg(rest, 1);
     }
-    return terms.every((term, i) => engine.unify(toHeap(engine, term, cells), engine.arg(outputs, i + 1)));
+    return copies.every((copy, i) => engine.unify(buildCopy(engine, copy, cells), engine.arg(outputs, i + 1)));
   }
 
   /** Runs the embedder's code. It cannot catch its way past a timeout, nor leave a query of its own on the machine. */
@@ -216,7 +215,8 @@ export class ForeignPredicates {
     }
     run.closeInner(`${nameOf(definition)}, which started it, gave a solution or ended`);
     if (run.stop !== earlierStop) throw run.stop;
-    if ('error' in outcome) throw this.ballFor(definition, outcome.error);
+    if ('error' in outcome)
+      throw outcome.error instanceof Fault ? outcome.error : this.ballFor(definition, outcome.error);
     return outcome.result;
   }
 

@@ -2,12 +2,19 @@
 import type { Engine } from '../core/engine.js';
 import { editDistance } from '../messages/edit-distance.js';
 import { warnOnce } from '../messages/warnings.js';
-import type { AsyncQueryOptions, CompileOptions, LoadOptions, PrologOptions, QueryOptions } from './types.js';
+import type {
+  AsyncQueryOptions,
+  CompileOptions,
+  LoadOptions,
+  PrologOptions,
+  QueryOptions,
+  TimeOptions,
+} from './types.js';
 
 /** The type checker sees to it that none is missing. */
 const namesOf = <Options>(names: Record<keyof Options, true>): string[] => Object.keys(names);
 
-const QUERY = namesOf<QueryOptions>({ timeout: true });
+const QUERY = namesOf<QueryOptions>({ timeout: true, values: true });
 const LOAD = namesOf<LoadOptions>({ timeout: true, name: true });
 const SHARED = { memoryLimit: true, timeout: true, stderr: true, files: true, iso: true, libraries: true } as const;
 const NAMES = {
@@ -19,14 +26,15 @@ const NAMES = {
     env: true,
     jit: true,
     wrapFloats: true,
+    values: true,
   }),
   // Its engine is made with the same object, so these work there too.
   compile: [...namesOf<CompileOptions>({ ...SHARED, name: true }), 'stdout', 'writeBytes', 'stdin', 'env'],
   consult: LOAD,
-  consultFile: QUERY,
+  consultFile: namesOf<TimeOptions>({ timeout: true }),
   load: LOAD,
   query: QUERY,
-  queryAsync: namesOf<AsyncQueryOptions>({ timeout: true, signal: true }),
+  queryAsync: namesOf<AsyncQueryOptions>({ timeout: true, values: true, signal: true }),
 };
 
 /** `once` counts as `query`. */

@@ -5,22 +5,31 @@ import { recordProgram } from '../loader/loader.js';
 import { readBytecode } from '../loader/load-program.js';
 import { addFacts, loadOrThrow } from './changes.js';
 import { ForeignPredicates } from './foreign.js';
-import { queryGoal, residuals } from './goals.js';
+import { compileQuestion, readQuestion, residuals } from './goals.js';
 import { check } from './inputs.js';
 import { warnOfUnknownOptions } from './option-names.js';
 import type { Method } from './option-names.js';
-import { answers, firstAnswer, Run } from './run.js';
+import { firstAsyncAnswer, preparedQuery, runOf } from './prepared.js';
+import { answers, firstAnswer } from './run.js';
+import type { Run } from './run.js';
 import { Session } from './session.js';
+import { isTemplate, readTemplate } from './templates.js';
 import { asyncAnswers } from './turns.js';
-import type { Answer, AsyncQueryOptions, Bindings, CompileOptions, Input, LoadOptions } from './types.js';
-import type { PredicateResult, PrologOptions, QueryOptions, Statistics, Value } from './types.js';
+import type { AsyncQueryOptions, Bindings, CompileOptions, Input, Inputs, LoadOptions } from './types.js';
+import type { PredicateResult, PreparedQuery, PrologOptions, QueryOptions, Statistics, TimeOptions } from './types.js';
+import type { Unchecked, Value, ValueForm, ValueIn, Verdict } from './types.js';
+import { implementationOfTest } from './verdicts.js';
+
+type GoalText = string | TemplateStringsArray;
+type AnswerIn<Form> = Record<string, ValueIn<Form>>;
+type Json = { readonly values: 'json' };
 
 /** A Prolog engine. It shares nothing with others, and reaches nothing but what its options give it. */
-export class Prolog {
+export class Prolog<Form extends ValueForm = 'terms'> {
   readonly #session: Session;
   #foreign: ForeignPredicates | undefined;
 
-  constructor(options: PrologOptions = {}) {
+  constructor(options: PrologOptions & { readonly values?: Form } = {}) {
     this.#session = new Session(options);
     this.#check('new Prolog', options);
   }
@@ -32,7 +41,7 @@ export class Prolog {
   }
 
   /** Loads a source or bytecode file, in place of what it defined before. The engine needs the option `files`. */
-  consultFile(path: string, options: QueryOptions = {}): void {
+  consultFile(path: string, options: TimeOptions = {}): void {
     const { loader, user } = this.#session.engine;
     check(typeof path === 'string', 'A path', 'a string', path);
     this.#check('consultFile', options);
@@ -50,32 +59,79 @@ export class Prolog {
   }
 
   /** The answers of a goal, each computed when it is asked for. Leaving the loop early frees the query. */
-  query<Shape = Answer>(goal: string, bindings?: Bindings, options?: QueryOptions): Generator<Shape, void, undefined> {
-    return answers(this.#run<Shape>(goal, bindings, options, false));
+  query<Shape = AnswerIn<Form>>(goal: TemplateStringsArray, ...values: Input[]): Generator<Shape, void, undefined>;
+  query<Shape = AnswerIn<'json'>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings: Given | undefined,
+    options: QueryOptions & Json,
+  ): Generator<Shape, void, undefined>;
+  /** The answers of a goal, each computed when it is asked for. Leaving the loop early frees the query. */
+  query<Shape = AnswerIn<Form>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings?: Given,
+    options?: QueryOptions,
+  ): Generator<Shape, void, undefined>;
+  query<Shape>(goal: GoalText, ...rest: unknown[]): Generator<Shape, void, undefined> {
+    return answers(this.#run<Shape>(goal, rest, false));
   }
 
   /** The first answer of a goal, or undefined if it has none. */
-  once<Shape = Answer>(goal: string, bindings?: Bindings, options?: QueryOptions): Shape | undefined {
-    return firstAnswer(this.#run<Shape>(goal, bindings, options, false));
+  once<Shape = AnswerIn<Form>>(goal: TemplateStringsArray, ...values: Input[]): Shape | undefined;
+  once<Shape = AnswerIn<'json'>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings: Given | undefined,
+    options: QueryOptions & Json,
+  ): Shape | undefined;
+  /** The first answer of a goal, or undefined if it has none. */
+  once<Shape = AnswerIn<Form>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings?: Given,
+    options?: QueryOptions,
+  ): Shape | undefined;
+  once<Shape>(goal: GoalText, ...rest: unknown[]): Shape | undefined {
+    return firstAnswer(this.#run<Shape>(goal, rest, false));
   }
 
   /** As `query`, but it lets the event loop run, can be aborted, and can call asynchronous predicates. */
-  queryAsync<Shape = Answer>(
+  queryAsync<Shape = AnswerIn<Form>>(
+    goal: TemplateStringsArray,
+    ...values: Input[]
+  ): AsyncGenerator<Shape, void, undefined>;
+  queryAsync<Shape = AnswerIn<'json'>, Given extends Inputs<Given> = Bindings>(
     goal: string,
-    bindings?: Bindings,
+    bindings: Given | undefined,
+    options: AsyncQueryOptions & Json,
+  ): AsyncGenerator<Shape, void, undefined>;
+  /** As `query`, but it lets the event loop run, can be aborted, and can call asynchronous predicates. */
+  queryAsync<Shape = AnswerIn<Form>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings?: Given,
     options?: AsyncQueryOptions,
-  ): AsyncGenerator<Shape, void, undefined> {
-    return asyncAnswers(this.#run<Shape>(goal, bindings, options, true));
+  ): AsyncGenerator<Shape, void, undefined>;
+  queryAsync<Shape>(goal: GoalText, ...rest: unknown[]): AsyncGenerator<Shape, void, undefined> {
+    return asyncAnswers(this.#run<Shape>(goal, rest, true));
   }
 
   /** The first answer of `queryAsync`, or undefined if it has none. */
-  async onceAsync<Shape = Answer>(
+  onceAsync<Shape = AnswerIn<Form>>(goal: TemplateStringsArray, ...values: Input[]): Promise<Shape | undefined>;
+  onceAsync<Shape = AnswerIn<'json'>, Given extends Inputs<Given> = Bindings>(
     goal: string,
-    bindings?: Bindings,
+    bindings: Given | undefined,
+    options: AsyncQueryOptions & Json,
+  ): Promise<Shape | undefined>;
+  /** The first answer of `queryAsync`, or undefined if it has none. */
+  onceAsync<Shape = AnswerIn<Form>, Given extends Inputs<Given> = Bindings>(
+    goal: string,
+    bindings?: Given,
     options?: AsyncQueryOptions,
-  ): Promise<Shape | undefined> {
-    for await (const answer of this.queryAsync<Shape>(goal, bindings, options)) return answer;
-    return undefined;
+  ): Promise<Shape | undefined>;
+  async onceAsync<Shape>(goal: GoalText, ...rest: unknown[]): Promise<Shape | undefined> {
+    return firstAsyncAnswer(asyncAnswers(this.#run<Shape>(goal, rest, true)));
+  }
+
+  /** Reads and compiles a goal once, to be asked many times. It calls the predicates as they are at each time. */
+  prepare<Shape = AnswerIn<Form>>(goal: string): PreparedQuery<Shape> {
+    return preparedQuery(this.#session, compileQuestion(this.#session, goal));
   }
 
   /**
@@ -83,9 +139,24 @@ export class Prolog {
    * the `-` and `?` ones: a value for one, an array for several. With `false` or `null` the call fails, as it does with
    * `undefined` where there are outputs. A generator gives several solutions, and either kind may be `async`.
    */
-  define<Args extends unknown[] = Value[]>(template: string, implementation: (...args: Args) => PredicateResult): void {
+  define<Args extends unknown[] = ValueIn<Form>[]>(
+    template: string,
+    implementation: (...args: Args) => PredicateResult,
+  ): void {
     this.#foreign ??= new ForeignPredicates(this.#session);
     this.#foreign.define(template, implementation as (...args: unknown[]) => unknown);
+  }
+
+  /**
+   * Defines a predicate that has only inputs, such as `is_admin(+User)`. It succeeds on `true`, and fails on `false`,
+   * `null` and `undefined`. Any other result is an error. The function may be `async`.
+   */
+  defineTest<Args extends unknown[] = Unchecked[]>(
+    template: string,
+    test: (...args: Args) => Verdict | PromiseLike<Verdict>,
+  ): void {
+    const implementation = implementationOfTest(template, test as (...args: unknown[]) => unknown);
+    this.define(template, implementation as () => PredicateResult);
   }
 
   /** Adds a fact for each row of arguments, as `assertz/1` would. */
@@ -102,9 +173,11 @@ export class Prolog {
     warnOfUnknownOptions(this.#session.engine, method, options);
   }
 
-  #run<Shape>(goal: string, bindings: Bindings = {}, options: QueryOptions = {}, isAsync: boolean): Run<Shape> {
-    this.#check(isAsync ? 'queryAsync' : 'query', options);
-    return new Run(this.#session, queryGoal(this.#session, goal, bindings), options, isAsync) as Run<Shape>;
+  /** `rest` is the values of a template, or else the bindings and the options. */
+  #run<Shape>(goal: GoalText, rest: unknown[], isAsync: boolean): Run<Shape> {
+    const session = this.#session;
+    if (isTemplate(goal)) return runOf(session, ...readTemplate(session, goal, rest), undefined, isAsync);
+    return runOf(session, readQuestion(session, goal), rest[0] as Bindings, rest[1] as QueryOptions, isAsync);
   }
 }
 

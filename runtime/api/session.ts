@@ -17,7 +17,7 @@ import { ConsoleOutput } from './console-output.js';
 import { check } from './inputs.js';
 import { PrologError } from './prolog-error.js';
 import type { Run, RunHost } from './run.js';
-import type { PrologOptions, QueryOptions } from './types.js';
+import type { PrologOptions, QueryOptions, ValueForm } from './types.js';
 import { ValueReader } from './values.js';
 
 /** The hint that ends the message of a full memory is worded for the command line. */
@@ -26,6 +26,11 @@ const MEMORY_FLAG = /with --memory-limit\.$/;
 function importedLibraries({ libraries = [] }: PrologOptions): readonly ImportedLibrary[] {
   check(areLibraries(libraries), 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
   return libraries as ImportedLibrary[];
+}
+
+function checkedForm(values: ValueForm): ValueForm {
+  check(values === 'terms' || values === 'json', 'values', "'terms' or 'json'", values);
+  return values;
 }
 
 /** What a program sets lies over the embedder's object, which never changes. */
@@ -52,12 +57,16 @@ export class Session implements RunHost {
   private readonly errorLog = new ConsoleOutput('error');
   private readonly timeout: number = Infinity;
   private readonly wrapFloats: boolean;
+  private readonly values: ValueForm;
+  /** Of the runs that do not go by the engine's option. */
+  private readonly ownValues = new WeakMap<Run, ValueForm>();
 
   constructor(options: PrologOptions) {
-    const { memoryLimit = 2 ** 30, iso, jit, wrapFloats = false } = options;
+    const { memoryLimit = 2 ** 30, iso, jit, wrapFloats = false, values = 'terms' } = options;
     check(typeof memoryLimit === 'number' && memoryLimit > 0, 'memoryLimit', 'a number of bytes', memoryLimit);
     this.timeout = this.timeoutOf(options);
     this.wrapFloats = wrapFloats;
+    this.values = checkedForm(values);
     const tier = jit === false ? 'interpreter' : 'default';
     const libraries = (this.libraries = librariesWith(importedLibraries(options)));
     this.engine = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
@@ -93,8 +102,14 @@ export class Session implements RunHost {
     return timeout;
   }
 
+  chooseValues(run: Run, { values = this.values }: QueryOptions): void {
+    if (values !== this.values) this.ownValues.set(run, checkedForm(values));
+  }
+
+  /** It gives values in the form that the active run wants. */
   reader(): ValueReader {
-    return new ValueReader(this.engine, this.wrapFloats);
+    const values = (this.active && this.ownValues.get(this.active)) ?? this.values;
+    return new ValueReader(this.engine, this.wrapFloats, values === 'json');
   }
 
   flushConsole(): void {

@@ -1,6 +1,6 @@
 // The types that embedders see.
-import type { Compound, Float, PrologString, Rational, Variable } from '../../vm/code/term.js';
 import type { FileSystem } from '../host.js';
+import type { Compound, Float, PrologString, Rational, Variable } from './terms.js';
 
 /** A term that comes from Prolog. A string is an atom, an array is a list, and a plain object is a dict. */
 export type Value =
@@ -15,6 +15,38 @@ export type Value =
   | Compound<Value>
   | { [key: string]: Value };
 
+/** A term that comes from Prolog under `values: 'json'`. A string is an atom or a string. */
+export type JsonValue =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | Float
+  | Rational
+  | Variable
+  | JsonValue[]
+  | Compound<JsonValue>
+  | { [key: string]: JsonValue };
+
+export type ValueForm = 'terms' | 'json';
+
+/** What an engine gives whose option `values` is of this type. */
+export type ValueIn<Form> = [Form] extends ['json'] ? JsonValue : Value;
+
+/** What only the embedder knows the type of. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- An interface fits no other index signature.
+export type Unchecked = any;
+
+/** An object of any type or interface, but for a date, a function, a collection or a promise. */
+export interface PlainObject {
+  readonly [key: string]: Unchecked;
+  readonly [Symbol.toPrimitive]?: never;
+  readonly [Symbol.hasInstance]?: never;
+  readonly [Symbol.iterator]?: never;
+  readonly [Symbol.toStringTag]?: never;
+}
+
 /** A term that goes to Prolog: a `Value` that may be read-only, or `true`, `false` or `null` for that atom. */
 export type Input =
   | string
@@ -28,22 +60,44 @@ export type Input =
   | Variable
   | readonly Input[]
   | Compound<Input>
-  | { readonly [key: string]: Input };
+  | PlainObject;
 
 /** The value of each variable of a query whose name does not start with `_`. */
 export type Answer = Record<string, Value>;
 
 /** Values for variables of a query. They are data, and never parsed. */
-export type Bindings = Readonly<Record<string, Input>>;
+export type Bindings = Readonly<Record<string, Unchecked>>;
+
+/** Holds each property of some bindings to `Input`. */
+export type Inputs<Given> = Bindings & { readonly [Name in keyof Given]: Input };
+
+/** A query that has been read and compiled. Its methods are those of an engine, without the goal. */
+export interface PreparedQuery<Shape = Answer> {
+  query<Given extends Inputs<Given>>(bindings?: Given, options?: QueryOptions): Generator<Shape, void, undefined>;
+  once<Given extends Inputs<Given>>(bindings?: Given, options?: QueryOptions): Shape | undefined;
+  queryAsync<Given extends Inputs<Given>>(
+    bindings?: Given,
+    options?: AsyncQueryOptions,
+  ): AsyncGenerator<Shape, void, undefined>;
+  onceAsync<Given extends Inputs<Given>>(bindings?: Given, options?: AsyncQueryOptions): Promise<Shape | undefined>;
+}
 
 /** What a predicate in JavaScript gives for one solution. */
 export type Solution = Input | void;
 
 export type PredicateResult = Solution | PromiseLike<Solution> | Iterator<Solution> | AsyncIterator<Solution>;
 
-export interface QueryOptions {
+/** Only `true` makes a test succeed. */
+export type Verdict = boolean | null | undefined;
+
+export interface TimeOptions {
   /** How many milliseconds it may run, over all its answers. By default, the engine's `timeout`. */
   readonly timeout?: number;
+}
+
+export interface QueryOptions extends TimeOptions {
+  /** For its answers, its errors and the arguments of predicates in JavaScript. By default, the engine's `values`. */
+  readonly values?: ValueForm;
 }
 
 export interface AsyncQueryOptions extends QueryOptions {
@@ -51,7 +105,7 @@ export interface AsyncQueryOptions extends QueryOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface LoadOptions extends QueryOptions {
+export interface LoadOptions extends TimeOptions {
   /** What messages call the text. */
   readonly name?: string;
 }
@@ -86,6 +140,8 @@ export interface PrologOptions {
   readonly jit?: boolean;
   /** Gives each float as a `Float`, so that `2.0` differs from `2`. */
   readonly wrapFloats?: boolean;
+  /** With `'json'`, the atoms `true`, `false` and `null` come out as those values, and Prolog strings as strings. */
+  readonly values?: ValueForm;
 }
 
 export interface CompileOptions

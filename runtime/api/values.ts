@@ -2,16 +2,18 @@
 //
 // A compound term or a list becomes an object as soon as it is met, and gets its parts later. Each is converted once,
 // so shared terms give shared objects and cyclic terms give cyclic ones.
-import { DICT_NAME, entriesIn } from '../../vm/code/dict.js';
-import { Compound, Float, PrologString, Variable } from '../../vm/code/term.js';
+import { DICT_NAME } from '../../vm/code/dict.js';
+import { Float as PlainFloat } from '../../vm/code/term.js';
 import { isAtom, isCompound, isListCell, isString, isVariable, Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Heap } from '../../vm/memory/heap.js';
 import { variableName } from '../../vm/terms/convert.js';
 import { skipList } from '../../vm/terms/traverse.js';
-import type { Value } from './types.js';
+import { Compound, Float, PrologString, Variable } from './terms.js';
+import type { JsonValue, Value } from './types.js';
 
 const BYTES_PER_PART = 8;
+const JSON_ATOMS = new Map<string, JsonValue>(Object.entries({ true: true, false: false, null: null }));
 
 /** Values from one reader share their variables. The heap must not change while it is in use. */
 export class ValueReader {
@@ -25,6 +27,8 @@ export class ValueReader {
   constructor(
     private readonly heap: Heap,
     private readonly wrapFloats: boolean,
+    /** Its values are then of the type `JsonValue`. */
+    private readonly isJson: boolean,
   ) {}
 
   /** Gives a name to a variable that has none yet. */
@@ -43,12 +47,17 @@ export class ValueReader {
 
   private shallow(cell: Cell): Value {
     const { heap } = this;
-    if (isAtom(cell)) return cell === Known.Nil ? [] : heap.text(cell);
+    if (isAtom(cell)) return cell === Known.Nil ? [] : this.atom(heap.text(cell));
     if (isVariable(cell)) return this.variables.get(cell) ?? this.variable(cell, variableName(cell));
     if (isCompound(cell)) return this.known.get(cell) ?? (isListCell(cell) ? this.list(cell) : this.compound(cell));
-    if (isString(cell)) return new PrologString(heap.text(cell));
+    if (isString(cell)) return this.isJson ? heap.text(cell) : new PrologString(heap.text(cell));
     const number = heap.numberOf(cell);
-    return number instanceof Float && !this.wrapFloats ? number.value : number;
+    if (!(number instanceof PlainFloat)) return number;
+    return this.wrapFloats ? new Float(number.value) : number.value;
+  }
+
+  private atom(text: string): Value {
+    return this.isJson && JSON_ATOMS.has(text) ? (JSON_ATOMS.get(text) as Value) : text;
   }
 
   private variable(cell: Cell, name: string): Value {
@@ -70,12 +79,13 @@ export class ValueReader {
   private objectOf(args: Cell[]): Record<string, Value> | undefined {
     const { heap } = this;
     const object: Record<string, Value> = {};
-    for (const [key, value] of entriesIn(args)) {
+    for (let i = 2; i < args.length; i += 2) {
+      const key = args[i];
       const name = isAtom(key) ? heap.text(key) : heap.isInteger(key) ? String(heap.numberOf(key)) : undefined;
       if (name === undefined || Object.hasOwn(object, name)) return undefined;
       // An assignment to an inherited name, such as `__proto__`, would make no property.
       if (name in object) Object.defineProperty(object, name, { writable: true, enumerable: true, configurable: true });
-      object[name] = value;
+      object[name] = args[i - 1];
     }
     return args.length % 2 === 1 ? object : undefined;
   }

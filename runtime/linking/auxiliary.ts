@@ -21,6 +21,15 @@ function nameFor(engine: Engine, origin: Procedure, clause: Term): string {
   return `$${origin.name}/${origin.arity} ${writeTerm(clause, { inspect }, options)}`;
 }
 
+/** A predicate of one clause, in the module of `origin`, for whose code it passes. */
+export function auxiliaryFor(engine: Engine, origin: Procedure, parameters: Term[], body: Term): Procedure {
+  const name = nameFor(engine, origin, new Compound('', [...parameters, body]));
+  const head = parameters.length === 0 ? name : new Compound(name, parameters);
+  const procedure = origin.home.procedure(name, parameters.length);
+  procedure.auxiliary ??= { origin, clause: { term: compound(':-', head, body) } };
+  return procedure;
+}
+
 export function expandedClauses(
   engine: Engine,
   procedure: Procedure,
@@ -34,12 +43,7 @@ export function expandedClauses(
       (home.procedure(name, arity).expandedIn ??= new Set()).add(procedure);
       return true;
     },
-    auxiliary(parameters, body) {
-      const name = nameFor(engine, origin, new Compound('', [...parameters, body]));
-      const head = parameters.length === 0 ? name : new Compound(name, parameters);
-      home.procedure(name, parameters.length).auxiliary ??= { origin, clause: { term: compound(':-', head, body) } };
-      return name;
-    },
+    auxiliary: (parameters, body) => auxiliaryFor(engine, origin, parameters, body).name,
   };
   return clauses.map((clause) => {
     const parts = partsOf(clause.term);

@@ -2,7 +2,7 @@ import { Prolog as Core } from 'wambat/core';
 import heaps from 'wambat/library/heaps';
 // Type-checked against the installed declarations, and never run.
 import { compile, Compound, Float, Prolog, PrologError } from 'wambat';
-import type { Value } from 'wambat';
+import type { PreparedQuery, PrologOptions, Value } from 'wambat';
 import { nodeFiles } from 'wambat/node';
 
 interface Person {
@@ -35,6 +35,50 @@ export async function use(signal: AbortSignal): Promise<Value[]> {
   // @ts-expect-error The answer has no such variable.
   values.push(prolog.once<Person>('parent(Who, _)')?.Whom);
   return values;
+}
+
+interface Order {
+  readonly cents: number;
+  note?: string;
+}
+interface Customer {
+  admin: boolean;
+  orders: Order[];
+  boss: Customer | null;
+}
+interface Request {
+  User: Customer;
+  Action?: string;
+}
+
+export async function serve(request: Request, options: PrologOptions): Promise<unknown[]> {
+  const { User } = request;
+  const prolog = new Prolog({ values: 'json' });
+  const engines: Prolog[] = [prolog, new Prolog(options)];
+  prolog.defineTest('is_admin(+User)', (user) => user.admin);
+  prolog.defineTest('is_known(+User)', async (user: Customer) => user.orders.length > 0);
+  prolog.define('boss(+User, -Boss)', (user: Customer) => user.boss);
+  prolog.addFacts('customer', [[User]]);
+  const allowed: PreparedQuery<Person> = prolog.prepare<Person>('allowed(User, Action, Who)');
+
+  // @ts-expect-error A test says yes or no.
+  prolog.defineTest('has_orders(+User)', (user: Customer) => user.orders.length);
+  // @ts-expect-error A function has no Prolog form.
+  allowed.once({ User: () => 1 });
+  // @ts-expect-error Nor has a map.
+  await prolog.onceAsync`p(${new Map()})`;
+  // @ts-expect-error There is no such form.
+  prolog.once('true', {}, { values: 'xml' });
+  return [
+    prolog.once('allowed(User, Action, Ok)', request)?.Ok === true,
+    engines[1].once('p(User, Ok)', { User }, { values: 'json' })?.Ok === true,
+    prolog.once<Person>('allowed(User, Action, Who)', request)?.Who.length,
+    prolog.once<Person>`boss(${User}, Who)`?.Who.length,
+    (await prolog.onceAsync`p(${new Compound('f', [User])}, ${User.orders}, Ok)`)?.Ok === null,
+    allowed.once()?.Who.length,
+    [...allowed.query(request)].map(({ Who }) => Who.length),
+    (await allowed.onceAsync({ User, Action: 'edit' }, { timeout: 5 }))?.Who.length,
+  ];
 }
 
 new Core({ libraries: [heaps] }).once('true');

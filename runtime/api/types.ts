@@ -38,11 +38,10 @@ export type ValueIn<Form> = [Form] extends ['json'] ? JsonValue : Value;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- An interface fits no other index signature.
 export type Unchecked = any;
 
-/** An object of any type or interface, but for a date, a function, a collection or a promise. */
+/** An object of any type or interface, but for a date, a collection or a promise. */
 export interface PlainObject {
   readonly [key: string]: Unchecked;
   readonly [Symbol.toPrimitive]?: never;
-  readonly [Symbol.hasInstance]?: never;
   readonly [Symbol.iterator]?: never;
   readonly [Symbol.toStringTag]?: never;
 }
@@ -73,13 +72,19 @@ export type Inputs<Given> = Bindings & { readonly [Name in keyof Given]: Input }
 
 /** A query that has been read and compiled. Its methods are those of an engine, without the goal. */
 export interface PreparedQuery<Shape = Answer> {
-  query<Given extends Inputs<Given>>(bindings?: Given, options?: QueryOptions): Generator<Shape, void, undefined>;
-  once<Given extends Inputs<Given>>(bindings?: Given, options?: QueryOptions): Shape | undefined;
-  queryAsync<Given extends Inputs<Given>>(
+  query<Given extends Inputs<Given> = Bindings>(
+    bindings?: Given,
+    options?: QueryOptions,
+  ): Generator<Shape, void, undefined>;
+  once<Given extends Inputs<Given> = Bindings>(bindings?: Given, options?: QueryOptions): Shape | undefined;
+  queryAsync<Given extends Inputs<Given> = Bindings>(
     bindings?: Given,
     options?: AsyncQueryOptions,
   ): AsyncGenerator<Shape, void, undefined>;
-  onceAsync<Given extends Inputs<Given>>(bindings?: Given, options?: AsyncQueryOptions): Promise<Shape | undefined>;
+  onceAsync<Given extends Inputs<Given> = Bindings>(
+    bindings?: Given,
+    options?: AsyncQueryOptions,
+  ): Promise<Shape | undefined>;
 }
 
 /** What a predicate in JavaScript gives for one solution. */

@@ -63,8 +63,8 @@ export async function serve(request: Request, options: PrologOptions): Promise<u
 
   // @ts-expect-error A test says yes or no.
   prolog.defineTest('has_orders(+User)', (user: Customer) => user.orders.length);
-  // @ts-expect-error A function has no Prolog form.
-  allowed.once({ User: () => 1 });
+  // @ts-expect-error A set has no Prolog form.
+  allowed.once({ User: new Set() });
   // @ts-expect-error Nor has a map.
   await prolog.onceAsync`p(${new Map()})`;
   // @ts-expect-error There is no such form.

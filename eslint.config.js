@@ -26,6 +26,7 @@ const FLOORS = [
   ['runtime/assembly.ts'],
   ['runtime/api', 'runtime/stages'],
   ['runtime/index.ts', 'runtime/node.ts'],
+  ['runtime/worker'],
   ['plugin', 'cli'],
 ];
 

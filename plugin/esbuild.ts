@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { PartialMessage, PluginBuild } from 'esbuild';
 import { compileFile } from './compile-file.js';
 import type { Problem } from './compile-file.js';
+import { emitWorkerScript } from './esbuild-worker.js';
 import { moduleText } from './module-text.js';
 import type { EsbuildPlugin, PluginOptions } from './types.js';
 
@@ -15,6 +16,7 @@ export function esbuildPlugin(options: PluginOptions): EsbuildPlugin {
   return {
     name: 'wambat',
     setup(build: PluginBuild) {
+      emitWorkerScript(build);
       build.onLoad({ filter: /\.pl$/, namespace: 'file' }, ({ path, with: attributes }) => {
         // As in `with { type: 'text' }`.
         if (attributes?.type !== undefined) return undefined;

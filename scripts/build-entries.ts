@@ -8,7 +8,7 @@ import { readProgram } from '../compiler/bytecode/read.js';
 import type { Catalogue } from '../runtime/core/libraries.js';
 import { librariesNeededBy } from '../runtime/library/needs.js';
 import type { BuiltLibraries, BuiltLibrary } from './build-libraries.js';
-import { FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling.js';
+import { BUNDLING, FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling.js';
 import { compactLibraries } from './compact-libraries.js';
 import { LIBRARY_DIRECTORY } from './library-files.js';
 
@@ -70,6 +70,19 @@ compact: ${JSON.stringify(JSON.parse(compactText([library])))},
 `;
 }
 
+const engineBesideIt: Plugin = {
+  name: 'engine',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.\/\.\.\/index\.js$/ }, () => ({ path: './index.js', external: true }));
+  },
+};
+
+/** Not minified, since bundlers must find the comments of an import, and the expression that starts the thread. */
+async function buildWorker(outdir: string): Promise<void> {
+  const entryPoints = { worker: 'runtime/worker/index.ts', 'wambat-worker': 'runtime/worker/thread/main.ts' };
+  await build({ ...BUNDLING, minifySyntax: false, outdir, entryPoints, plugins: [engineBesideIt] });
+}
+
 export async function buildEntries(
   outdir: string,
   libraries: BuiltLibraries,
@@ -85,6 +98,7 @@ export async function buildEntries(
     entryPoints: { plugin: 'plugin/index.ts' },
     plugins: [coreSubstitutes(libraries)],
   });
+  await buildWorker(outdir);
   rmSync(join(outdir, 'library'), { recursive: true, force: true });
   for (const library of libraries.all.filter(({ name, entry }) => entry !== 'core' || !name.startsWith('system/'))) {
     const text = libraryModule(library, libraries, natives.get(library.name));

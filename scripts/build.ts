@@ -19,7 +19,13 @@ if (outdir === 'dist') {
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
   const { buildDeclarations } = await import('./build-declarations.js');
   buildDeclarations(
-    ['runtime/index.ts', 'runtime/node.ts', 'runtime/api/library-entry.ts', 'plugin/index.ts'],
+    [
+      'runtime/index.ts',
+      'runtime/node.ts',
+      'runtime/api/library-entry.ts',
+      'runtime/worker/index.ts',
+      'plugin/index.ts',
+    ],
     'dist/types',
   );
   copyFileSync('plugin/client.d.ts', 'dist/types/plugin/client.d.ts');

@@ -11,13 +11,16 @@ const node = (args, input = '') =>
     .trimEnd()
     .split('\n');
 
-const guide = readFileSync(`${ROOT}docs/embedding.md`, 'utf8');
-const examples = [...guide.matchAll(/^```[jt]s\n(.*?)^```/gms)].map(({ 1: code, index }) => ({
-  code,
-  line: guide.slice(0, index).split('\n').length,
-}));
+const examples = ['docs/embedding.md', 'docs/workers.md'].flatMap((page) => {
+  const guide = readFileSync(`${ROOT}${page}`, 'utf8');
+  return [...guide.matchAll(/^```[jt]s\n(.*?)^```/gms)].map(({ 1: code, index }) => ({
+    code,
+    page,
+    line: guide.slice(0, index).split('\n').length,
+  }));
+});
 
-test.each(examples)('the example at line $line of the guide', ({ code }) => {
+test.each(examples)('the example at line $line of $page', ({ code }) => {
   const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
   expect(node(['--input-type=module'], transformSync(code, { loader: 'ts' }).code)).toEqual(expected);
 });

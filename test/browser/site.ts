@@ -30,6 +30,14 @@ export async function bundle(contents = "export * from 'wambat';") {
   return outputFiles[0].text;
 }
 
+export function launchChromium() {
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((directory) => join(directory, 'chromium'))
+    .find(existsSync);
+  if (executablePath === undefined) throw new Error('These tests need chromium on the PATH.');
+  return chromium.launch({ executablePath, args: CHROMIUM_ARGUMENTS });
+}
+
 export async function openSite() {
   const read = (file) => readFileSync(join(ROOT, file));
   const files = {
@@ -48,11 +56,7 @@ export async function openSite() {
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
 
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((directory) => join(directory, 'chromium'))
-    .find(existsSync);
-  if (executablePath === undefined) throw new Error('These tests need chromium on the PATH.');
-  const browser = await chromium.launch({ executablePath, args: CHROMIUM_ARGUMENTS });
+  const browser = await launchChromium();
 
   return {
     /** The page, and the uncaught errors that it has had. The policy also holds for its workers. */

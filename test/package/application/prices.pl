@@ -1,0 +1,1 @@
+list_price(tea, 100).

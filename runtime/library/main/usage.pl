@@ -34,7 +34,8 @@ script_name(Module, Script) :-
     ;   Script = 'FILE'
     ).
 
-declared(Module, Fact) :- predicate_property(Module:Fact, defined), once(Module:Fact).
+% Without loading a library: library(optparse) has an opt_help/2 too.
+declared(Module, Fact) :- functor(Fact, Name, Arity), current_predicate(Module:Name/Arity), once(Module:Fact).
 
 help_text(Module, Name) -->
     { declared(Module, opt_help(Name, Help)) },

@@ -88,11 +88,11 @@ test('a unit that is left open ends with its file', () => {
 
 test('silent(true) leaves only faults, and options that do nothing are named', () => {
   const main = project({
-    main: `:- set_test_options([silent(true), run(make)]).
+    main: `:- set_test_options([silent(true), run(daily)]).
       :- begin_tests(u, [colour(red)]). test(good). test(bad) :- fail. :- end_tests(u).`,
   });
   const { stderr } = ROUTES.source(main, 'run_tests');
-  for (const text of ['run(make)', 'colour(red)', 'u:bad FAILED', '1 test failed']) expect(stderr).toContain(text);
+  for (const text of ['run(daily)', 'colour(red)', 'u:bad FAILED', '1 test failed']) expect(stderr).toContain(text);
   expect(stderr).not.toContain('passed');
 });
 

@@ -117,7 +117,7 @@ export interface Host {
   /** Sends on what `stdout` has buffered, if it buffers. */
   flush?(): void;
   /** Waits for more input. Undefined at its end. The prompt is for a terminal, at the start of a line. */
-  stdin?(prompt: string): string | Uint8Array | undefined;
+  stdin?(prompt: string): InputPiece | PromiseLike<InputPiece>;
   /** Waits for one key on a terminal. Empty at the end of input, and undefined if there is no terminal. */
   readKey?(): string | undefined;
   /** Whether `stdout` shows on a terminal. */
@@ -134,3 +134,5 @@ export interface Host {
   /** How far a long load has come, from 0 to 1. The last call for a file has 1. */
   progress?(file: string, fraction: number): void;
 }
+
+export type InputPiece = string | Uint8Array | undefined;

@@ -7,7 +7,6 @@
 import { compound, Compound, indicator, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
-import { Stub } from '../../vm/kernel/abi/opcodes.js';
 import type { Builtin, Outcome } from '../../vm/link/predicate.js';
 import { isVariable, smallValue } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
@@ -63,7 +62,8 @@ export class ForeignPredicates {
   private readonly definitions = new Map<number, Definition>();
   private readonly iterations = new Map<number, { next: Continuation; close: () => void }>();
   private lastId = 0;
-  private readonly continuations = new WeakMap<Run, Continuation>();
+  /** For the latest wait of each set of stacks. An earlier promise may still settle, after a time limit. */
+  private readonly waits = new WeakMap<object, { goOn?: Continuation }>();
   private readonly resume: Procedure;
 
   constructor(private readonly session: Session) {
@@ -74,7 +74,7 @@ export class ForeignPredicates {
       this.call(this.definitions.get(smallValue(id)) as Definition, engine.args(head)),
     );
     this.resume = this.install(home.procedure('$resume', 1), (_, outputs) =>
-      (this.continuations.get(session.active as Run) as Continuation)(outputs),
+      (this.waits.get(engine.stacks.current)?.goOn as Continuation)(outputs),
     );
     this.install(home.procedure('$next', 2), (_, id) => {
       const retry = (): Outcome => this.iterations.get(smallValue(id))?.next(engine.argument(1)) ?? false;
@@ -166,22 +166,20 @@ export class ForeignPredicates {
     use: (value: unknown, outputs: Cell) => Outcome,
   ): Outcome {
     if (!isPromise(result)) return use(result, outputs);
-    const { run, definition } = call;
-    if (!run.canSuspend) {
+    const { engine } = this;
+    const { definition } = call;
+    if (!engine.mayWait) {
       ignoreRejection(result);
       const where = 'under queryAsync or onceAsync, and not in a directive or a cleanup handler';
       throw this.ballFor(definition, new TypeError(`An asynchronous predicate runs only ${where}.`));
     }
-    const goOn = (continuation: Continuation): void => {
-      this.continuations.set(run, continuation);
-      run.awaited = undefined;
-    };
+    const wait: { goOn?: Continuation } = {};
+    this.waits.set(engine.stacks.current, wait);
     const awaited = Promise.resolve(result).then(
-      (value) => goOn((cell) => use(value, cell)),
-      (error: unknown) => goOn(() => this.engine.raise(this.ballFor(definition, error))),
+      (value) => (wait.goOn = (cell) => use(value, cell)),
+      (error: unknown) => (wait.goOn = () => engine.raise(this.ballFor(definition, error))),
     );
-    run.suspend(awaited, this.engine.tailCall(this.resume, [outputs]) as number);
-    return Stub.Suspend;
+    return engine.waitFor(awaited, engine.tailCall(this.resume, [outputs]));
   }
 
   /** Unifies the outputs with what the function gave for one solution. */
@@ -204,7 +202,7 @@ export class ForeignPredicates {
     return copies.every((copy, i) => engine.unify(buildCopy(engine, copy, cells), engine.arg(outputs, i + 1)));
   }
 
-  /** Runs the embedder's code. It cannot catch its way past a timeout, nor leave a query of its own on the machine. */
+  /** Runs the embedder's code. It cannot catch its way past a timeout. */
   private guarded<Result>({ run, definition }: Call, action: () => Result): Result {
     const earlierStop = run.stop;
     let outcome: { result: Result } | { error: unknown };
@@ -213,7 +211,6 @@ export class ForeignPredicates {
     } catch (error) {
       outcome = { error };
     }
-    run.closeInner(`${nameOf(definition)}, which started it, gave a solution or ended`);
     if (run.stop !== earlierStop) throw run.stop;
     if ('error' in outcome)
       throw outcome.error instanceof Fault ? outcome.error : this.ballFor(definition, outcome.error);
@@ -227,7 +224,7 @@ export class ForeignPredicates {
     } catch (refusal) {
       error = refusal;
     }
-    if (error instanceof RangeError && engine.queries.length > 1 && /call stack/i.test(error.message)) {
+    if (error instanceof RangeError && engine.runningQueries > 1 && /call stack/i.test(error.message)) {
       return thrownHere(engine, compound('error', compound('resource_error', 'nested_queries'), contextOf(definition)));
     }
     const { name, message } = error instanceof Error ? error : { name: 'Error', message: String(error) };

@@ -20,6 +20,13 @@ import type { PredicateResult, PreparedQuery, PrologOptions, QueryOptions, Stati
 import type { Unchecked, Value, ValueForm, ValueIn, Verdict } from './types.js';
 import { implementationOfTest } from './verdicts.js';
 
+declare global {
+  /** So that the types also serve projects whose `lib` is older. */
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
+}
+
 type GoalText = string | TemplateStringsArray;
 type AnswerIn<Form> = Record<string, ValueIn<Form>>;
 type Json = { readonly values: 'json' };
@@ -167,6 +174,15 @@ export class Prolog<Form extends ValueForm = 'terms'> {
   statistics(): Statistics {
     const { engine } = this.#session;
     return { inferences: engine.inferences(), translatedPredicates: engine.hotTier?.translatedPredicates ?? 0 };
+  }
+
+  /** Closes its queries and its files, and frees its memory. Any later use is an error. */
+  dispose(): void {
+    this.#session.dispose();
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
   }
 
   #check(method: Method, options: object): void {

@@ -1,15 +1,13 @@
-// One query of the embedder's, from its first step to its end.
-//
-// Queries share the machine's stacks, so only the innermost can run. Advancing an outer one first closes those within
-// it, whose next step is then an error. A query that is given up while others still need the stack above it stays
-// there, marked as dropped, until they have ended.
+// One query of the embedder's, from its first step to its end. Each has a set of stacks of its own.
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Abort } from '../../vm/run/exceptions.js';
+import type { Redo } from '../../vm/run/machine.js';
 import { Query } from '../../vm/run/query.js';
 import type { Limit } from '../../vm/run/schedule.js';
+import type { Awaited, StackSet } from '../../vm/run/stack-sets.js';
 import type { Engine } from '../core/engine.js';
 import { streamsOf } from '../streams/index.js';
 import type { OutputStream } from '../streams/output.js';
@@ -19,8 +17,8 @@ import type { AsyncQueryOptions, QueryOptions } from './types.js';
 
 /** How long cleanup handlers may take in all, once a query has been stopped. */
 const GRACE_MS = 100;
-/** Beyond this many open queries, one that was left unfinished makes way for the next. */
-const MAX_UNFINISHED = 1000;
+/** An iterator may be forgotten without a word, so for each of this many bytes of the memory limit, one may be idle. */
+const BYTES_PER_IDLE_RUN = 1 << 14;
 
 /** A call of a predicate of one argument. */
 export interface Goal<Result> {
@@ -29,15 +27,16 @@ export interface Goal<Result> {
   read(argument: Cell): Result;
 }
 
-/** `idle` has given an answer; `paused` has used its time slice; `suspended` waits for a promise. */
-export type Phase = 'new' | 'running' | 'idle' | 'paused' | 'suspended' | 'dropped' | 'closed';
+/** `idle` has given an answer; `paused` has used its time slice; `suspended` waits for a promise or a time. */
+export type Phase = 'new' | 'running' | 'idle' | 'paused' | 'suspended' | 'closed';
 
 /** What a run needs of its session. */
 export interface RunHost {
   readonly engine: Engine;
-  readonly runs: Run[];
+  readonly runs: Set<Run>;
+  readonly idle: Set<Run>;
+  readonly line: Set<Run>;
   active: Run | undefined;
-  readonly watchers: Set<() => void>;
   timeoutOf(options: QueryOptions): number;
   flushConsole(): void;
   errorOf(ball: Term, message: string): PrologError;
@@ -47,25 +46,21 @@ export interface RunHost {
 
 export class Run<Result = unknown> {
   phase: Phase = 'new';
-  /** Since when its consumer has not asked for more, less the time that other queries stood above it. */
-  idleSince = Infinity;
-  /** Milliseconds that it may still run. */
+  /** Milliseconds that it may still take. */
   remaining: number;
-  /** What it waits for while it is suspended. It never rejects. */
-  awaited: Promise<void> | undefined;
-  /** What predicates in JavaScript have left open, in case their cleanup handlers do not get to run. */
+  /** Called when it ends: what predicates in JavaScript have left open, in case their cleanup handlers do not get to run. */
   readonly finalizers = new Set<() => void>();
   readonly signal: AbortSignal | undefined;
+  /** Ends the wait that it is in, if any. */
+  wake: (() => void) | undefined;
+  private stacks: StackSet<Redo> | undefined;
   private query: Query | undefined;
   /** The run whose predicate in JavaScript is advancing this one. */
   private outer: Run | undefined;
   private readonly timeout: number;
   private timedOut: Abort | undefined;
-  // What the program has set up, put aside while it waits so that other queries do not feel it.
-  private limits: Limit[] = [];
+  /** Its current output, put aside while it waits so that other queries do not write there. */
   private output: OutputStream | undefined;
-  private openedAt = 0;
-  private resumeAt = 0;
   /** Why it was closed before its time. */
   private failure: unknown;
 
@@ -81,27 +76,32 @@ export class Run<Result = unknown> {
     this.remaining = this.timeout = session.timeoutOf(options);
   }
 
-  /** Not from within a directive or a cleanup handler, which have JavaScript frames under them. */
-  get canSuspend(): boolean {
-    return this.isAsync && this.phase === 'running' && this.session.engine.queries.at(-1) === this.query;
-  }
-
   /** Set when the time of this run is up, or of one that it runs within. */
   get stop(): Abort | undefined {
     return this.timedOut ?? this.outer?.stop;
   }
 
-  /** The running built-in must then return `Stub.Suspend`. */
-  suspend(awaited: Promise<void>, resumeAt: number): void {
-    this.awaited = awaited;
-    this.resumeAt = resumeAt;
+  get awaited(): Awaited | undefined {
+    return this.query?.awaited;
+  }
+
+  /** When the first time limit that its program has set passes. */
+  get ownDeadline(): number {
+    return (
+      this.stacks?.limits.reduce((first, { deadline }) => Math.min(first, deadline ?? Infinity), Infinity) ?? Infinity
+    );
+  }
+
+  /** It goes on without what it waits for, to meet that limit. */
+  expire(): void {
+    this.query?.expire();
   }
 
   /** Throws whatever has ended it between two steps. */
   requireAlive(): void {
     if (this.phase !== 'closed') {
       if (this.signal?.aborted === true) this.failure ??= this.signal.reason;
-      else if (this.phase === 'suspended' && this.remaining <= 0) this.failure ??= this.timeoutError();
+      else if (this.isAsync && this.remaining < 0) this.failure ??= this.timeoutError();
     }
     if (this.failure !== undefined) throw this.failure;
   }
@@ -110,53 +110,49 @@ export class Run<Result = unknown> {
   step(pauseAt: number = Infinity): Result | undefined {
     this.requireAlive();
     if (this.phase === 'closed') return undefined;
-    this.makeWay();
+    if (this.stacks !== undefined && this.stacks.queries.length > 1) {
+      throw new Error('A query cannot be advanced from within a hook that reading another has called.');
+    }
+    if (this.phase === 'new') this.open();
+    this.session.idle.delete(this);
     try {
       return this.enter(() => this.advance(pauseAt));
     } finally {
-      if (this.query === undefined || this.session.engine.queries.lastIndexOf(this.query) < 0) this.forget();
-      else if (this.phase === 'running') this.phase = 'idle';
-      this.settle();
+      if (this.query?.isOpen !== true) this.forget();
+      else if (this.phase === 'running') {
+        this.phase = 'idle';
+        this.session.idle.add(this);
+      }
     }
   }
 
-  private makeWay(): void {
-    const { runs, active } = this.session;
-    if (this.phase === 'new') {
-      const top = runs.at(-1);
-      if (runs.length >= MAX_UNFINISHED && top?.phase === 'idle' && !top.isAsync) {
-        top.evict(`more than ${MAX_UNFINISHED} queries were left unfinished`);
-      }
-    } else if (active !== undefined && runs.indexOf(active) >= runs.indexOf(this)) {
-      throw new Error('A query cannot be advanced from within a predicate, unless that call of it started the query.');
-    } else this.closeInner('an older query of the same engine was advanced');
+  private open(): void {
+    const { engine, runs, idle } = this.session;
+    if (idle.size * BYTES_PER_IDLE_RUN > Math.min(engine.memoryLimit, 2 ** 30) && idle.size > 1) {
+      const [oldest] = idle;
+      oldest.evict(`${idle.size} queries were left unfinished, and it had waited longest. Close those that you leave`);
+    }
+    this.stacks = engine.stacks.take('shared');
+    runs.add(this);
   }
 
   private advance(pauseAt: number): Result | undefined {
-    const query = (this.query ??= this.open());
-    if (this.phase === 'suspended') query.position = this.resumeAt;
+    const query = (this.query ??= new Query(this.session.engine, this.goal.predicate, this.goal.build));
     this.phase = 'running';
     query.pauseAt = pauseAt;
+    query.mayWait = this.isAsync;
     const status = query.next();
     if (status === 'paused' || status === 'suspended') this.phase = status;
     if (status !== 'answer') return undefined;
     const result = this.goal.read(query.argument);
-    if (query.mayHaveMore) this.idleSince = performance.now();
-    else query.close();
+    if (!query.mayHaveMore) query.close();
     return result;
-  }
-
-  private open(): Query {
-    const query = new Query(this.session.engine, this.goal.predicate, this.goal.build);
-    this.session.runs.push(this);
-    this.openedAt = performance.now();
-    return query;
   }
 
   /** Runs the machine on this run's clock, and turns what it throws into the embedder's errors. */
   private enter<Value>(action: () => Value): Value | undefined {
     const { session } = this;
-    const { schedule } = session.engine;
+    const { schedule, stacks } = session.engine;
     const outer = (this.outer = session.active);
     const earlierStop = this.stop;
     let deadline = performance.now() + this.remaining;
@@ -168,37 +164,43 @@ export class Run<Result = unknown> {
       arm();
       throw (this.timedOut ??= new Abort('timeout'));
     };
+    const timed = (): Value => {
+      if (deadline !== Infinity) arm();
+      try {
+        return action();
+      } finally {
+        if (limit !== undefined) schedule.removeLimit(limit);
+      }
+    };
     session.active = this;
-    const putAside = outer === undefined ? this.takeUp() : undefined;
-    if (deadline !== Infinity) arm();
+    const putAside = outer === undefined ? this.takeUpOutput() : undefined;
     try {
-      const value = action();
+      const value = stacks.enter(this.stacks as StackSet<Redo>, true, timed);
       if (this.stop !== earlierStop) throw this.stop;
       return value;
     } catch (caught) {
+      // Wording the error may run the program's hooks.
+      if (deadline !== Infinity) arm();
       const error = this.stop === earlierStop ? session.uncaught(caught) : this.stop;
+      if (limit !== undefined) schedule.removeLimit(limit);
       if (!(error instanceof Abort)) throw error;
       if (error.reason === 'abort') throw session.errorOf(compound('unwind', 'abort'), 'Execution aborted');
       if (error.reason !== 'halt') throw this.timeoutError();
       if (error.status !== 0) throw session.haltError(error.status);
       return undefined;
     } finally {
-      if (limit !== undefined) schedule.removeLimit(limit);
       putAside?.();
       this.remaining = deadline - performance.now();
       session.active = outer;
     }
   }
 
-  /** Brings back the program's limits and current output. Returns what puts them aside again. */
-  private takeUp(): () => void {
-    const { engine } = this.session;
-    const streams = streamsOf(engine);
+  /** Returns what puts it aside again. */
+  private takeUpOutput(): () => void {
+    const streams = streamsOf(this.session.engine);
     const { output } = streams;
     streams.output = this.output ?? output;
-    engine.schedule.swapLimits(this.limits);
     return () => {
-      this.limits = engine.schedule.swapLimits([]);
       this.output = this.phase === 'paused' || this.phase === 'suspended' ? streams.output : undefined;
       if (this.output !== undefined) streams.output = output;
       streams.flushFiles();
@@ -213,29 +215,8 @@ export class Run<Result = unknown> {
   /** Its consumer wants no more answers. What a cleanup handler throws is thrown. */
   release(): void {
     if (this.phase === 'new' || this.phase === 'closed') return;
-    const { runs } = this.session;
-    const inner = runs.slice(runs.lastIndexOf(this) + 1);
-    if (inner.some(({ isAsync, phase }) => isAsync || phase === 'running')) this.phase = 'dropped';
-    else this.close();
-    this.settle();
-  }
-
-  /** Closes it under its consumer, who is told at the next step. */
-  evict(reason: string): void {
-    const advice = 'Finish or close a query before going back to an older one, or give it an engine of its own.';
-    this.failure ??= new Error(`This query was closed because ${reason}. ${advice}`);
-    this.close();
-  }
-
-  closeInner(reason: string): void {
-    const { runs } = this.session;
-    while (runs[runs.length - 1] !== this) runs[runs.length - 1].evict(reason);
-  }
-
-  private close(): void {
-    this.closeInner('an older query of the same engine was closed');
-    this.phase = 'dropped';
     if (this.failure !== undefined) this.remaining = GRACE_MS;
+    this.phase = 'running';
     try {
       this.enter(() => this.query?.close());
     } catch (error) {
@@ -246,24 +227,21 @@ export class Run<Result = unknown> {
     }
   }
 
-  private forget(): void {
-    const { runs, active } = this.session;
-    this.phase = 'closed';
-    if (runs.at(-1) === this) {
-      runs.pop();
-      if (runs.length > 0 && this.failure === undefined) {
-        runs[runs.length - 1].idleSince += performance.now() - this.openedAt;
-      }
-    }
-    for (const finalize of this.finalizers) finalize();
-    if (active === undefined) this.session.flushConsole();
+  /** Closes it against the will of its consumer, whose next step is an error. */
+  evict(reason: string): void {
+    this.failure ??= new Error(`This query was closed because ${reason}.`);
+    this.release();
+    this.wake?.();
   }
 
-  /** Closes the dropped runs that have come to the top, and wakes those that wait for their turn. */
-  settle(): void {
-    const { runs, active, watchers } = this.session;
-    while (active === undefined && runs.at(-1)?.phase === 'dropped') runs[runs.length - 1].evict('it was given up');
-    for (const watcher of watchers) watcher();
+  private forget(): void {
+    const { engine, runs, idle, active } = this.session;
+    this.phase = 'closed';
+    runs.delete(this);
+    idle.delete(this);
+    engine.stacks.release(this.stacks as StackSet<Redo>);
+    for (const finalize of this.finalizers) finalize();
+    if (active === undefined) this.session.flushConsole();
   }
 }
 

@@ -13,6 +13,7 @@ import type { ImportedLibrary } from '../library/imported.js';
 import { librariesWith } from '../library/index.js';
 import type { EmbeddedLibraries } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
+import { closeAllStreams } from '../streams/table.js';
 import { ConsoleOutput } from './console-output.js';
 import { check } from './inputs.js';
 import { PrologError } from './prolog-error.js';
@@ -43,13 +44,15 @@ function privateEnvironment(env: NonNullable<PrologOptions['env']>): Pick<Host, 
 }
 
 export class Session implements RunHost {
-  readonly engine: AssembledEngine;
-  /** Those that have a query on the machine, the innermost last. */
-  readonly runs: Run[] = [];
+  private held: AssembledEngine | undefined;
+  /** Those that have a query on the machine. */
+  readonly runs = new Set<Run>();
+  /** Those of them that have given an answer and were not asked for the next, the longest idle first. */
+  readonly idle = new Set<Run>();
   /** The innermost one that is on the JavaScript stack. */
   active: Run | undefined;
-  /** Called when a run has stopped or ended. */
-  readonly watchers = new Set<() => void>();
+  /** The asynchronous runs that are ready to go on. It is the turn of the first. */
+  readonly line = new Set<Run>();
   /** For a ball that stands for an exception of a predicate in JavaScript. */
   readonly causes = new WeakMap<Thrown, { message: string; cause: unknown }>();
   readonly libraries: EmbeddedLibraries;
@@ -69,7 +72,12 @@ export class Session implements RunHost {
     this.values = checkedForm(values);
     const tier = jit === false ? 'interpreter' : 'default';
     const libraries = (this.libraries = librariesWith(importedLibraries(options)));
-    this.engine = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
+    this.held = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
+  }
+
+  get engine(): AssembledEngine {
+    if (this.held === undefined) throw new Error('This Prolog engine has been disposed of.');
+    return this.held;
   }
 
   private hostOf({
@@ -104,6 +112,21 @@ export class Session implements RunHost {
 
   chooseValues(run: Run, { values = this.values }: QueryOptions): void {
     if (values !== this.values) this.ownValues.set(run, checkedForm(values));
+  }
+
+  dispose(): void {
+    const engine = this.held;
+    if (engine === undefined) return;
+    if (this.active !== undefined)
+      throw new Error('An engine cannot be disposed of from within one of its own queries.');
+    try {
+      for (const run of new Set([...this.runs, ...this.line])) run.evict('its engine was disposed of');
+      closeAllStreams(engine);
+    } finally {
+      this.held = undefined;
+      this.flushConsole();
+      engine.dispose();
+    }
   }
 
   /** It gives values in the form that the active run wants. */

@@ -1,17 +1,17 @@
 // Asynchronous queries: taking turns with the event loop, and with each other.
 //
-// A new query waits while another is computing, but starts above one that waits for a promise or for its consumer,
-// since that one may be waiting for it. The lower query then goes on when those above it have ended. An iterator
-// that was merely forgotten would block it for ever, so one that stays idle for too long is closed.
+// The queries of an engine that are ready to go on stand in line. The first keeps the turn until it gives an answer or
+// waits for something, however many slices that takes, so that no other sees its changes half made.
 import type { Run } from './run.js';
 
 const SLICE_MS = 5;
-const PATIENCE_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 // All engines share the event loop, and so they share its slices.
 let sliceEnd = 0;
 let nextSlice: Promise<void> | undefined;
+
+const bySignal = new WeakMap<AbortSignal, Set<() => void>>();
 
 /** A timer would do, but browsers delay those by 4 ms, and by far more in a hidden tab. */
 function nextTask(callback: () => void): void {
@@ -31,59 +31,76 @@ function yieldToEventLoop(): Promise<void> {
   ));
 }
 
-/** Until the time is up, the run is aborted, or an event comes: `promise`, or else any change among the runs. */
-function wait({ session, signal }: Run, milliseconds: number, promise?: Promise<void>): Promise<void> {
-  return new Promise((resolve) => {
-    const wake = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', wake);
-      session.watchers.delete(wake);
-      resolve();
-    };
-    const timer = milliseconds < LONGEST_TIMER_MS ? setTimeout(wake, milliseconds) : undefined;
-    signal?.addEventListener('abort', wake);
-    if (promise === undefined) session.watchers.add(wake);
-    else void promise.then(wake);
-  });
+/** One listener serves all the queries of a signal, since Node warns of more than ten. */
+function waitersOn(signal: AbortSignal): Set<() => void> {
+  const known = bySignal.get(signal);
+  if (known !== undefined) return known;
+  const waiters = new Set<() => void>();
+  bySignal.set(signal, waiters);
+  signal.addEventListener('abort', () => waiters.forEach((wake) => wake()), { once: true });
+  return waiters;
 }
 
-function isBlocked(run: Run): boolean {
-  const { runs } = run.session;
-  if (run.phase === 'new') return runs.some(({ phase }) => phase === 'paused');
-  return run.phase !== 'closed' && runs.at(-1) !== run;
-}
-
-async function waitForTurn(run: Run, since: number): Promise<void> {
-  const top = run.session.runs.at(-1) as Run;
-  if (run.phase === 'new') return wait(run, Infinity);
-  const patience = Math.max(top.idleSince, since) + PATIENCE_MS - performance.now();
-  if (patience > 0) return wait(run, patience);
-  top.evict(`it was not advanced for ${PATIENCE_MS} ms while an older query of the same engine waited for it`);
-  top.settle();
-}
-
-/** The wait counts against the timeout. */
-async function waitForPredicate(run: Run): Promise<void> {
+/** Until a time, an event, an abort or a call of `run.wake`. That counts against the timeout. Says if the event came. */
+async function wait(run: Run, until: number, event?: Promise<unknown>): Promise<boolean> {
+  run.requireAlive();
   const start = performance.now();
-  await wait(run, run.remaining, run.awaited);
+  const milliseconds = Math.min(run.remaining, until - start);
+  const waiters = run.signal && waitersOn(run.signal);
+  let wake!: () => void;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const hasCome = await new Promise<boolean>((resolve) => {
+    run.wake = wake = () => resolve(false);
+    waiters?.add(wake);
+    if (milliseconds !== Infinity) timer = setTimeout(wake, Math.min(Math.ceil(milliseconds), LONGEST_TIMER_MS));
+    void event?.then(() => resolve(true));
+  });
+  clearTimeout(timer);
+  waiters?.delete(wake);
+  run.wake = undefined;
   run.remaining -= performance.now() - start;
+  run.requireAlive();
+  return hasCome;
+}
+
+/** A time limit that the program has set ends the wait too. */
+async function waitForBuiltin(run: Run): Promise<void> {
+  const { awaited, ownDeadline } = run;
+  const [time, promise] = typeof awaited === 'number' ? [awaited, undefined] : [Infinity, awaited];
+  while (performance.now() < time) {
+    if (performance.now() >= ownDeadline) return run.expire();
+    if (await wait(run, Math.min(time, ownDeadline), promise)) return;
+  }
+}
+
+async function takeTurn<Result>(run: Run<Result>): Promise<Result | undefined> {
+  const { line } = run.session;
+  const first = (): Run | undefined => line.values().next().value;
+  line.add(run);
+  try {
+    while (first() !== run) await wait(run, Infinity);
+    for (;;) {
+      if (performance.now() >= sliceEnd) await wait(run, Infinity, yieldToEventLoop());
+      else {
+        const answer = run.step(sliceEnd);
+        if (run.phase !== 'paused') return answer;
+      }
+    }
+  } finally {
+    line.delete(run);
+    first()?.wake?.();
+  }
 }
 
 async function nextAnswer<Result>(run: Run<Result>): Promise<Result | undefined> {
-  const since = performance.now();
-  run.idleSince = Infinity;
   // The caller may be a predicate of a query that is running.
   await undefined;
   for (;;) {
     run.requireAlive();
     if (run.phase === 'closed') return undefined;
-    if (run.awaited !== undefined) await waitForPredicate(run);
-    else if (isBlocked(run)) await waitForTurn(run, since);
-    else if (performance.now() >= sliceEnd) await yieldToEventLoop();
-    else {
-      const answer = run.step(sliceEnd);
-      if (answer !== undefined) return answer;
-    }
+    const answer = await takeTurn(run);
+    if (run.phase !== 'suspended') return answer;
+    await waitForBuiltin(run);
   }
 }
 

@@ -1,5 +1,5 @@
 // The types that embedders see.
-import type { FileSystem } from '../host.js';
+import type { FileSystem, InputPiece } from '../host.js';
 import type { Compound, Float, PrologString, Rational, Variable } from './terms.js';
 
 /** A term that comes from Prolog. A string is an atom, an array is a list, and a plain object is a dict. */
@@ -132,7 +132,7 @@ export interface PrologOptions {
   /** Takes what a standard stream writes once it is binary or not in UTF-8. Without it, that comes as text. */
   readonly writeBytes?: (channel: 'stdout' | 'stderr', bytes: Uint8Array) => void;
   /** The whole input, or a function that gives its next piece, and undefined at its end. By default it is empty. */
-  readonly stdin?: string | Uint8Array | (() => string | Uint8Array | undefined);
+  readonly stdin?: string | Uint8Array | (() => InputPiece | PromiseLike<InputPiece>);
   /** The files that programs may use, such as `nodeFiles` of `wambat/node`. By default there are none. */
   readonly files?: FileSystem;
   /** The variables that `getenv/2` may read. `setenv/2` changes only the engine's view of them. By default both are refused. */

@@ -41,6 +41,7 @@ function reader(name: string, step: 'next' | 'peek', item: Item): Builtins<IoEng
     const streams = streamsOf(engine);
     const inUse = stream !== undefined && unit === 'text' ? streams.inputInUse(stream) : undefined;
     const input = inUse ?? readable(engine, stream, unit);
+    inUse?.beginRead();
     const code = step === 'next' ? input.next() : input.peek();
     if (item !== 'char') return engine.unify(target, smallInteger(code));
     return engine.unify(target, code === END_OF_FILE ? engine.atom(END_OF_FILE_ATOM) : streams.characterAtom(code));

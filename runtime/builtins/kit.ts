@@ -69,3 +69,5 @@ export { termText } from '../streams/term-text.js';
 export { toDouble } from '../../vm/arithmetic/numbers.js';
 export { DATABASE } from './database.js';
 export { REFERENCES } from './references.js';
+export { Query, requireHostStack } from '../../vm/run/query.js';
+export { Thrown } from '../../vm/run/thrown.js';

@@ -15,25 +15,28 @@ import type { Builtins } from '../terms/arguments.js';
 const BYTES_PER_LIMIT = 300;
 
 /** Each has the level of the choice point that it was set under, so that an exception that passes it removes it. */
-class Limits {
-  private readonly stack: { level: number; limit: Limit }[] = [];
+class LimitStack {
+  readonly entries: { level: number; limit: Limit }[] = [];
+}
 
+class Limits {
   constructor(private readonly engine: Engine) {
     engine.unwindListeners.push(() => this.removeAbove(engine.level));
   }
 
   add(level: number, limit: Limit): void {
     this.engine.charge(BYTES_PER_LIMIT);
-    this.stack.push({ level, limit });
+    this.engine.localState(LimitStack).entries.push({ level, limit });
     this.engine.schedule.addLimit(limit);
   }
 
   removeAbove(floor: number): void {
-    const { engine, stack } = this;
-    for (let top = stack.at(-1); top !== undefined && top.level > floor; top = stack.at(-1)) {
+    const { engine } = this;
+    const { entries } = engine.localState(LimitStack);
+    for (let top = entries.at(-1); top !== undefined && top.level > floor; top = entries.at(-1)) {
       engine.schedule.removeLimit(top.limit);
       engine.charge(-BYTES_PER_LIMIT);
-      stack.pop();
+      entries.pop();
     }
   }
 }

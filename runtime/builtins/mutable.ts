@@ -10,14 +10,15 @@ import { primitive } from '../terms/primitive.js';
 
 /** The oldest first, as their words lie on the heap. Keys that are not atoms are the kernel's own. */
 function globalNames(engine: Engine): string[] {
-  const map = engine.kernel.globalsMap();
-  const rows = engine.field(map, MapWord.Rows);
   const globals: { key: Cell; place: Cell }[] = [];
-  for (let at = 0, last = engine.field(map, MapWord.Mask) >>> 2; at <= last; at += 2) {
-    const key = engine.field(rows, at);
-    if (isAtom(key)) globals.push({ key, place: engine.field(rows, at + 1) });
+  for (const map of [engine.kernel.globalsMap(), engine.localGlobals]) {
+    const rows = engine.field(map, MapWord.Rows);
+    for (let at = 0, last = engine.field(map, MapWord.Mask) >>> 2; at <= last; at += 2) {
+      const key = engine.field(rows, at);
+      if (isAtom(key)) globals.push({ key, place: engine.field(rows, at + 1) });
+    }
   }
-  return globals.sort((a, b) => a.place - b.place).map(({ key }) => engine.text(key));
+  return [...new Set(globals.sort((a, b) => a.place - b.place).map(({ key }) => engine.text(key)))];
 }
 
 function unifyGlobal(engine: Engine, key: Cell, value: Cell): boolean {

@@ -37,6 +37,7 @@ function lazyTail(engine: Engine, cell: Cell, stream: InputStream): Cell {
 
 function lazyBlock(engine: Engine, cell: Cell): Cell {
   const stream = streamsOf(engine).inputAt(cell);
+  stream.beginRead();
   const text = readAvailable(stream, LAZY_BLOCK);
   const codes: Cell[] = [];
   for (let i = 0; i < text.length; i++) {
@@ -66,7 +67,12 @@ export const STREAM_BLOCKS: Builtins = {
   //  Waits until Stream has some input in its buffer; reads what is there, without waiting.
   //  ?- open_string("ab", _S), fill_buffer(_S), read_pending_codes(_S, Codes, []).
   //  Codes = [97,98]
-  'fill_buffer/1': (engine, cell) => (streamsOf(engine).inputAt(cell).peek(), true),
+  'fill_buffer/1': (engine, cell) => {
+    const stream = streamsOf(engine).inputAt(cell);
+    stream.beginRead();
+    stream.peek();
+    return true;
+  },
   'read_pending_codes/3': pending('codes'),
   'read_pending_chars/3': pending('chars'),
 

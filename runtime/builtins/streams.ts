@@ -158,6 +158,7 @@ export const STREAMS: Builtins<IoEngine> = {
   //  true
   ...withStream('at_end_of_stream', 0, (engine, cell) => {
     const stream = streamsOf(engine).inputAt(cell);
+    stream.beginRead();
     const mayHaveGrown = stream.eofAction === 'reset' && !stream.mayWait;
     return (stream.isPastEnd && !mayHaveGrown) || stream.peek() === END_OF_FILE;
   }),

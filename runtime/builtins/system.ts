@@ -3,7 +3,7 @@ import { toDouble } from '../../vm/arithmetic/functions.js';
 import { compound, Float, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, Fault } from '../../vm/errors.js';
-import type { Builtin, Outcome } from '../../vm/link/predicate.js';
+import type { Builtin, Outcome, Predicate } from '../../vm/link/predicate.js';
 import { isNumber } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
@@ -121,6 +121,13 @@ function sleep(engine: Engine, seconds: Cell): Outcome {
   const end = performance.now() + 1000 * toDouble(engine.numberOf(seconds));
   engine.host.flush?.();
   streamsOf(engine).flushFiles();
+  if (engine.mayWait) {
+    engine.schedule.attend();
+    // An alarm may go off meanwhile.
+    const left = end - performance.now() - NAP_MILLISECONDS;
+    if (engine.schedule.interrupts.length === 0 || left <= 0) return engine.waitFor(end, true);
+    return engine.waitFor(end - left, engine.tailCall(engine.running as Predicate, [engine.float(left / 1000)]));
+  }
   for (let left; (left = end - performance.now()) > 0;) {
     nap(Math.min(left, NAP_MILLISECONDS));
     engine.schedule.attend();

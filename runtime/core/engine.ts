@@ -119,10 +119,15 @@ export abstract class Engine extends Machine {
   abstract builtinNames(): string[];
 
   /** The one instance of a class that this engine has, made at first need. Built-ins keep their state so. */
-  state<State>(Kind: new (engine: Engine) => State): State {
-    let state = this.states.get(Kind) as State | undefined;
-    if (state === undefined) this.states.set(Kind, (state = new Kind(this)));
+  state<State>(Kind: new (engine: Engine) => State, states: Map<unknown, unknown> = this.states): State {
+    let state = states.get(Kind) as State | undefined;
+    if (state === undefined) states.set(Kind, (state = new Kind(this)));
     return state;
+  }
+
+  /** The same for the present set of stacks, so that independent queries do not share it. */
+  localState<State>(Kind: new (engine: Engine) => State): State {
+    return this.state(Kind, this.stacks.current.states);
   }
 
   /** Sets the memory limit as a program asks, up to what the host allows. Returns whether it got all that it asked. */

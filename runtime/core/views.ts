@@ -19,4 +19,4 @@ export interface IoEngine
   extends
     TermEngine,
     Pick<Engine, 'host' | 'externalBytes' | 'symbolRoots' | 'report' | 'show' | 'solve' | 'writing'>,
-    Pick<Engine, 'modules' | 'sourceModule' | 'readOptions' | 'reader' | 'charConversion'> {}
+    Pick<Engine, 'modules' | 'sourceModule' | 'readOptions' | 'reader' | 'charConversion' | 'mayWait' | 'running'> {}

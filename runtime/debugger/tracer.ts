@@ -8,7 +8,7 @@ import { isCallable, smallInteger } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Reg } from '../../vm/kernel/abi/layout.js';
 import type { Thrown } from '../../vm/run/exceptions.js';
-import type { OpenQuery } from '../../vm/run/machine.js';
+import type { OpenQuery } from '../../vm/run/stack-sets.js';
 import type { Engine } from '../core/engine.js';
 import type { Module, Procedure } from '../core/module.js';
 import type { Tracing } from '../core/services.js';

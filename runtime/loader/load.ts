@@ -52,7 +52,7 @@ export class Load implements CurrentLoad {
   ) {
     const isFile = source.kind === 'file' && options.stream === undefined;
     this.reading = { name: source.name, path: isFile ? source.path : undefined };
-    this.limits = limitsInForce(engine);
+    this.limits = engine.schedule.limitsInForce;
   }
 
   get sourceLine(): number {
@@ -98,7 +98,7 @@ export class Load implements CurrentLoad {
     // Every later clause would get the same error.
     if (error instanceof Fault && hasFunctor(error.formal, 'resource_error', 1)) throw error;
     // A limit that the caller set has expired, and the rest would run without it.
-    if (this.limits.some((limit) => !limitsInForce(engine).includes(limit))) throw error;
+    if (this.limits.some((limit) => !engine.schedule.limitsInForce.includes(limit))) throw error;
     const { ball, text } = describeCaught(engine, error);
     this.tell(messageOf(ball), { severity: 'error', text, ball });
   }
@@ -145,10 +145,4 @@ export class Load implements CurrentLoad {
       failed: 'initialization',
     });
   }
-}
-
-function limitsInForce({ schedule }: Engine): Limit[] {
-  const limits = schedule.swapLimits([]);
-  schedule.swapLimits(limits);
-  return [...limits];
 }

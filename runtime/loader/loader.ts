@@ -44,13 +44,13 @@ export class Loader extends LoaderState {
     const { recorder } = this;
     this.recorder = undefined;
     // A limit that expired in the middle would leave the library half loaded for good.
-    const limits = this.engine.schedule.swapLimits([]);
+    const limits = this.engine.schedule.suspendLimits([]);
     try {
       if (typeof content === 'string') this.loadText(source, content, this.engine.system);
       else loadUnit(this.engine, source, content.units[0], this.engine.system);
     } finally {
       this.recorder = recorder;
-      this.engine.schedule.swapLimits(limits);
+      this.engine.schedule.resumeLimits(limits, 0);
     }
     return source;
   }

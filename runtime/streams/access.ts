@@ -45,6 +45,7 @@ export function readable(engine: IoEngine, cell: StreamArgument, unit: Unit = 't
     if (stream.eofAction === 'error') throw refusal(stream, cell, 'past_end_of_stream');
     if (stream.eofAction === 'reset') stream.isPastEnd = false;
   }
+  stream.beginRead();
   return stream;
 }
 

@@ -57,6 +57,10 @@ export abstract class DecodedInput extends InputStream {
     return this.base + this.bytes.length;
   }
 
+  protected get unreadBytes(): Uint8Array {
+    return this.bytes.subarray(this.position.bytes - this.base);
+  }
+
   private get skipsReturns(): boolean {
     return this.newline !== 'posix' && !this.isBinary && !(this.newline === 'detect' && this.hasOnlyReturns);
   }
@@ -78,7 +82,7 @@ export abstract class DecodedInput extends InputStream {
   override fill(): boolean {
     if (this.isPastEnd && this.eofAction !== 'reset') return false;
     if (this.offset > 0) this.warnOfStrayBytes();
-    const unread = this.bytes.subarray(this.position.bytes - this.base);
+    const unread = this.unreadBytes;
     // Doubling what is held keeps the cost of a long term in proportion to its length.
     const wanted = Math.max(this.blockBytes, unread.length);
     requireTextLength(unread.length + wanted);
@@ -136,7 +140,7 @@ export abstract class DecodedInput extends InputStream {
     for (;;) {
       const wasAtMark = this.position.bytes === this.markLength;
       if (this.hasBom && wasAtMark) return true;
-      const unread = this.bytes.subarray(this.position.bytes - this.base);
+      const unread = this.unreadBytes;
       const mark = markOf(unread);
       if (mark === undefined) return false;
       if (mark.length <= unread.length) {
@@ -165,7 +169,7 @@ export abstract class DecodedInput extends InputStream {
 
   /** Decodes what has not been read again, after a change to how that is done. */
   private redecode(change: () => void): void {
-    const unread = this.bytes.subarray(this.position.bytes - this.base);
+    const unread = this.unreadBytes;
     change();
     this.restart(unread);
     if (this.hasStarted) this.decodeMore(false);

@@ -1,7 +1,14 @@
 // The host's standard input.
 import type { IoEngine } from '../core/views.js';
-import { DecodedInput, NO_BYTES } from './decoded-input.js';
+import { compound } from '../../vm/code/term.js';
+import { Fault } from '../../vm/errors.js';
+import { NotYet } from '../../vm/run/thrown.js';
+import type { InputPiece } from '../host.js';
+import { DecodedInput, joined, NO_BYTES } from './decoded-input.js';
 import { encode } from './encoding.js';
+import type { Position } from './position.js';
+
+const systemError = (message: string): Fault => new Fault(compound('system_error', message));
 
 export class HostInput extends DecodedInput {
   /** For the host to show when it has to wait for a line. */
@@ -10,6 +17,11 @@ export class HostInput extends DecodedInput {
   nextPrompt: string | undefined;
   /** The first half of a surrogate pair, with which the last piece of text ended. */
   private heldBack = '';
+  /** What comes before the host's next piece: what a promise has given, or what is to be read again. */
+  private readonly queued: (Uint8Array | Fault)[] = [];
+  private pending: Promise<unknown> | undefined;
+  /** How to take back the latest read that may wait: where it began, and all the bytes since. */
+  private begun: { readonly builtin: unknown; readonly position: Position; readonly pieces: Uint8Array[] } | undefined;
 
   constructor(engine: IoEngine) {
     super(engine);
@@ -26,16 +38,53 @@ export class HostInput extends DecodedInput {
     this.offset = this.buffer.length;
   }
 
+  override beginRead(): void {
+    const { mayWait, running } = this.engine;
+    if (!mayWait) return void (this.begun = undefined);
+    this.begun = {
+      builtin: running,
+      position: this.position.copy(),
+      pieces: [this.unreadBytes].filter(({ length }) => length > 0),
+    };
+  }
+
   protected fetch(): Uint8Array {
-    for (;;) {
+    while (this.queued.length === 0) {
+      if (this.pending !== undefined) throw this.postponed(this.pending);
       const prompt = this.nextPrompt ?? this.prompt;
       this.nextPrompt = undefined;
       const piece = this.engine.host.stdin?.(prompt);
-      if (piece === undefined) return NO_BYTES;
-      // A copy, since the host may use its array again.
-      const bytes = typeof piece === 'string' ? this.bytesOf(piece) : new Uint8Array(piece);
-      if (bytes.length > 0) return bytes;
+      if (typeof (piece as PromiseLike<InputPiece> | undefined)?.then !== 'function') this.accept(piece as InputPiece);
+      else {
+        this.pending = Promise.resolve(piece)
+          .then((given) => this.accept(given))
+          .catch((error: unknown) =>
+            this.queued.push(systemError(error instanceof Error ? error.message : String(error))),
+          )
+          .then(() => (this.pending = undefined));
+      }
     }
+    const next = this.queued.shift() as Uint8Array | Fault;
+    if (next instanceof Fault) throw next;
+    if (this.begun?.builtin === this.engine.running) this.begun?.pieces.push(next);
+    return next;
+  }
+
+  private accept(piece: InputPiece | null): void {
+    if (piece === undefined || piece === null) return void this.queued.push(NO_BYTES);
+    // A copy, since the host may use its array again.
+    const bytes = typeof piece === 'string' ? this.bytesOf(piece) : new Uint8Array(piece);
+    if (bytes.length > 0) this.queued.push(bytes);
+  }
+
+  private postponed(pending: Promise<unknown>): NotYet | Fault {
+    const { begun, engine } = this;
+    if (!engine.mayWait || begun === undefined || begun.builtin !== engine.running) {
+      return systemError('An asynchronous stdin is read only under queryAsync or onceAsync, and not while loading');
+    }
+    this.moveTo(begun.position);
+    if (begun.pieces.length > 0) this.queued.push(begun.pieces.reduce(joined));
+    return new NotYet(pending);
   }
 
   private bytesOf(piece: string): Uint8Array {

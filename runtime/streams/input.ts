@@ -59,6 +59,9 @@ export class InputStream extends Stream {
     return false;
   }
 
+  /** Comes first in a built-in that can be called again if its input has to be waited for. */
+  beginRead(): void {}
+
   /** Comes before a read for which the ends of lines matter. */
   expectLines(): void {}
 

@@ -51,7 +51,7 @@ export class Subsumption {
     let incomplete: Table | undefined;
     const index = this.calls.get(predicate);
     for (const table of index?.matching(index.keysAt(Area.X), true) ?? []) {
-      const isUsable = table.isFinal || (incomplete === undefined && table.query === engine.mem[Reg.QueryLevel]);
+      const isUsable = table.isFinal || (incomplete === undefined && table.query === engine.mem[Reg.QueryId]);
       if (!isUsable || table.isDoomed || !this.subsumes(table)) continue;
       if (table.isFinal) return this.bind(table);
       incomplete = table;

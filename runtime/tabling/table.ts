@@ -110,7 +110,7 @@ export class Table extends VariantSet {
     return this.heap.field(this.ref, Subgoal.Conditional);
   }
 
-  /** The level of the query that made it. */
+  /** The id of the query that made it. */
   get query(): number {
     return this.heap.field(this.ref, Subgoal.Query);
   }
@@ -240,7 +240,9 @@ export class TabledPredicate implements Tabled {
     const { calls } = this;
     const tables: Ref[] = [];
     for (let entry = 0; entry < calls.end; entry = calls.after(entry)) {
-      if (calls.valueAt(entry) !== ABSENT && selects(entry)) tables.push(calls.valueAt(entry));
+      if (calls.valueAt(entry) === ABSENT || !selects(entry)) continue;
+      for (let table = calls.valueAt(entry); table !== 0; table = this.heap.field(table, Subgoal.Rival))
+        tables.push(table);
     }
     return tables;
   }

@@ -28,12 +28,12 @@ describe('the event loop', () => {
     let output = '';
     const prolog = prologWith(PROGRAM, { stdout: (text) => (output += text) });
     prolog.define('wait', async () => {
-      await new Promise((resolve) => setTimeout(resolve, 300));
-      prolog.once('write(outside), sum(10000, 0, _)');
+      await nextTurn();
+      prolog.once('sleep(0.3), write(outside), sum(10000, 0, _)');
     });
     const goal = 'with_output_to(atom(X), catch(call_with_time_limit(0.2, (wait, repeat, fail)), Ball, write(inside)))';
     expect(await prolog.onceAsync(goal)).toEqual({ X: 'inside', Ball: 'time_limit_exceeded' });
-    expect(output).toBe('outside');
+    await expect.poll(() => output).toBe('outside');
   });
 });
 
@@ -126,13 +126,13 @@ describe('several at once', () => {
     expect(valuesOf(answers)).toEqual(Array(2 + more).fill([0, 1, 2, 3]));
   });
 
-  test('of two advanced in turn by one consumer, the newer gets an error', async () => {
+  test('two advanced in turn by one consumer', async () => {
     const prolog = new Prolog();
     const [older, newer] = [prolog.queryAsync('between(1, 3, X)'), prolog.queryAsync('between(11, 13, X)')];
     const values = [];
     for (const answers of [older, newer, older]) values.push((await answers.next()).value.X);
     expect(values).toEqual([1, 11, 2]);
-    await expect(newer.next()).rejects.toThrow('while an older query of the same engine waited for it');
+    expect(await collect(newer)).toEqual([12, 13]);
     expect(await collect(older)).toEqual([3]);
   });
 });

@@ -189,13 +189,14 @@ describe('querying the engine from a predicate', () => {
     expect(valuesOf(prolog.query('first(X) ; X = z'))).toEqual(['a', 'z']);
   });
 
-  test('it cannot advance the query that called it, or an older one', () => {
+  test('it can advance any query but the one that called it', () => {
     const prolog = defining('advance', () => void target.next());
     let target = prolog.query('advance');
     expect(errorOf(() => target.next()).message).toContain('already running');
     target = prolog.query('between(1, 3, X)');
     target.next();
-    expect(errorOf(() => prolog.once('advance')).message).toContain('cannot be advanced from within a predicate');
+    expect(prolog.once('X = f(Y), advance, garbage_collect, Y = 1')).toMatchObject({ Y: 1 });
+    expect(target.next().value).toEqual({ X: 3 });
     expect(prolog.once('X = 1')).toEqual({ X: 1 });
   });
 

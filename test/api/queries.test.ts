@@ -50,11 +50,11 @@ describe('iterators', () => {
     expect(pairs).toEqual(['f:a', 'f:1.5', 'g:b']);
   });
 
-  test('of two queries advanced in turn, the newer gets an error', () => {
+  test('two queries may be advanced in turn', () => {
     const prolog = new Prolog();
     const [older, newer] = [prolog.query('between(1, 3, X)'), prolog.query('between(11, 13, X)')];
     expect([older.next().value.X, newer.next().value.X, older.next().value.X]).toEqual([1, 11, 2]);
-    expect(() => newer.next()).toThrow('closed because an older query of the same engine was advanced');
+    expect(valuesOf(newer)).toEqual([12, 13]);
     expect(valuesOf(older)).toEqual([3]);
   });
 
@@ -66,8 +66,13 @@ describe('iterators', () => {
   });
 
   test('forgotten iterators do not wear the engine out', () => {
-    const prolog = new Prolog();
-    for (let i = 0; i < 3000; i++) expect(prolog.query('between(I, inf, X)', { I: i }).next().value.X).toBe(i);
+    const prolog = new Prolog({ memoryLimit: 2 ** 22 });
+    const [oldest, inUse] = [prolog.query('repeat'), prolog.query('between(0, inf, X)')];
+    oldest.next();
+    for (let i = 0; i < 5000; i++) {
+      expect(prolog.query('between(I, inf, X)', { I: inUse.next().value.X }).next().value.X).toBe(i);
+    }
+    expect(() => oldest.next()).toThrow('queries were left unfinished');
   });
 });
 

@@ -2,7 +2,7 @@
 import type { Cell } from './abi/cells.js';
 import type { Address, Buffer } from './abi/layout.js';
 import { reserve, setTop } from './memory/buffers.js';
-import { globals } from './memory/globals.js';
+import { shared } from './memory/globals.js';
 import { listLength } from './memory/heap.js';
 import { textOf } from './memory/texts.js';
 import { callTemplate } from './tables/subgoals.js';
@@ -34,6 +34,7 @@ export { preferRationals, refusePoles } from './numbers/functions.js';
 export { limitRatios } from './numbers/ratios.js';
 export { observeAgain } from './observe.js';
 export { openHeader, recover, start, trimBuffers } from './start.js';
+export { freeStacks, inheritFrom, newStacks, switchStacks } from './stack-sets.js';
 export { callOutside, callPrimitive, leaveAlternative, leaveContinuation, redoOutside, takeSlice } from './step.js';
 export { mayMatchFirst, writeImage } from './syntax/clauses.js';
 export { addFacts, useSymbols } from './syntax/facts.js';
@@ -84,7 +85,7 @@ export function templateOfCall(): Cell {
 }
 
 export function globalsMap(): i32 {
-  return globals;
+  return shared;
 }
 
 /** Adds that many bytes for the host to fill, and returns their address. */

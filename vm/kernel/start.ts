@@ -9,10 +9,10 @@ import { openReferences } from './database/references.js';
 import { openBuffer, push, trim, truncate } from './memory/buffers.js';
 import { openCollector } from './memory/collector.js';
 import { openGlobals } from './memory/globals.js';
-import { allocateUnchecked } from './memory/store.js';
 import { openTexts } from './memory/texts.js';
 import { trimTrail } from './memory/trail.js';
 import { addressOf, set, setField, WORD } from './memory/words.js';
+import { openStacks } from './stack-sets.js';
 import { sweepSetsIfDue } from './tables/retired.js';
 import { forget, openRepeats, pairs, singles } from './terms/repeats.js';
 import { restoreOccursCheck } from './terms/unify.js';
@@ -69,7 +69,9 @@ export function start(store: Address, memoryBytes: i32, stackBytes: i32): void {
   set(Reg.H, Area.Heap << 3);
   set(Reg.PlainFloats, 1);
   writeStubs();
-  for (let buffer: i32 = Buffer.Trail; buffer < Buffer.End; buffer += Span.Size) openBuffer(buffer);
+  for (let buffer: i32 = Buffer.Pairs; buffer < Buffer.End; buffer += Span.Size) {
+    if (buffer < Buffer.Ball || buffer > Buffer.Cleanups) openBuffer(buffer);
+  }
   for (let slot = 0; slot < Slot.FirstFree; slot++) push(Buffer.Slots, 0);
   openTexts();
   openRepeats();
@@ -77,14 +79,7 @@ export function start(store: Address, memoryBytes: i32, stackBytes: i32): void {
   openProcedures();
   openReferences();
   openCollector();
-  // The stack comes last, where it can grow in place.
-  const stack = allocateUnchecked(stackBytes, true);
-  const end = addressOf(stack) + stackBytes;
-  set(Reg.Stack, stack);
-  set(Reg.StackEnd, end);
-  set(Reg.E, end);
-  set(Reg.B, end);
-  set(Reg.B0, end);
+  openStacks(stackBytes);
 }
 
 export function recover(): void {

@@ -31,6 +31,10 @@ export interface Kernel {
   trimBuffers(): void;
   moveStore(to: Address): void;
   resizeStack(bytes: number): void;
+  newStacks(hasOwnGlobals: boolean): Ref;
+  inheritFrom(record: Ref): void;
+  switchStacks(other: Ref, arity: number): Ref;
+  freeStacks(record: Ref): void;
   collectHeap(arity: number): number;
   checkHeap(floor: number): void;
   openHeader(header: Ref, arity: number): void;
@@ -57,7 +61,6 @@ export interface Kernel {
   undoTentative(mark: number): void;
   skipList(list: Cell): Cell;
   skippedLength(): number;
-  areIdentical(term: Cell, other: Cell): Bit;
   findVariables(term: Cell, throughAttributes: boolean): void;
   findCycles(term: Cell): void;
   copyRoots(buffer: Buffer, origin: number, first: number, how: number): Bit;
@@ -172,10 +175,14 @@ function releasedModule(): WebAssembly.Module | null {
   }
 }
 
+export function noteFreedMemory(): void {
+  isMemoryShort = false;
+}
+
 function newMemory(initial: number): WebAssembly.Memory | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial });
-    (freed ??= new FinalizationRegistry(() => (isMemoryShort = false))).register(memory, undefined);
+    (freed ??= new FinalizationRegistry(noteFreedMemory)).register(memory, undefined);
     return memory;
   } catch {
     isMemoryShort = true;

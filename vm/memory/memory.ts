@@ -2,7 +2,7 @@
 import { resourceError } from '../errors.js';
 import { Area, Buffer, Reg, Span } from '../kernel/abi/layout.js';
 import type { Ref } from '../kernel/abi/layout.js';
-import { instantiateKernel, PAGE_BYTES } from './kernel.js';
+import { instantiateKernel, noteFreedMemory, PAGE_BYTES } from './kernel.js';
 import type { Kernel, KernelChoice, KernelHost, KernelInstance } from './kernel.js';
 
 const FIRST_PAGES = 4;
@@ -14,8 +14,8 @@ const MAX_STORE_BYTES = 2 ** 31 - PAGE_BYTES;
 export class Memory {
   /** Replaced whenever the memory grows, as any call of the kernel may make it: do not keep it across one. */
   mem: Int32Array;
-  readonly kernel: Kernel;
-  readonly instance: KernelInstance;
+  kernel: Kernel;
+  instance: KernelInstance;
   memoryLimit = 2 ** 30;
   /** Bytes that the program holds in JavaScript objects. */
   externalBytes = 0;
@@ -29,6 +29,13 @@ export class Memory {
     this.kernel = this.instance.kernel;
     this.mem = new Int32Array(this.instance.pages.buffer);
     this.kernel.start(4 * (Area.Heap + FIRST_HEAP_WORDS), FIRST_PAGES * PAGE_BYTES, FIRST_STACK_BYTES);
+  }
+
+  /** Lets go of the memory, whatever still refers to this object. Nothing may be asked of it afterwards. */
+  dispose(): void {
+    this.mem = new Int32Array(0);
+    this.kernel = this.instance = this.byteView = undefined as never;
+    noteFreedMemory();
   }
 
   get bytes(): Uint8Array {
@@ -62,6 +69,11 @@ export class Memory {
   }
   get stackTop(): number {
     return Math.min(this.E, this.B);
+  }
+
+  /** The map of the global variables that belong to the present set of stacks. */
+  get localGlobals(): Ref {
+    return this.mem[Reg.Locals];
   }
 
   /** Names the newest choice point in a way that survives a move of the stack. Newer ones have higher levels. */

@@ -8,7 +8,7 @@ import type { Machine } from './machine.js';
 import { Abort } from './thrown.js';
 import type { Thrown } from './thrown.js';
 
-/** After `paused`, a run goes on. After `suspended`, a built-in is waiting, and has to say where it goes on. */
+/** After `paused`, a run goes on. After `suspended`, a built-in is waiting, and has said where it goes on. */
 export type Status = 'answer' | 'exhausted' | 'paused' | 'suspended';
 
 export interface Run {
@@ -22,6 +22,7 @@ export interface Run {
 export function drive(machine: Machine, run: Run): Status {
   for (;;) {
     try {
+      if (machine.hotTier?.catchUp(run.pauseAt) === false) return 'paused';
       const status = takeTurn(machine, run, interpret(machine, run.position));
       if (status === 'uncaught') break;
       if (status !== undefined) return status;

@@ -10,13 +10,13 @@ import type { Cell } from '../kernel/abi/cells.js';
 import { Hash, Order, Stub } from '../kernel/abi/opcodes.js';
 import { Threshold } from '../kernel/abi/thresholds.js';
 import { NoText } from '../kernel/abi/writing.js';
-import type { Builtin, Outcome } from '../link/predicate.js';
+import type { Builtin, Outcome, Predicate } from '../link/predicate.js';
 import type { KernelHost } from '../memory/kernel.js';
 import { largeVariant } from '../terms/variants.js';
 import { cutTo, raiseError } from './exceptions.js';
 import { BrokenInvariant } from './machine.js';
 import type { Machine } from './machine.js';
-import { Abort } from './thrown.js';
+import { Abort, NotYet } from './thrown.js';
 
 const HASH_MODULUS = BigInt(Hash.Modulus);
 /** The kernel asks for this many bytes when a limit of its own is passed. */
@@ -31,8 +31,10 @@ function positionAfter(machine: Machine, outcome: Outcome): number {
 
 /** An error that a service has thrown is caught here, since it would cost more to pass through the kernel. */
 function thrownPosition(machine: Machine, error: unknown): number {
-  if (!(error instanceof Fault)) throw error;
+  if (!(error instanceof Fault || error instanceof NotYet)) throw error;
   machine.kernel.recover();
+  if (error instanceof NotYet)
+    return machine.waitFor(error.awaited, machine.tailCall(machine.running as Predicate)) as number;
   return raiseError(machine, error);
 }
 

@@ -13,6 +13,8 @@ import type { Implementation, Outcome } from '../link/predicate.js';
 import { Heap } from '../memory/heap.js';
 import type { MarkSymbols } from '../memory/symbols.js';
 import { Schedule } from './schedule.js';
+import { StackSets } from './stack-sets.js';
+import type { Awaited, OpenQuery } from './stack-sets.js';
 import { Thrown } from './thrown.js';
 import { Writing } from './writing.js';
 import type { Printer } from './writing.js';
@@ -40,6 +42,8 @@ export interface HotTier {
   /** The program may change its terms in ways that backtracking does not undo. */
   expectLastingChanges(): void;
   discard(): void;
+  /** Goes on with a translation that was broken off, until that time. False if it is still not done. */
+  catchUp(until: number): boolean;
 }
 
 /** What the kernel asks about stored clauses: see vm/kernel/host.ts. */
@@ -70,17 +74,6 @@ export interface Tabler {
   restore(consumer: Ref, roots: number): void;
 }
 
-export interface OpenQuery {
-  /** That of its choice point. */
-  readonly level: number;
-  /** How many of the queries around it are running, and whether it is. */
-  readonly depth: number;
-  readonly isRunning: boolean;
-  close(): void;
-  markSymbols(mark: MarkSymbols): void;
-  positionsInUse(): number[];
-}
-
 /** The build for tests has found a fault of the kernel's own. No program can catch it. */
 export class BrokenInvariant extends Error {
   constructor(invariant: number) {
@@ -91,8 +84,10 @@ export class BrokenInvariant extends Error {
 export abstract class Machine extends Heap implements ArithmeticHost {
   readonly code: CodeSpace = new CodeSpace(this);
   readonly evaluator: Evaluator = new Evaluator(this);
-  /** The open queries, the innermost last. */
-  readonly queries: OpenQuery[] = [];
+  readonly stacks: StackSets<Redo> = new StackSets(this);
+  /** How many are on the JavaScript stack. */
+  runningQueries = 0;
+  lastQueryId = 0;
   readonly schedule: Schedule = new Schedule(this);
   readonly writing: Writing = new Writing(this);
   readonly predicates: Predicate[] = [];
@@ -103,8 +98,6 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   registersInUse = 3;
   /** It is there before the first tabled predicate is. */
   tabler!: Tabler;
-  private readonly redos: Redo[] = [];
-  private readonly redoLevels: number[] = [];
   /** The host's form of a ball, which holds while the kernel's count of balls is this. */
   private known: { readonly thrown: Thrown; readonly count: number } | undefined;
 
@@ -127,8 +120,29 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** An exception, or the end of a query, has removed choice points. */
   abstract unwound(): void;
 
+  /** The open ones of the present set of stacks, the innermost last. */
+  get queries(): OpenQuery[] {
+    return this.stacks.current.queries;
+  }
+
+  /** Whether the running built-in may return `waitFor`. */
+  get mayWait(): boolean {
+    return this.queries.at(-1)?.mayWait === true;
+  }
+
+  /** The outcome of a built-in that lets the host go on, and then goes on with `next`: true, or a tail call. */
+  waitFor(awaited: Awaited | undefined, next: Outcome): Outcome {
+    (this.queries.at(-1) as OpenQuery).suspend(next === true ? Stub.Proceed : (next as number), awaited);
+    return Stub.Suspend;
+  }
+
   inferences(): number {
     return this.schedule.inferences;
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.hotTier = undefined;
   }
 
   isBroken(error: unknown): boolean {
@@ -259,19 +273,19 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   pushRedo(redo: Redo, header: Ref = this.mem[Reg.Running]): void {
     this.dropRedos(this.level);
     this.pushChoice(header + 4 * Head.Redo);
-    this.redos.push(redo);
-    this.redoLevels.push(this.level);
+    this.stacks.current.redos.push(redo);
+    this.stacks.current.redoLevels.push(this.level);
   }
 
   /** That of the newest choice point, which must be a built-in's. */
   currentRedo(): Redo {
     this.dropRedos(this.level);
-    return this.redos[this.redos.length - 1];
+    return this.stacks.current.redos.at(-1) as Redo;
   }
 
   /** Cuts do not tell us, so states above a level are dropped when next we look. */
   private dropRedos(level: number): void {
-    const { redos, redoLevels } = this;
+    const { redos, redoLevels } = this.stacks.current;
     while (redos.length > 0 && redoLevels[redos.length - 1] > level) {
       redos.pop();
       redoLevels.pop();
@@ -302,8 +316,10 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   markSymbols(mark: MarkSymbols): void {
     this.code.markSymbols(mark);
     this.dropRedos(this.level);
-    for (const redo of this.redos) redo.markSymbols?.(mark);
-    for (const query of this.queries) query.markSymbols(mark);
+    for (const { redos, queries } of [this.stacks.current, ...this.stacks.parked]) {
+      for (const redo of redos) redo.markSymbols?.(mark);
+      for (const query of queries) query.markSymbols(mark);
+    }
     for (const markRoot of this.symbolRoots) markRoot(mark);
   }
 }

@@ -1,6 +1,6 @@
-// A query: a goal above a choice point of its own. Queries nest, and only the innermost can run.
+// A query: a goal above a choice point of its own. Those of one set of stacks nest, and only the innermost can run.
 import { resourceError } from '../errors.js';
-import { Head, Stub } from '../kernel/abi/opcodes.js';
+import { Head, Op, Stub } from '../kernel/abi/opcodes.js';
 import type { Predicate } from '../link/predicate.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Area, Buffer, Choice, Reg, Span } from '../kernel/abi/layout.js';
@@ -8,22 +8,41 @@ import type { MarkSymbols } from '../memory/symbols.js';
 import { drive } from './driver.js';
 import type { Status } from './driver.js';
 import { cutTo } from './exceptions.js';
-import type { Machine, OpenQuery } from './machine.js';
+import type { Machine } from './machine.js';
+import type { Awaited, OpenQuery } from './stack-sets.js';
 import type { Thrown } from './thrown.js';
 
 /** Each query that runs within a running one uses the JavaScript stack. */
 const MAX_NESTED_QUERIES = 400;
+/** A worker may have less of it than those need. So at every few levels, there must be room for this many arguments. */
+const PROBE_INTERVAL = 8;
+const PROBE_ARGUMENTS = 16384;
+const ID_MASK = 2 ** 30 - 1;
+
+export function requireHostStack({ runningQueries: depth }: Machine): void {
+  if (depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
+  if (depth < 2 * PROBE_INTERVAL || depth % PROBE_INTERVAL !== 0) return;
+  try {
+    Reflect.apply(Boolean, undefined, new Array(PROBE_ARGUMENTS));
+  } catch {
+    throw resourceError('nested_queries');
+  }
+}
 
 export class Query implements OpenQuery {
   /** That of its choice point. */
   readonly level: number;
-  /** Where `next` goes on. After `suspended` a built-in is waiting, and the caller must set it. */
+  readonly id: number;
+  /** Where `next` goes on. */
   position: number;
+  /** Its caller can wait. After `suspended` it must, for `awaited` if there is one. */
+  mayWait = false;
+  awaited: Awaited | undefined;
   /** At the first safepoint after this time, `next` returns `paused`. */
   pauseAt = Infinity;
   isRunning = false;
-  /** How many of the queries around it are running. The others wait for `next`. */
-  readonly depth: number;
+  /** Those of its set of stacks. */
+  private readonly queries: OpenQuery[];
   /** The X registers of what was interrupted. */
   private readonly savedRegisters: Cell[];
   private readonly interrupted: {
@@ -31,6 +50,7 @@ export class Query implements OpenQuery {
     site: number;
     cutLevel: number;
     wake: number;
+    floor: number;
     thrown: Thrown | undefined;
   };
 
@@ -40,12 +60,12 @@ export class Query implements OpenQuery {
     predicate: Predicate,
     build: () => Cell,
   ) {
-    const outer = machine.queries.at(-1);
-    this.depth = outer === undefined ? 0 : outer.depth + Number(outer.isRunning);
-    if (this.depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
+    requireHostStack(machine);
+    const queries = (this.queries = machine.queries);
+    this.id = machine.lastQueryId = (machine.lastQueryId + 1) & ID_MASK;
     machine.schedule.ensureRoom();
     const { mem, running, stackEnd } = machine;
-    const liveRegisters = machine.queries.length === 0 ? 0 : (running?.arity ?? machine.registersInUse);
+    const liveRegisters = queries.length === 0 ? 0 : (running?.arity ?? machine.registersInUse);
     this.savedRegisters = [];
     for (let i = 0; i < liveRegisters; i++) this.savedRegisters.push(mem[Area.X + i]);
     const wake = mem[Reg.Wake] === 0 ? -1 : (mem[Reg.Wake] - mem[Buffer.Trail + Span.Start]) >>> 0;
@@ -54,14 +74,16 @@ export class Query implements OpenQuery {
       site: mem[Reg.Site],
       cutLevel: stackEnd - (mem[Reg.B0] >>> 2),
       wake,
+      floor: mem[Reg.Floor],
       thrown: machine.thrown,
     };
     machine.thrown = undefined;
     mem[Reg.Wake] = 0;
+    if (queries.length > 0) mem[Reg.Floor] = mem[Reg.H];
     machine.pushChoice(Stub.Exhausted);
     this.level = machine.level;
     this.position = predicate.header + 4 * Head.Enter;
-    machine.queries.push(this);
+    queries.push(this);
     this.noteInnermost();
     try {
       const argument = build();
@@ -75,7 +97,7 @@ export class Query implements OpenQuery {
   }
 
   get isOpen(): boolean {
-    return this.machine.queries.includes(this);
+    return this.queries.includes(this);
   }
 
   /** The argument, where the collector has left it. */
@@ -89,16 +111,35 @@ export class Query implements OpenQuery {
     return this.machine.level > this.level;
   }
 
+  get liveRegisters(): number {
+    const { machine, position } = this;
+    return machine.field(position, 0) === Op.Enter ? machine.field(machine.field(position, 1), Head.Arity) : 0;
+  }
+
+  suspend(position: number, awaited?: Awaited): void {
+    this.position = position;
+    this.awaited = awaited;
+  }
+
+  /** It stops waiting, since one of its limits has passed. */
+  expire(): void {
+    this.suspend(Stub.CheckReturn);
+  }
+
   /** Closes any query within this one first. When it is exhausted or throws, it is closed too. */
   next(): Status {
     this.closeInner();
     let status: Status;
     this.isRunning = true;
+    this.awaited = undefined;
+    this.machine.runningQueries++;
     try {
       status = drive(this.machine, this);
     } catch (error) {
       this.end(false, true);
       throw error;
+    } finally {
+      this.machine.runningQueries--;
     }
     this.isRunning = false;
     if (status === 'answer') this.position = Stub.Fail;
@@ -121,13 +162,14 @@ export class Query implements OpenQuery {
   }
 
   private noteInnermost(): void {
-    const { mem, queries } = this.machine;
-    mem[Reg.QueryLevel] = queries.length === 0 ? 0 : queries[queries.length - 1].level;
-    mem[Reg.IsNested] = Number(queries.length > 1);
+    const { mem } = this.machine;
+    const innermost = this.queries.at(-1);
+    mem[Reg.QueryLevel] = innermost?.level ?? 0;
+    mem[Reg.QueryId] = innermost?.id ?? 0;
   }
 
   private closeInner(): void {
-    const { queries } = this.machine;
+    const { queries } = this;
     while (queries[queries.length - 1] !== this) queries[queries.length - 1].close();
   }
 
@@ -144,7 +186,7 @@ export class Query implements OpenQuery {
 
   private restore(keepAnswer: boolean): void {
     const { machine } = this;
-    const { running, site, cutLevel, wake, thrown } = this.interrupted;
+    const { running, site, cutLevel, wake, floor, thrown } = this.interrupted;
     if (!keepAnswer) machine.kernel.backtrackTo(machine.B << 2);
     machine.thrown = thrown;
     machine.unwound();
@@ -159,9 +201,10 @@ export class Query implements OpenQuery {
     if (wake >= 0) machine.signal();
     mem.set(this.savedRegisters, Area.X);
     mem[Reg.Running] = running;
-    machine.queries.pop();
+    this.queries.pop();
+    if (this.queries.length > 0) mem[Reg.Floor] = floor;
     this.noteInnermost();
-    if (machine.queries.length === 0) machine.liveBytes = 0;
+    if (this.queries.length === 0) machine.liveBytes = 0;
   }
 }
 

@@ -8,7 +8,7 @@ import type { MarkSymbols } from '../memory/symbols.js';
 
 interface Scheduled extends Heap {
   readonly code: CodeSpace;
-  readonly queries: readonly { positionsInUse(): number[] }[];
+  readonly stacks: { positionsInUse(): Iterable<number> };
   readonly evaluator: { readonly evaluables: { clear(): void } };
   markSymbols(mark: MarkSymbols): void;
 }
@@ -45,6 +45,7 @@ const UNLIMITED: Bounds = { deadline: Infinity, inferences: Infinity };
 
 /** Ends a computation that has run too long. */
 export interface Limit extends Partial<Bounds> {
+  inferences?: number;
   /** Throws. A limit is removed before it expires. */
   expire(): never;
 }
@@ -63,7 +64,7 @@ export class Schedule {
   /** Of the heap and the trail, by all collections, and the milliseconds that they took. */
   freedBytes = 0;
   collectingTime = 0;
-  private limits: Limit[] = [];
+  private readonly limits: Limit[] = [];
   /** For each limit, the least bounds of it and those before it. */
   private readonly nearestSoFar: Bounds[] = [];
   private nearest = UNLIMITED;
@@ -96,6 +97,10 @@ export class Schedule {
     return this.granted - mem[Reg.Fuel] - mem[Reg.Banked] - mem[Reg.Reserve];
   }
 
+  get limitsInForce(): Limit[] {
+    return this.limits.slice();
+  }
+
   addLimit(limit: Limit): void {
     const { deadline, inferences } = this.nearest;
     this.limits.push(limit);
@@ -117,13 +122,23 @@ export class Schedule {
     for (const kept of later) this.addLimit(kept);
   }
 
-  /** Returns the old limits. Those of a paused query must not end another. */
-  swapLimits(limits: readonly Limit[]): Limit[] {
-    const old = this.limits;
-    this.limits = [];
-    this.setNearest(0);
-    for (const limit of limits) this.addLimit(limit);
-    return old;
+  /** Brings back the limits of a program that has stood still for so many inferences. Returns those that were there. */
+  resumeLimits(limits: readonly Limit[], missed: number): readonly Limit[] {
+    const outer = this.limitsInForce;
+    for (const limit of limits) {
+      if (limit.inferences !== undefined) limit.inferences += missed;
+      this.addLimit(limit);
+    }
+    return outer;
+  }
+
+  /** Removes all but the outer limits, and returns them. Those of a program that stands still must not end another. */
+  suspendLimits(outer: readonly Limit[]): Limit[] {
+    if (this.limits.length === 0) return [];
+    const kept = new Set(outer);
+    const own = this.limits.filter((limit) => !kept.has(limit));
+    for (let i = own.length - 1; i >= 0; i--) this.removeLimit(own[i]);
+    return own;
   }
 
   private setNearest(count: number): void {
@@ -196,15 +211,14 @@ export class Schedule {
   /** How many more words the heap and the trail may take. A collection must be worth scanning the stack for. */
   private wordsUntilCollection(): number {
     const stack = this.stackWords();
-    return Math.max(this.collectAt, stack / 2) - (this.usedWords() - stack);
+    return Math.max(this.collectAt, stack / 2, 4 * this.machine.mem[Reg.ParkedWords]) - (this.usedWords() - stack);
   }
 
   private collectSymbols(liveBytes: number): void {
     const { machine } = this;
     const { code, mem, symbols } = machine;
     this.symbolCollections++;
-    const running = machine.queries.flatMap((query) => query.positionsInUse());
-    code.collect([~mem[Reg.CP], mem[Reg.Site], ...running]);
+    code.collect([~mem[Reg.CP], mem[Reg.Site], ...machine.stacks.positionsInUse()]);
     machine.kernel.purge();
     symbols.collect((mark) => machine.markSymbols(mark));
     machine.evaluator.evaluables.clear();

@@ -25,3 +25,8 @@ export class Abort {
 
 /** That of `halt/0`, which leaves the exit status to the host. */
 export const PLAIN_HALT = new Abort('halt');
+
+/** A built-in that has changed nothing throws this, to be called again once the promise is settled. */
+export class NotYet {
+  constructor(readonly awaited: Promise<unknown>) {}
+}

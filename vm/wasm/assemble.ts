@@ -22,12 +22,12 @@ export interface Assembly {
 }
 
 /** `exported` gives a function of an earlier batch, and `idOf` the name under which the host hears of an exit, or -1. */
-export function assemble(
+export function* assemble(
   batch: Batch,
   groupSize: number,
   exported: (graph: Graph) => unknown,
   idOf: (exit: Exit) => number,
-): Assembly {
+): Generator<void, Assembly> {
   const { machine, entries } = batch;
   const module = new ModuleBuilder();
   const indexes = new Map<Graph, number>();
@@ -70,9 +70,11 @@ export function assemble(
     return { graphs, slot, type, entryOf, index };
   });
   for (const { graph } of batch.functions)
-    writeFunction(graph, module.bodyOf(indexes.get(graph) as number), linkage, TRAILING_BY_CALL);
+    yield writeFunction(graph, module.bodyOf(indexes.get(graph) as number), linkage, TRAILING_BY_CALL);
   for (const group of groups)
-    writeGroup(group, module.bodyOf(group.index), linkage, () => (batch.careful ? TRAILING_BY_CALL : TRAILING_INLINE));
+    yield* writeGroup(group, module.bodyOf(group.index), linkage, () =>
+      batch.careful ? TRAILING_BY_CALL : TRAILING_INLINE,
+    );
   const members = new Map<number, readonly Graph[]>(groups.map(({ index, graphs }) => [index, graphs]));
   for (const [graph, index] of indexes) members.set(index, [graph]);
   return { module, indexes, members };

@@ -13,7 +13,7 @@ import { calleesOf } from './companions.js';
 import { ValueType } from './encoding/opcodes.js';
 import type { Graph, Guess } from './ir/graph.js';
 import { removeDeadCode } from './passes/dead-code.js';
-import { Functions } from './passes/functions.js';
+import { BreakOff, Functions } from './passes/functions.js';
 import type { Request, Version } from './passes/functions.js';
 import type { Pass } from './passes/index.js';
 
@@ -122,25 +122,15 @@ export class Batch implements Sources {
 
   /**
    * Where `maySpare` allows, one that the others call only as a function gets no entry, unless it is recursive: after an exit
-   * the interpreter must find a way back.
+   * the interpreter must find a way back. It yields after each graph, and soon after the time that `breakAt` gives.
    */
-  build(predicates: readonly Predicate[], maySpare: (predicate: Predicate) => boolean): void {
+  *build(
+    predicates: readonly Predicate[],
+    maySpare: (predicate: Predicate) => boolean,
+    breakAt: () => number,
+  ): Generator<void> {
     const wanted = new Set(predicates);
     const called = new Set(predicates.flatMap((caller) => calleesOf(caller).filter((callee) => callee !== caller)));
-    const add = (first: Predicate): void => {
-      for (const pending = [first]; pending.length > 0;) {
-        const predicate = pending.pop() as Predicate;
-        if (this.entries.has(predicate) || !wanted.has(predicate)) continue;
-        const graph = buildEntry(
-          this,
-          this.versions,
-          this.sourceOf(predicate) ?? new Source(this.setting, predicate),
-          indicatorOf(predicate),
-        );
-        this.entries.set(predicate, graph);
-        pending.push(...graph.executed);
-      }
-    };
     const isSpared = (predicate: Predicate): boolean => {
       const graphs = this.versions.built
         .filter((each) => each.source.predicate === predicate && !each.hasFailed)
@@ -151,16 +141,34 @@ export class Batch implements Sources {
         !graphs.some((graph) => graph.isRecursive || graph.callees.has(graph))
       );
     };
-    for (const predicate of predicates) if (!called.has(predicate)) add(predicate);
-    for (const predicate of predicates) if (!isSpared(predicate)) add(predicate);
-    this.keepWhatIsReached();
+    for (const predicate of predicates) if (!called.has(predicate)) yield* this.addEntries(predicate, wanted, breakAt);
+    for (const predicate of predicates) if (!isSpared(predicate)) yield* this.addEntries(predicate, wanted, breakAt);
+    yield* this.keepWhatIsReached();
   }
 
-  private keepWhatIsReached(): void {
+  private *addEntries(first: Predicate, wanted: ReadonlySet<Predicate>, breakAt: () => number): Generator<void> {
+    for (const pending = [first]; pending.length > 0; yield) {
+      const predicate = pending.pop() as Predicate;
+      if (this.entries.has(predicate) || !wanted.has(predicate)) continue;
+      const source = this.sourceOf(predicate) ?? new Source(this.setting, predicate);
+      this.versions.breakAt = breakAt();
+      try {
+        const graph = buildEntry(this, this.versions, source, indicatorOf(predicate));
+        this.entries.set(predicate, graph);
+        pending.push(...graph.executed);
+      } catch (error) {
+        if (!(error instanceof BreakOff)) throw error;
+        pending.push(predicate);
+      }
+    }
+  }
+
+  private *keepWhatIsReached(): Generator<void> {
     const own = new Map(this.versions.built.map((version) => [version.graph, version]));
     const reached = new Set(this.entries.values());
     for (const graph of reached) {
       removeDeadCode(graph, this.runs('dead-code'));
+      yield;
       for (const callee of graph.callees) {
         const version =
           own.get(callee) ?? (this.earlier(callee.predicate).find((each) => each.graph === callee) as Version);

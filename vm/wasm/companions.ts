@@ -20,10 +20,10 @@ export function calleesOf({ linked }: Predicate): Predicate[] {
 }
 
 /** Returns those that it has linked, and all the linked predicates that the chosen have been calling, with themselves. */
-export function linkCompanions(
+export function* linkCompanions(
   machine: Machine,
   chosen: readonly Predicate[],
-): { linked: Predicate[]; reached: Set<Predicate> } {
+): Generator<void, { linked: Predicate[]; reached: Set<Predicate> }> {
   const reached = new Set(chosen);
   const linked: Predicate[] = [];
   for (const caller of reached) {
@@ -33,6 +33,7 @@ export function linkCompanions(
       if (table instanceof ClauseTable && calls >= Threshold.CompanionCalls * table.size) {
         machine.database.linkIfStatic(table.ref);
         if (callee.linked !== undefined) linked.push(callee);
+        yield;
       }
       if (callee.linked !== undefined && calls > 0) reached.add(callee);
     }

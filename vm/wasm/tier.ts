@@ -17,6 +17,13 @@ import type { Policy } from './policy.js';
 import { SeenClosures } from './seen-closures.js';
 import type { Closures } from './seen-closures.js';
 
+/** It yields where it may be broken off. */
+type Work = Generator<void>;
+
+function finish(work: Work): void {
+  while (work.next().done !== true);
+}
+
 const sizeOfAll = (batches: ReadonlySet<Installed>): number => [...batches].reduce((sum, { size }) => sum + size, 0);
 
 /** For listings and tests. It sees a batch before its graphs are lowered, and may return what is to see its module. */
@@ -38,6 +45,9 @@ export class WasmTier implements HotTier, Setting {
   private readonly observed = new Set<Predicate>();
   /** Chosen, and left to run for some more samples, so that it is known what they do. */
   private waiting: { readonly predicates: Predicate[]; samples: number } | undefined;
+  /** Put off, since the query that it arose in must let the host go on in time. No query runs once it has begun. */
+  private work: Work | undefined;
+  private breakAt = Infinity;
 
   constructor(
     readonly machine: Machine,
@@ -77,7 +87,27 @@ export class WasmTier implements HotTier, Setting {
     return predicates.filter((each) => each.linked !== undefined && !this.code.hasEntry(each) && canTranslate(each));
   }
 
+  private perform(work: Work): void {
+    if ((this.machine.queries.at(-1)?.pauseAt ?? Infinity) === Infinity) return finish(work);
+    this.work = work;
+    this.machine.signal();
+  }
+
+  catchUp(until: number): boolean {
+    const { work } = this;
+    if (work === undefined) return true;
+    this.work = undefined;
+    this.breakAt = until;
+    try {
+      while (this.work === undefined && work.next().done !== true) if (performance.now() >= until) this.work = work;
+    } finally {
+      this.breakAt = Infinity;
+    }
+    return this.work === undefined;
+  }
+
   sample(predicate: Predicate, work: number): void {
+    if (this.work !== undefined) return;
     this.code.freeRetired();
     if (!this.isOpen) return;
     if (this.policy.startsOver()) this.translateLinked();
@@ -85,22 +115,21 @@ export class WasmTier implements HotTier, Setting {
       if (--this.waiting.samples > 0) return;
       const { predicates } = this.waiting;
       this.waiting = undefined;
-      // Those that have not run meanwhile belong to a phase that is over.
-      this.add(this.candidates(predicates).filter(({ linked }) => hasBeenSeen(this.machine, linked as LinkedCode)));
-      return this.observeOnlyTranslated();
+      return this.perform(this.add(predicates));
     }
-    this.add([]);
+    if (this.merges(0)) return this.perform(this.merge([]));
     if (this.code.hasEntry(predicate)) return;
     predicate.sampledWork += work;
     // One that is not linked yet gets nearer to that.
     if (predicate.implementation instanceof ClauseTable) predicate.implementation.addCalls(work);
     const chosen = this.policy.choose(work, () => this.candidates());
-    if (chosen.length > 0) this.prepare(chosen);
+    if (chosen.length > 0) this.perform(this.prepare(chosen));
   }
 
-  private prepare(chosen: readonly Predicate[]): void {
+  private *prepare(wanted: readonly Predicate[]): Work {
+    const chosen = this.candidates(wanted);
     for (const predicate of chosen) if (this.isTranslated(predicate)) this.needEntries.add(predicate);
-    const { linked, reached } = linkCompanions(this.machine, chosen);
+    const { linked, reached } = yield* linkCompanions(this.machine, chosen);
     const predicates = [...chosen, ...linked];
     for (const each of reached) this.observe(each, true);
     const size = predicates.reduce((sum, each) => sum + sizeOf(each.linked as LinkedCode), 0);
@@ -120,24 +149,36 @@ export class WasmTier implements HotTier, Setting {
   }
 
   /** As a batch of their own, or as one with all that are translated. */
-  private add(chosen: readonly Predicate[]): void {
-    const { batches } = this.code;
-    let parts = Math.sign(chosen.length);
-    for (const { groups } of batches) parts += this.hasMerged ? 1 : groups;
-    if (parts < 2 || !this.policy.merges(sizeOfAll(batches))) return this.translate(chosen);
-    this.hasMerged = true;
-    this.replace(new Set(batches), chosen);
+  private *add(observed: readonly Predicate[]): Work {
+    // Those that have not run meanwhile belong to a phase that is over.
+    const chosen = this.candidates(observed).filter(({ linked }) => hasBeenSeen(this.machine, linked as LinkedCode));
+    yield* this.merges(Math.sign(chosen.length)) ? this.merge(chosen) : this.translate(chosen);
+    this.observeOnlyTranslated();
   }
 
-  private replace(batches: ReadonlySet<Installed>, more: readonly Predicate[] = []): void {
+  private merges(newParts: number): boolean {
+    const { batches } = this.code;
+    let parts = newParts;
+    for (const { groups } of batches) parts += this.hasMerged ? 1 : groups;
+    return parts >= 2 && this.policy.merges(sizeOfAll(batches));
+  }
+
+  private merge(chosen: readonly Predicate[]): Work {
+    this.hasMerged = true;
+    return this.replace([...this.code.batches], chosen);
+  }
+
+  /** With those that depend on them. Some may be gone by the time that it begins. */
+  private *replace(old: readonly Installed[], more: readonly Predicate[] = []): Work {
+    const batches = this.code.withDependants(old.filter((batch) => this.code.batches.has(batch)));
     for (const batch of batches) this.doubts.settle(batch);
-    this.translate(this.candidates([...new Set([...this.remove(batches), ...more])]));
+    yield* this.translate(this.candidates([...new Set([...this.remove(batches), ...more])]));
   }
 
   /** All that is linked, however little it has run, and in place of what was translated before. */
   translateLinked(): void {
     this.discard();
-    if (this.isOpen) this.translate(this.candidates(), () => false);
+    finish(this.translate(this.candidates(), () => false));
   }
 
   noteHotExit(id: number, records: number): void {
@@ -154,8 +195,9 @@ export class WasmTier implements HotTier, Setting {
 
   private charge(owner: Installed, calls: number): void {
     owner.waste += calls;
-    const affected = this.code.withDependants([owner]);
-    if (this.policy.repays(owner.waste, sizeOfAll(affected))) this.replace(affected);
+    if (this.work !== undefined || !this.policy.repays(owner.waste, sizeOfAll(this.code.withDependants([owner]))))
+      return;
+    this.perform(this.replace([owner]));
   }
 
   redefine(predicate: Predicate): void {
@@ -165,7 +207,7 @@ export class WasmTier implements HotTier, Setting {
     if (predicate.linked === undefined || !this.isOpen) return;
     if (this.policy.observesAll) this.observe(predicate, true);
     if (this.policy.startsOver()) this.translateLinked();
-    else if (this.policy.isEager) this.translate(this.candidates([predicate]));
+    else if (this.policy.isEager) finish(this.translate(this.candidates([predicate])));
   }
 
   becomeCareful(): void {
@@ -183,7 +225,7 @@ export class WasmTier implements HotTier, Setting {
   private startAgain(): void {
     const hot = [...this.code.translated.keys()];
     this.discard();
-    if (this.policy.isEager) this.translate(this.candidates(hot));
+    if (this.policy.isEager) finish(this.translate(this.candidates(hot)));
   }
 
   discard(): void {
@@ -201,18 +243,18 @@ export class WasmTier implements HotTier, Setting {
     return [...batches].flatMap((batch) => this.code.remove(batch));
   }
 
-  private translate(
+  private *translate(
     chosen: readonly Predicate[],
     maySpare = (predicate: Predicate): boolean => !this.needEntries.has(predicate),
-  ): void {
-    if (chosen.length === 0) return;
+  ): Work {
+    if (chosen.length === 0 || !this.isOpen) return;
     const { code } = this;
     const batch = new Batch(this, (predicate) => code.versionsOf(predicate));
-    batch.build(chosen, maySpare);
+    yield* batch.build(chosen, maySpare, () => this.breakAt);
     const owner = new Installed(chosen, batch);
     const seeModule = this.observer?.(batch);
     const groupSize = this.hasMerged ? Threshold.MergedGroupSize : Threshold.GroupSize;
-    const assembly = assemble(
+    const assembly = yield* assemble(
       batch,
       groupSize,
       (graph) => code.exported(graph),
@@ -220,6 +262,7 @@ export class WasmTier implements HotTier, Setting {
     );
     const binary = assembly.module.build();
     seeModule?.(assembly, binary);
+    yield;
     let exports: WebAssembly.Exports;
     try {
       exports = code.instantiate(assembly, binary);

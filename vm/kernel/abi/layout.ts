@@ -69,7 +69,15 @@ export const enum Reg {
   Observed,
   /** The level of the innermost query's choice point. */
   QueryLevel,
-  IsNested,
+  /** Tells it from every other open query. */
+  QueryId,
+  /** The map of the global variables that belong to this set of stacks, and whether all of them do. */
+  Locals,
+  HasOwnGlobals,
+  /** Zero, or the heap below it must not move: a built-in that waits for a nested query may hold cells. */
+  Floor,
+  /** What looking through the parked sets of stacks costs. */
+  ParkedWords,
   /** The position of the alternative that marks `catch/3`, whose fourth argument is bound once the goal has exited. */
   CatchAlternative,
   /** Counts the balls that were thrown. */
@@ -135,6 +143,19 @@ export const enum Buffer {
   /** What is being written: see writing/text.ts. */
   Written = Slots + Span.Size,
   End = Written + Span.Size,
+}
+
+/** The record of a set of stacks that is not running starts with its registers and buffers: see memory/parking.ts. */
+export const enum Parked {
+  Next = Buffer.End,
+  Previous,
+  /** H when it was parked. It has nothing above that. */
+  Top,
+  Bag,
+  Evaluation,
+  /** How many X registers follow. */
+  Arity = Evaluation + 5,
+  Registers,
 }
 
 export const enum Area {

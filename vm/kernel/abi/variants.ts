@@ -80,6 +80,8 @@ export const enum Subgoal {
   Predicate = Variants.Size,
   /** The entry of its call, or ABSENT once it is disowned. */
   Call,
+  /** Zero, or the next table of the same call, which another query is filling. */
+  Rival,
   /** No further answer can come: it is complete or abandoned, or its call is ground and has succeeded. */
   IsFinal,
   /** It was abolished while incomplete, and goes when it is closed. */
@@ -94,7 +96,7 @@ export const enum Subgoal {
   Below,
   /** If it leads a component: the leader of the one before. */
   OlderLeader,
-  /** The level of the query that is filling it. */
+  /** The id of the query that is filling it. */
   Query,
   ModedCount,
   /** Zero, or a set that has the entry of the current answer, by the part of the template that is not moded. */

@@ -5,9 +5,9 @@ import type { Ref } from '../abi/layout.js';
 import { atomNamed, Name } from '../abi/names.js';
 import { Stub } from '../abi/opcodes.js';
 import { expected, outcome, throwError, typeError } from '../control/errors.js';
-import { findGlobal, globals, linkForGood, makeGlobal, UNSET } from '../memory/globals.js';
+import { homeOf, linkForGood, makeGlobal, makeLocal, UNSET } from '../memory/globals.js';
 import { arityOf, compound, placeOf } from '../memory/heap.js';
-import { remove } from '../memory/maps.js';
+import { lookUp, remove } from '../memory/maps.js';
 import { assign } from '../memory/trail.js';
 import { setValue, valueOf } from '../memory/words.js';
 import { isInteger } from '../numbers/boxes.js';
@@ -40,12 +40,17 @@ export function setArgument(position: Cell, term: Cell, value: Cell, lasting: La
 }
 
 export function setGlobal(key: Cell, value: Cell, lasting: Lasting): Ref {
-  return isAtom(key) ? overwrite(makeGlobal(key), value, lasting) : expected(Name.Atom, key);
+  if (!isAtom(key)) return expected(Name.Atom, key);
+  return overwrite(
+    lasting === Lasting.UntilBacktracking ? makeLocal(key) : makeGlobal(homeOf(key), key),
+    value,
+    lasting,
+  );
 }
 
 /** Zero if it has none. */
 export function globalValue(key: Cell): Cell {
-  const place = findGlobal(key);
+  const place = lookUp(homeOf(key), key);
   return place === 0 || valueOf(place) === UNSET ? 0 : valueOf(place);
 }
 
@@ -57,6 +62,8 @@ export function getGlobal(key: Cell): Ref {
 
 export function deleteGlobal(key: Cell): Ref {
   if (!isAtom(key)) return expected(Name.Atom, key);
-  remove(globals, key);
+  remove(homeOf(key), key);
+  // That may have brought a shared value to light.
+  remove(homeOf(key), key);
   return Stub.Proceed;
 }

@@ -6,7 +6,7 @@ import type { Ref } from '../abi/layout.js';
 import { atomNamed, functorNamed, Name } from '../abi/names.js';
 import { Stub } from '../abi/opcodes.js';
 import { expected, uninstantiationError } from '../control/errors.js';
-import { findGlobal, makeGlobal } from '../memory/globals.js';
+import { findLocal, makeLocal } from '../memory/globals.js';
 import { arg, cons, hasFunctor, isAttributed, openCompound, placeOf } from '../memory/heap.js';
 import { assign } from '../memory/trail.js';
 import { get, setValue, valueOf } from '../memory/words.js';
@@ -80,9 +80,9 @@ export function putAttributes(variable: Cell, attributes: Cell): Ref {
 }
 
 export function swapAttributeLog(next: Cell): Ref {
-  if (findGlobal(LOG) === 0) setValue(makeGlobal(LOG), atomNamed(Name.Off));
-  const logged = valueOf(findGlobal(LOG));
-  assign(findGlobal(LOG), next);
+  if (findLocal(LOG) === 0) setValue(makeLocal(LOG), atomNamed(Name.Off));
+  const logged = valueOf(findLocal(LOG));
+  assign(findLocal(LOG), next);
   return answer(0, logged);
 }
 

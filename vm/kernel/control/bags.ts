@@ -3,10 +3,11 @@
 import { Known, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer } from '../abi/layout.js';
+import type { Address } from '../abi/layout.js';
 import { push, startOf, truncate, usedBytes } from '../memory/buffers.js';
 import { deref } from '../memory/heap.js';
 import { currentLevel } from '../memory/stack.js';
-import { setValue, setWord, valueOf, word, WORD } from '../memory/words.js';
+import { exchangeWord, setValue, setWord, valueOf, word, WORD } from '../memory/words.js';
 import { Copy, copyRoots, loadBuffer } from '../terms/copy.js';
 
 /** These come before the image. */
@@ -20,6 +21,10 @@ const enum Bag {
 
 /** The offset of the innermost bag's image, or zero. */
 let bag: i32 = 0;
+
+export function exchangeBag(parked: Address): void {
+  bag = exchangeWord(parked, 0, bag);
+}
 
 export function openBag(): void {
   push(Buffer.Bags, bag);

@@ -6,6 +6,7 @@ import { Op } from '../abi/opcodes.js';
 import { Chain, Clause, Link, Table, Trait } from '../abi/tables.js';
 import { push, startOf, truncate, usedBytes } from '../memory/buffers.js';
 import { firstRow, lastRow, remove, ROW, shrinkMap } from '../memory/maps.js';
+import { visitNextSet } from '../memory/parking.js';
 import { currentLevel } from '../memory/stack.js';
 import { free, sizeOfBlock } from '../memory/store.js';
 import { addToField, field, get, isBelow, setField, setWord, word, WORD } from '../memory/words.js';
@@ -33,14 +34,15 @@ export function markDirty(table: Ref, bytes: i32): void {
 
 /** No search may be under way, other than in a choice point. */
 export function purgeIfDue(): void {
-  if (garbage > LEAST_GARBAGE + currentLevel()) purge();
+  if (garbage > LEAST_GARBAGE + currentLevel() + get(Reg.ParkedWords)) purge();
 }
 
 export function purge(): void {
   let table = firstDirty;
   firstDirty = garbage = 0;
   if (table === 0) return;
-  findReaders();
+  do findReaders();
+  while (visitNextSet());
   while (table !== 0) {
     const next = field(table, Table.NextDirty) - 1;
     setField(table, Table.NextDirty, 0);
@@ -69,6 +71,7 @@ function doomUnseen(table: Ref): i32 {
     push(Buffer.Pending, cursor);
   }
   setField(table, Table.Readers, 0);
+  if (get(Reg.ParkedWords) !== 0) sortReaders();
   let kept = 0;
   for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
     if (field(clause, Clause.Died) === 0) continue;
@@ -77,6 +80,30 @@ function doomUnseen(table: Ref): i32 {
   }
   truncate(Buffer.Pending, 0);
   return kept;
+}
+
+function beganLater(cursor: Address, other: Address): boolean {
+  const generations = word(cursor, Cursor.Generation) - word(other, Cursor.Generation);
+  if (generations !== 0) return generations > 0;
+  return (
+    word(cursor, Cursor.Newest) - word(cursor, Cursor.Oldest) > word(other, Cursor.Newest) - word(other, Cursor.Oldest)
+  );
+}
+
+/** Those of different sets of stacks come in no order. Shell's method needs no room. */
+function sortReaders(): void {
+  const readers = startOf(Buffer.Pending);
+  const count = usedBytes(Buffer.Pending) >>> 2;
+  for (let gap = count; gap > 1;) {
+    gap = gap / 3 + 1;
+    for (let i = gap; i < count; i++) {
+      const reader = word(readers, i);
+      let at = i;
+      for (; at >= gap && beganLater(word(readers, at - gap), reader); at -= gap)
+        setWord(readers, at, word(readers, at - gap));
+      setWord(readers, at, reader);
+    }
+  }
 }
 
 /** Of the readers that began before it died, the latest sees the most. */
@@ -135,13 +162,18 @@ export function renumberIfDue(table: Ref): void {
   if (!isBelow(field(table, Table.Newest) - field(table, Table.Oldest), MAX_SPAN)) renumber(table);
 }
 
-function renumber(table: Ref): void {
+function renumberReaders(table: Ref): void {
   for (let choice: Address = get(Reg.B); choice !== get(Reg.StackEnd); choice = word(choice, Choice.Previous)) {
     const cursor = cursorOf(choice, Op.NextClause);
     if (cursor === 0 || word(cursor, Cursor.Table) !== table) continue;
     setWord(cursor, Cursor.Oldest, rankOf(table, word(cursor, Cursor.Oldest) - 1) + 1);
     setWord(cursor, Cursor.Newest, rankOf(table, word(cursor, Cursor.Newest)));
   }
+}
+
+function renumber(table: Ref): void {
+  do renumberReaders(table);
+  while (visitNextSet());
   let order = 0;
   for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
     setField(clause, Clause.Order, ++order);

@@ -4,17 +4,18 @@
 // marks single words, so a variable can outlive the structure that it was made in. A word's new place is the number of
 // marked words before it, which a running count for each word of the bitmap gives in constant time.
 //
-// Only the innermost query is collected, above its `floor`, since the built-in that started it may hold cells. Older
-// words point above the floor only if they are on its part of the trail, or were remembered.
+// Only what is above `Reg.Floor` is collected. The innermost query of each set of stacks may reach that. Older words
+// point above the floor only if they are on such a query's part of the trail, or were remembered.
 import { MapWord } from '../abi/layout.js';
 import { Header, isBox, isBoxHeader, Size, Tag } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { Area, Buffer, Choice, Frame, Label, Reg, Span } from '../abi/layout.js';
+import { Area, Buffer, Choice, Frame, Label, Parked, Reg, Span } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
 import { grownCapacity, isEmpty, pop, setCapacity, setTop, topOf, usedBytes } from './buffers.js';
-import { globals, remembered } from './globals.js';
+import { remembered, shared } from './globals.js';
 import { emptyMap, firstRow, lastRow, lookUp, newMap, put, remove, ROW } from './maps.js';
+import { visited, visitNextSet } from './parking.js';
 import { choiceAt, positionOf, stackTop } from './stack.js';
 import { allocateUnchecked, clear, free } from './store.js';
 import { functorArity } from './texts.js';
@@ -24,7 +25,7 @@ import { addressOf, field, get, isBelow, set, setWord, word, WORD, X } from './w
 let floor: i32 = 0;
 /** All below it is live, and stays where it is. What has survived one collection is mostly there. */
 let firstMoved: i32 = 0;
-/** The choice point under the innermost query. */
+/** The choice point under the innermost query of the set of stacks that is being visited. */
 let bottom: Address = 0;
 /** For each 32 words of the heap, their marks and the number of marked words before them. */
 let marks: Address = 0;
@@ -228,10 +229,49 @@ function slide(pairs: i32): i32 {
   return to;
 }
 
-function visitRoots(arity: i32, moves: boolean): void {
-  for (let i = 0; i < arity; i++) visitRoot(X + WORD * i, moves);
+function visitMap(map: Ref, moves: boolean): void {
+  for (let row = firstRow(map); row <= lastRow(map); row += ROW) visitRoot(addressOf(row) + WORD, moves);
+}
+
+function visitSharedRoots(moves: boolean): void {
   for (let row = firstRow(olderRoots); row <= lastRow(olderRoots); row += ROW) visitRoot(WORD * field(row, 0), moves);
-  for (let row = firstRow(globals); row <= lastRow(globals); row += ROW) visitRoot(addressOf(row) + WORD, moves);
+  visitMap(shared, moves);
+}
+
+function visitRootsOfSet(arity: i32, moves: boolean): void {
+  const registers = visited === 0 ? X : addressOf(visited) + WORD * Parked.Registers;
+  const count = visited === 0 ? arity : field(visited, Parked.Arity);
+  for (let i = 0; i < count; i++) visitRoot(registers + WORD * i, moves);
+  visitMap(get(Reg.Locals), moves);
+}
+
+/** Returns how many pairs of words its stack needs in `stackMarks`. */
+function beginSet(): i32 {
+  bottom = choiceAt(get(Reg.QueryLevel));
+  top = stackTop();
+  return ((bottom - top) >>> 7) + 2;
+}
+
+function markSets(arity: i32): void {
+  do {
+    const pairs = beginSet();
+    markStack();
+    tidyTrail();
+    visitRootsOfSet(arity, false);
+    stackMarks += PAIR * pairs;
+  } while (visitNextSet(floor));
+}
+
+function moveSets(arity: i32): void {
+  do {
+    const pairs = beginSet();
+    for (let i = 0; i < pairs; i++, stackMarks += PAIR) {
+      for (let bits = word(stackMarks); bits !== 0; bits &= bits - 1) move(top + WORD * (32 * i + ctz(bits)));
+    }
+    moveTrail();
+    visitRootsOfSet(arity, true);
+    if (visited !== 0) move(addressOf(visited) + WORD * Parked.Top);
+  } while (visitNextSet(floor));
 }
 
 function visitRoot(address: Address, moves: boolean): void {
@@ -241,11 +281,11 @@ function visitRoot(address: Address, moves: boolean): void {
 
 /** The first `arity` X registers are live, and CP says which slots are. Returns the floor. */
 export function collectHeap(arity: i32): i32 {
-  bottom = choiceAt(get(Reg.QueryLevel));
-  floor = get(Reg.IsNested) === 0 ? Area.Heap : word(bottom, Choice.H) >> 3;
-  top = stackTop();
+  floor = max(Area.Heap, get(Reg.Floor) >> 3);
   const pairs = (((get(Reg.H) >> 3) - floor) >> 5) + 1;
-  const stackPairs = ((bottom - top) >>> 7) + 2;
+  let stackPairs = 0;
+  do stackPairs += beginSet();
+  while (visitNextSet(floor));
   const block = clear(allocateUnchecked(PAIR * (pairs + stackPairs), true), PAIR * (pairs + stackPairs));
   marks = addressOf(block);
   stackMarks = marks + PAIR * pairs;
@@ -258,19 +298,16 @@ export function collectHeap(arity: i32): i32 {
       row -= ROW;
     }
   }
-  markStack();
-  tidyTrail();
-  visitRoots(arity, false);
+  markSets(arity);
+  visitSharedRoots(false);
 
   for (let i = 0, count = floor; i < pairs; count += popcnt(word(marks + PAIR * i++))) {
     setWord(marks + PAIR * i, 1, count);
     if (count === floor + 32 * i) firstMoved = count;
   }
-  visitRoots(arity, true);
-  for (let i = 0; i < stackPairs; i++) {
-    for (let bits = word(stackMarks + PAIR * i); bits !== 0; bits &= bits - 1) move(top + WORD * (32 * i + ctz(bits)));
-  }
-  moveTrail();
+  visitSharedRoots(true);
+  stackMarks = marks + PAIR * pairs;
+  moveSets(arity);
   move(WORD * Reg.Frozen);
   set(Reg.H, slide(pairs) << 3);
   set(Reg.HB, get(Reg.H));

@@ -101,3 +101,8 @@ export function firstRow(map: Ref): Ref {
 export function lastRow(map: Ref): Ref {
   return field(map, MapWord.Rows) + field(map, MapWord.Mask);
 }
+
+export function freeMap(map: Ref): void {
+  free(field(map, MapWord.Rows));
+  free(map);
+}

@@ -1,10 +1,11 @@
 // Environments and choice points, and what has to be mended when the stack or the trail moves.
 import type { Cell } from '../abi/cells.js';
 import { Invariant } from '../abi/invariants.js';
-import { Buffer, Choice, Frame, Label, Reg } from '../abi/layout.js';
+import { Buffer, Choice, Frame, Label, Reg, Span } from '../abi/layout.js';
 import type { Address, Ref } from '../abi/layout.js';
 import { growMemory } from '../host.js';
 import { startOf, topOf } from './buffers.js';
+import { visitNextSet } from './parking.js';
 import { allocateUnchecked, free, resize } from './store.js';
 import { add, addressOf, check, copyWords, field, get, isBelow, set, setWord, signal, word, WORD, X } from './words.js';
 
@@ -138,6 +139,10 @@ export function resizeStack(bytes: i32): void {
   mendStack(newEnd - end);
 }
 
+function shiftRegisters(from: i32, to: i32, shift: i32): void {
+  for (let register = from; register < to; register++) add(register, shift);
+}
+
 /** Gives the heap a new end. */
 export function moveStore(to: Address): void {
   const shift = to - get(Reg.Store);
@@ -145,8 +150,13 @@ export function moveStore(to: Address): void {
   memory.copy(to, get(Reg.Store), get(Reg.StoreTop));
   set(Reg.Store, to);
   add(Reg.StoreEnd, -shift);
-  for (let register: i32 = Buffer.Trail; register < Buffer.End; register++) add(register, shift);
-  mendStack(shift);
-  mendTrail(shift);
+  shiftRegisters(Buffer.Pairs, Buffer.Ball, shift);
+  shiftRegisters(Buffer.Cleanups + Span.Size, Buffer.End, shift);
+  do {
+    shiftRegisters(Buffer.Trail, Buffer.Pairs, shift);
+    shiftRegisters(Buffer.Ball, Buffer.Cleanups + Span.Size, shift);
+    mendStack(shift);
+    mendTrail(shift);
+  } while (visitNextSet());
   signal();
 }

@@ -6,8 +6,9 @@ import { Stub } from '../abi/opcodes.js';
 import { markBig } from '../host.js';
 import { sweepSets } from '../tables/retired.js';
 import { startOf, topOf } from './buffers.js';
-import { globals } from './globals.js';
+import { shared } from './globals.js';
 import { firstRow, lastRow, ROW } from './maps.js';
+import { visitNextSet } from './parking.js';
 import { stackTop } from './stack.js';
 import { allocateUnchecked, clear, free, holdsCells, sizeOfBlock } from './store.js';
 import { nameInText, sweepTexts, tableOf, Texts } from './texts.js';
@@ -47,14 +48,21 @@ function markWords(from: Address, to: Address): void {
   for (; from !== to; from += WORD) markInline(word(from));
 }
 
+function markMap(map: Ref): void {
+  markWords(addressOf(firstRow(map)), addressOf(lastRow(map)) + ROW);
+}
+
 export function sweepSymbols(): void {
   markWords(X, WORD * Area.Bins);
   markWords(WORD * Area.Heap, get(Reg.H) >>> 1);
-  markWords(stackTop(), get(Reg.StackEnd));
-  markWords(startOf(Buffer.Trail), topOf(Buffer.Trail));
-  markWords(startOf(Buffer.Ball), topOf(Buffer.Ball));
-  markWords(startOf(Buffer.Bags), topOf(Buffer.Bags));
-  markWords(addressOf(firstRow(globals)), addressOf(lastRow(globals)) + ROW);
+  do {
+    markWords(stackTop(), get(Reg.StackEnd));
+    markWords(startOf(Buffer.Trail), topOf(Buffer.Trail));
+    markWords(startOf(Buffer.Ball), topOf(Buffer.Ball));
+    markWords(startOf(Buffer.Bags), topOf(Buffer.Bags));
+    markMap(get(Reg.Locals));
+  } while (visitNextSet());
+  markMap(shared);
   for (let block: Ref = Stub.End; block !== get(Reg.StoreTop); block += sizeOfBlock(block)) {
     if (holdsCells(block)) markWords(addressOf(block), addressOf(block) + sizeOfBlock(block) - WORD);
   }

@@ -108,3 +108,10 @@ export function spend(count: i32): void {
   steps = 0;
   signal();
 }
+
+/** Returns the old word. */
+export function exchangeWord(address: Address, index: i32, value: i32): i32 {
+  const old = word(address, index);
+  setWord(address, index, value);
+  return old;
+}

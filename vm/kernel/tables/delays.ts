@@ -5,7 +5,7 @@
 // any, and a consumer keeps those that it had. An answer that is found under delays is conditional.
 import { Known, smallInteger } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
-import { findGlobal, makeGlobal, UNSET } from '../memory/globals.js';
+import { findLocal, makeLocal, UNSET } from '../memory/globals.js';
 import { cons } from '../memory/heap.js';
 import { assign } from '../memory/trail.js';
 import { valueOf } from '../memory/words.js';
@@ -22,14 +22,14 @@ export function currentDelaysInline(): Cell {
 }
 
 export function currentDelays(): Cell {
-  const place = findGlobal(DELAYS);
+  const place = findLocal(DELAYS);
   return place === 0 || valueOf(place) === UNSET ? Known.Nil : valueOf(place);
 }
 
 export function setDelays(delays: Cell): void {
   if (delays === currentDelaysInline()) return;
   isInUse = true;
-  assign(makeGlobal(DELAYS), delays);
+  assign(makeLocal(DELAYS), delays);
 }
 
 export function delay(literal: i32, template: Cell): void {

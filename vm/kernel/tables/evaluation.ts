@@ -15,7 +15,7 @@
 import { isSmallInteger, Known } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Buffer, Reg } from '../abi/layout.js';
-import type { Ref } from '../abi/layout.js';
+import type { Address, Ref } from '../abi/layout.js';
 import { Stub } from '../abi/opcodes.js';
 import { ABSENT, Answer, Consumer, Entry, Purpose, Role, Subgoal, Tabled, Variants } from '../abi/variants.js';
 import { cutTo } from '../control/constructs.js';
@@ -26,13 +26,13 @@ import { startOf, usedBytes } from '../memory/buffers.js';
 import { argument } from '../memory/heap.js';
 import { currentLevel, popChoice, restoreArguments } from '../memory/stack.js';
 import { allocateBlock, free } from '../memory/store.js';
-import { addressOf, copyWords, field, get, set, setField, word, WORD } from '../memory/words.js';
+import { addressOf, copyWords, exchangeWord, field, get, set, setField, word, WORD } from '../memory/words.js';
 import { currentAnswer, entryAfter, entryAt, pushReader, readAnswers, readEntry, Reader, readOn } from './answers.js';
 import { currentDelaysInline, delay, setDelays } from './delays.js';
 import { resume } from './resume.js';
 import { sweepSetsIfDue } from './retired.js';
 import { addVariant, dropVariantIndex, findVariant, freeVariantSet } from './sets.js';
-import { newSubgoal, removeSubgoal, setProducerArguments } from './subgoals.js';
+import { newSubgoal, outrunsRivals, removeSubgoal, setProducerArguments } from './subgoals.js';
 import { takeVariant } from './variant.js';
 
 // The tops of three stacks of tables.
@@ -45,6 +45,15 @@ let negations: Ref = 0;
 
 /** A `Consumer.Unseen` that no table reaches. */
 const ALL_SEEN: i32 = 0x7fffffff;
+
+/** Each set of stacks has an evaluation of its own. */
+export function exchangeEvaluation(parked: Address): void {
+  incomplete = exchangeWord(parked, 0, incomplete);
+  leader = exchangeWord(parked, 1, leader);
+  generator = exchangeWord(parked, 2, generator);
+  work = exchangeWord(parked, 3, work);
+  negations = exchangeWord(parked, 4, negations);
+}
 
 /** The table that the running code finds answers for, or zero. */
 export function currentTarget(): Ref {
@@ -141,7 +150,7 @@ export function extendTable(consumer: Ref): void {
   pushReader(table, 0, Known.Nil, ownerOf(table), Role.Extender);
   setField(table, Subgoal.OuterGenerator, generator);
   setField(table, Subgoal.Level, currentLevel());
-  setField(table, Subgoal.Query, get(Reg.QueryLevel));
+  setField(table, Subgoal.Query, get(Reg.QueryId));
   setField(table, Subgoal.Fed, 0);
   setField(table, Subgoal.Idle, 0);
   generator = table;
@@ -296,7 +305,7 @@ function closeFrom(oldest: Ref, abandons: boolean): void {
       free(consumer);
       consumer = next;
     }
-    if (!abandons && field(table, Subgoal.IsDoomed) === 0) continue;
+    if (!abandons && field(table, Subgoal.IsDoomed) === 0 && outrunsRivals(table)) continue;
     if (field(table, Subgoal.IsNoted) !== 0) discardTable(table);
     else removeSubgoal(table);
   }

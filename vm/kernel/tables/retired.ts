@@ -5,6 +5,7 @@ import type { Ref } from '../abi/layout.js';
 import { Op } from '../abi/opcodes.js';
 import { Variants } from '../abi/variants.js';
 import { cursorOf } from '../database/cursor.js';
+import { visitNextSet } from '../memory/parking.js';
 import { currentLevel } from '../memory/stack.js';
 import { free, sizeOfBlock } from '../memory/store.js';
 import { field, get, isBelow, setField, spend, word } from '../memory/words.js';
@@ -30,7 +31,7 @@ export function retireSet(set: Ref): void {
 
 /** `wanted` is how many bytes are about to be taken. */
 export function sweepSetsIfDue(wanted: i32): void {
-  if (isBelow(currentLevel(), SHALLOW + garbage + wanted)) sweepSets();
+  if (isBelow(currentLevel() + get(Reg.ParkedWords), SHALLOW + garbage + wanted)) sweepSets();
 }
 
 export function sweepSets(): void {
@@ -38,10 +39,12 @@ export function sweepSets(): void {
   if (set === 0) return;
   firstRetired = garbage = 0;
   sweeps++;
-  for (let choice = get(Reg.B); choice !== get(Reg.StackEnd); choice = word(choice, Choice.Previous)) {
-    const reader = cursorOf(choice, Op.NextAnswer);
-    if (reader !== 0) setField(word(reader, Reader.Table), Variants.LastRead, sweeps);
-  }
+  do {
+    for (let choice = get(Reg.B); choice !== get(Reg.StackEnd); choice = word(choice, Choice.Previous)) {
+      const reader = cursorOf(choice, Op.NextAnswer);
+      if (reader !== 0) setField(word(reader, Reader.Table), Variants.LastRead, sweeps);
+    }
+  } while (visitNextSet());
   while (set !== 0) {
     const next = field(set, Variants.NextRetired);
     if (field(set, Variants.LastRead) === sweeps) {

@@ -1,4 +1,7 @@
 // The tables of a predicate: finding that of a call, making it, and taking it out of use.
+//
+// A query cannot wait for a table that another is filling, so it fills a rival. The first to be complete stays, and
+// comes first in their chain.
 import { Known } from '../abi/cells.js';
 import type { Cell } from '../abi/cells.js';
 import { Reg } from '../abi/layout.js';
@@ -43,12 +46,48 @@ export function findSubgoal(predicate: Ref): Ref {
   variables = takeVariant(withArguments(predicate, 0, Known.Nil), 0, true);
   callTemplate = withArguments(predicate, 1, variables);
   if ((callEntry = findVariant(predicate)) === ABSENT) return 0;
-  const table = field(entryAt(predicate, callEntry), Entry.Value);
-  if (table === ABSENT) return 0;
-  if (field(table, Subgoal.IsFinal) !== 0 || field(table, Subgoal.Query) === get(Reg.QueryLevel)) return table;
-  // The older query that is filling it cannot go on until this one has ended.
-  disownSubgoal(table);
-  return 0;
+  let table = tableOfCall(predicate, callEntry);
+  while (table !== 0 && field(table, Subgoal.IsFinal) === 0 && field(table, Subgoal.Query) !== get(Reg.QueryId)) {
+    table = field(table, Subgoal.Rival);
+  }
+  return table;
+}
+
+/** The first of the chain, or zero. */
+function tableOfCall(predicate: Ref, call: i32): Ref {
+  const table = field(entryAt(predicate, call), Entry.Value);
+  return table === ABSENT ? 0 : table;
+}
+
+function chain(table: Ref): void {
+  const predicate = field(table, Subgoal.Predicate);
+  const rival = tableOfCall(predicate, field(table, Subgoal.Call));
+  setField(table, Subgoal.Rival, rival);
+  setField(entryAt(predicate, field(table, Subgoal.Call)), Entry.Value, table);
+  if (rival === 0) addToField(predicate, Tabled.Removed, -1);
+}
+
+function unchain(table: Ref): void {
+  const predicate = field(table, Subgoal.Predicate);
+  const rival = field(table, Subgoal.Rival);
+  let before = tableOfCall(predicate, field(table, Subgoal.Call));
+  if (before === table) {
+    setField(entryAt(predicate, field(table, Subgoal.Call)), Entry.Value, rival === 0 ? ABSENT : rival);
+    if (rival === 0) addToField(predicate, Tabled.Removed, 1);
+    return;
+  }
+  while (field(before, Subgoal.Rival) !== table) before = field(before, Subgoal.Rival);
+  setField(before, Subgoal.Rival, rival);
+}
+
+/** For a table that has just been completed. False if a rival was sooner. */
+export function outrunsRivals(table: Ref): boolean {
+  const first = tableOfCall(field(table, Subgoal.Predicate), field(table, Subgoal.Call));
+  if (first === table) return true;
+  if (field(first, Subgoal.Depth) === 0) return false;
+  unchain(table);
+  chain(table);
+  return true;
 }
 
 /** For the call that `findSubgoal` has just missed. */
@@ -60,9 +99,8 @@ export function newSubgoal(predicate: Ref): Ref {
   const table = newVariantSet(Subgoal.Size);
   setField(table, Subgoal.Predicate, predicate);
   setField(table, Subgoal.Call, callEntry);
-  setField(table, Subgoal.Query, get(Reg.QueryLevel));
-  setField(entryAt(predicate, callEntry), Entry.Value, table);
-  addToField(predicate, Tabled.Removed, -1);
+  setField(table, Subgoal.Query, get(Reg.QueryId));
+  chain(table);
   return table;
 }
 
@@ -79,10 +117,8 @@ export function setProducerArguments(table: Ref): void {
 
 /** An incomplete table goes on for its generator and consumers alone, and the next call makes another. */
 export function disownSubgoal(table: Ref): void {
-  const predicate = field(table, Subgoal.Predicate);
   if (field(table, Subgoal.Call) === ABSENT) return;
-  setField(entryAt(predicate, field(table, Subgoal.Call)), Entry.Value, ABSENT);
-  addToField(predicate, Tabled.Removed, 1);
+  unchain(table);
   setField(table, Subgoal.Call, ABSENT);
   setField(table, Subgoal.IsDoomed, 1);
 }
@@ -100,7 +136,9 @@ function compact(predicate: Ref): void {
   setField(predicate, Tabled.Removed, 0);
   dropAbsent(predicate);
   for (let entry = 0; entry < field(predicate, Variants.End); entry = entryAfter(predicate, entry)) {
-    setField(field(entryAt(predicate, entry), Entry.Value), Subgoal.Call, entry);
+    for (let table = tableOfCall(predicate, entry); table !== 0; table = field(table, Subgoal.Rival)) {
+      setField(table, Subgoal.Call, entry);
+    }
   }
 }
 
@@ -113,8 +151,9 @@ export function removeSubgoal(table: Ref): void {
 /** The same for all the tables of a predicate that are not noted. */
 export function removeSubgoals(predicate: Ref): void {
   for (let entry = 0; entry < field(predicate, Variants.End); entry = entryAfter(predicate, entry)) {
-    const table = field(entryAt(predicate, entry), Entry.Value);
-    if (table !== ABSENT && field(table, Subgoal.IsNoted) === 0) removeOrDoom(table);
+    for (let table = tableOfCall(predicate, entry); table !== 0; table = field(table, Subgoal.Rival)) {
+      if (field(table, Subgoal.IsNoted) === 0) removeOrDoom(table);
+    }
   }
   compact(predicate);
 }

@@ -7,7 +7,7 @@ import { Reg } from '../abi/layout.js';
 import { atomNamed, Name } from '../abi/names.js';
 import { expectAttributes } from '../host.js';
 import { allocate, cons, deref, isAttributed, newVariable } from '../memory/heap.js';
-import { findGlobal } from '../memory/globals.js';
+import { findLocal } from '../memory/globals.js';
 import { assign, bind } from '../memory/trail.js';
 import { get, set, setValue, STEP, valueOf } from '../memory/words.js';
 
@@ -40,6 +40,6 @@ export function setAttributes(variable: Cell, attributes: Cell): void {
 }
 
 export function logAttributed(variable: Cell): void {
-  const log = findGlobal(LOG);
+  const log = findLocal(LOG);
   if (log !== 0 && deref(valueOf(log)) !== atomNamed(Name.Off)) assign(log, cons(variable, valueOf(log)));
 }

@@ -80,12 +80,12 @@ const BACKTRACK = `
   ${undoTrail('$a')}
   $L 0 lt_s if? ${SAVE} call:redoOutside ~a eqz if ${Stub.Fail} return end # =L br:y end`;
 
-export function writeGroup(
+export function* writeGroup(
   group: Group,
   body: FunctionBody,
   linkage: Linkage,
   templatesOf: (graph: Graph) => TemplateSet,
-): void {
+): Generator<void> {
   const locals = new Locals(body);
   const named: Record<string, number> = { ...locals.named, H: 0, E: 1, L: 2 };
   for (const name of ARGUMENTS) named[name] = locals.take(ValueType.I32);
@@ -138,6 +138,7 @@ export function writeGroup(
       body.close();
       ahead.delete(block);
       writer.writeBlock(block, { parameterLocal: (number) => registers[number], backtrack, leave });
+      yield;
     }
   }
 

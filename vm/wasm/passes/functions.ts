@@ -62,7 +62,12 @@ export class Version {
 
 export const plainRequest = (): Request => ({ outputs: [], closures: [], types: [] });
 
+/** Unwinds the building of callers when its time is up. They are built again later, and find their callees done. */
+export class BreakOff extends Error {}
+
 export class Functions {
+  /** On the clock of `performance.now()`. */
+  breakAt = Infinity;
   readonly calledArguments: CalledArguments;
   /** Those that were built for this batch. */
   readonly built: Version[] = [];
@@ -132,14 +137,22 @@ export class Functions {
       this.build(version);
       version.isBuilt = true;
       this.built.push(version);
+      if (this.breakAt !== Infinity && performance.now() > this.breakAt && this.isClosed()) throw new BreakOff();
       return version;
     } catch (obstacle) {
+      if (obstacle instanceof BreakOff && !version.isBuilt) all.splice(all.indexOf(version), 1);
       if (!(obstacle instanceof Obstacle)) throw obstacle;
       this.giveUp(version, this.built.slice(first));
       return undefined;
     } finally {
       this.nesting--;
     }
+  }
+
+  /** No function that is built calls one that is still being built. */
+  private isClosed(): boolean {
+    const open = [...this.versions.values()].flat().filter(({ isBuilt, hasFailed }) => !isBuilt && !hasFailed);
+    return this.built.every(({ graph, hasFailed }) => hasFailed || !open.some((each) => graph.callees.has(each.graph)));
   }
 
   /** Those that were built meanwhile may have counted on it. */

@@ -5,54 +5,17 @@ import { ABSENT } from '../../../../vm/kernel/abi/variants.js';
 import type { Engine } from '../../../core/engine.js';
 import type { Builtins } from '../../../terms/arguments.js';
 import { builtin, existenceError, expected, Fault, held, permissionError } from '../../kit.js';
+import { Handles } from '../common/handles.js';
 import { Trie } from './tries/trie.js';
 
 const HANDLE = /^<trie>\(0x[\da-f]+\)$/;
 const nameOf = (number: number): string => `<trie>(0x${number.toString(16)})`;
 /** The handle of a node is the number of its trie times this, plus its entry. */
 const NODES = 2 ** 31;
-const MIN_GROWTH_BYTES = 1 << 20;
 
-class Tries {
-  private readonly byHandle = new Map<Cell, Trie>();
-  private latest = 0;
-  private collections: number;
-  private collectAt = 0;
-
-  constructor(private readonly engine: Engine) {
-    this.collections = engine.schedule.symbolCollections;
-  }
-
-  /** After a collection the id of a handle may be free, or another atom's. */
-  get all(): Map<Cell, Trie> {
-    const { engine, byHandle } = this;
-    if (this.collections === engine.schedule.symbolCollections) return byHandle;
-    this.collections = engine.schedule.symbolCollections;
-    for (const [handle, trie] of byHandle) {
-      if (engine.kernel.hasText(handle) === 1 && engine.text(handle) === nameOf(trie.number)) continue;
-      byHandle.delete(handle);
-      trie.destroy();
-    }
-    engine.kernel.sweepSetsIfDue(0);
-    return byHandle;
-  }
-
-  /** Tries take little of the room for atoms, so they have to ask for a collection themselves. No cell outlives this. */
-  collectIfDue(): void {
-    const { engine } = this;
-    const used = (): number => engine.storedBytes + engine.externalBytes;
-    if (used() < this.collectAt) return;
-    if (this.all.size > 0) engine.schedule.collect(0, true);
-    void this.all;
-    this.collectAt =
-      used() + Math.max(MIN_GROWTH_BYTES, Math.min(used() + engine.liveBytes, (engine.memoryLimit - used()) / 4));
-  }
-
-  add(): Cell {
-    const { all, engine } = this;
-    const handle = engine.computedAtom(nameOf(++this.latest));
-    all.set(handle, new Trie(engine, this.latest));
-    return handle;
+class Tries extends Handles<Trie> {
+  constructor(engine: Engine) {
+    super(engine, nameOf);
   }
 }
 
@@ -94,7 +57,11 @@ function generate(engine: Engine, trie: Trie, pattern: Cell): boolean {
 
 export const BUILTINS: Builtins = {
   '$collect_tries/0': (engine) => (engine.state(Tries).collectIfDue(), true),
-  '$trie_new/1': (engine, handle) => engine.unify(handle, engine.state(Tries).add()),
+  '$trie_new/1': (engine, handle) =>
+    engine.unify(
+      handle,
+      engine.state(Tries).add((number) => new Trie(engine, number)),
+    ),
   '$tries/1': (engine, list) => engine.unify(list, engine.list([...engine.state(Tries).all.keys()])),
   '$is_trie/1': (engine, handle) => engine.state(Tries).all.has(handle),
   '$trie_destroy/1': (engine, handle) => {

@@ -20,6 +20,7 @@ const DRIVER = `
 :- use_module(library(unix), [fork/1, wait/2]).
 :- use_module(library(rlimit), [rlimit/3]).
 peer_main :-
+    set_prolog_gc_thread(false),
     set_stream(user_output, encoding(utf8)),
     forall(peer_case(Program, Query), peer_fork(Program, Query)).
 peer_fork(Program, Query) :-
@@ -42,7 +43,11 @@ function runOnSwipl(batch: Case[]): Result[] {
     const slow = ['clpfd', 'chr'].filter((name) => batch.some(({ program }) => program.includes(`library(${name})`)));
     const preload = slow.map((name) => `:- use_module(library(${name}), []).\n`).join('');
     writeFileSync(driver, `${preload}${DRIVER}${facts.join('\n')}\n`);
-    const flags = ['-q', '-f', 'none', '--no-threads', '-g', 'peer_main', '-t', 'halt'];
+    // Its engines need threads, though they start none.
+    const threads = batch.some(({ program, query }) => /engine_|lazy_findall/.test(program + query))
+      ? []
+      : ['--no-threads'];
+    const flags = ['-q', '-f', 'none', ...threads, '-g', 'peer_main', '-t', 'halt'];
     const run = spawnSync('swipl', [...flags, cases.RUNNER, driver], {
       cwd: cases.ROOT,
       env: { ...process.env, LC_ALL: 'C.UTF-8' },

@@ -38,7 +38,8 @@ describe('asynchronous queries', () => {
   test('a time limit of the program ends a wait, and the late result is ignored', async () => {
     const prolog = waiting();
     prolog.define('later(+Milliseconds, -Same)', (milliseconds) => pause(milliseconds).then(() => milliseconds));
-    const goal = 'catch(call_with_time_limit(0.02, never), A, true), catch(call_with_time_limit(0.02, sleep(1000)), B, true)';
+    const goal =
+      'catch(call_with_time_limit(0.02, never), A, true), catch(call_with_time_limit(0.02, sleep(1000)), B, true)';
     expect(await prolog.onceAsync(goal)).toEqual({ A: 'time_limit_exceeded', B: 'time_limit_exceeded' });
     const late = 'catch(call_with_time_limit(0.01, later(60, _)), _, true), later(120, X)';
     expect(await prolog.onceAsync(late)).toEqual({ X: 120 });
@@ -79,7 +80,9 @@ describe('asynchronous queries', () => {
 
   test('share the globals that outlast them', async () => {
     const prolog = waiting(':- nb_setval(count, 0).');
-    await Promise.all(upTo(10).map(() => prolog.onceAsync('wait, nb_getval(count, _N), _M is _N + 1, nb_setval(count, _M)')));
+    await Promise.all(
+      upTo(10).map(() => prolog.onceAsync('wait, nb_getval(count, _N), _M is _N + 1, nb_setval(count, _M)')),
+    );
     expect(prolog.once('nb_getval(count, X)')).toEqual({ X: 10 });
   });
 

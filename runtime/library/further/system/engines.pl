@@ -10,7 +10,6 @@
 %! engine_create(+Template, :Goal, -Engine, +Options)
 %  Makes an engine whose answers are copies of Template. An atom as Engine, or the option `alias(Name)`, names it. One
 %  without a name is destroyed once nothing refers to it.
-%  % differs: the peer runs without threads
 %  ?- engine_create(_X, member(_X, [a,b]), _E), engine_next(_E, First), engine_next(_E, Second).
 %  First = a, Second = b
 engine_create(Template, Goal, Engine) :-
@@ -44,7 +43,6 @@ must_be_engine(Engine, Caller) :-
 %! engine_next_reified(+Engine, -Reply)
 %  Term is its next answer, or the next term that it yields. Reply is `the(Term)`, `no` or `exception(Ball)`. Once it
 %  has failed or thrown, it cannot be asked again.
-%  % differs: the peer runs without threads
 %  ?- engine_create(_X, _X = 1, _E), engine_next_reified(_E, A), engine_next_reified(_E, B).
 %  A = the(1), B = no
 engine_next(Engine, Term) :- must_be_engine(Engine, engine_next/2), '$engine_next'(Engine, Term).
@@ -57,7 +55,6 @@ engine_next_reified(Engine, Reply) :-
 
 %! engine_yield(+Term)
 %  Within an engine, gives a copy of Term to its client, and goes on when that asks again.
-%  % differs: the peer runs without threads
 %  ?- engine_create(end, forall(member(_X, [1,2]), engine_yield(_X)), _E), engine_next(_E, A), engine_next(_E, B).
 %  A = 1, B = 2
 engine_yield(Term) :-
@@ -67,7 +64,6 @@ engine_yield(Term) :-
 %! engine_post(+Engine, +Term, -Reply)
 %! engine_fetch(-Term)
 %  Leaves one term for the engine to fetch. With Reply, it then calls engine_next/2.
-%  % differs: the peer runs without threads
 %  ?- engine_create(_Y, (engine_fetch(_X), _Y is 2*_X), _E), engine_post(_E, 21, Reply).
 %  Reply = 42
 engine_post(Engine, Term) :-
@@ -88,7 +84,6 @@ engine_fetch(Term) :-
 %! current_engine(?Engine)
 %! engine_destroy(+Engine)
 %  The engine that is running, if any; one that exists; and the end of one, which runs its cleanup handlers.
-%  % differs: the peer runs without threads
 %  ?- engine_create(_X, engine_self(_X), me), engine_next(me, Self), engine_destroy(me), \+ is_engine(me).
 %  Self = me
 engine_self(Engine) :- '$engine_self'(Engine).

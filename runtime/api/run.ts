@@ -3,6 +3,7 @@ import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
+import type { Status } from '../../vm/run/driver.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import type { Redo } from '../../vm/run/machine.js';
 import { Query } from '../../vm/run/query.js';
@@ -116,7 +117,7 @@ export class Run<Result = unknown> {
     if (this.phase === 'new') this.open();
     this.session.idle.delete(this);
     try {
-      return this.enter(() => this.advance(pauseAt));
+      return this.perform(pauseAt);
     } finally {
       if (this.query?.isOpen !== true) this.forget();
       else if (this.phase === 'running') {
@@ -136,12 +137,30 @@ export class Run<Result = unknown> {
     runs.add(this);
   }
 
-  private advance(pauseAt: number): Result | undefined {
-    const query = (this.query ??= new Query(this.session.engine, this.goal.predicate, this.goal.build));
+  /** Nested queries run within this call, so it keeps its share of JavaScript's stack small. */
+  private perform(pauseAt: number | 'close'): Result | undefined {
+    const leave = this.enter();
+    const earlierStop = this.stop;
+    try {
+      const result = pauseAt === 'close' ? void this.query?.close() : this.resultOf(this.opened().next(pauseAt));
+      if (this.stop !== earlierStop) throw this.stop;
+      return result;
+    } catch (error) {
+      return this.rethrow(this.stop === earlierStop ? this.session.uncaught(error) : this.stop);
+    } finally {
+      leave();
+    }
+  }
+
+  private opened(): Query {
+    this.query ??= new Query(this.session.engine, this.goal.predicate, this.goal.build);
+    this.query.mayWait = this.isAsync;
     this.phase = 'running';
-    query.pauseAt = pauseAt;
-    query.mayWait = this.isAsync;
-    const status = query.next();
+    return this.query;
+  }
+
+  private resultOf(status: Status): Result | undefined {
+    const query = this.query as Query;
     if (status === 'paused' || status === 'suspended') this.phase = status;
     if (status !== 'answer') return undefined;
     const result = this.goal.read(query.argument);
@@ -149,12 +168,22 @@ export class Run<Result = unknown> {
     return result;
   }
 
-  /** Runs the machine on this run's clock, and turns what it throws into the embedder's errors. */
-  private enter<Value>(action: () => Value): Value | undefined {
+  /** As the embedder's error. A plain `halt` is none. */
+  private rethrow(error: unknown): undefined {
+    if (!(error instanceof Abort)) throw error;
+    if (error.reason === 'abort') throw this.session.errorOf(compound('unwind', 'abort'), 'Execution aborted');
+    if (error.reason !== 'halt') throw this.timeoutError();
+    if (error.status !== 0) throw this.session.haltError(error.status);
+    return undefined;
+  }
+
+  /** Puts the machine on this run's stacks and clock. Returns what takes it off them. */
+  private enter(): () => void {
     const { session } = this;
     const { schedule, stacks } = session.engine;
     const outer = (this.outer = session.active);
-    const earlierStop = this.stop;
+    const putAside = outer === undefined ? this.takeUpOutput() : undefined;
+    const leaveStacks = stacks.enter(this.stacks as StackSet<Redo>, true);
     let deadline = performance.now() + this.remaining;
     let limit: Limit | undefined;
     const arm = (): void => schedule.addLimit((limit = { deadline, expire }));
@@ -164,35 +193,15 @@ export class Run<Result = unknown> {
       arm();
       throw (this.timedOut ??= new Abort('timeout'));
     };
-    const timed = (): Value => {
-      if (deadline !== Infinity) arm();
-      try {
-        return action();
-      } finally {
-        if (limit !== undefined) schedule.removeLimit(limit);
-      }
-    };
     session.active = this;
-    const putAside = outer === undefined ? this.takeUpOutput() : undefined;
-    try {
-      const value = stacks.enter(this.stacks as StackSet<Redo>, true, timed);
-      if (this.stop !== earlierStop) throw this.stop;
-      return value;
-    } catch (caught) {
-      // Wording the error may run the program's hooks.
-      if (deadline !== Infinity) arm();
-      const error = this.stop === earlierStop ? session.uncaught(caught) : this.stop;
+    if (deadline !== Infinity) arm();
+    return () => {
       if (limit !== undefined) schedule.removeLimit(limit);
-      if (!(error instanceof Abort)) throw error;
-      if (error.reason === 'abort') throw session.errorOf(compound('unwind', 'abort'), 'Execution aborted');
-      if (error.reason !== 'halt') throw this.timeoutError();
-      if (error.status !== 0) throw session.haltError(error.status);
-      return undefined;
-    } finally {
-      putAside?.();
       this.remaining = deadline - performance.now();
       session.active = outer;
-    }
+      leaveStacks();
+      putAside?.();
+    };
   }
 
   /** Returns what puts it aside again. */
@@ -218,7 +227,7 @@ export class Run<Result = unknown> {
     if (this.failure !== undefined) this.remaining = GRACE_MS;
     this.phase = 'running';
     try {
-      this.enter(() => this.query?.close());
+      this.perform('close');
     } catch (error) {
       // The failure outranks what a cleanup handler throws.
       if (this.failure === undefined) throw error;

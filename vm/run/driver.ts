@@ -14,15 +14,13 @@ export type Status = 'answer' | 'exhausted' | 'paused' | 'suspended';
 export interface Run {
   /** Where it goes on. */
   position: number;
-  /** It pauses at the first safepoint after this time. */
-  readonly pauseAt: number;
 }
 
 /** Throws a Thrown that nothing in the query catches, or an Abort. */
 export function drive(machine: Machine, run: Run): Status {
   for (;;) {
     try {
-      if (machine.hotTier?.catchUp(run.pauseAt) === false) return 'paused';
+      if (machine.hotTier?.catchUp(machine.schedule.pauseAt) === false) return 'paused';
       const status = takeTurn(machine, run, interpret(machine, run.position));
       if (status === 'uncaught') break;
       if (status !== undefined) return status;
@@ -63,7 +61,8 @@ function takeTurn(machine: Machine, run: Run, position: number): Status | 'uncau
     default:
       return 'uncaught';
   }
-  return run.pauseAt !== Infinity && performance.now() >= run.pauseAt ? 'paused' : undefined;
+  const { pauseAt } = machine.schedule;
+  return pauseAt !== Infinity && performance.now() >= pauseAt ? 'paused' : undefined;
 }
 
 /** Before a call through a header, or else before a return. */

@@ -15,13 +15,13 @@ import type { Thrown } from './thrown.js';
 /** Each query that runs within a running one uses the JavaScript stack. */
 const MAX_NESTED_QUERIES = 400;
 /** A worker may have less of it than those need. So at every few levels, there must be room for this many arguments. */
-const PROBE_INTERVAL = 8;
-const PROBE_ARGUMENTS = 16384;
+const PROBE_INTERVAL = 4;
+const PROBE_ARGUMENTS = 7000;
 const ID_MASK = 2 ** 30 - 1;
 
 export function requireHostStack({ runningQueries: depth }: Machine): void {
   if (depth >= MAX_NESTED_QUERIES) throw resourceError('nested_queries');
-  if (depth < 2 * PROBE_INTERVAL || depth % PROBE_INTERVAL !== 0) return;
+  if (depth < 4 * PROBE_INTERVAL || depth % PROBE_INTERVAL !== 0) return;
   try {
     Reflect.apply(Boolean, undefined, new Array(PROBE_ARGUMENTS));
   } catch {
@@ -38,9 +38,6 @@ export class Query implements OpenQuery {
   /** Its caller can wait. After `suspended` it must, for `awaited` if there is one. */
   mayWait = false;
   awaited: Awaited | undefined;
-  /** At the first safepoint after this time, `next` returns `paused`. */
-  pauseAt = Infinity;
-  isRunning = false;
   /** Those of its set of stacks. */
   private readonly queries: OpenQuery[];
   /** The X registers of what was interrupted. */
@@ -126,13 +123,18 @@ export class Query implements OpenQuery {
     this.suspend(Stub.CheckReturn);
   }
 
-  /** Closes any query within this one first. When it is exhausted or throws, it is closed too. */
-  next(): Status {
+  /**
+   * Closes any query within this one first. When it is exhausted or throws, it is closed too. It pauses at the first
+   * safepoint after that time.
+   */
+  next(pauseAt: number = Infinity): Status {
+    const { schedule } = this.machine;
+    const outerPause = schedule.pauseAt;
     this.closeInner();
     let status: Status;
-    this.isRunning = true;
     this.awaited = undefined;
     this.machine.runningQueries++;
+    if (pauseAt !== outerPause) schedule.pauseAt = pauseAt;
     try {
       status = drive(this.machine, this);
     } catch (error) {
@@ -140,8 +142,8 @@ export class Query implements OpenQuery {
       throw error;
     } finally {
       this.machine.runningQueries--;
+      if (pauseAt !== outerPause) schedule.pauseAt = outerPause;
     }
-    this.isRunning = false;
     if (status === 'answer') this.position = Stub.Fail;
     else if (status === 'exhausted') this.close();
     return status;

@@ -33,6 +33,8 @@ const USABLE_SHARE = 0.9;
 const OVERDRAFT = 1.2;
 /** In slices: a few milliseconds. */
 const MAX_RESERVE = 32;
+/** For a query that must pause in time, even if its calls are slow. */
+const PAUSING_RESERVE = 2;
 
 interface Bounds {
   /** On the clock of `performance.now()`. */
@@ -68,6 +70,7 @@ export class Schedule {
   /** For each limit, the least bounds of it and those before it. */
   private readonly nearestSoFar: Bounds[] = [];
   private nearest = UNLIMITED;
+  private pauseTime = Infinity;
   private granted = 0;
   /** Some translated code exists, so areas need room to spare. */
   private translated = false;
@@ -95,6 +98,16 @@ export class Schedule {
   get inferences(): number {
     const { mem } = this.machine;
     return this.granted - mem[Reg.Fuel] - mem[Reg.Banked] - mem[Reg.Reserve];
+  }
+
+  /** That of the query that is running. */
+  get pauseAt(): number {
+    return this.pauseTime;
+  }
+
+  set pauseAt(time: number) {
+    this.pauseTime = time;
+    this.setNearest(this.nearestSoFar.length);
   }
 
   get limitsInForce(): Limit[] {
@@ -144,11 +157,12 @@ export class Schedule {
   private setNearest(count: number): void {
     this.nearestSoFar.length = count;
     this.nearest = count === 0 ? UNLIMITED : this.nearestSoFar[count - 1];
-    this.timed = this.nearest.deadline !== Infinity;
+    this.timed = this.nearest.deadline !== Infinity || this.pauseTime !== Infinity;
   }
 
   checkLimits(): void {
     const now = this.timed ? performance.now() : 0;
+    if (now >= this.pauseTime) this.machine.signal();
     const { inferences } = this;
     const isPassed = (bounds: Partial<Bounds>): boolean =>
       now >= (bounds.deadline ?? Infinity) || inferences >= (bounds.inferences ?? Infinity);
@@ -300,7 +314,8 @@ export class Schedule {
     let fuel = this.stress ? Math.min(1 + stressGap, slice) : left > 0 ? Math.min(left, slice) : slice;
     fuel = Math.min(fuel, Math.max(1, this.nearest.inferences - inferences));
     const isFree = slice === Threshold.TranslatedSlice && !this.stress && this.nearest.inferences === Infinity;
-    mem[Reg.Reserve] = isFree ? slice * Math.min(this.slicesInReserve++, MAX_RESERVE) : 0;
+    const most = this.pauseTime === Infinity ? MAX_RESERVE : PAUSING_RESERVE;
+    mem[Reg.Reserve] = isFree ? slice * Math.min(this.slicesInReserve++, most) : 0;
     this.granted = inferences + fuel + mem[Reg.Reserve];
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;

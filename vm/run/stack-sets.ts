@@ -15,10 +15,8 @@ export interface OpenQuery {
   /** That of its choice point. */
   readonly level: number;
   readonly id: number;
-  readonly isRunning: boolean;
   /** How many X registers it needs to go on. */
   readonly liveRegisters: number;
-  readonly pauseAt: number;
   readonly mayWait: boolean;
   suspend(position: Ref, awaited?: Awaited): void;
   close(): void;
@@ -74,6 +72,7 @@ export class StackSets<Redo> {
     const { current } = this;
     const isFree = globals === 'shared' && !this.isBusy && !current.isTaken && current.queries.length === 0;
     const set = isFree ? current : new StackSet<Redo>(globals);
+    if (!isFree) this.machine.requireBytes(BYTES_PER_SET);
     set.isTaken = true;
     return set;
   }
@@ -87,10 +86,11 @@ export class StackSets<Redo> {
   }
 
   /**
-   * Does something on a set, under the limits of its program and those in force. With `holdsCells`, the heap that is
-   * there stays in place meanwhile. Otherwise the caller is a built-in, whose arguments may move.
+   * Makes a set the present one, under the limits of its program and those in force, and returns what leaves it. With
+   * `holdsCells`, the heap that is there stays in place meanwhile. Otherwise the caller is a built-in, whose arguments
+   * may move.
    */
-  enter<Result>(set: StackSet<Redo>, holdsCells: boolean, action: () => Result): Result {
+  enter(set: StackSet<Redo>, holdsCells: boolean): () => void {
     const { machine, current: outer, isBusy } = this;
     const { schedule } = machine;
     const floor = machine.mem[Reg.Floor];
@@ -98,26 +98,19 @@ export class StackSets<Redo> {
     if (isBusy && holdsCells) machine.mem[Reg.Floor] = machine.mem[Reg.H];
     const outerLimits = schedule.resumeLimits(set.limits, schedule.inferences - set.stoppedAt);
     this.entered++;
-    try {
-      if (set !== outer) schedule.ensureRoom();
-      return action();
-    } finally {
+    return () => {
       this.entered--;
       set.limits = schedule.suspendLimits(outerLimits);
       set.stoppedAt = schedule.inferences;
       machine.mem[Reg.Floor] = floor;
-      if (isBusy && set !== outer) {
-        this.switchTo(outer, false);
-        schedule.ensureRoom();
-      }
-    }
+      if (isBusy && set !== outer) this.switchTo(outer, false);
+    };
   }
 
   private switchTo(set: StackSet<Redo>, comesBack: boolean): void {
     const { machine, current: old } = this;
     const { kernel } = machine;
     const isNew = set.record === 0;
-    if (isNew) machine.requireBytes(BYTES_PER_SET);
     const used = machine.stackEnd - machine.stackTop;
     if (used < CHEAP_WORDS || (!comesBack && used < WASTEFUL_SHARE * machine.stackWords)) {
       kernel.resizeStack(4 * used + 8);
@@ -131,6 +124,7 @@ export class StackSets<Redo> {
     if (!this.parked.delete(set)) machine.externalBytes += BYTES_PER_SET;
     this.parked.add(old);
     if (!comesBack && !old.isTaken && old.queries.length === 0) this.release(old);
+    machine.schedule.ensureRoom();
     if (isNew && comesBack && set.globals === 'shared') kernel.inheritFrom(old.record);
   }
 

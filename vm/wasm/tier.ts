@@ -88,7 +88,7 @@ export class WasmTier implements HotTier, Setting {
   }
 
   private perform(work: Work): void {
-    if ((this.machine.queries.at(-1)?.pauseAt ?? Infinity) === Infinity) return finish(work);
+    if (this.machine.schedule.pauseAt === Infinity) return finish(work);
     this.work = work;
     this.machine.signal();
   }

@@ -65,10 +65,12 @@ class Coroutine {
     const streams = streamsOf(machine);
     const { output } = streams;
     streams.output = this.output ?? output;
+    const leave = machine.stacks.enter(stacks, holdsCells);
     this.isActive = true;
     try {
-      return machine.stacks.enter(stacks, holdsCells, action);
+      return action();
     } finally {
+      leave();
       this.isActive = false;
       this.output = streamsOf(machine).output === output ? undefined : streams.output;
       streams.output = output;
@@ -81,10 +83,9 @@ class Coroutine {
     const { machine, query } = this;
     if (!query.isOpen) return 'exhausted';
     requireHostStack(machine);
-    query.pauseAt = machine.queries.at(-1)?.pauseAt ?? Infinity;
     query.mayWait = machine.mayWait;
     return this.within(false, () => {
-      const status = query.next();
+      const status = query.next(machine.schedule.pauseAt);
       const awaited = (this.pending = query.awaited);
       if (typeof awaited === 'object') void awaited.then(() => (this.pending = undefined));
       if (status !== 'answer') return status;

@@ -48,6 +48,7 @@ const BESIDE_THE_MACHINE = [
   'runtime/terms/primitive.ts',
   'runtime/debugger/{boxes,tracer}.ts',
   'runtime/builtins/{float-flags,limits,skeleton,terms}.ts',
+  'runtime/builtins/further/system/{cleanup.ts,continuations.ts,continuations/**}',
 ];
 const MEMORY = '/^(mem|H|B|TR|allocate|openCompound)$/';
 

@@ -71,3 +71,7 @@ export { DATABASE } from './database.js';
 export { REFERENCES } from './references.js';
 export { Query, requireHostStack } from '../../vm/run/query.js';
 export { Thrown } from '../../vm/run/thrown.js';
+export { Continuations } from '../../vm/run/continuations.js';
+export { cutTo } from '../../vm/run/exceptions.js';
+export { slotOf, isPermanent } from '../../vm/code/instructions.js';
+export { ClauseLedger } from '../database/ledger.js';

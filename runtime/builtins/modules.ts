@@ -4,6 +4,7 @@ import type { Term } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import { isAtom, isCallable, isVariable } from '../../vm/kernel/abi/cells.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
+import type { Cell } from '../../vm/kernel/abi/cells.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { changeImport } from '../loader/imports.js';
@@ -38,6 +39,23 @@ function propertiesOf(engine: Engine, module: Module): Term[] {
   ];
 }
 
+/** A built-in that turns on a property of predicates, for as long as the file that asks for it is loaded. */
+const declaration =
+  (property: 'isTransparent' | 'isDet', aspect: string) =>
+  (engine: Engine, specs: Cell): boolean => {
+    eachItem(engine, engine.context, fromHeap(engine, specs), (spec, home) => {
+      const procedure = procedureNamed(engine, home, spec);
+      const turn = (isOn: boolean): void => {
+        procedure[property] = isOn;
+        unsettleEverywhere(engine, procedure);
+      };
+      loaderOf(engine).current?.adopt(procedure);
+      ownProperty(engine, procedure, aspect, procedure[property], () => turn(false));
+      turn(true);
+    });
+    return true;
+  };
+
 export const MODULES: Builtins = {
   //! current_module(?Module)
   //  Module exists.
@@ -67,19 +85,13 @@ export const MODULES: Builtins = {
   //  Declares predicates that run in the context module of their caller.
   //  ?- module_transparent(m:here/1), assertz(m:(here(_M) :- context_module(_M))), @(m:here(Module), other).
   //  Module = other
-  'module_transparent/1': (engine, specs) => {
-    eachItem(engine, engine.context, fromHeap(engine, specs), (spec, home) => {
-      const procedure = procedureNamed(engine, home, spec);
-      const setTransparent = (isTransparent: boolean): void => {
-        procedure.isTransparent = isTransparent;
-        unsettleEverywhere(engine, procedure);
-      };
-      loaderOf(engine).current?.adopt(procedure);
-      ownProperty(engine, procedure, 'transparent', procedure.isTransparent, () => setTransparent(false));
-      setTransparent(true);
-    });
-    return true;
-  },
+  'module_transparent/1': declaration('isTransparent', 'transparent'),
+
+  //! det(+Indicators)
+  //  Declares predicates that must succeed, and leave no choice point. Each call is checked as by $/1.
+  //  ?- assertz(p(1)), det(p/1), p(2).
+  //  throws determinism_error(p/1,det,fail,property)
+  'det/1': declaration('isDet', 'det'),
 
   //! import(+Indicator)
   //  Makes `Module:Name/Arity` known under its name in the calling module.

@@ -105,6 +105,7 @@ function* propertiesOf(engine: Engine, { home, name, arity }: Named, wanted?: st
   yield* tablingProperties(engine, definition);
   if (definition.isMultifile) yield 'multifile';
   if (definition.isDiscontiguous) yield 'discontiguous';
+  if (definition.isDet) yield 'det';
   if (definition.isTransparent && modes === undefined) yield 'transparent';
 }
 

@@ -19,6 +19,7 @@ function propertiesOf(engine: Engine, placed: PlacedClause | undefined): Term[] 
   const file = fileOfClause(engine, placed.procedure, placed.clause);
   return [
     ...(file === undefined ? [] : [compound('file', file), compound('source', file)]),
+    ...(placed.table.isErased(placed.clause) ? ['erased'] : []),
     ...(placed.table.isFact(placed.clause) ? ['fact'] : []),
     compound('predicate', compound(':', module, indicator(name, arity))),
     compound('module', module),

@@ -135,16 +135,7 @@ function sleep(engine: Engine, seconds: Cell): Outcome {
   return true;
 }
 
-/** Each entry is a name, a slash and the digits of its arities. */
-function unsupported(feature: string, entries: string): Builtins {
-  const refuse: Builtin<Engine> = () => new Fault(compound('unsupported', feature));
-  return Object.fromEntries(
-    entries.split(/\s+/).flatMap((entry) => {
-      const [name, arities] = entry.split('/');
-      return [...arities].map((arity) => [`${name}/${arity}`, refuse]);
-    }),
-  );
-}
+const noThreads: Builtin<Engine> = () => new Fault(compound('unsupported', 'threads'));
 
 export const SYSTEM: Builtins = {
   //! statistics(+Key, -Value)
@@ -168,10 +159,11 @@ export const SYSTEM: Builtins = {
     return true;
   },
 
-  ...unsupported(
-    'threads',
-    `thread_create/23 thread_join/12 thread_detach/1 thread_exit/1 thread_signal/2 thread_send_message/23
-    thread_get_message/123 thread_peek_message/12 message_queue_create/12 message_queue_destroy/1 mutex_create/12
-    mutex_destroy/1 mutex_lock/1 mutex_trylock/1 mutex_unlock/1 concurrent/3 first_solution/3`,
-  ),
+  'thread_create/2': noThreads,
+  'thread_create/3': noThreads,
+  'thread_join/1': noThreads,
+  'thread_join/2': noThreads,
+  'thread_detach/1': noThreads,
+  'thread_exit/1': noThreads,
+  'thread_signal/2': noThreads,
 };

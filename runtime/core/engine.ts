@@ -18,6 +18,7 @@ import type { KernelChoice } from '../../vm/memory/kernel.js';
 import { kernelHost } from '../../vm/run/kernel-host.js';
 import { Machine } from '../../vm/run/machine.js';
 import { solveOnce } from '../../vm/run/query.js';
+import type { Thrown } from '../../vm/run/thrown.js';
 import { toHeap } from '../../vm/terms/convert.js';
 import type { Host } from '../host.js';
 import { briefText } from './brief-text.js';
@@ -79,6 +80,8 @@ export abstract class Engine extends Machine {
   /** Where errors and warnings of loading go. */
   report: (report: Report) => void = ({ severity, text }) =>
     this.host.stderr(`${severity === 'error' ? 'Error' : 'Warning'}: ${text}\n`);
+  /** The ball, if any, that has set off the latest cleanup handler. It is good only while that runs. */
+  ballOfCleanup: Thrown | undefined;
   /** Set while the debugger is on. */
   tracer: Tracing | undefined;
   random: () => number = Math.random;
@@ -259,6 +262,7 @@ export abstract class Engine extends Machine {
   }
 
   runCleanup(handler: Cell): void {
+    this.ballOfCleanup = this.thrown;
     solveOnce(this, this.system.procedure('ignore', 1), () => handler);
   }
 

@@ -29,6 +29,8 @@ export class Procedure extends Predicate {
   isDiscontiguous = false;
   /** It has `=>` rules, so a call that matches none is an error. */
   isSingleSided = false;
+  /** `det/1` has declared it. */
+  isDet = false;
   tabled: Tabled | undefined;
   imported: Procedure | undefined;
   /** The arguments of its `meta_predicate` declaration. */

@@ -11,7 +11,7 @@ import type { PlacedClause } from './ledger.js';
 
 const REFERENCE = '$clause';
 
-/** Undefined if the clause has been erased. */
+/** Undefined if the clause has been erased, unless a transaction still holds it. */
 export function followReference(engine: Engine, reference: Cell): PlacedClause | undefined {
   if (!isCompound(reference) || !engine.hasFunctor(reference, REFERENCE, 1)) throw expected('db_reference', reference);
   integerValue(engine, engine.arg(reference, 0));

@@ -140,7 +140,7 @@ export function eraseClausesOf(engine: Engine, procedure: Procedure, file?: stri
 /** Takes away its clauses and declarations. */
 export function forgetProcedure(engine: Engine, procedure: Procedure): void {
   procedure.isOwn = procedure.isDynamic = procedure.isMultifile = false;
-  procedure.isDiscontiguous = procedure.isIncremental = procedure.isTransparent = false;
+  procedure.isDiscontiguous = procedure.isIncremental = procedure.isTransparent = procedure.isDet = false;
   eraseClausesOf(engine, procedure);
   engine.tabling.untable(procedure);
   procedure.file = procedure.metaArguments = undefined;

@@ -11,6 +11,7 @@ import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
 import { clausesOf, tableOf } from '../database/store.js';
+import { withChecks } from '../linking/determinism.js';
 import { compileProcedure, noMatchingRule } from '../linking/link.js';
 import { defineQualifier, qualifiesOwnCalls } from '../linking/meta-arguments.js';
 import { partsOf } from '../terms/clause-terms.js';
@@ -39,7 +40,9 @@ export class TracedCode {
       if (procedure.tabled !== undefined) table.watch(Watch.Changes, true);
       return engine.define(target, table);
     }
-    const clauses = clausesOf(engine, procedure).map(({ term }) => ({ term: exposeClause(term) }));
+    const clauses = clausesOf(engine, procedure).map(({ term }) =>
+      withChecks(procedure, { term: exposeClause(term) }, false, false),
+    );
     if (isSingleSided) clauses.push({ term: noMatchingRule(procedure) });
     engine.define(target, this.compile(target, clauses));
   }

@@ -51,7 +51,6 @@ const HONOURED: Readonly<Record<string, readonly Term[]>> = {
   debug_on_interrupt: ['false'],
   debugger_show_context: ['false'],
   debugger_write_options: [listTerm([compound('quoted', 'true'), compound('max_depth', 10)])],
-  determinism_error: ['error'],
   file_name_case_handling: ['case_sensitive', 'case_preserving'],
   file_name_variables: ['false'],
   fileerrors: ['true'],
@@ -105,6 +104,7 @@ export function fixedFlags(engine: Engine): Record<string, Flag> {
   for (const name of TABLE_SPACES) {
     flags[name] = warning(engine, name, engine.memoryLimit, (bytes) => Number(bytes) >= engine.memoryLimit);
   }
+  flags.determinism_error = { ...stored('error'), values: ['error', 'warning', 'silent'] };
   return flags;
 }
 

@@ -6,7 +6,7 @@ import type { Fault } from '../../vm/errors.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Choice } from '../../vm/kernel/abi/layout.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
-import { Watch } from '../../vm/kernel/abi/tables.js';
+import { Trait, Watch } from '../../vm/kernel/abi/tables.js';
 import type { ClauseTable } from '../../vm/link/clause-table.js';
 import type { Outcome } from '../../vm/link/predicate.js';
 import type { Database } from '../../vm/run/machine.js';
@@ -63,7 +63,9 @@ export class ClauseDatabase implements Database {
   noteChange(ref: Ref, clause: Ref): void {
     const procedure = this.ownerOf(ref);
     const table = procedure.table as ClauseTable;
-    if (table.isErased(clause)) this.engine.state(ClauseLedger).forget(table, clause);
+    const ledger = this.engine.state(ClauseLedger);
+    if ((table.traitsOf(clause) & Trait.IsHeld) !== 0) ledger.onHeldChange?.({ procedure, table, clause });
+    if (table.isErased(clause)) ledger.forget(table, clause);
     if (table.isWatched(Watch.Changes)) noteChange(this.engine, procedure, clause);
   }
 

@@ -17,8 +17,9 @@ import { clausesOf, tableOf } from '../database/store.js';
 import { inContext } from '../modules/context.js';
 import { partsOf } from '../terms/clause-terms.js';
 import { expandedClauses } from './auxiliary.js';
+import { AGAIN, checkingClause, hasGuard, withChecks } from './determinism.js';
 import { defineQualifier, qualifiesOwnCalls, recursesQualified } from './meta-arguments.js';
-import { hasLoop, isUrgent } from './urgency.js';
+import { hasLoop, isUrgent, mayHaveGuard } from './urgency.js';
 
 export function compileProcedure(arity: number, clauses: readonly StoredClause[]): PredicateCode {
   const parts = clauses.map(({ term }) => partsOf(term));
@@ -29,12 +30,9 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 
 export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
   const { isDynamic, isMultifile, tabled } = procedure;
-  let entry = procedure;
-  if (qualifiesOwnCalls(procedure)) {
-    entry = engine.newProcedure(procedure.home, procedure.name, procedure.arity);
-    entry.metaArguments = procedure.metaArguments;
-    entry.volatile = false;
-  }
+  // A call passes through the qualifier of meta-arguments, and then the check of det/1.
+  const qualified = qualifiesOwnCalls(procedure) ? innerProcedure(engine, procedure) : procedure;
+  const entry = procedure.isDet ? innerProcedure(engine, procedure) : qualified;
   const target = tabled?.inner ?? entry;
   const mayChange = isDynamic || isMultifile;
   const clauses = mayChange ? undefined : clausesToLinkAtOnce(engine, procedure, target === procedure);
@@ -52,7 +50,16 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
     tabled.inner.volatile = procedure.volatile;
     engine.tabling.define(entry, tabled, keepsTables);
   }
-  if (entry !== procedure) defineQualifier(engine, procedure, entry);
+  if (entry !== qualified) {
+    const resolve: Resolve = (called) => (called.name === AGAIN ? entry : procedure.home.resolve(called));
+    const code = compileProcedure(procedure.arity, [checkingClause(procedure)]);
+    engine.define(qualified, linkPredicate(engine, qualified, code, resolve));
+  }
+  if (qualified !== procedure) defineQualifier(engine, procedure, qualified);
+}
+
+function innerProcedure(engine: Engine, { home, name, arity, metaArguments }: Procedure): Procedure {
+  return Object.assign(engine.newProcedure(home, name, arity), { metaArguments, volatile: false });
 }
 
 /** Undefined if the static predicate is better called through its table, for now or for good. */
@@ -70,7 +77,8 @@ function clausesToLinkAtOnce(
   }
   const table = tableOf(engine, procedure);
   const isDue = (): boolean => !canWait || engine.options.linksAtOnce?.(procedure) === true || isUrgent(engine, table);
-  return procedure.isSingleSided || (suitsLinking(engine, table) && isDue())
+  const needsGuards = mayHaveGuard(engine, table) && clausesOf(engine, procedure).some(hasGuard);
+  return procedure.isSingleSided || needsGuards || (suitsLinking(engine, table) && isDue())
     ? clausesToLink(engine, procedure)
     : undefined;
 }
@@ -99,7 +107,7 @@ function clausesToLink(engine: Engine, procedure: Procedure): readonly StoredCla
 
 /** Gives `visitor` a copy of a transparent predicate, whose calls have the home of `visitor` as their context. */
 export function linkInContext(engine: Engine, procedure: Procedure, visitor: Procedure): void {
-  const clauses = clausesToLink(engine, procedure);
+  const clauses = clausesToLink(engine, procedure).map((clause) => withChecks(procedure, clause, false, false));
   visitor.volatile = procedure.isDynamic || procedure.isMultifile;
   if (clauses.length === 0) return engine.define(visitor, () => false);
   const resolve: Resolve = ({ name, arity }) => inContext(engine, procedure.home.procedure(name, arity), visitor.home);
@@ -114,12 +122,24 @@ export function linkAs(
   target: Procedure,
 ): void {
   const expanded = expandedClauses(engine, procedure, clauses);
-  const { home, tabled } = procedure;
-  const skipsQualifier = tabled === undefined && qualifiesOwnCalls(procedure) && recursesQualified(procedure, expanded);
-  const resolve: Resolve = skipsQualifier
-    ? (called) => (home.resolve(called) === procedure ? target : home.resolve(called))
-    : home.resolve;
-  engine.define(target, linkPredicate(engine, target, compileProcedure(procedure.arity, expanded), resolve));
+  const { home, tabled, isDet, isDynamic, isMultifile } = procedure;
+  const skipsQualifier =
+    tabled === undefined && !isDet && qualifiesOwnCalls(procedure) && recursesQualified(procedure, expanded);
+  const mayLoop = tabled === undefined && !qualifiesOwnCalls(procedure);
+  let again = isDet ? target : undefined;
+  const resolve: Resolve = (called) => {
+    if (called.name === AGAIN) return (again ??= innerProcedure(engine, procedure));
+    return skipsQualifier && home.resolve(called) === procedure ? target : home.resolve(called);
+  };
+  const link = (owner: Procedure): void => {
+    const checked =
+      isDynamic || isMultifile
+        ? expanded
+        : expanded.map((clause) => withChecks(procedure, clause, owner === again, mayLoop));
+    engine.define(owner, linkPredicate(engine, owner, compileProcedure(procedure.arity, checked), resolve));
+  };
+  link(target);
+  if (again !== undefined && again !== target) link(again);
 }
 
 export function noMatchingRule({ name, arity, indicator }: Procedure): Term {

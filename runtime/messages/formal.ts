@@ -55,6 +55,8 @@ const FEATURES: Readonly<Record<string, string>> = {
   threads: 'Threads',
 };
 
+const CHECKED: Readonly<Record<string, string>> = { property: 'Deterministic procedure', guard: 'Procedure' };
+
 const REFUSALS: Readonly<Record<string, string>> = {
   'modify static_procedure': 'modify the static procedure',
   'access private_procedure': 'read the clauses of the static procedure',
@@ -121,10 +123,11 @@ const SENTENCES: Readonly<Record<string, Sentence>> = {
   'occurs_check/2': (show, variable, term) => `Cannot unify ${show(variable)} with ${show(term)}, in which it occurs`,
   'assertion_failed/1': (show, goal) => `Assertion failed: ${show(goal)}`,
   'assertion_error/2': (show, _outcome, goal) => `Assertion failed: ${show(goal)}`,
-  'determinism_error/4': (show, what, wanted, found) =>
-    `${show(what)} should be ${show(wanted)}, but it ${found === 'fail' ? 'failed' : 'left a choice point'}`,
+  'determinism_error/4': (show, what, _wanted, found, origin) =>
+    `${entry(CHECKED, origin) ?? 'Goal'} ${show(what)} ${found === 'fail' ? 'failed' : 'succeeded with a choice point'}${origin === 'guard' ? ' after $-guard' : ''}`,
   'process_error/2': (show, program, ending) => `The process ${show(program)} ended with ${show(ending)}`,
   'unsupported/1': (show, feature) => unsupported(plain(show, feature)),
+  'unintercepted_signal/1': (show, signal) => `No intercept/3 takes the signal ${show(signal)}`,
   'bytecode_error/2': (show, file, message) => `${plain(show, file)}: ${plain(show, message)}`,
 };
 
@@ -135,7 +138,7 @@ export function describeFormal(engine: Engine, formal: Term): string {
 }
 
 export function unsupported(feature: string): string {
-  return `${entry(FEATURES, feature) ?? feature} are not supported by wambat`;
+  return `${entry(FEATURES, feature) ?? feature} are not supported by wambat${feature === 'threads' ? ', as JavaScript runs each engine on one' : ''}`;
 }
 
 function entry<Value>(table: Readonly<Record<string, Value>>, key: Term): Value | undefined {

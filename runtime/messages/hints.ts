@@ -13,7 +13,7 @@ const MAX_SUGGESTIONS = 4;
 const MEGABYTE = 2 ** 20;
 /** The names of the predicates and functions of what is left out. */
 const LEFT_OUT = Object.entries({
-  threads: /^(thread_|mutex_|message_queue_|concurrent)/,
+  threads: /^(thread_|concurrent_and)/,
 });
 
 interface Name {

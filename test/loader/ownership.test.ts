@@ -157,7 +157,6 @@ describe('load_files/2', () => {
   test.each([
     ['load_files(here(a), [sandboxed(true)])', /sandboxed\(true\) is not supported/],
     ['load_files(here(a), [dialect(yap)])', /dialect yap is not emulated/],
-    ['det(a/0)', /det\/1 is not checked/],
     ['redefine_system_predicate(atom(_))', /no effect on atom\/1/],
     ['one:consult(here(a)), two:ensure_loaded(here(a))', /stay in one, unseen by two/],
     ['one:consult(here(a)), two:consult(here(a))', /move from one to two/],

@@ -13,10 +13,18 @@ export { dropUnwoundBags } from './control/bags.js';
 export { throwBall, throwError } from './control/errors.js';
 export { unwatchCleanup, unwindToCatch } from './control/exceptions.js';
 export { resumeFromExit } from './control/exits.js';
-export { addClause, eraseClause, newTable, rulesMention } from './database/clauses.js';
+export {
+  addClause,
+  eraseClause,
+  holdChanges,
+  newTable,
+  releaseClause,
+  reviveClause,
+  rulesMention,
+} from './database/clauses.js';
 export { deepKey, shallowKey } from './database/keys.js';
 export { purge, purgeIfDue } from './database/purge.js';
-export { findReferenced, moveReference } from './database/references.js';
+export { findReferenced, moveReference, referenceTo } from './database/references.js';
 export { interpret } from './interpreter.js';
 export { checkHeap } from './memory/check-heap.js';
 export { collectHeap } from './memory/collector.js';

@@ -86,7 +86,7 @@ export class ClauseTable {
 
   addCopy(clause: Ref, atFront: boolean): Ref {
     this.memory.fill(Buffer.Image, this.imageOf(clause));
-    return this.add(atFront, this.traitsOf(clause) & ~Trait.IsWatched);
+    return this.add(atFront, this.traitsOf(clause) & ~(Trait.IsWatched | Trait.IsHeld));
   }
 
   /** A copy of its words. */

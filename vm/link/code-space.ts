@@ -47,10 +47,10 @@ export class CodeSpace {
     }
   }
 
-  /** The word before those of a continuation: see `RuleLabel`. */
-  ruleLabelAt(position: Ref): number {
+  /** The word before those of a continuation, or an earlier one: see `RuleLabel`. */
+  ruleLabelAt(position: Ref, earlier: number = 0): number {
     const info = this.memory.field(position, Label.Info);
-    return this.memory.field(position, Label.Native - 1 - (info < 0 ? ~info : 0));
+    return this.memory.field(position, Label.Native - 1 - earlier - (info < 0 ? ~info : 0));
   }
 
   allocate(words: number, owner: Predicate | undefined): Block {

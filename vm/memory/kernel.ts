@@ -87,6 +87,10 @@ export interface Kernel {
   newTable(owner: Ref, arity: number): Ref;
   addClause(table: Ref, atFront: boolean, traits: number): Ref;
   eraseClause(table: Ref, clause: Ref): void;
+  holdChanges(isOn: boolean): void;
+  reviveClause(table: Ref, clause: Ref): void;
+  releaseClause(table: Ref, clause: Ref): void;
+  referenceTo(table: Ref, clause: Ref): Cell;
   rulesMention(table: Ref, cell: Cell): Bit;
   purge(): void;
   purgeIfDue(): void;

@@ -34,6 +34,9 @@ export interface FrameShape {
   readonly slots: readonly number[];
   /** The registers that a later cut reads. */
   readonly levels: readonly Register[];
+  /** Those of them that end a condition, and those of these that end a soft one. */
+  readonly commits: readonly Register[];
+  readonly softCommits: readonly Register[];
   /** It is within a negation, or a condition that has an else branch. */
   readonly isCondition: boolean;
   /** No path leads to the end of its clause. */
@@ -52,14 +55,13 @@ export class Continuations {
    */
   capture(level: number, shapes: FrameShape[], cells: Cell[]): boolean {
     const { machine } = this;
-    const { mem, code } = machine;
+    const { mem } = machine;
     let choice = machine.B;
     let label = mem[Reg.CP];
     for (let frame = machine.E; ; label = mem[frame + Frame.CP], frame = mem[frame + Frame.Previous] >>> 2) {
       if (frame > machine.stackEnd - level) return true;
-      const position = code.positionOf(label);
-      if (position === Stub.Succeed) return false;
-      const shape = this.shapeAt(position === Stub.Resume ? -~mem[frame + Woken.Resume] : position);
+      const shape = this.shapeOf(frame, label);
+      if (shape === undefined) return false;
       shapes.push(shape);
       for (const slot of shape.slots) {
         // The level that `catch/3` noted must not match any in the new place, or it would not mark its exit.
@@ -104,7 +106,12 @@ export class Continuations {
     for (const index of levelWords) machine.mem[index] = smallInteger(machine.level);
   }
 
-  private shapeAt(key: number): FrameShape {
+  /** Of an environment whose code goes on at a label. Undefined at the bottom of a query. */
+  shapeOf(frame: number, label: number): FrameShape | undefined {
+    const { code, mem } = this.machine;
+    const position = code.positionOf(label);
+    if (position === Stub.Succeed) return undefined;
+    const key = position === Stub.Resume ? -~mem[frame + Woken.Resume] : position;
     let shape = this.shapes.get(key);
     if (shape === undefined) this.shapes.set(key, (shape = this.describe(Math.abs(key), key < 0)));
     return shape;
@@ -115,21 +122,36 @@ export class Continuations {
     const block = code.blockAt(position);
     const slots: number[] = [];
     code.forEachLiveSlot(isWake ? Stub.Resume : position, (slot) => slots.push(Frame.Slots + slot));
-    const common = { position, isWake, owner: block?.owner, slots };
+    const common = { position, isWake, owner: block?.owner, slots, commits: [], softCommits: [] };
     if (!isWake && position >= Stub.Conjoin && position <= Stub.SoftThen) {
       const levels = [Construct.Level, Construct.Commit].map((word) => permanent(word - Frame.Slots));
       const isCondition = position === Stub.Then || position === Stub.SoftThen;
-      return { ...common, isCatch: false, words: Construct.Size, levels, isCondition, mustFail: false };
+      const commits = position === Stub.Conjoin ? [] : levels.slice(1);
+      const softCommits = position === Stub.SoftThen ? commits : [];
+      return {
+        ...common,
+        isCatch: false,
+        words: Construct.Size,
+        levels,
+        commits,
+        softCommits,
+        isCondition,
+        mustFail: false,
+      };
     }
     if (block?.isRule === true || block?.linked !== undefined) block.pinned = true;
     if (block?.isRule === true && !isWake) {
       const label = code.ruleLabelAt(position);
       const levelsEnd = Frame.Slots + ((label % (1 << RuleLabel.SlotsShift)) >> RuleLabel.LevelsShift);
+      const levels = slots.filter((slot) => slot < levelsEnd).map((slot) => permanent(slot - Frame.Slots));
+      const soft = (label & RuleLabel.IsSoft) === 0 ? 0 : code.ruleLabelAt(position, 1);
       return {
         ...common,
         isCatch: false,
         words: Frame.Slots + (label >> RuleLabel.SlotsShift),
-        levels: slots.filter((slot) => slot < levelsEnd).map((slot) => permanent(slot - Frame.Slots)),
+        levels,
+        commits: levels.filter((level) => slotOf(level) > 0),
+        softCommits: levels.filter((level) => ((soft >> slotOf(level)) & 1) === 1),
         isCondition: (label & RuleLabel.IsCondition) !== 0,
         mustFail: (label & RuleLabel.MustFail) !== 0,
       };
@@ -152,6 +174,8 @@ export class Continuations {
       isCatch: !isWake && block.linked.retries[1] === mem[Reg.CatchAlternative],
       words: isWake ? Woken.Size : Frame.Slots + (flowPoints(clause)[at].frameSize as number),
       levels,
+      commits: levels.filter((level) => savedBy(clause, at, level)?.op === 'get_choice'),
+      softCommits: levels.filter((level) => clause[nextCut(clause, at, level)].op === 'soft_cut'),
       isCondition: levels.some((level) => guardsAlternative(clause, at, level)),
       mustFail: !canSucceed(clause, at),
     };
@@ -174,9 +198,15 @@ function levelsRead(instruction: Instruction): Register[] {
   return instruction.op === 'cut' || instruction.op === 'soft_cut' ? [instruction.level] : [];
 }
 
+const nextCut = (clause: ClauseCode, at: number, level: Register): number =>
+  clause.findIndex((instruction, i) => i >= at && levelsRead(instruction).includes(level));
+
+const savedBy = (clause: ClauseCode, at: number, level: Register): Instruction | undefined =>
+  clause.findLast((instruction, i) => i < at && 'to' in instruction && instruction.to === level);
+
 /** Whether the level was saved beside a `try_me_else`, for a cut within its branch that is still to come. */
 function guardsAlternative(clause: ClauseCode, at: number, level: Register): boolean {
-  const cut = clause.findIndex((instruction, i) => i >= at && levelsRead(instruction).includes(level));
+  const cut = nextCut(clause, at, level);
   if (clause[cut].op === 'soft_cut') return true;
   const saved = clause.findLastIndex((instruction, i) => i < at && 'to' in instruction && instruction.to === level);
   const next = clause[saved + 1];

@@ -1,11 +1,10 @@
 % Declarations and requests that tune another system. Those that would change a result say that they do not.
 
 :- module('$advice',
-          [ ($)/1, det/1, garbage_collect_atoms/0, garbage_collect_clauses/0, license/1, mode/1, non_terminal/1,
+          [ garbage_collect_atoms/0, garbage_collect_clauses/0, license/1, mode/1, non_terminal/1,
             (public)/1, redefine_system_predicate/1, require/1, set_prolog_stack/2, trim_stacks/0,
             (volatile)/1, predicate_options/3, doc_collect/1, noprofile/1
           ]).
-:- meta_predicate $(0).
 
 %! mode(+Heads)
 %! public(+Indicators)
@@ -30,13 +29,6 @@ predicate_options(_, _, _).
 doc_collect(_).
 noprofile(_).
 trim_stacks.
-
-%! det(+Indicators)
-%  Warns, once, that determinism is not checked. $/1 checks one call.
-%  ?- det([]).
-%  true
-det(Indicators) :-
-    ( Indicators == [] -> true ; '$warn_once'('det/1 is not checked: failure or a choice point raises no error') ).
 
 %! redefine_system_predicate(+Head)
 %  Is not needed, as a program may define any predicate but those of ISO. For one of those it warns.
@@ -64,17 +56,3 @@ set_prolog_stack(_, Option) :- ( Option = limit(Size) -> Bytes is Size, set_prol
 %  true
 garbage_collect_atoms :- '$collect_symbols'.
 garbage_collect_clauses :- '$collect_symbols'.
-
-%! $(:Goal)
-%  Calls Goal, and raises a determinism error if it fails or leaves a choice point.
-%  ?- $(fail).
-%  throws determinism_error(fail,det,fail,goal)
-$(Goal) :-
-    (   '$choice'(Before), call(Goal), '$choice'(After)
-    ->  ( Before == After -> true ; not_deterministic(Goal, nondet) )
-    ;   not_deterministic(Goal, fail)
-    ).
-
-not_deterministic(Goal, Found) :-
-    strip_module(Goal, _, Plain),
-    throw(error(determinism_error(Plain, det, Found, goal), _)).

@@ -15,7 +15,7 @@
 %  ?- with_mutex(lock, thread_self(Thread)).
 %  Thread = main
 thread_self(main).
-with_mutex(_, Goal) :- once(Goal).
+with_mutex(Mutex, Goal) :- ( nb_current('$has_mutexes', true) -> '$mutexes':locked(Mutex, Goal) ; once(Goal) ).
 thread_local(Indicators) :- dynamic(Indicators).
 
 %! concurrent_maplist(:Goal, +List, ?List2)

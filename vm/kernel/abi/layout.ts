@@ -221,7 +221,9 @@ export const enum Label {
 export const enum RuleLabel {
   IsCondition = 1,
   MustFail = 2,
-  LevelsShift = 2,
+  /** One more word comes before: the mask of the slots that have the level of a soft condition. */
+  IsSoft = 4,
+  LevelsShift = 3,
   SlotsShift = 8,
 }
 

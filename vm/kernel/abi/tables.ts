@@ -32,7 +32,9 @@ export const enum Trait {
   IsDoomed = 2,
   /** Its image has one more root, which says how the clause was written. */
   HasSource = 4,
-  OwnerShift = 3,
+  /** A transaction may take back its addition or erasure. Erased, it keeps its place, in indexes too, and its number. */
+  IsHeld = 8,
+  OwnerShift = 4,
 }
 
 /** A clause that has been given a reference, with the two words of its number. */
@@ -59,6 +61,8 @@ export const enum Table {
   Owner,
   /** Counts erasures. */
   Generation,
+  /** The generation in which a clause last came back. Short cuts from before may pass over it. */
+  Revival,
   /** The least and the greatest order that was given out. */
   Oldest,
   Newest,

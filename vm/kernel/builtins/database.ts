@@ -5,7 +5,7 @@ import { Buffer, Reg } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
 import { Name } from '../abi/names.js';
 import { Head, Stub } from '../abi/opcodes.js';
-import { Numbered, Table, Use, Watch } from '../abi/tables.js';
+import { Clause, Numbered, Table, Use, Watch } from '../abi/tables.js';
 import { checkedBody } from '../control/bodies.js';
 import { expected, noTerm, representationError, typeError, uninstantiationError } from '../control/errors.js';
 import {
@@ -133,6 +133,7 @@ export function erase(reference: Cell): Ref {
   const table = entry === 0 ? 0 : field(entry, Numbered.Table);
   if (table === 0 || field(field(table, Table.Owner), Head.Table) !== table)
     return callBuiltin(field(get(Reg.Running), Head.Id));
+  if (field(field(entry, Numbered.Clause), Clause.Died) !== 0) return Stub.Fail;
   eraseClause(table, field(entry, Numbered.Clause));
   purgeIfDue();
   return Stub.Proceed;

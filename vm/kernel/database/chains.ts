@@ -5,7 +5,7 @@
 // for the readers that may take it, and purge.ts frees those that no reader can see. Counts may wrap around, so they
 // are compared by their difference.
 import type { Ref } from '../abi/layout.js';
-import { Chain, Clause, Link } from '../abi/tables.js';
+import { Chain, Clause, Link, Table, Trait } from '../abi/tables.js';
 import { allocateUnchecked } from '../memory/store.js';
 import { addToField, field, setField, WORD } from '../memory/words.js';
 
@@ -20,15 +20,22 @@ export function orderOf(link: Ref): i32 {
 }
 
 /** @inline */
+export function isHeld(clause: Ref): boolean {
+  return (field(clause, Clause.Traits) & Trait.IsHeld) !== 0;
+}
+
+/** @inline */
 function isGone(link: Ref, generation: i32): boolean {
   const died = field(clauseOf(link), Clause.Died);
   return died !== 0 && died - generation <= 0;
 }
 
-function skipGone(first: Ref, generation: i32): Ref {
+function skipGone(table: Ref, first: Ref, generation: i32): Ref {
+  const revival = field(table, Table.Revival);
   let last = first;
   while (true) {
-    if (field(last, Link.Skip) !== 0 && field(last, Link.Since) - generation <= 0) last = field(last, Link.Skip);
+    const since = field(last, Link.Since);
+    if (field(last, Link.Skip) !== 0 && since - generation <= 0 && since - revival >= 0) last = field(last, Link.Skip);
     const next = field(last, Link.Next);
     if (next === 0 || !isGone(next, generation)) {
       setField(first, Link.Skip, last);
@@ -40,9 +47,9 @@ function skipGone(first: Ref, generation: i32): Ref {
 }
 
 /** The next link that a reader sees after a link, or at the start of a chain. Zero at the end. @inline */
-export function linkAfter(link: Ref, generation: i32, newest: i32): Ref {
+export function linkAfter(table: Ref, link: Ref, generation: i32, newest: i32): Ref {
   let next = field(link, Link.Next);
-  if (next !== 0 && isGone(next, generation)) next = skipGone(next, generation);
+  if (next !== 0 && isGone(next, generation)) next = skipGone(table, next, generation);
   return next !== 0 && orderOf(next) - newest <= 0 ? next : 0;
 }
 

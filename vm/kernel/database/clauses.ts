@@ -2,17 +2,36 @@
 import { Known } from '../abi/cells.js';
 import { Buffer } from '../abi/layout.js';
 import type { Ref } from '../abi/layout.js';
-import { Op } from '../abi/opcodes.js';
+import { Head, Op } from '../abi/opcodes.js';
 import { Chain, Clause, Link, Table, Trait, Use, Watch } from '../abi/tables.js';
 import { noteChange } from '../host.js';
 import { startOf, usedBytes } from '../memory/buffers.js';
 import { allocateBlock, allocateUnchecked, clear, sizeOfBlock } from '../memory/store.js';
 import { addressOf, addToField, copyWords, field, setField, setWord, WORD } from '../memory/words.js';
-import { addLink, openChain } from './chains.js';
-import { addToIndex, Index, removeFromIndex } from './indexes.js';
+import { addLink, isHeld, openChain } from './chains.js';
+import { addToIndex, Index, removeFromIndex, returnToIndex } from './indexes.js';
 import { signatureOf } from './keys.js';
 import { markDirty, renumberIfDue } from './purge.js';
 import { dropReference } from './references.js';
+
+/** A transaction is open, so the clauses of dynamic predicates are held as they change. */
+let isHolding = false;
+
+export function holdChanges(isOn: boolean): void {
+  isHolding = isOn;
+}
+
+/** @inline */
+function holdIfAsked(table: Ref, clause: Ref): void {
+  if (isHolding && field(field(table, Table.Owner), Head.Table) === table)
+    setField(clause, Clause.Traits, field(clause, Clause.Traits) | Trait.IsHeld);
+}
+
+/** @inline */
+function nextGeneration(table: Ref): i32 {
+  addToField(table, Table.Generation, field(table, Table.Generation) === -1 ? 2 : 1);
+  return field(table, Table.Generation);
+}
 
 /** It is never freed. */
 export function newTable(owner: Ref, arity: i32): Ref {
@@ -68,27 +87,49 @@ export function addClause(table: Ref, atFront: boolean, traits: i32): Ref {
   for (let index = indexes; index !== 0; index = field(index, Index.Next)) addToIndex(index, clause, atFront);
   setField(table, Table.Indexes, indexes);
   addLink(table, clause, atFront);
+  holdIfAsked(table, clause);
   changed(table, clause, 1);
   return clause;
 }
 
 export function eraseClause(table: Ref, clause: Ref): void {
   if (field(clause, Clause.Died) !== 0) return;
-  addToField(table, Table.Generation, field(table, Table.Generation) === -1 ? 2 : 1);
-  setField(clause, Clause.Died, field(table, Table.Generation));
+  holdIfAsked(table, clause);
+  setField(clause, Clause.Died, nextGeneration(table));
   addToField(table, Chain.Count, -1);
   for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) {
     removeFromIndex(index, clause);
   }
+  if (!isHeld(clause)) dropReference(clause);
+  markDirty(table, isHeld(clause) ? 0 : sizeOfBlock(clause));
+  changed(table, clause, -1);
+}
+
+/** Takes back the erasure of a held clause. */
+export function reviveClause(table: Ref, clause: Ref): void {
+  setField(clause, Clause.Died, 0);
+  setField(table, Table.Revival, nextGeneration(table));
+  addToField(table, Chain.Count, 1);
+  for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) {
+    returnToIndex(index, clause);
+  }
+  changed(table, clause, 1);
+}
+
+export function releaseClause(table: Ref, clause: Ref): void {
+  setField(clause, Clause.Traits, field(clause, Clause.Traits) & ~Trait.IsHeld);
+  if (field(clause, Clause.Died) === 0) return;
   dropReference(clause);
   markDirty(table, sizeOfBlock(clause));
-  changed(table, clause, -1);
 }
 
 function changed(table: Ref, clause: Ref, sign: i32): void {
   if (isRule(table, clause)) addToField(table, Table.Rules, sign);
   setField(table, Table.Calls, 0);
-  if ((field(table, Table.Watch) & Watch.Changes) !== 0 || (field(clause, Clause.Traits) & Trait.IsWatched) !== 0) {
+  if (
+    (field(table, Table.Watch) & Watch.Changes) !== 0 ||
+    (field(clause, Clause.Traits) & (Trait.IsWatched | Trait.IsHeld)) !== 0
+  ) {
     noteChange(table, clause);
   }
 }

@@ -8,7 +8,7 @@ import { arityOf, derefInline } from '../memory/heap.js';
 import { lookUp, openMap, put, remove } from '../memory/maps.js';
 import { allocateUnchecked } from '../memory/store.js';
 import { addressOf, addToField, field, setField, spend, word, WORD } from '../memory/words.js';
-import { addLink, newLink, openChain } from './chains.js';
+import { addLink, isHeld, newLink, openChain } from './chains.js';
 import { combine, deepKey, innerKey, isConstant, NO_KEY, shallowKey } from './keys.js';
 
 /** An index starts with a map from a key to a chain, or, with the bit LONE, to the one clause that has had that key. */
@@ -73,8 +73,14 @@ export function addToIndex(index: Ref, clause: Ref, atFront: boolean): void {
 export function removeFromIndex(index: Ref, clause: Ref): void {
   const key = keyOfClause(index, clause);
   const bucket = key === NO_KEY ? index + WORD * Index.Open : lookUp(index, key);
-  if ((bucket & LONE) === 0) addToField(bucket, Chain.Count, -1);
+  if ((bucket & LONE) === 0 || isHeld(clause)) addToField(chainFor(index, key, bucket), Chain.Count, -1);
   else remove(index, key);
+}
+
+/** Counts a held clause again. */
+export function returnToIndex(index: Ref, clause: Ref): void {
+  const key = keyOfClause(index, clause);
+  addToField(key === NO_KEY ? index + WORD * Index.Open : lookUp(index, key), Chain.Count, 1);
 }
 
 /** Zero if the table has too many. */
@@ -88,7 +94,9 @@ function newIndex(table: Ref, shape: i32): Ref {
   openChain(index + WORD * Index.Open);
   setField(index, Index.Shape, shape);
   for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
-    if (field(clause, Clause.Died) === 0) addToIndex(index, clause, false);
+    const isErased = field(clause, Clause.Died) !== 0;
+    if (!isErased || isHeld(clause)) addToIndex(index, clause, false);
+    if (isErased && isHeld(clause)) removeFromIndex(index, clause);
   }
   spend(field(table, Chain.Count));
   setField(index, Index.Next, field(table, Table.Indexes));

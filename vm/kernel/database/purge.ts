@@ -10,7 +10,7 @@ import { visitNextSet } from '../memory/parking.js';
 import { currentLevel } from '../memory/stack.js';
 import { free, sizeOfBlock } from '../memory/store.js';
 import { addToField, field, get, isBelow, setField, setWord, word, WORD } from '../memory/words.js';
-import { clauseOf } from './chains.js';
+import { clauseOf, isHeld } from './chains.js';
 import { Cursor, cursorOf } from './cursor.js';
 import { Index, LONE } from './indexes.js';
 
@@ -49,6 +49,9 @@ export function purge(): void {
     const kept = doomUnseen(table);
     for (let index = field(table, Table.Indexes); index !== 0; index = field(index, Index.Next)) sweepIndex(index);
     sweepChain(table);
+    // Generations must stay close enough to be compared.
+    const generation = field(table, Table.Generation);
+    if (!isBelow(generation - field(table, Table.Revival), MAX_SPAN)) setField(table, Table.Revival, generation);
     if (kept > 0) markDirty(table, -(kept >> 1));
     table = next;
   }
@@ -75,7 +78,7 @@ function doomUnseen(table: Ref): i32 {
   let kept = 0;
   for (let clause = field(table, Chain.First); clause !== 0; clause = field(clause, Link.Next)) {
     if (field(clause, Clause.Died) === 0) continue;
-    if (isSeen(clause)) kept += sizeOfBlock(clause);
+    if (isHeld(clause) || isSeen(clause)) kept += sizeOfBlock(clause);
     else addToField(clause, Clause.Traits, Trait.IsDoomed);
   }
   truncate(Buffer.Pending, 0);

@@ -9,6 +9,7 @@ import { lookUp, newMap, put, remove, shrinkMap } from '../memory/maps.js';
 import { allocateBlock, free } from '../memory/store.js';
 import { field, setField, WORD } from '../memory/words.js';
 import { bitsOf, headerOf, isInteger, numberCell } from '../numbers/boxes.js';
+import { isHeld } from './chains.js';
 
 /** To the entries of `Numbered`: from the low word of the number, and from the clause. */
 let byNumber: Ref = 0;
@@ -30,7 +31,7 @@ export function referenceTo(table: Ref, clause: Ref): Cell {
   if (entry === 0) {
     do count++;
     while ((count as i32) === 0 || lookUp(byNumber, count as i32) !== 0);
-    if (field(clause, Clause.Died) === 0) {
+    if (field(clause, Clause.Died) === 0 || isHeld(clause)) {
       // Not on erasing, which must not run out of memory.
       shrinkMap(byClause);
       shrinkMap(byNumber);
@@ -48,7 +49,7 @@ export function referenceTo(table: Ref, clause: Ref): Cell {
   return compound(Name.ClauseReference, numberCell(Header.Long, entry === 0 ? count : numberOf(entry)));
 }
 
-/** Zero if the clause has been erased, or the term is no reference. */
+/** Zero if the clause has been erased and is not held, or the term is no reference. */
 export function findReferenced(reference: Cell): Ref {
   if (!hasFunctor(reference, functorNamed(Name.ClauseReference, 1))) return 0;
   const number = arg(reference, 0);

@@ -45,6 +45,7 @@ const MANY_CALLS: i32 = 1 << 30;
 const MATCHED_DEPTH: i32 = 2;
 
 // What the search at hand sees of the table, and its next candidates: see `Cursor`.
+let searched: Ref = 0;
 let generation: i32 = 0;
 let newest: i32 = 0;
 let signature: i32 = 0;
@@ -54,7 +55,7 @@ let open: Ref = 0;
 /** The next link after one, or of a chain, whose clause is a candidate. With an arity of 0 only signatures count. */
 function candidateAfter(link: Ref, args: Address, arity: i32): Ref {
   let passed = 0;
-  for (; (link = linkAfter(link, generation, newest)) !== 0; passed++) {
+  for (; (link = linkAfter(searched, link, generation, newest)) !== 0; passed++) {
     const clause = addressOf(clauseOf(link));
     if (signaturesClash(word(clause, Clause.Signature), signature)) continue;
     if (mayMatch(args, clause + WORD * Clause.Image, arity)) break;
@@ -84,6 +85,7 @@ function begin(table: Ref, args: Address, arity: i32): Ref {
     open = openClauses;
     if ((keyed | open) === 0) return found & ~LONE;
   }
+  searched = table;
   generation = field(table, Table.Generation);
   newest = field(table, Table.Newest);
   signature = signatureOf(0, args, arity, field(table, Table.Signatures));
@@ -161,6 +163,7 @@ export function searchOn(alternative: Ref): Ref {
   const table = word(cursor, Cursor.Table);
   const args = argumentsFor(use);
   if (use === Use.Call) addToField(table, Table.Calls, Threshold.SearchWeight);
+  searched = table;
   keyed = word(cursor, Cursor.Keyed);
   open = word(cursor, Cursor.Open);
   generation = word(cursor, Cursor.Generation);

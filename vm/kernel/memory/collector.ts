@@ -162,7 +162,8 @@ function tidyTrail(): void {
     for (const end = at; at !== word(choice, Choice.TR);) {
       const entry = word((at -= WORD));
       const index = (entry & 1) === 1 ? entry >> 1 : entry >> 3;
-      if (index < floor) put(olderRoots, index, 1);
+      // undo/1 trails registers, which hold no cells.
+      if (index < floor && index >= Area.Heap) put(olderRoots, index, 1);
       if ((entry & 1) === 1) {
         const newer = index < kept ? lookUp(assigned, index) : at;
         if (newer !== 0 && isBelow(newer, end)) dropAssignment(newer);

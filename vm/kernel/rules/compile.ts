@@ -53,7 +53,11 @@ function describe(): void {
   const slots = (frameSize >> 2) - Frame.Slots;
   const masks = slots < 32 ? 0 : (slots + 31) >> 5;
   const first = liveSlots(0) | conditions | (deepCuts > 0 ? 1 : 0);
-  emitWord((slots << RuleLabel.SlotsShift) | (levels << RuleLabel.LevelsShift) | traits);
+  const soft = conditions & takenLevels;
+  if (soft !== 0) emitWord(soft);
+  emitWord(
+    (slots << RuleLabel.SlotsShift) | (levels << RuleLabel.LevelsShift) | traits | (soft === 0 ? 0 : RuleLabel.IsSoft),
+  );
   for (let i = 0; i < masks; i++) emitWord(i === 0 ? first : liveSlots(32 * i));
   emitWord(0);
   emitWord(masks === 0 ? first : ~masks);

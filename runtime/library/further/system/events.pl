@@ -11,9 +11,9 @@
 %! prolog_listen(:Indicator, :Closure, +Options)
 %! prolog_unlisten(:Indicator, :Closure)
 %  Closure gets `asserta`, `assertz` or `retract` and the clause's reference at each change of the predicate, and can
-%  refuse it by failing. It also gets `retractall` with `start(Head)` and `end(Head)`, and `new_answer` with each
-%  answer that a new fact adds to a monotonic table. The options are `as(first)` or `last`, and `name(Name)`. Any other
-%  channel gives a warning.
+%  refuse it by failing. It also gets `retractall` with `start(Head)` and `end(Head)`, `rollback(Action)` from a transaction,
+%  and `new_answer` with each answer that a new fact adds to a monotonic table. The options are `as(first)` or `last`,
+%  and `name(Name)`. Any other channel gives a warning.
 %  ?- dynamic(p/1), prolog_listen(p/1, [_Action, _]>>writeln(_Action)), assertz(p(1)), retract(p(_)).
 %  output "assertz\nretract\n"
 %  true
@@ -25,6 +25,7 @@ prolog_listen(Channel, Closure, Options) :-
     ->  ( option(name(Key), Options) -> retractall(listener(Name, Arity, Module, Key, _)) ; Key = [] ),
         Listener = listener(Name, Arity, Module, Key, Closure),
         ( Place == first -> asserta(Listener) ; assertz(Listener) ),
+        nb_setval('$has_listeners', true),
         '$watch_answers'(Module, Name, Arity),
         use_module(library(system/events/front))
     ;   strip_module(Channel, _, Plain), '$unsupported_option'(prolog_listen/3, Plain)
@@ -56,7 +57,25 @@ closures(Qualified, Module:Head, Body, Closures) :-
     predicate_property(Module:Head, implementation_module(Home)),
     findall(Closure, listener(Name, Arity, Home, _, Closure), Closures).
 
-accepted(Closures, Action, Context) :- forall(member(Closure, Closures), call(Closure, Action, Context)).
+accepted(Closures, Action, Context) :-
+    ( nb_current('$events_wait', true) -> true ; forall(member(Closure, Closures), call(Closure, Action, Context)) ).
+
+% The updates of a transaction: one whose events have waited for its end, and one that is taken back.
+committed(Updates) :- forall(( member(Update, Updates), event(Update, Action, Reference) ), told(Action, Reference)).
+rolled_back(Updates) :-
+    forall(( member(Update, Updates), event(Update, Action, Reference) ), ignore(told(rollback(Action), Reference))).
+
+event(asserta(Reference), asserta, Reference).
+event(assertz(Reference), assertz, Reference).
+event(erased(Reference), retract, Reference).
+
+told(Action, Reference) :-
+    (   nonvar(Reference),
+        clause_property(Reference, predicate(Module:Name/Arity)),
+        findall(Closure, listener(Name, Arity, Module, _, Closure), Closures)
+    ->  accepted(Closures, Action, Reference)
+    ;   true
+    ).
 
 added(Action, Clause, Reference) :-
     ( Action == asserta -> '$asserta'(Clause, Reference) ; '$assertz'(Clause, Reference) ),
@@ -82,11 +101,4 @@ cleared(Qualified) :-
     ;   '$retractall'(Qualified)
     ).
 
-erased(Reference) :-
-    (   nonvar(Reference),
-        clause_property(Reference, predicate(Module:Name/Arity)),
-        findall(Closure, listener(Name, Arity, Module, _, Closure), Closures)
-    ->  accepted(Closures, retract, Reference)
-    ;   true
-    ),
-    '$erase'(Reference).
+erased(Reference) :- told(retract, Reference), '$erase'(Reference).

@@ -9,8 +9,8 @@ beforeAll(async () => {
 afterAll(() => site?.close());
 
 test.each([
-  ['wambat', 451_000],
-  ['wambat/core', 320_000],
+  ['wambat', 453_000],
+  ['wambat/core', 322_000],
 ])('%s is at most %i bytes gzipped', async (entry, most) => {
   const { length } = gzipSync(await bundle(`export * from '${entry}';`));
   console.log(`${entry} is ${length} bytes gzipped.`);

@@ -26,6 +26,27 @@ describe('the API', () => {
     expect(await worker.once('flag(last, L, L), flag(closed, C, C)')).toEqual({ L: 3, C: 1 });
   });
 
+  test('many queries may be open, and advance in any order', async () => {
+    const queries = Array.from({ length: 50 }, (_, From) => worker.query('between(From, inf, N)', { From }));
+    for (const round of [0, 1, 2]) {
+      const steps = await Promise.all(queries.map((query) => query.next()));
+      expect(steps.map(({ value }) => value.N - value.From)).toEqual(queries.map(() => round));
+    }
+    await Promise.all(queries.map((query) => query.return()));
+  });
+
+  test('a later query that never ends holds back neither an answer nor an early exit', async () => {
+    const controller = new AbortController();
+    const open = worker.query('repeat');
+    await open.next();
+    const first = worker.once('member(X, [1, 2])');
+    const endless = failureOf(worker.once('repeat, fail', {}, { signal: controller.signal }));
+    expect(await first).toEqual({ X: 1 });
+    await open.return();
+    controller.abort('enough');
+    expect(await endless).toBe('enough');
+  });
+
   test('templates and prepared queries', async () => {
     expect(await worker.once`atom_length(${"a'). halt"}, N), X = 'a\nb'`).toEqual({ N: 9, X: 'a\nb' });
     expect(await all(worker.query`member(X, ${[1, 2]})`)).toEqual([{ X: 1 }, { X: 2 }]);
@@ -55,6 +76,12 @@ describe('the API', () => {
     expect(text).toBe(`${Array.from({ length: 5000 }, (_, i) => i + 1).join('')}<e>a(1)`);
     await talker.once('set_stream(user_output, type(binary)), put_byte(200)');
     expect(bytes).toEqual(['stdout', 200]);
+  });
+
+  test('input may come from a function', async () => {
+    const pieces = [undefined, new TextEncoder().encode('1). '), 'a('];
+    const reader = await workerFor({ stdin: async () => pieces.pop() });
+    expect(await reader.once('read(a(X)), read(End)')).toEqual({ X: 1, End: 'end_of_file' });
   });
 
   test('bad options are refused, and unknown ones get a warning', async () => {

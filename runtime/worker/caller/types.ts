@@ -1,11 +1,7 @@
 // The types that users of `wambat/worker` see.
 import type { Answer, AsyncQueryOptions, Inputs, PrologOptions } from '../../api/types.js';
 
-type Piece = string | Uint8Array | undefined;
-
-export interface WorkerOptions extends Omit<PrologOptions, 'files' | 'stdin'> {
-  /** The whole input, or a function that gives its next piece or a promise of it, and undefined at its end. */
-  readonly stdin?: string | Uint8Array | (() => Piece | PromiseLike<Piece>);
+export interface WorkerOptions extends Omit<PrologOptions, 'files'> {
   /** How many milliseconds the thread has to answer after an abort or a timeout, before it is replaced. By default 500. */
   readonly grace?: number;
   /** Called when the thread was replaced, and what queries had changed is lost. By default, a warning goes to `stderr`. */

@@ -133,7 +133,7 @@ export class Server {
       stdout: (text) => outbox.write('stdout', text),
       stderr: (text) => outbox.write('stderr', text),
       ...(hasWriteBytes && { writeBytes: outbox.write.bind(outbox) }),
-      ...(hasStdin && { stdin: this.functions.stdin as never }),
+      ...(hasStdin && { stdin: this.functions.stdin }),
     });
   }
 

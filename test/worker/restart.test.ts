@@ -6,6 +6,9 @@ import { compile, PrologError } from '../../dist/index.js';
 import { PrologWorker } from '../../dist/worker.js';
 import { failureOf, LONG_STEP, node, workerFor } from './support.js';
 
+/** In a cleanup handler, so that the query cannot pause between the output and the step. */
+const ANNOUNCED_STEP = `call_cleanup(repeat, (write(!), flush_output, ${LONG_STEP})), !`;
+
 function script(text) {
   const directory = mkdtempSync(join(tmpdir(), 'wambat-worker-'));
   onTestFinished(() => rmSync(directory, { recursive: true }));
@@ -33,7 +36,7 @@ async function stuckWorker(options = {}) {
   };
   const onRestart = (reason) => seen.restarts.push(reason);
   const worker = await workerFor({ stdout, onRestart, grace: 100, ...options });
-  const stall = () => failureOf(worker.once(`write(!), flush_output, ${LONG_STEP}`, {}, { signal: controller.signal }));
+  const stall = () => failureOf(worker.once(ANNOUNCED_STEP, {}, { signal: controller.signal }));
   return { worker, seen, stall };
 }
 

@@ -8,7 +8,7 @@ const NATIVE_DIRECTORY = fileURLToPath(new URL('../runtime/builtins/further', im
 
 /** Those that nearly every program uses, and those that the system's own predicates need. */
 const CORE =
-  /^(system\/.*|aggregate|apply|assoc|dcg\/basics|debug|error|gensym|lists|nb_set|occurs|option|ordsets|pairs|readutil|solution_sequences|terms|yall)$/;
+  /^(system\/(?!message_queues|mutexes|solvers).*|aggregate|apply|assoc|dcg\/basics|debug|error|gensym|lists|nb_set|occurs|option|ordsets|pairs|readutil|solution_sequences|terms|yall)$/;
 /** Libraries that a program must ask for, as their names are common or they bring operators or expansions. */
 const ON_REQUEST = /^((dcg|http)\/\w+|chr|clpb|clpfd|clpq|clpr|coinduction|json|record|simplex)$/;
 

@@ -7,6 +7,7 @@ import { chart } from './report/chart.js';
 import type { Comparison } from './report/comparison.js';
 import { environment } from './report/environment.js';
 import { comparisonMarkdown } from './report/markdown.js';
+import { calls } from './sections/calls.js';
 import { codeSize } from './sections/code-size.js';
 import { applications, heldOut, jobs } from './sections/cold.js';
 import { gprologDoc } from './sections/gprolog-doc.js';
@@ -23,6 +24,7 @@ const SECTIONS: Record<string, Section> = {
   applications,
   'held-out': heldOut,
   startup,
+  calls,
   classic,
   'held-out-classic': heldOutClassic,
   'plain-javascript': plainJavaScript,

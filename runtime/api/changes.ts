@@ -1,5 +1,5 @@
 // Changes to an engine's program. Each runs as a query, so that it has a timeout and ends as a query does.
-import type { Variable } from '../../vm/code/term.js';
+import { compound, Variable } from '../../vm/code/term.js';
 import { withTerm } from '../../vm/link/constants.js';
 import { Known } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
@@ -7,12 +7,13 @@ import type { Thrown } from '../../vm/run/thrown.js';
 import { DATABASE } from '../builtins/database.js';
 import type { Engine, Report } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { collectIfDue, Editions } from './editions.js';
 import { refusing } from './goals.js';
 import { buildCopy, check, copyOf } from './inputs.js';
 import type { Copy } from './inputs.js';
 import { firstAnswer, Run } from './run.js';
 import type { Session } from './session.js';
-import type { Input, QueryOptions } from './types.js';
+import type { Input, LoadOptions, QueryOptions } from './types.js';
 
 /** The built-ins that run changes, by the name that their errors show. */
 class Changes {
@@ -43,17 +44,42 @@ export function change(session: Session, name: string, options: QueryOptions, ac
 }
 
 /** Loading goes on after an error, so that the exception can tell of them all. Its term is the ball of the first. */
-export function loadOrThrow(session: Session, options: QueryOptions, load: () => void): void {
+export function loadOrThrow(session: Session, options: LoadOptions, load: () => void): void {
+  const { name, replace = false } = options;
+  check(name === undefined || typeof name === 'string', 'name', 'a string', name);
+  check(typeof replace === 'boolean', 'replace', 'true or false', replace);
+  if (!replace) return loadReporting(session, options, load);
+  check(name !== undefined, 'The name of a text to replace', 'a string', name);
+  const editions = (session.editions ??= new Editions(session.engine));
+  try {
+    editions.replace(
+      name as string,
+      () => loadReporting(session, options, () => (collectIfDue(session.engine), load())),
+      session.runs,
+    );
+  } finally {
+    if (session.active !== undefined) editions.enter(session.active);
+  }
+}
+
+/** A replacement must be whole, so for it a goal that fails and a halt are errors too. */
+function loadReporting(session: Session, { timeout, replace }: LoadOptions, load: () => void): void {
   const { engine } = session;
   const { report } = engine;
   const errors: Report[] = [];
-  engine.report = (message) => (message.severity === 'error' ? errors.push(message) : report(message));
+  let hasEnded = false;
+  engine.report = (message) => {
+    if (message.severity === 'error') errors.push(message);
+    else if (replace !== true || message.failed === undefined) report(message);
+    else errors.push({ ...message, ball: compound('error', compound('goal_failed', message.failed), new Variable()) });
+  };
   try {
-    change(session, 'consult', options, load);
+    change(session, 'consult', { timeout }, () => (load(), (hasEnded = true)));
   } finally {
     engine.report = report;
   }
   if (errors.length > 0) throw session.errorOf(errors[0].ball ?? 'error', errors.map(({ text }) => text).join('\n'));
+  if (replace === true && !hasEnded) throw session.haltError(0);
 }
 
 export function addFacts(session: Session, name: string, rows: Iterable<readonly Input[]>): void {

@@ -52,7 +52,7 @@ export class Prolog<Form extends ValueForm = 'terms'> {
     const { loader, user } = this.#session.engine;
     check(typeof path === 'string', 'A path', 'a string', path);
     this.#check('consultFile', options);
-    loadOrThrow(this.#session, options, () => loader.load(path, user));
+    loadOrThrow(this.#session, { timeout: options.timeout }, () => loader.load(path, user));
   }
 
   /** Verifies and loads what `compile` or `wambat compile` made. */
@@ -62,7 +62,9 @@ export class Prolog<Form extends ValueForm = 'terms'> {
     this.#check('load', options);
     this.#session.libraries.add(librariesCarriedBy(bytecode));
     const bytes = new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength);
-    loadOrThrow(this.#session, options, () => loader.loadProgram(readBytecode(bytes, options.name ?? 'program'), user));
+    loadOrThrow(this.#session, options, () =>
+      loader.loadProgram(readBytecode(bytes, options.name ?? 'program'), user, options.name),
+    );
   }
 
   /** The answers of a goal, each computed when it is asked for. Leaving the loop early frees the query. */
@@ -201,7 +203,7 @@ export class Prolog<Form extends ValueForm = 'terms'> {
 export function compile(source: string, options: CompileOptions = {}): Uint8Array {
   const session = new Session({ ...options, jit: false });
   warnOfUnknownOptions(session.engine, 'compile', options);
-  return writeProgram(recordProgram(session.engine, () => consult(session, source, options)));
+  return writeProgram(recordProgram(session.engine, () => consult(session, source, { ...options, replace: false })));
 }
 
 /** The constraints that are left on the variables of an answer, such as `dif(X, a)`. */

@@ -15,6 +15,7 @@ import type { EmbeddedLibraries } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
 import { closeAllStreams } from '../streams/table.js';
 import { ConsoleOutput } from './console-output.js';
+import type { Editions } from './editions.js';
 import { check } from './inputs.js';
 import { PrologError } from './prolog-error.js';
 import type { Run, RunHost } from './run.js';
@@ -49,8 +50,9 @@ export class Session implements RunHost {
   readonly runs = new Set<Run>();
   /** Those of them that have given an answer and were not asked for the next, the longest idle first. */
   readonly idle = new Set<Run>();
-  /** The innermost one that is on the JavaScript stack. */
-  active: Run | undefined;
+  /** There once a text has been replaced. */
+  editions: Editions | undefined;
+  private activeRun: Run | undefined;
   /** The asynchronous runs that are ready to go on. It is the turn of the first. */
   readonly line = new Set<Run>();
   /** For a ball that stands for an exception of a predicate in JavaScript. */
@@ -78,6 +80,16 @@ export class Session implements RunHost {
   get engine(): AssembledEngine {
     if (this.held === undefined) throw new Error('This Prolog engine has been disposed of.');
     return this.held;
+  }
+
+  /** The innermost run that is on the JavaScript stack. Its rules are those in force. */
+  get active(): Run | undefined {
+    return this.activeRun;
+  }
+
+  set active(run: Run | undefined) {
+    this.activeRun = run;
+    if (run !== undefined) this.editions?.enter(run);
   }
 
   private hostOf({
@@ -123,7 +135,7 @@ export class Session implements RunHost {
       for (const run of new Set([...this.runs, ...this.line])) run.evict('its engine was disposed of');
       closeAllStreams(engine);
     } finally {
-      this.held = undefined;
+      this.held = this.editions = undefined;
       this.flushConsole();
       engine.dispose();
     }

@@ -111,8 +111,10 @@ export interface AsyncQueryOptions extends QueryOptions {
 }
 
 export interface LoadOptions extends TimeOptions {
-  /** What messages call the text. */
+  /** What messages call the text, and what a later one may replace. */
   readonly name?: string;
+  /** Loads it in place of all that the name held. After any error nothing has changed. */
+  readonly replace?: boolean;
 }
 
 /** The default export of `wambat/library/NAME`. */
@@ -150,7 +152,7 @@ export interface PrologOptions {
 }
 
 export interface CompileOptions
-  extends LoadOptions, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso' | 'libraries'> {}
+  extends Omit<LoadOptions, 'replace'>, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso' | 'libraries'> {}
 
 export interface Statistics {
   /** Calls of predicates since the engine was made. */

@@ -15,6 +15,8 @@ import { BOOLEANS, constant, stored, typeOf, untyped } from '../flags/flag.js';
 import type { Flag } from '../flags/flag.js';
 import { hostFlags } from '../flags/host-flags.js';
 import { textFlags } from '../flags/text-flags.js';
+import { declareOwned } from '../loader/ownership.js';
+import { loaderOf } from '../loader/state.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
 import { tablingFlags } from '../tabling/flags.js';
 import { asAtom, asList, isStrict, stripModule } from '../terms/arguments.js';
@@ -170,6 +172,28 @@ function setFlag(engine: Engine, key: Cell, valueCell: Cell): Outcome {
   const name = asAtom(engine, term);
   if (name instanceof Fault) return name;
   const given = fromHeap(engine, valueCell);
+  return changeFlag(engine, name, module, () => assignFlag(engine, name, module, given));
+}
+
+/** A flag that a text sets is one of its declarations, and goes when the text is replaced. That of a file stays. */
+function changeFlag(engine: Engine, name: string, module: Module, change: () => Outcome): Outcome {
+  if (loaderOf(engine).current?.source.kind === 'file') return change();
+  const { byName } = engine.state(Flags);
+  const snapshot = (): (() => void) => {
+    const flag = byName.get(name);
+    if (flag === undefined) return () => byName.delete(name);
+    const value = flag.get(module);
+    return () => {
+      byName.set(name, flag);
+      if (flag.get(module) !== value) flag.set?.(value, module);
+    };
+  };
+  let outcome: Outcome = true;
+  declareOwned(engine, module, `flag ${name}`, snapshot, () => (outcome = change()));
+  return outcome;
+}
+
+function assignFlag(engine: Engine, name: string, module: Module, given: Term): Outcome {
   const flag = engine.state(Flags).byName.get(name) ?? newFlag(engine, name);
   if (flag instanceof Fault) return flag;
   const value = checkedValue(engine, name, flag, given);
@@ -203,8 +227,8 @@ function createFlag(engine: Engine, nameCell: Cell, valueCell: Cell, optionList:
       : undefined;
   const value = checkedValue(engine, name, { values }, given);
   if (value instanceof Fault) return value;
-  byName.set(name, { ...(option('access') === 'read_only' ? constant(value) : stored(value)), values });
-  return true;
+  const flag = { ...(option('access') === 'read_only' ? constant(value) : stored(value)), values };
+  return changeFlag(engine, name, engine.sourceModule, () => (byName.set(name, flag), true));
 }
 
 function currentFlag(engine: Engine, key: Cell, value: Cell): Outcome {

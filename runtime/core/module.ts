@@ -42,6 +42,8 @@ export class Procedure extends Predicate {
   standsFor: Procedure | undefined;
   /** It was made for a goal in a clause of `origin`: see linking/expand.ts. */
   auxiliary: { readonly origin: Procedure; readonly clause: StoredClause } | undefined;
+  /** The inner procedures for qualified meta-arguments and for checks of determinism: see linking/link.ts. */
+  layers: Procedure[] | undefined;
   /** The procedures whose code takes this name to have its standard meaning. */
   expandedIn: Set<Procedure> | undefined;
   /** What `predicate_property/2` has found the name to stand for, until it is unsettled. */
@@ -159,6 +161,13 @@ export class Module {
 
   set unknown(value: Unknown) {
     this.declaredUnknown = value;
+  }
+
+  /** The source that declared it has gone. */
+  undeclare(): void {
+    this.file = undefined;
+    this.exports.clear();
+    this.exportedOperators.length = 0;
   }
 
   functor(name: string, arity: number): Cell {

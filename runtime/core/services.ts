@@ -20,6 +20,8 @@ export interface Loading {
   readonly isCompiling: boolean;
   /** By path, each with its name for messages. */
   readonly sources: ReadonlyMap<string, { readonly name: string }>;
+  /** What messages call the file or the text that has this path. */
+  nameOfSource(path: string): string;
   /** The module of the library that exports the predicate, loaded. */
   autoload(name: string, arity: number): Module | undefined;
   /** Declares a hook that has been asked for before it has clauses. */

@@ -15,6 +15,7 @@ export interface PlacedClause {
 /** A clause that has code is watched, and `forget` is called when it is erased. */
 export class ClauseLedger {
   readonly procedures = new Map<Ref, Procedure>();
+  readonly tables = new Map<Ref, ClauseTable>();
   /** Told of each change of a clause that a transaction holds. */
   onHeldChange: ((changed: PlacedClause) => void) | undefined;
   private readonly files: (string | undefined)[] = [undefined];

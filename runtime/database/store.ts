@@ -17,12 +17,19 @@ import { addEncoded, suitsKernel } from './encoded-facts.js';
 import { writeClause } from './images.js';
 import { ClauseLedger } from './ledger.js';
 
+/** For clauses of the procedure, which does not use it yet. */
+export function newTable(engine: Engine, procedure: Procedure): ClauseTable {
+  const table = new ClauseTable(engine, procedure.header, procedure.arity);
+  engine.state(ClauseLedger).procedures.set(table.ref, procedure);
+  engine.state(ClauseLedger).tables.set(table.ref, table);
+  return table;
+}
+
 /** Without decoding anything. */
 function ownTable(engine: Engine, procedure: Procedure): ClauseTable {
   if (procedure.table === undefined) {
-    procedure.table = new ClauseTable(engine, procedure.header, procedure.arity);
+    procedure.table = newTable(engine, procedure);
     procedure.informTable();
-    engine.state(ClauseLedger).procedures.set(procedure.table.ref, procedure);
   }
   return procedure.table;
 }
@@ -101,9 +108,9 @@ export function tableOf(engine: Engine, procedure: Procedure): ClauseTable {
 
 /** `changed` is the clause, if just one was added or erased. */
 export function noteChange(engine: Engine, procedure: Procedure, changed?: Ref): void {
-  const { table, isIncremental, implementation, inContexts } = procedure;
+  const { table, isIncremental, implementation, inContexts, undecoded } = procedure;
   if (isIncremental) engine.tabling.noteChange(procedure, changed);
-  if (implementation !== table || inContexts !== undefined) unsettle(engine, procedure);
+  if (implementation !== table || inContexts !== undefined || undecoded.length > 0) unsettle(engine, procedure);
   table?.watch(Watch.Changes, isIncremental);
 }
 

@@ -62,11 +62,12 @@ export class ClauseDatabase implements Database {
 
   noteChange(ref: Ref, clause: Ref): void {
     const procedure = this.ownerOf(ref);
-    const table = procedure.table as ClauseTable;
     const ledger = this.engine.state(ClauseLedger);
+    const table = ledger.tables.get(ref) as ClauseTable;
     if ((table.traitsOf(clause) & Trait.IsHeld) !== 0) ledger.onHeldChange?.({ procedure, table, clause });
     if (table.isErased(clause)) ledger.forget(table, clause);
-    if (table.isWatched(Watch.Changes)) noteChange(this.engine, procedure, clause);
+    // It may be the table of a version that is not in force.
+    if (table === procedure.table && table.isWatched(Watch.Changes)) noteChange(this.engine, procedure, clause);
   }
 
   noteSearch(table: Ref, first: number): void {

@@ -21,6 +21,13 @@ import { AGAIN, checkingClause, hasGuard, withChecks } from './determinism.js';
 import { defineQualifier, qualifiesOwnCalls, recursesQualified } from './meta-arguments.js';
 import { hasLoop, isUrgent, mayHaveGuard } from './urgency.js';
 
+/** The places in the `layers` of a procedure. */
+const enum Layer {
+  Qualified,
+  Checked,
+  Again,
+}
+
 export function compileProcedure(arity: number, clauses: readonly StoredClause[]): PredicateCode {
   const parts = clauses.map(({ term }) => partsOf(term));
   const keys = parts.map(({ head }) => clauseKey(head));
@@ -31,8 +38,8 @@ export function compileProcedure(arity: number, clauses: readonly StoredClause[]
 export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables: boolean = false): void {
   const { isDynamic, isMultifile, tabled } = procedure;
   // A call passes through the qualifier of meta-arguments, and then the check of det/1.
-  const qualified = qualifiesOwnCalls(procedure) ? innerProcedure(engine, procedure) : procedure;
-  const entry = procedure.isDet ? innerProcedure(engine, procedure) : qualified;
+  const qualified = qualifiesOwnCalls(procedure) ? innerProcedure(engine, procedure, Layer.Qualified) : procedure;
+  const entry = procedure.isDet ? innerProcedure(engine, procedure, Layer.Checked) : qualified;
   const target = tabled?.inner ?? entry;
   const mayChange = isDynamic || isMultifile;
   const clauses = mayChange ? undefined : clausesToLinkAtOnce(engine, procedure, target === procedure);
@@ -58,8 +65,10 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
   if (qualified !== procedure) defineQualifier(engine, procedure, qualified);
 }
 
-function innerProcedure(engine: Engine, { home, name, arity, metaArguments }: Procedure): Procedure {
-  return Object.assign(engine.newProcedure(home, name, arity), { metaArguments, volatile: false });
+function innerProcedure(engine: Engine, procedure: Procedure, layer: Layer): Procedure {
+  const { home, name, arity, metaArguments } = procedure;
+  const inner = ((procedure.layers ??= [])[layer] ??= engine.newProcedure(home, name, arity));
+  return Object.assign(inner, { metaArguments, volatile: false });
 }
 
 /** Undefined if the static predicate is better called through its table, for now or for good. */
@@ -128,7 +137,7 @@ export function linkAs(
   const mayLoop = tabled === undefined && !qualifiesOwnCalls(procedure);
   let again = isDet ? target : undefined;
   const resolve: Resolve = (called) => {
-    if (called.name === AGAIN) return (again ??= innerProcedure(engine, procedure));
+    if (called.name === AGAIN) return (again ??= innerProcedure(engine, procedure, Layer.Again));
     return skipsQualifier && home.resolve(called) === procedure ? target : home.resolve(called);
   };
   const link = (owner: Procedure): void => {

@@ -46,7 +46,7 @@ function replaceClauses(load: Load, procedure: Procedure): void {
     load.warn(message, `This replaces the clauses that ${engine.show(indicator)} had`);
     eraseClausesOf(engine, procedure);
   } else {
-    const earlier = loaderOf(engine).sources.get(file)?.name ?? file;
+    const earlier = loaderOf(engine).nameOfSource(file);
     load.warn(message, `This replaces the definition of ${engine.show(indicator)}${earlier && ` from ${earlier}`}`);
     takeBackDefinition(engine, procedure);
   }

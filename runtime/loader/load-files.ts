@@ -76,7 +76,9 @@ function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
   const isOffered = library !== undefined && hasLibrary(libraries, library);
   // A program may have brought its own file for what is now a further library.
   const isOurs = isOffered && (request.module.isLibrary || !libraries.further.includes(library));
-  const path = isOurs ? undefined : locateSource(engine, spec);
+  const text = options.if === 'not_loaded' ? textOfModule(engine, spec) : undefined;
+  const path = isOurs || (text && engine.host.files === undefined) ? undefined : locateSource(engine, spec);
+  if (path === undefined && text !== undefined) return text;
   if (path !== undefined) {
     warnIfElsewhere(engine, loader.sources.get(path), request);
     return reusable(engine, path, options) ?? readFile(engine, new Source(path, nameOf(spec, path), 'file'), request);
@@ -85,6 +87,20 @@ function sourceFor(engine: Engine, request: LoadContext): Source | undefined {
   if (isOffered && !(isBuiltIn && libraries.open(library) === undefined)) return loader.loadLibrary(library);
   if (options.if === 'exists' || isBuiltIn) return undefined;
   throw library === 'thread_pool' ? new Fault(compound('unsupported', 'threads')) : existenceError('source_sink', spec);
+}
+
+/** A module that was loaded as a text goes by the name of the text, with or without `.pl`, or by its own. */
+function textOfModule(engine: Engine, spec: Term): Source | undefined {
+  if (typeof spec !== 'string' && !(spec instanceof PrologString)) return undefined;
+  const bare = (name: string): string => name.replace(/^\.\/|\.pl$/g, '');
+  const wanted = bare(`${spec}`);
+  const loader = loaderOf(engine);
+  const modules = [...engine.modules.values()].filter(({ isLibrary, file }) => !isLibrary && file !== undefined);
+  const texts = modules.flatMap((module) => {
+    const text = loader.allTexts().find(({ path }) => path === module.file);
+    return text === undefined ? [] : [Object.assign(new Source(text.path, text.name, 'text'), { module })];
+  });
+  return texts.find(({ name }) => bare(name) === wanted) ?? texts.find(({ module }) => module.name === wanted);
 }
 
 const libraryInPath = (spec: Term): string | undefined =>

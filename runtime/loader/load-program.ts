@@ -10,7 +10,8 @@ import type { Module } from '../core/module.js';
 import { importFrom } from './imports.js';
 import type { LoadOptions } from './load-options.js';
 import { replacing, together, within } from './nesting.js';
-import { Source } from './source.js';
+import { onBehalfOf } from './ownership.js';
+import type { Source } from './source.js';
 import { loaderOf } from './state.js';
 
 type LoadOther = (unit: number, module: Module, imports: Term) => Source;
@@ -23,20 +24,24 @@ export function readBytecode(bytes: Uint8Array, name: string): Program {
   }
 }
 
-/** `file` is the bytecode file, if there is one. */
-export function loadProgram(engine: Engine, program: Program, into: Module, file?: Source): void {
+/** `whole` is the bytecode file, or the named text that it counts as. */
+export function loadProgram(engine: Engine, program: Program, into: Module, whole?: Source): void {
+  const file = whole?.kind === 'file' ? whole : undefined;
   const loaded = new Map<number, Source>();
   const loadOther: LoadOther = (number, module, imports) => {
     let source = loaded.get(number);
     if (source === undefined) {
       const unit = program.units[number];
       const { name } = unit;
-      source = file === undefined ? new Source(name, name, 'text') : file.addUnit(number, name);
+      source = file?.addUnit(number, name) ?? whole?.partNamed(name) ?? loaderOf(engine).textNamed(name);
       loaded.set(number, source);
       const options = program.roots.includes(number) ? file?.request?.options : undefined;
       loadUnit(engine, source, unit, module, options, loadOther);
     }
-    if (source.module !== undefined) importFrom(engine, module, source.module, imports);
+    const from = source.module;
+    const importIt = (): void => from && importFrom(engine, module, from, imports);
+    if (file === undefined) onBehalfOf(engine, source, importIt);
+    else importIt();
     return source;
   };
   const loadRoots = (): void => {

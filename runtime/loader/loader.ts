@@ -12,6 +12,7 @@ import { loadFiles } from './load-files.js';
 import type { LoadOptions } from './load-options.js';
 import { loadProgram, loadUnit } from './load-program.js';
 import { loadText } from './load-source.js';
+import { onBehalfOf } from './ownership.js';
 import { findSource } from './paths.js';
 import { Recorder } from './recorder.js';
 import { Source } from './source.js';
@@ -65,18 +66,20 @@ export class Loader extends LoaderState {
 
   /** Text that is no file adds to the predicates that there are. */
   consultText(text: string, name: string, into: Module = this.engine.user): void {
-    const source = new Source(name, name, 'text');
+    const { engine } = this;
+    const source = this.textNamed(name);
     this.loadText(source, text, into);
-    if (source.module !== undefined) importFrom(this.engine, into, source.module, 'all');
+    const { module } = source;
+    if (module !== undefined) onBehalfOf(engine, source, () => importFrom(engine, into, module, 'all'));
   }
 
   loadText(source: Source, text: string, into: Module): void {
     loadText(this.engine, source, text, into);
   }
 
-  /** For bytecode that is no file. */
-  loadProgram(program: Program, into: Module): void {
-    loadProgram(this.engine, program, into);
+  /** For bytecode that is no file. Without a name, each of its units is the text of its own name. */
+  loadProgram(program: Program, into: Module, name?: string): void {
+    loadProgram(this.engine, program, into, name === undefined ? undefined : this.textNamed(name));
   }
 }
 

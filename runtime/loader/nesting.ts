@@ -52,6 +52,8 @@ export function within(
   try {
     if (source.kind === 'library') loader.style = USUAL_STYLE;
     if (options.dialect !== undefined) expectDialect(engine, options.dialect);
+    // A text may have been loaded before, with a module of its own.
+    if (source.kind === 'text') source.module = undefined;
     if (source.kind === 'text') read(load);
     else replacing(engine, source, () => read(load));
   } catch (error) {

@@ -7,10 +7,12 @@ import { loaderOf } from './state.js';
 
 class Ledger {
   readonly subjects = new WeakMap<object, Map<string, Declared>>();
+  /** Owns what is declared outside any load. */
+  patron: Source | undefined;
 }
 
 /**
- * Runs `declare` on behalf of the file that is being loaded, if any. `snapshot` gives a function that puts the aspect
+ * Runs `declare` on behalf of the file or text that is being loaded, if any. `snapshot` gives a function that puts the aspect
  * back as it is at that moment.
  */
 export function declareOwned(
@@ -20,9 +22,9 @@ export function declareOwned(
   snapshot: () => () => void,
   declare: () => void,
 ): void {
-  const source = loaderOf(engine).current?.source;
-  const owner = source?.kind === 'file' ? source : undefined;
-  const { subjects } = engine.state(Ledger);
+  const { subjects, patron } = engine.state(Ledger);
+  const source = loaderOf(engine).current?.source ?? patron;
+  const owner = source?.kind === 'library' ? undefined : source;
   let declared = subjects.get(subject)?.get(aspect);
   if (declared === undefined && owner === undefined) return declare();
   declared ??= { subject, aspect, reset: snapshot(), owners: new Map() };
@@ -31,6 +33,36 @@ export function declareOwned(
   declared.owners.delete(owner);
   declared.owners.set(owner, snapshot());
   owner?.declarations.add(declared);
+}
+
+/** For what belongs to a source, but is declared after its load. */
+export function onBehalfOf(engine: Engine, source: Source, declare: () => void): void {
+  const ledger = engine.state(Ledger);
+  const { patron } = ledger;
+  ledger.patron = source;
+  try {
+    declare();
+  } finally {
+    ledger.patron = patron;
+  }
+}
+
+/** Returns the function that undoes the withdrawal of the declarations of these sources. */
+export function rememberDeclarations(engine: Engine, sources: readonly Source[]): () => void {
+  const { subjects } = engine.state(Ledger);
+  const all = sources.flatMap((source) =>
+    [...source.declarations].map((declared) => ({ source, declared, owners: [...declared.owners] })),
+  );
+  return () => {
+    for (const { source, declared, owners } of all) {
+      const { subject, aspect } = declared;
+      source.declarations.add(declared);
+      subjects.get(subject)?.set(aspect, declared);
+      declared.owners.clear();
+      for (const [owner, restore] of owners) declared.owners.set(owner, restore);
+      owners[owners.length - 1][1]();
+    }
+  };
 }
 
 /** Notes that a property, which `wasOn` before, has just been turned on. */

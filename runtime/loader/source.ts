@@ -56,7 +56,7 @@ export class Source {
     readonly path: string,
     /** For messages. */
     readonly name: string,
-    /** Only a `file`, which may have come from a stream, is ever replaced or unloaded. */
+    /** A `file` may have come from a stream. A `text` adds to the predicates that there are, and is loaded any number of times. */
     readonly kind: 'file' | 'library' | 'text',
   ) {}
 
@@ -70,6 +70,16 @@ export class Source {
     Object.assign(unit, { inherited: this.inherited, loadCount: this.loadCount });
     this.units.push(unit);
     return unit;
+  }
+
+  /** The part of a text that a unit of bytecode is. */
+  partNamed(name: string): Source {
+    let part = [this, ...this.units].find((each) => each.name === name);
+    if (part === undefined) {
+      this.units.push((part = new Source(`${this.path}#${name}`, name, 'text')));
+      part.inherited = this.inherited;
+    }
+    return part;
   }
 
   /** It takes the place of an earlier one from the same module and place. */

@@ -6,7 +6,7 @@ import type { Loading } from '../core/services.js';
 import type { Initialization, Load } from './load.js';
 import type { LoadOptions } from './load-options.js';
 import type { Recorder } from './recorder.js';
-import type { Source } from './source.js';
+import { Source } from './source.js';
 
 export interface Style {
   /** The warnings that are on. */
@@ -19,6 +19,8 @@ export const USUAL_STYLE: Style = { checks: ['singleton', 'discontiguous', 'no_e
 /** A directive may load any file, so the parts of loading reach the whole through the abstract methods. */
 export abstract class LoaderState implements Loading {
   readonly sources = new Map<string, Source>();
+  /** By name, what the embedder has loaded that is no file. */
+  readonly texts = new Map<string, Source>();
   /** The innermost load in progress. */
   current: Load | undefined;
   /** Set while compiling, when directives are written down and only declarations take effect. */
@@ -41,6 +43,21 @@ export abstract class LoaderState implements Loading {
 
   get isCompiling(): boolean {
     return this.recorder !== undefined;
+  }
+
+  textNamed(name: string): Source {
+    let text = this.texts.get(name);
+    if (text === undefined) this.texts.set(name, (text = new Source(name, name, 'text')));
+    return text;
+  }
+
+  /** With the units of bytecode among them. */
+  allTexts(): Source[] {
+    return [...this.texts.values()].flatMap((text) => [text, ...text.units]);
+  }
+
+  nameOfSource(path: string): string {
+    return (this.sources.get(path) ?? this.allTexts().find((text) => text.path === path))?.name ?? path;
   }
 
   isLoading(source: Source): boolean {

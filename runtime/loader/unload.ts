@@ -24,17 +24,16 @@ const LASTING = ['dynamic', 'multifile', 'import'];
 interface Clause {
   readonly order: number;
   readonly file: string | undefined;
-  /** The same for equal clauses. */
+  /** The same for equal clauses. One that was asserted needs none. */
   readonly key: string;
 }
 
 function remembered(engine: Engine, procedure: Procedure): Map<Clause, Ref> {
   const table = tableOf(engine, procedure);
-  const remember = (clause: Ref): Clause => ({
-    order: table.orderOf(clause),
-    file: fileOfClause(engine, procedure, clause),
-    key: table.imageOf(clause).join(),
-  });
+  const remember = (clause: Ref): Clause => {
+    const file = fileOfClause(engine, procedure, clause);
+    return { order: table.orderOf(clause), file, key: file === undefined ? '' : table.imageOf(clause).join() };
+  };
   return new Map(table.clauses().map((clause) => [remember(clause), clause]));
 }
 
@@ -87,8 +86,8 @@ export function clauseCount(engine: Engine, file: Source): number {
   return count;
 }
 
-const partsOf = (source: Source): Source[] => [source, ...source.units];
-const pathsOf = (source: Source): Set<string | undefined> => new Set(partsOf(source).map(({ path }) => path));
+export const partsOf = (source: Source): Source[] => [source, ...source.units];
+export const pathsOf = (source: Source): Set<string | undefined> => new Set(partsOf(source).map(({ path }) => path));
 
 /** A fresh clause that is the same as an old one takes its place, and any other follows the fresh one before it. */
 function merged(before: Clause[], first: number, fresh: Clause[], wasOwn: (clause: Clause) => boolean): Clause[] {
@@ -127,12 +126,8 @@ function takeBack(engine: Engine, file: Source, lasting: readonly string[]): voi
       if (procedure.file === path) procedure.file = undefined;
       forgetIfEmpty(engine, procedure);
     }
-    if (module?.file === path) {
-      module.file = undefined;
-      module.exports.clear();
-      module.exportedOperators.length = 0;
-    }
-    loaderOf(engine).sources.delete(path);
+    if (module?.file === path) module.undeclare();
+    if (file.kind !== 'text') loaderOf(engine).sources.delete(path);
   }
 }
 

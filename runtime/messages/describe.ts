@@ -112,6 +112,6 @@ function plainIndicator(engine: Engine, term: Term): string {
 
 function nameAndSource(engine: Engine, { home, indicator, file, line }: Procedure): string {
   if (home.isLibrary) return plainIndicator(engine, indicator);
-  const source = file === undefined ? undefined : (engine.loader.sources.get(file)?.name ?? file);
+  const source = file === undefined ? undefined : engine.loader.nameOfSource(file);
   return `${engine.show(indicator)}${source === undefined ? '' : ` (defined at ${source}:${line})`}`;
 }

@@ -79,26 +79,73 @@ function whereItIs(engine: Engine, { name, arity }: Name): string[] {
   return [...libraries, ...modules];
 }
 
+/** A name with a bit for each of its letters, by which most names are ruled out without comparing them. */
+interface Candidate extends Name {
+  readonly letters: number;
+}
+
+/** A shift counts modulo 32, so a capital has the bit of its small letter. */
+function lettersOf(name: string): number {
+  let letters = 0;
+  for (let i = 0; i < name.length; i++) letters |= name.charCodeAt(i) < 128 ? 1 << name.charCodeAt(i) : 1;
+  return letters;
+}
+
+/** Whether more bits than that are set. */
+function exceeds(bits: number, count: number): boolean {
+  for (let i = 0; i < count; i++) bits &= bits - 1;
+  return bits !== 0;
+}
+
+/** The built-ins and the libraries' predicates, by the length of their names. */
+class Provided {
+  readonly byLength: Candidate[][] = [];
+
+  constructor(engine: Engine) {
+    const { libraries } = engine.options;
+    const exported = Object.keys(libraries.exports).flatMap((name) => exportsOf(libraries, name));
+    for (const key of [...engine.builtinNames(), ...exported].filter((each) => !each.startsWith('$'))) {
+      const slash = key.lastIndexOf('/');
+      const name = key.slice(0, slash);
+      (this.byLength[slash] ??= []).push({ name, arity: Number(key.slice(slash + 1)), letters: lettersOf(name) });
+    }
+  }
+}
+
+function ownNames(engine: Engine, module: Module): Name[] {
+  const names: Name[] = [];
+  for (const { procedures } of new Set([module, engine.user])) {
+    for (const each of procedures.values()) {
+      if ((each.isOwn || each.imported !== undefined) && !each.name.startsWith('$')) names.push(each);
+    }
+  }
+  return names;
+}
+
 /** All that a goal in the module could call, the program's own first. */
 export function visibleNames(engine: Engine, module: Module): Name[] {
-  const { libraries } = engine.options;
-  const own = [...new Set([module, engine.user])].flatMap(({ procedures }) =>
-    [...procedures.values()].filter(({ isOwn, imported }) => isOwn || imported !== undefined),
+  return [...ownNames(engine, module), ...engine.state(Provided).byLength.flat()];
+}
+
+/** An edit changes the length by one at most, and brings or takes away one letter at most. */
+function namesWithinReach(engine: Engine, module: Module, wanted: string, edits: number): Name[] {
+  const letters = lettersOf(wanted);
+  const isNear = (other: number): boolean => !exceeds(other & ~letters, edits) && !exceeds(letters & ~other, edits);
+  const names = ownNames(engine, module).filter(
+    ({ name }) => Math.abs(name.length - wanted.length) <= edits && isNear(lettersOf(name)),
   );
-  const keys = [
-    ...engine.builtinNames(),
-    ...Object.keys(libraries.exports).flatMap((name) => exportsOf(libraries, name)),
-  ];
-  const provided = keys.map((key) => ({ name: key.replace(/\/\d+$/, ''), arity: Number(key.replace(/.*\//, '')) }));
-  return [...own, ...provided].filter(({ name }) => !name.startsWith('$'));
+  const { byLength } = engine.state(Provided);
+  for (let length = wanted.length - edits; length <= wanted.length + edits; length++) {
+    for (const candidate of byLength[length] ?? []) if (isNear(candidate.letters)) names.push(candidate);
+  }
+  return names;
 }
 
 function nearMisses(engine: Engine, module: Module, wanted: Name): string[] {
   const spelling = [...wanted.name.toLowerCase()];
   const tolerance = spelling.length < 3 ? 0 : spelling.length < 7 ? 1 : 2;
-  const scored = visibleNames(engine, module).flatMap(({ name, arity }) => {
-    const isWithinReach = Math.abs(name.length - spelling.length) <= tolerance;
-    const distance = isWithinReach ? editDistance([...name.toLowerCase()], spelling) : Infinity;
+  const scored = namesWithinReach(engine, module, wanted.name, tolerance).flatMap(({ name, arity }) => {
+    const distance = editDistance([...name.toLowerCase()], spelling);
     if (distance > tolerance || (name === wanted.name && arity === wanted.arity)) return [];
     return [{ name, arity, score: distance === 0 ? 0 : arity === wanted.arity ? distance : tolerance + distance }];
   });

@@ -18,7 +18,7 @@ import { Tabled } from '../../vm/kernel/abi/variants.js';
 import { linkPredicate } from '../../vm/link/link-predicate.js';
 import { VariantSet } from '../../vm/terms/variants.js';
 import type { Engine } from '../core/engine.js';
-import type { Module, Procedure } from '../core/module.js';
+import type { Module, Procedure, Tabled as Declaration } from '../core/module.js';
 import { procedureNamed } from '../modules/indicators.js';
 import { claim, unsettle } from '../modules/resolve.js';
 import { primitive } from '../terms/primitive.js';
@@ -119,21 +119,24 @@ interface Producer extends TablingParts {
 
 /** Procedures are never reclaimed, so a predicate that is declared again keeps its two, and its block. */
 class Producers {
-  private readonly byProcedure = new Map<Procedure, Producer>();
+  private readonly byProcedure = new Map<Procedure, Producer[]>();
 
   constructor(private readonly engine: Engine) {}
 
   define(procedure: Procedure, moded: readonly number[], updates: readonly Update[]): Producer {
     const { engine } = this;
     const { home, name, arity } = procedure;
-    const known = this.byProcedure.get(procedure) ?? {
-      inner: engine.newProcedure(home, name, arity),
-      producer: engine.newProcedure(home, name, arity + 1),
-      calls: new VariantSet(engine, engine.kernel.newVariantSet(Tabled.Modes + arity)),
-      noted: new Map(),
-      isPlain: false,
-    };
-    this.byProcedure.set(procedure, known);
+    const all = this.byProcedure.get(procedure) ?? [];
+    const known = all.find((parts) => parts === tablesOf(procedure)?.parts) ??
+      all.find(({ isSetAside }) => !isSetAside) ?? {
+        inner: engine.newProcedure(home, name, arity),
+        producer: engine.newProcedure(home, name, arity + 1),
+        calls: new VariantSet(engine, engine.kernel.newVariantSet(Tabled.Modes + arity)),
+        noted: new Map(),
+        isSetAside: false,
+        isPlain: false,
+      };
+    if (!all.includes(known)) this.byProcedure.set(procedure, [...all, known]);
     if (known.isPlain && moded.length === 0) return known;
     const { producer, inner } = known;
     const code = indexPredicate(arity + 1, [undefined], [compileClause(...producerClause(arity, moded, updates))]);
@@ -189,6 +192,35 @@ export function untable(engine: Engine, procedure: Procedure): void {
   engine.state(Evaluation).predicates.delete(tabled);
   procedure.tabled = undefined;
   unsettle(engine, procedure);
+}
+
+/** Puts another declaration in force, or none. Returns the one that was, which keeps its tables. */
+export function swapTabled(
+  engine: Engine,
+  procedure: Procedure,
+  other: Declaration | undefined,
+): Declaration | undefined {
+  const [old, next] = [tablesOf(procedure), other as TabledPredicate | undefined];
+  if (old === next) return old;
+  if (old !== undefined) {
+    old.parts.isSetAside = true;
+    engine.state(Evaluation).predicates.delete(old);
+  }
+  if (next !== undefined) {
+    next.parts.isSetAside = false;
+    engine.state(Evaluation).enlist(next);
+  }
+  procedure.tabled = next;
+  unsettle(engine, procedure);
+  return old;
+}
+
+/** One that was swapped out will not come back. */
+export function releaseTabled(procedure: Procedure, declaration: Declaration): void {
+  const tabled = declaration as TabledPredicate;
+  if (tabled.parts === tablesOf(procedure)?.parts) return;
+  tabled.abolish();
+  tabled.parts.isSetAside = false;
 }
 
 /** Makes calls of `entry` go through the tables. The caller links the clauses to `tabled.inner`. */

@@ -31,7 +31,7 @@ export class Evaluation implements Tabler {
   private readonly byBlock = new Map<Ref, TabledPredicate>();
   private readonly restraints: Restraints;
   private readonly subsumption: Subsumption;
-  private readonly suspension: Suspension;
+  readonly suspension: Suspension;
   /** Lends its header to our choice points, whose one argument is a template. */
   private readonly chooser: Procedure;
 

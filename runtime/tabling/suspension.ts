@@ -5,6 +5,7 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Buffer, Frame } from '../../vm/kernel/abi/layout.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
 import { Consumer, Role, Root, Shape } from '../../vm/kernel/abi/variants.js';
+import type { Block } from '../../vm/link/predicate.js';
 import { Continuations } from '../../vm/run/continuations.js';
 import type { FrameShape } from '../../vm/run/continuations.js';
 import type { Engine } from '../core/engine.js';
@@ -12,15 +13,45 @@ import { needsAllAnswers } from './stratification.js';
 
 export class Suspension {
   private readonly shapes = new Map<Ref, FrameShape>();
-  private readonly shapeBlocks = new Map<FrameShape, Ref>();
-  private readonly continuations: Continuations;
+  private shapeBlocks = new Map<FrameShape, Ref>();
+  /** Those of the followers of monotonic tables, which outlast the query that made them. */
+  private readonly lasting = new WeakSet<FrameShape>();
+  private readonly held: Block[] = [];
+  private continuations: Continuations;
 
   constructor(
     private readonly engine: Engine,
     /** For the choice points that feed consumers. */
     private readonly header: Ref,
   ) {
-    this.continuations = engine.state(Continuations);
+    this.continuations = this.newContinuations();
+  }
+
+  private newContinuations(): Continuations {
+    return new Continuations(this.engine, (block) => (block.holders++, this.held.push(block)));
+  }
+
+  /**
+   * Returns the function that lets go of all the code that consumers have waited in so far. It may be called once the
+   * tables that are now incomplete are closed.
+   */
+  startAfresh(): () => void {
+    const { engine, shapeBlocks } = this;
+    const held = this.held.splice(0);
+    this.shapeBlocks = new Map();
+    this.continuations = this.newContinuations();
+    return () => {
+      for (const [shape, block] of shapeBlocks) {
+        if (!this.lasting.has(shape)) {
+          this.shapes.delete(block);
+          engine.kernel.free(block);
+        } else {
+          const code = engine.code.blockAt(shape.position);
+          if (code !== undefined) code.pinned = true;
+        }
+      }
+      for (const block of held) block.holders--;
+    };
   }
 
   /** Leaves the image in the buffer Image. False if the running code cannot wait for answers, or may cut and must not. */
@@ -34,6 +65,7 @@ export class Suspension {
     for (const shape of shapes) {
       const block = this.shapeBlocks.get(shape) ?? this.admit(shape);
       if (block === undefined || (!mayCut && shape.levels.length > 0)) return false;
+      if (!mayCut) this.lasting.add(shape);
       cells.push(block | 1);
       words += shape.words;
       isPlain &&= !shape.isCatch && !shape.isWake;

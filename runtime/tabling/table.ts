@@ -28,6 +28,8 @@ export interface TablingParts {
   readonly calls: VariantSet;
   /** The tables that are noted, by their blocks. */
   readonly noted: Map<Ref, Table>;
+  /** They belong to a version of the procedure that is not in force, and may come back. */
+  isSetAside: boolean;
 }
 
 /** Of a complete table that is tracked. All that depend on one that is not valid are not valid either. */
@@ -192,7 +194,7 @@ export class TabledPredicate implements Tabled {
     /** The positions of the arguments that are aggregated, and of the rest. */
     readonly moded: readonly number[],
     readonly indexed: readonly number[],
-    parts: TablingParts,
+    readonly parts: TablingParts,
     readonly options: TableOptions,
   ) {
     ({ inner: this.inner, calls: this.calls, noted: this.noted } = parts);

@@ -63,6 +63,16 @@ describe.each([
     expect(JSON.parse(inProject('node', 'use.js'))).toEqual({ sum: 320000400000, isTranslated: true });
   });
 
+  test('a service passes its own data, and replaces its rules', () => {
+    expect(JSON.parse(inProject('node', 'service.js'))).toEqual({
+      actions: ['edit', 'read'],
+      refusal: 'PrologError: policy:1: The directive fail failed',
+      user: { name: 'ann', admin: true, boss: null },
+      text: "f('a b',1+2)",
+      date: 'TypeError: P holds an instance of Date at P.orders[0].when',
+    });
+  });
+
   test.each([
     ['without WebAssembly', 'node --jitless'],
     ['with little address space', 'ulimit -v 3000000 && node'],

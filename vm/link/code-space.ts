@@ -9,11 +9,26 @@ const PAGE_BITS = 9;
 /** What the host keeps of linked code, for each of its bytes. */
 const HOST_BYTES_PER_BYTE = 2;
 
+/** Slots of the table of translated code, from one up to another. */
+export interface Slots {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What translated code takes up here: its slots, and the blocks that they lead into. */
+export interface Tenancy {
+  readonly slots: readonly Slots[];
+  readonly held: readonly Block[];
+}
+
 export class CodeSpace {
   /** The blocks that lie in each page of the store. */
   private readonly pages = new Map<number, Block[]>();
   private readonly blocks = new Set<Block>();
   private retired = new Set<Block>();
+  private readonly endedTenancies: Tenancy[] = [];
+  /** In order, and no two adjoin. */
+  private freeSlots: Slots[] = [];
   retiredBytes = 0;
 
   constructor(private readonly memory: Memory) {}
@@ -22,11 +37,31 @@ export class CodeSpace {
     return this.memory.usedWords(Buffer.Slots);
   }
 
-  /** Gives the next slots of the table of translated code the positions that they stand for. */
-  addSlots(positions: readonly Ref[]): void {
-    const { memory } = this;
-    const start = memory.kernel.extend(Buffer.Slots, 4 * positions.length) >>> 2;
-    memory.mem.set(positions, start);
+  /** Finds slots of the table of translated code, and gives them the positions that they stand for. */
+  addSlots(positions: readonly Ref[]): Slots {
+    const { memory, freeSlots } = this;
+    const at = freeSlots.findIndex(({ start, end }) => end - start >= positions.length);
+    const start = at < 0 ? this.slotCount : freeSlots[at].start;
+    const end = start + positions.length;
+    if (at < 0) memory.kernel.extend(Buffer.Slots, 4 * positions.length);
+    else freeSlots[at] = { start: end, end: freeSlots[at].end };
+    memory.wordsOf(Buffer.Slots).set(positions, start);
+    return { start, end };
+  }
+
+  /** No code of it runs any more. It ends once the stack holds none of its slots. */
+  endTenancy(tenancy: Tenancy): void {
+    this.endedTenancies.push(tenancy);
+  }
+
+  private vacate({ slots, held }: Tenancy): void {
+    for (const block of held) block.holders--;
+    const joined: Slots[] = [];
+    for (const next of [...this.freeSlots, ...slots].sort((a, b) => a.start - b.start || a.end - b.end)) {
+      const start = joined.at(-1)?.end === next.start ? (joined.pop() as Slots).start : next.start;
+      if (start < next.end) joined.push({ start, end: next.end });
+    }
+    this.freeSlots = joined;
   }
 
   positionOf(label: number): Ref {
@@ -60,6 +95,7 @@ export class CodeSpace {
       end: start + 4 * words,
       owner,
       pinned: false,
+      holders: 0,
       isRule: false,
       linked: undefined,
       symbols: undefined,
@@ -79,7 +115,7 @@ export class CodeSpace {
     this.retiredBytes += block.end - block.start;
   }
 
-  /** Frees retired blocks. Any negative word of the stack counts as a label. */
+  /** Frees retired blocks. Any word of the stack counts as a label: of a position if it is negative, or else a slot. */
   collect(running: readonly Ref[]): void {
     const { mem, stackTop, stackEnd } = this.memory;
     this.memory.kernel.observeAgain();
@@ -88,9 +124,21 @@ export class CodeSpace {
       const block = this.blockAt(position);
       if (block !== undefined && this.retired.delete(block)) kept.add(block);
     };
-    running.forEach(keep);
-    for (let i = stackTop; i < stackEnd && this.retired.size > 0; i++) if (mem[i] < 0) keep(~mem[i]);
-    for (const block of this.retired) if (!block.pinned) this.free(block);
+    const isInUse = new Uint8Array(this.slotCount);
+    const visit = (word: number): void => {
+      if (word < 0) keep(~word);
+      else if (word < isInUse.length) isInUse[word] = 1;
+    };
+    for (const position of running) visit(~position);
+    for (let i = stackTop; i < stackEnd && this.retired.size + this.endedTenancies.length > 0; i++) visit(mem[i]);
+    for (const tenancy of this.endedTenancies.splice(0)) {
+      if (tenancy.slots.some(({ start, end }) => isInUse.subarray(start, end).includes(1))) this.endTenancy(tenancy);
+      else this.vacate(tenancy);
+    }
+    for (const block of this.retired) {
+      if (block.holders > 0) kept.add(block);
+      else if (!block.pinned) this.free(block);
+    }
     this.retired = kept;
     this.retiredBytes = 0;
   }

@@ -25,6 +25,8 @@ export interface Block {
   owner: Predicate | undefined;
   /** Never freed: something other than the stack may hold one of its labels. */
   pinned: boolean;
+  /** How many translations and waiting consumers lead into it. It is not freed before they are. */
+  holders: number;
   /** What it holds, unless it is a header or a rule. Its owner may have other code by now. */
   linked: LinkedCode | undefined;
   /** The kernel has compiled a stored clause into it. */

@@ -11,7 +11,7 @@ import type { ClauseCode, Instruction, Register } from '../code/instructions.js'
 import { branchTarget } from '../code/operands.js';
 import { Head, Stub } from '../kernel/abi/opcodes.js';
 import { instructionAt } from '../link/predicate.js';
-import type { Predicate } from '../link/predicate.js';
+import type { Block, Predicate } from '../link/predicate.js';
 import { indexOf, isSmallInteger, smallInteger, smallValue } from '../kernel/abi/cells.js';
 import type { Cell } from '../kernel/abi/cells.js';
 import { Area, Choice, Construct, Frame, Reg, RuleLabel, Woken } from '../kernel/abi/layout.js';
@@ -44,10 +44,14 @@ export interface FrameShape {
 }
 
 export class Continuations {
-  /** By position, negated for the frame under woken goals. Their blocks are pinned. */
+  /** By position, negated for the frame under woken goals. Their blocks have been given to `keep`. */
   private readonly shapes = new Map<number, FrameShape>();
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    /** Keeps a block that a shape leads into from being freed. */
+    private readonly keep = (block: Block): unknown => (block.pinned = true),
+  ) {}
 
   /**
    * Appends the environments that are newer than a level. False if the bottom of a query comes first, since the
@@ -139,7 +143,7 @@ export class Continuations {
         mustFail: false,
       };
     }
-    if (block?.isRule === true || block?.linked !== undefined) block.pinned = true;
+    if (block?.isRule === true || block?.linked !== undefined) this.keep(block);
     if (block?.isRule === true && !isWake) {
       const label = code.ruleLabelAt(position);
       const levelsEnd = Frame.Slots + ((label % (1 << RuleLabel.SlotsShift)) >> RuleLabel.LevelsShift);

@@ -8,7 +8,7 @@ import type { MarkSymbols } from '../memory/symbols.js';
 
 interface Scheduled extends Heap {
   readonly code: CodeSpace;
-  readonly stacks: { positionsInUse(): Iterable<number> };
+  readonly stacks: { positionsInUse(slotCount: number): Iterable<number> };
   readonly evaluator: { readonly evaluables: { clear(): void } };
   markSymbols(mark: MarkSymbols): void;
 }
@@ -232,7 +232,7 @@ export class Schedule {
     const { machine } = this;
     const { code, mem, symbols } = machine;
     this.symbolCollections++;
-    code.collect([~mem[Reg.CP], mem[Reg.Site], ...machine.stacks.positionsInUse()]);
+    code.collect([~mem[Reg.CP], mem[Reg.Site], ...machine.stacks.positionsInUse(code.slotCount)]);
     machine.kernel.purge();
     symbols.collect((mark) => machine.markSymbols(mark));
     machine.evaluator.evaluables.clear();

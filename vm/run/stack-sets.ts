@@ -128,8 +128,8 @@ export class StackSets<Redo> {
     if (isNew && comesBack && set.globals === 'shared') kernel.inheritFrom(old.record);
   }
 
-  /** Those of the queries, and whatever may be a label on a parked stack. */
-  *positionsInUse(): Generator<Ref> {
+  /** Those of the queries, and whatever may be a label on a parked stack. A slot comes as its complement. */
+  *positionsInUse(slotCount: number): Generator<Ref> {
     const { machine } = this;
     for (const { queries, record } of [this.current, ...this.parked]) {
       for (const query of queries) yield* query.positionsInUse();
@@ -138,7 +138,7 @@ export class StackSets<Redo> {
         (register) => machine.field(record, register) >>> 2,
       );
       yield* [~machine.field(record, Reg.CP), machine.field(record, Reg.Site)];
-      for (let i = Math.min(frame, choice); i < end; i++) if (machine.mem[i] < 0) yield ~machine.mem[i];
+      for (let i = Math.min(frame, choice); i < end; i++) if (machine.mem[i] < slotCount) yield ~machine.mem[i];
     }
   }
 }

@@ -1,4 +1,5 @@
 // Makes the WebAssembly module of a batch, and gives its labels their slots and its exits their descriptions.
+import type { Slots } from '../link/code-space.js';
 import type { Predicate } from '../link/predicate.js';
 import type { Batch } from './batch.js';
 import { ModuleBuilder } from './encoding/module-builder.js';
@@ -14,6 +15,7 @@ import { groupsOf } from './passes/group.js';
 const NAMED_MEMBERS = 12;
 
 export interface Assembly {
+  readonly slots: readonly Slots[];
   readonly module: ModuleBuilder;
   /** Of each function of the batch, which the module exports. */
   readonly indexes: ReadonlyMap<Graph, number>;
@@ -58,8 +60,8 @@ export function* assemble(
   const type = module.typeOf(GROUP_SIGNATURE);
   const groups = groupsOf(entries, batch.runs('group') ? groupSize : 0).map((graphs) => {
     const labels = graphs.flatMap((graph) => graph.labels);
-    const slot = machine.code.slotCount;
-    machine.code.addSlots([0, ...labels.map(({ position }) => position)]);
+    const slots = machine.code.addSlots([0, ...labels.map(({ position }) => position)]);
+    const slot = slots.start;
     labels.forEach((label, i) => (label.slot = slot + 1 + i));
     const names = graphs.map(({ name }) => name);
     const index = module.declare(
@@ -67,7 +69,7 @@ export function* assemble(
       GROUP_SIGNATURE,
     );
     module.putInTable(slot + 1, labels.length, index);
-    return { graphs, slot, type, entryOf, index };
+    return { graphs, slot, slots, type, entryOf, index };
   });
   for (const { graph } of batch.functions)
     yield writeFunction(graph, module.bodyOf(indexes.get(graph) as number), linkage, TRAILING_BY_CALL);
@@ -77,5 +79,5 @@ export function* assemble(
     );
   const members = new Map<number, readonly Graph[]>(groups.map(({ index, graphs }) => [index, graphs]));
   for (const [graph, index] of indexes) members.set(index, [graph]);
-  return { module, indexes, members };
+  return { module, indexes, members, slots: groups.map(({ slots }) => slots) };
 }

@@ -6,6 +6,7 @@ import { Native } from '../kernel/abi/exits.js';
 import { Label as LabelWord, Reg } from '../kernel/abi/layout.js';
 import type { Ref } from '../kernel/abi/layout.js';
 import { Head, Op, Slot } from '../kernel/abi/opcodes.js';
+import type { Tenancy } from '../link/code-space.js';
 import type { Predicate } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
 import type { Assembly } from './assemble.js';
@@ -25,6 +26,7 @@ export class Installed {
   readonly dependants = new Set<Installed>();
   /** In instructions. */
   readonly size: number;
+  tenancy: Tenancy = { slots: [], held: [] };
   groups = 0;
   /** What its wrong guesses have cost, in calls. */
   waste = 0;
@@ -45,7 +47,7 @@ export class Installation {
   readonly translated = new Map<Predicate, Installed>();
   private readonly functions = new Map<Graph, { readonly owner: Installed; readonly exported: unknown }>();
   private readonly versions = new Map<Predicate, readonly Version[]>();
-  private readonly retired: (readonly Ref[])[] = [];
+  private readonly retired: Pick<Installed, 'blocks' | 'tenancy'>[] = [];
 
   constructor(private readonly machine: Machine) {}
 
@@ -84,7 +86,7 @@ export class Installation {
     return module.instantiate(binary, machine.instance.pages as WebAssembly.Memory, table);
   }
 
-  add(owner: Installed, batch: Batch, { indexes, members }: Assembly, exports: WebAssembly.Exports): void {
+  add(owner: Installed, batch: Batch, { indexes, members, slots }: Assembly, exports: WebAssembly.Exports): void {
     const { machine } = this;
     // Each margin is twice what is asked for.
     const nested = batch.functions.length > 0 ? Native.Stack / 8 : 0;
@@ -106,7 +108,9 @@ export class Installation {
       machine.setField(predicate.header, Head.Slot, graph.labels[0].slot);
       machine.setStub(predicate, Op.Native, 0);
     }
-    for (const { linked } of [...owner.assumed, ...owner.chosen]) if (linked !== undefined) linked.block.pinned = true;
+    const held = [...owner.assumed, ...owner.chosen].flatMap(({ linked }) => linked?.block ?? []);
+    for (const block of held) block.holders++;
+    owner.tenancy = { slots, held };
     for (const predicate of owner.chosen) this.translated.set(predicate, owner);
   }
 
@@ -115,7 +119,7 @@ export class Installation {
     const { machine } = this;
     const { leaveAlternative, leaveContinuation } = machine.kernel;
     this.batches.delete(batch);
-    this.retired.push(batch.blocks);
+    this.retired.push({ blocks: batch.blocks, tenancy: batch.tenancy });
     machine.mem[Reg.Discards]++;
     for (const { kind, position, slot } of batch.labels) {
       this.table.set(slot, kind === 'alternative' ? leaveAlternative : leaveContinuation);
@@ -139,15 +143,21 @@ export class Installation {
     return removed;
   }
 
-  /** It has other code now. The calls that are running go on in the old. */
-  forget(predicate: Predicate): void {
-    this.translated.get(predicate)?.entries.delete(predicate);
+  /** It has other code now. The calls that are running go on in the old. Returns its batch, if that is of no more use. */
+  forget(predicate: Predicate): Installed | undefined {
+    const batch = this.translated.get(predicate);
+    batch?.entries.delete(predicate);
     this.translated.delete(predicate);
     this.machine.setField(predicate.header, Head.Slot, Slot.Outside);
+    if (batch === undefined || batch.chosen.some((each) => this.translated.get(each) === batch)) return undefined;
+    return batch.entries.size === 0 && this.withDependants([batch]).size === 1 ? batch : undefined;
   }
 
   /** Frees the data of removed batches. No function may be running, since one may have yet to exit. */
   freeRetired(): void {
-    for (const blocks of this.retired.splice(0)) for (const block of blocks) this.machine.kernel.free(block);
+    for (const { blocks, tenancy } of this.retired.splice(0)) {
+      for (const block of blocks) this.machine.kernel.free(block);
+      this.machine.code.endTenancy(tenancy);
+    }
   }
 }

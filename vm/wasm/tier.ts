@@ -203,7 +203,8 @@ export class WasmTier implements HotTier, Setting {
   redefine(predicate: Predicate): void {
     const affected = this.code.relyingOn(predicate);
     if (affected.size > 0) this.drop(affected);
-    this.code.forget(predicate);
+    const unused = this.code.forget(predicate);
+    if (unused !== undefined) this.drop(new Set([unused]));
     if (predicate.linked === undefined || !this.isOpen) return;
     if (this.policy.observesAll) this.observe(predicate, true);
     if (this.policy.startsOver()) this.translateLinked();

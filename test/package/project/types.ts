@@ -58,6 +58,7 @@ export async function serve(request: Request, options: PrologOptions): Promise<u
   prolog.defineTest('is_admin(+User)', (user) => user.admin);
   prolog.defineTest('is_known(+User)', async (user: Customer) => user.orders.length > 0);
   prolog.define('boss(+User, -Boss)', (user: Customer) => user.boss);
+  prolog.consult('allowed(_, read, ann).', { name: 'policy', replace: true });
   prolog.addFacts('customer', [[User]]);
   const allowed: PreparedQuery<Person> = prolog.prepare<Person>('allowed(User, Action, Who)');
 

@@ -1,5 +1,5 @@
 // Linked code, in blocks of the store.
-import { Buffer, Label } from '../kernel/abi/layout.js';
+import { Buffer, Label, Span } from '../kernel/abi/layout.js';
 import type { Ref } from '../kernel/abi/layout.js';
 import type { Memory } from '../memory/memory.js';
 import type { MarkSymbols } from '../memory/symbols.js';
@@ -65,7 +65,8 @@ export class CodeSpace {
   }
 
   positionOf(label: number): Ref {
-    return label < 0 ? ~label : this.memory.wordsOf(Buffer.Slots)[label];
+    const { mem } = this.memory;
+    return label < 0 ? ~label : mem[(mem[Buffer.Slots + Span.Start] >>> 2) + label];
   }
 
   blockAt(position: Ref): Block | undefined {

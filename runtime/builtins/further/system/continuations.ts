@@ -4,7 +4,7 @@
 // A cut in a resumed frame is local, except that the end of a condition removes the condition's choice points while
 // they last. A mark, `Level-Alternative`, names the oldest of those.
 import type { Register } from '../../../../vm/code/instructions.js';
-import { isCompound, isListCell, isSmallInteger, Known } from '../../../../vm/kernel/abi/cells.js';
+import { isCompound, isListCell, isSmallInteger, isVariable, Known } from '../../../../vm/kernel/abi/cells.js';
 import { smallInteger, smallValue } from '../../../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../../../vm/kernel/abi/cells.js';
 import { Choice, Frame, Reg } from '../../../../vm/kernel/abi/layout.js';
@@ -54,8 +54,7 @@ function framesToReset(engine: Engine, ball: Cell): Place[] | Fault {
     places.push(place);
     if (role !== 'reset') continue;
     const wanted = engine.arg(promptOf(engine, place), 0);
-    const matches = engine.tentatively(() => engine.unify(wanted, ball));
-    if (matches) return places;
+    if (isVariable(wanted) || engine.tentatively(() => engine.unify(wanted, ball))) return places;
   }
   return new Fault(existenceError('reset', held(ball)).formal, compound('context', compound('/', 'shift', 1), reason));
 }
@@ -72,6 +71,9 @@ function markOf(engine: Engine, { frame, shape }: Place, commit: Register): Cell
   return argumentOf(engine, choice, WATCHED_MARK);
 }
 
+const marksOf = (engine: Engine, place: Place): Cell =>
+  engine.list(commitsOf(place.shape).map((commit) => markOf(engine, place, commit)));
+
 /** The choice point that a mark names, if it is still there. */
 function markedChoice(engine: Engine, mark: Cell): number | undefined {
   if (!isCompound(mark) || engine.arityOf(mark) !== 2 || !isSmallInteger(engine.arg(mark, 0))) return undefined;
@@ -82,19 +84,23 @@ function markedChoice(engine: Engine, mark: Cell): number | undefined {
   return (frames.alternativeOf(choice) | 1) === engine.arg(mark, 1) ? choice : undefined;
 }
 
+const goalOf = (engine: Engine, items: readonly Cell[]): Cell =>
+  engine.compound('call_continuation', [engine.list(items)]);
+
+/** The items as the goal of a catch/3 or a reset/3. */
+const enclosed = (engine: Engine, items: readonly Cell[], name: string, args: readonly Cell[]): Cell[] => [
+  engine.compound('call', [engine.compound(name, [goalOf(engine, items), ...args])]),
+];
+
 function shift(engine: Engine, ball: Cell, keepsMarks: boolean): Outcome {
   const places = framesToReset(engine, ball);
   if (places instanceof Fault) return places;
   const [frames, terms] = [engine.state(Frames), engine.state(FrameTerms)];
   const reset = places.pop() as Place;
   let items: Cell[] = [];
-  const goal = (): Cell => engine.compound('call_continuation', [engine.list(items)]);
-  const wrap = (name: string, ...args: Cell[]): Cell[] => [
-    engine.compound('call', [engine.compound(name, [goal(), ...args])]),
-  ];
   let { level } = engine;
   for (const place of places) {
-    if (place.role === 'reset') items = wrap('reset', ...engine.args(promptOf(engine, place)));
+    if (place.role === 'reset') items = enclosed(engine, items, 'reset', engine.args(promptOf(engine, place)));
     else if (place.shape.isCatch) {
       let choice = engine.stackEnd - level;
       while (choice < place.frame) choice = frames.older(choice);
@@ -102,17 +108,17 @@ function shift(engine: Engine, ball: Cell, keepsMarks: boolean): Outcome {
       const handler = [argumentOf(engine, choice, CATCHER), argumentOf(engine, choice, RECOVERY)];
       if (choice === engine.B) engine.popChoice();
       else engine.unify(argumentOf(engine, choice, EXITED), Known.True);
-      items = wrap('catch', ...handler);
+      items = enclosed(engine, items, 'catch', handler);
     } else if (place.role === 'cleanup') {
       // Its handler stays with its choice point, for the cut or the failure that removes that.
       engine.hotTier?.becomeCareful();
     } else {
-      const marks = keepsMarks ? commitsOf(place.shape).map((commit) => markOf(engine, place, commit)) : [];
-      items.push(terms.termOf(place, engine.list(marks)));
+      const isMarked = keepsMarks && place.shape.commits.length > 0;
+      items.push(terms.termOf(place, isMarked ? marksOf(engine, place) : Known.Nil));
     }
   }
   const [wanted, continuation] = engine.args(promptOf(engine, reset));
-  const captured = goal();
+  const captured = goalOf(engine, items);
   engine.mem[Reg.E] = engine.mem[reset.frame + Frame.Previous];
   engine.mem[Reg.CP] = engine.mem[reset.frame + Frame.CP];
   return engine.unify(wanted, ball) && engine.unify(continuation, captured);

@@ -73,7 +73,8 @@ test('an abort inside one long built-in replaces the thread, and restores what w
   await worker.load(compile('c(3).'));
   await worker.addFacts('fact', [[4]]);
   await worker.define('e(-X)', () => 5);
-  await worker.consult('f(6).');
+  for (const n of [0, 1, 6]) await worker.consult(`f(${n}).`, { name: 'policy', replace: true });
+  await failureOf(worker.consult('f(7). f(.', { name: 'policy', replace: true }));
   const prepared = await worker.prepare('findall(_X, (a(_X) ; b(_X) ; c(_X) ; fact(_X) ; e(_X) ; f(_X)), All)');
   await worker.once('assertz(fact(lost))');
 

@@ -138,8 +138,8 @@ export class PrologWorker<Form extends ValueForm = 'terms'> extends Disposable {
     return this.#client.asked(goal, bindings, options as AsyncQueryOptions | undefined);
   }
 
-  #load(request: Change, { name = 'program', timeout }: LoadOptions): Promise<void> {
-    return this.#client.change(request, { subject: `text ${String(name)}`, timeout });
+  #load(request: Change, { name = 'program', replace, timeout }: LoadOptions): Promise<void> {
+    return this.#client.change(request, { subject: `text ${String(name)}`, replaces: replace === true, timeout });
   }
 
   async #define(op: Definition['op'], template: string, implementation: unknown): Promise<void> {

@@ -13,7 +13,7 @@ export async function use(user: User, signal: AbortSignal): Promise<unknown[]> {
   new Prolog().load(rules);
   const options: WorkerOptions = { memoryLimit: 2 ** 26, grace: 100, stdin: async () => undefined };
   await using worker = await PrologWorker.create(options);
-  await worker.load(rules, { name: 'rules' });
+  await worker.load(rules, { name: 'rules', replace: true });
   await worker.define('twice(+N, -M)', (n: number) => 2 * n);
   await worker.defineTest('is_ann(+User)', async (each: User) => each.name === 'ann');
   const typed = await worker.once<{ N: number }>('p(U, T, N)', { U: user, T: new Compound('f', [1]) }, { signal });

@@ -1,46 +1,53 @@
-% Prices an order. The Node program supplies product/3 and customer/2 as facts, and in_stock/2 as a function.
+% Prices an order. The service supplies product/3 and customer/2 as facts, and in_stock/2 as a function.
 
-%! quote(+Customer, +Order, -Result)
-%  Order is a list of [Product, Quantity]. Result is refused(Problems) or priced(Cents, Discounts).
-quote(Customer, Order, Result) :-
-    findall(Problem, problem(Customer, Order, Problem), Problems),
+loyalty_percent(5).
+
+%! quote(+Order, -Quote)
+%  Order is a dict of a customer and a list of items, each a dict of a product and a quantity. Quote is a dict too.
+quote(Order, Quote) :-
+    findall(Problem, problem(Order, Problem), Problems),
     (   Problems == []
     ->  subtotal(Order, Subtotal),
-        findall(Reason-Cents, discount(Customer, Order, Reason, Cents), Discounts),
-        aggregate_all(sum(Cents), member(_-Cents, Discounts), Saved),
+        findall(_{reason: Reason, cents: Cents}, discount(Order, Reason, Cents), Discounts),
+        aggregate_all(sum(Cents), member(_{reason: _, cents: Cents}, Discounts), Saved),
         Total is Subtotal - Saved,
-        Result = priced(Total, Discounts)
-    ;   Result = refused(Problems)
+        Quote = _{accepted: true, cents: Total, discounts: Discounts}
+    ;   Quote = _{accepted: false, problems: Problems}
     ).
 
-problem(Customer, _, unknown_customer(Customer)) :-
-    \+ customer(Customer, _).
-problem(_, Order, Problem) :-
-    member([Product, Quantity], Order),
+item(Order, Product, Quantity) :-
+    member(Item, Order.items),
+    _{product: Product, quantity: Quantity} :< Item.
+
+problem(Order, _{unknown_customer: Order.customer}) :-
+    \+ customer(Order.customer, _).
+problem(Order, Problem) :-
+    item(Order, Product, Quantity),
     (   product(Product, _, _)
     ->  in_stock(Product, Available),
         Available < Quantity,
-        Problem = short_of(Product)
-    ;   Problem = unknown_product(Product)
+        Problem = _{short_of: Product}
+    ;   Problem = _{unknown_product: Product}
     ).
 
-discount(Customer, Order, loyalty, Cents) :-
-    customer(Customer, gold),
+discount(Order, loyalty, Cents) :-
+    customer(Order.customer, gold),
     subtotal(Order, Subtotal),
-    Cents is Subtotal // 20.
-discount(_, Order, bulk, Cents) :-
-    member([Product, Quantity], Order),
+    loyalty_percent(Percent),
+    Cents is Subtotal * Percent // 100.
+discount(Order, bulk, Cents) :-
+    item(Order, Product, Quantity),
     Quantity >= 10,
     product(Product, _, Price),
     Cents is Quantity // 10 * Price.
-discount(_, Order, starter_set, 500) :-
+discount(Order, starter_set, 500) :-
     orders_kind(Order, tea),
     orders_kind(Order, teaware).
 
 orders_kind(Order, Kind) :-
-    member([Product, _], Order),
+    item(Order, Product, _),
     product(Product, Kind, _),
     !.
 
 subtotal(Order, Subtotal) :-
-    aggregate_all(sum(Quantity * Price), ( member([Product, Quantity], Order), product(Product, _, Price) ), Subtotal).
+    aggregate_all(sum(Quantity * Price), ( item(Order, Product, Quantity), product(Product, _, Price) ), Subtotal).

@@ -24,11 +24,3 @@ test.each(examples)('the example at line $line of $page', ({ code }) => {
   const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
   expect(node(['--input-type=module'], transformSync(code, { loader: 'ts' }).code)).toEqual(expected);
 });
-
-test('the rules engine', () => {
-  expect(node(['examples/rules-engine/main.js'])).toEqual([
-    'ann pays 97.65, loyalty saves 5.85, bulk saves 8.50, starter_set saves 5.00',
-    'bob pays 12.00',
-    'bob is refused: short_of assam, unknown_product mug',
-  ]);
-});

@@ -123,3 +123,5 @@ export function parseResult(printed: string): Result {
 export function formatResult({ output, answer }: Result): string {
   return output === '' ? answer : `output ${JSON.stringify(output)}\n${answer}`;
 }
+
+export const isOfLibrary = (file: string): boolean => /[/\\]cases[/\\](library|clpfd)/.test(file);

@@ -67,6 +67,8 @@ describe.each([
     expect(JSON.parse(inProject('node', 'service.js'))).toEqual({
       actions: ['edit', 'read'],
       refusal: 'PrologError: policy:1: The directive fail failed',
+      ended: [0, 0.2],
+      disposed: 'Error: This Prolog engine has been disposed of.',
       user: { name: 'ann', admin: true, boss: null },
       text: "f('a b',1+2)",
       date: 'TypeError: P holds an instance of Date at P.orders[0].when',

@@ -85,3 +85,6 @@ export async function serve(request: Request, options: PrologOptions): Promise<u
 new Core({ libraries: [heaps] }).once('true');
 // @ts-expect-error A library is imported, not named.
 new Core({ libraries: ['heaps'] });
+
+const reader = new Prolog({ stdin: async () => 'a.' });
+reader[Symbol.dispose]();

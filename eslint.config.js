@@ -26,7 +26,7 @@ const FLOORS = [
   ['runtime/assembly.ts'],
   ['runtime/api', 'runtime/stages'],
   ['runtime/index.ts', 'runtime/node.ts'],
-  ['runtime/worker'],
+  ['runtime/worker', 'tools'],
   ['plugin', 'cli'],
 ];
 
@@ -71,11 +71,11 @@ export default defineConfig(
     },
   },
   {
-    files: ['{vm,compiler,runtime,plugin,cli,bench,scripts}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools,plugin,cli,bench,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['{vm,compiler,runtime}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools}/**/*.ts'],
     ignores: ['runtime/node-host.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] },
   },
@@ -84,7 +84,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTheKit] }] },
   },
   {
-    files: ['{vm,compiler,runtime,plugin,cli}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools,plugin,cli}/**/*.ts'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -96,7 +96,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{runtime,plugin,cli}/**/*.ts'],
+    files: ['{runtime,tools,plugin,cli}/**/*.ts'],
     ignores: BESIDE_THE_MACHINE,
     rules: {
       'no-restricted-syntax': [

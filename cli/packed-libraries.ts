@@ -8,3 +8,6 @@ declare const libraryPack: Buffer;
 declare const require: NodeJS.Require;
 
 export const LIBRARIES: Libraries = librariesInPack(libraryPack, require);
+
+/** The pack has them all. */
+export const librariesWith = (): Libraries => LIBRARIES;

@@ -13,6 +13,7 @@ import { describeCaught } from '../runtime/messages/describe.js';
 import { describeSyntaxError } from '../runtime/messages/hints.js';
 import { parseGoal } from '../runtime/modules/functional-notation.js';
 import { closeAllStreams, streamsOf } from '../runtime/streams/index.js';
+import { ToolError } from '../tools/engine/tool-error.js';
 import type { Compound, Term } from '../vm/code/term.js';
 import { Abort, PLAIN_HALT } from '../vm/run/exceptions.js';
 import type { Limit } from '../vm/run/schedule.js';
@@ -145,7 +146,7 @@ export class Session {
   reportThrown(error: unknown): void {
     const { engine, options } = this;
     if (error instanceof PrologSyntaxError) this.error(describeSyntaxError(engine, error));
-    else if (error instanceof UsageError) this.error(error.message);
+    else if (error instanceof UsageError || error instanceof ToolError) this.error(error.message);
     else if (!(error instanceof Abort)) this.error(describeCaught(engine, error).text);
     else if (error.reason === 'timeout') this.error(`Time limit exceeded: stopped by --timeout ${options.timeout}`);
     else if (error.reason === 'abort') this.error('Execution aborted');

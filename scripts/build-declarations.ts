@@ -1,4 +1,5 @@
 // Writes the declarations of the entries and of what their types refer to, so that no internals ship.
+// An export whose comment has the tag for internals is left out, and so are the imports that only it needs.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
@@ -7,7 +8,10 @@ export function buildDeclarations(entries: readonly string[], outdir: string): v
   rmSync(outdir, { recursive: true, force: true });
   const files = new Set(entries.map((entry) => join(entry)));
   for (const file of files) {
-    const { outputText, diagnostics = [] } = ts.transpileDeclaration(readFileSync(file, 'utf8'), { fileName: file });
+    const { outputText, diagnostics = [] } = ts.transpileDeclaration(readFileSync(file, 'utf8'), {
+      fileName: file,
+      compilerOptions: { stripInternal: true },
+    });
     if (diagnostics.length > 0) {
       throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
     }

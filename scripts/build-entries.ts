@@ -12,6 +12,8 @@ import { BUNDLING, FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling
 import { compactLibraries } from './compact-libraries.js';
 import { LIBRARY_DIRECTORY } from './library-files.js';
 
+const OF_THE_TOOLS = /^explain\//;
+
 const programOf = ({ bytecode }: BuiltLibrary): Program => readProgram(bytecode, { trusted: true });
 
 function compactText(libraries: readonly BuiltLibrary[]): string {
@@ -55,19 +57,40 @@ function coreSubstitutes({ catalogue, all }: BuiltLibraries): Plugin {
   };
 }
 
-function libraryModule(library: BuiltLibrary, { catalogue, all }: BuiltLibraries, native = 'undefined'): string {
+function neededBy(library: BuiltLibrary, { catalogue, all }: BuiltLibraries): BuiltLibrary[] {
   const needed = library.entry === 'core' ? new Set() : librariesNeededBy(programOf(library).units[0].items, catalogue);
   needed.add(`${library.name}/rest`);
-  const others = all.filter((other) => needed.has(other.name) && other !== library && other.entry !== 'core');
-  const here = posix.dirname(`/${library.name}`);
-  const imports = others.map(({ name }, i) => `import l${i} from './${posix.relative(here, `/${name}.js`)}';\n`);
-  return `${imports.join('')}export default {
+  return all.filter((other) => needed.has(other.name) && other !== library && other.entry !== 'core');
+}
+
+/** The text of an `ImportedLibrary`. */
+function libraryObject(library: BuiltLibrary, needs: readonly string[], native = 'undefined'): string {
+  return `{
 name: '${library.name}',
-needs: () => [${others.map((_, i) => `l${i}`)}],
+needs: () => [${needs}],
 native: ${native},
 compact: ${JSON.stringify(JSON.parse(compactText([library])))},
-};
-`;
+}`;
+}
+
+function libraryModule(library: BuiltLibrary, libraries: BuiltLibraries, native?: string): string {
+  const others = neededBy(library, libraries);
+  const here = posix.dirname(`/${library.name}`);
+  const imports = others.map(({ name }, i) => `import l${i} from './${posix.relative(here, `/${name}.js`)}';\n`);
+  const needs = others.map((_, i) => `l${i}`);
+  return `${imports.join('')}export default ${libraryObject(library, needs, native)};\n`;
+}
+
+/** Puts the further libraries that the tools ask, and those that these need, inside `wambat/tools`. */
+function toolLibraries(libraries: BuiltLibraries, natives: Map<string, string>): Plugin {
+  const used = new Set(libraries.all.filter(({ name }) => OF_THE_TOOLS.test(name)));
+  for (const library of used) for (const other of neededBy(library, libraries)) used.add(other);
+  const further = [...used].filter(({ entry }) => entry === 'further');
+  const contents = `export const CARRIED = [${further.map((each) => libraryObject(each, [], natives.get(each.name)))}];`;
+  return {
+    name: 'tools',
+    setup: (bundler) => bundler.onLoad({ filter: /engine[/\\]carried\.ts$/ }, () => ({ contents })),
+  };
 }
 
 const engineBesideIt: Plugin = {
@@ -97,6 +120,13 @@ export async function buildEntries(
     outdir,
     entryPoints: { plugin: 'plugin/index.ts' },
     plugins: [coreSubstitutes(libraries)],
+  });
+  await build({
+    ...FOR_PAGES,
+    outdir,
+    banner: { js: licencesOf([HASHES, 'd3-hierarchy']) },
+    entryPoints: { tools: 'tools/index.ts' },
+    plugins: [toolLibraries(libraries, natives)],
   });
   await buildWorker(outdir);
   rmSync(join(outdir, 'library'), { recursive: true, force: true });

@@ -24,6 +24,7 @@ if (outdir === 'dist') {
       'runtime/node.ts',
       'runtime/api/library-entry.ts',
       'runtime/worker/index.ts',
+      'tools/index.ts',
       'plugin/index.ts',
     ],
     'dist/types',

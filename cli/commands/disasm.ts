@@ -1,15 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { disassemblePredicate } from '../../compiler/bytecode/disassemble.js';
-import type { Program, StoredClause } from '../../compiler/bytecode/program.js';
 import type { Host } from '../../runtime/host.js';
-import { compileProcedure } from '../../runtime/linking/link.js';
 import { listStage } from '../../runtime/stages/list.js';
 import type { Stage } from '../../runtime/stages/list.js';
-import { isWanted, wantedBy } from '../../runtime/stages/wanted.js';
+import { listWam } from '../../runtime/stages/wam.js';
+import { wantedBy } from '../../runtime/stages/wanted.js';
 import type { Wanted } from '../../runtime/stages/wanted.js';
-import { functorOfGoal, partsOf } from '../../runtime/terms/clause-terms.js';
-import { hasFunctor } from '../../vm/code/term.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { processHost } from '../host.js';
 import { collect, withProgramOptions } from '../options.js';
@@ -20,13 +16,6 @@ import { output } from '../stdio.js';
 interface DisasmOptions extends ProgramOptions {
   readonly stage: 'wam' | Stage;
   readonly goal?: string[];
-}
-
-interface Listing {
-  readonly module: string;
-  readonly name: string;
-  readonly arity: number;
-  readonly clauses: StoredClause[];
 }
 
 export function addDisasmCommand(program: Command): void {
@@ -84,32 +73,7 @@ function rehearse(session: Session, file: string, goals: readonly string[]): voi
 }
 
 function disassemble(session: Session, file: string, wanted: Wanted | undefined): void {
-  const listings = listingsOf(session.compile([file])).filter((each) => wanted === undefined || isWanted(each, wanted));
+  const listings = listWam(session.compile([file]), wanted);
   if (wanted !== undefined && listings.length === 0) session.error(`${file} does not define ${wanted.text}`);
-  listings.forEach(({ module, name, arity, clauses }, i) => {
-    if (i > 0) output.write('\n');
-    if (module !== (listings[i - 1]?.module ?? 'user')) output.write(`% module ${module}\n`);
-    output.write(disassemblePredicate(name, compileProcedure(arity, clauses)));
-  });
-}
-
-/** Gathers the clauses of each predicate, which may be apart, or in another module's file. */
-function listingsOf(program: Program): Listing[] {
-  const listings = new Map<string, Listing>();
-  const add = (module: string, clause: StoredClause): void => {
-    const { term } = clause;
-    if (hasFunctor(term, ':', 2)) return add(String(term.args[0]), { term: term.args[1] });
-    const { name, arity } = functorOfGoal(partsOf(term).head);
-    const key = JSON.stringify([module, name, arity]);
-    if (!listings.has(key)) listings.set(key, { module, name, arity, clauses: [] });
-    listings.get(key)?.clauses.push(clause);
-  };
-  for (const { items } of program.units) {
-    let module = 'user';
-    for (const item of items) {
-      if (item.kind === 'definition') for (const clause of item.clauses()) add(module, clause);
-      else if (item.kind === 'directive' && hasFunctor(item.goal, 'module', 2)) module = String(item.goal.args[0]);
-    }
-  }
-  return [...listings.values()];
+  for (const listing of listings) output.write(listing);
 }

@@ -1,37 +1,21 @@
+import type { Command } from 'commander';
+import { explainModel } from '../../tools/model/model.js';
+import type { ModelOptions } from '../../tools/model/model.js';
+import { parseCount, withProgramOptions } from '../options.js';
 import type { ProgramOptions } from '../options.js';
-import { UsageError } from '../session.js';
-import type { Session } from '../session.js';
-import { argsOf, ask, counted, itemsOf, nameOf, optionList, setText, textsOf } from './library.js';
+import { printLines } from './shared.js';
 
-export interface ModelOptions extends ProgramOptions {
-  readonly steps: number;
-  readonly atoms: number;
-}
-
-export function explainModel(session: Session, files: string[], { steps, atoms }: ModelOptions): string[] {
-  session.load(files);
-  const [report] = ask(session, 'report', 'explain_model_report', [optionList({ steps, atoms })]);
-  if (nameOf(report) === 'refused') {
-    const [wanted, clause, predicate] = argsOf(report);
-    throw new UsageError(
-      wanted === 'definite_clause'
-        ? `This clause is not definite, as ${predicate} is not one of the program's predicates: ${clause}.`
-        : `This clause cannot be run bottom-up, as nothing in its body binds the input of ${predicate}: ${clause}.`,
-    );
-  }
-
-  const [added, end] = argsOf(report);
-  const rounds = itemsOf(added).map(textsOf);
-  const size = counted(rounds.flat().length, 'atom');
-  const last = `T↑${rounds.length}`;
-  const endings: Record<string, string> = {
-    fixpoint: `Fixpoint: T↑${rounds.length + 1} adds nothing, so ${last} is the least Herbrand model (${size}).`,
-    step_limit: `Step limit: ${last} has ${size}, and the model is still growing (see --steps).`,
-    atom_limit: `Atom limit: ${last} has ${size}, and the next round would pass ${atoms} (see --atoms).`,
-  };
-  return [
-    'T↑0 = {}',
-    ...rounds.map((round, index) => `T↑${index + 1} = T↑${index} ∪ ${setText(round)}`),
-    endings[String(end)],
-  ];
+export function addModelCommand(explain: Command): void {
+  const model = explain
+    .command('model')
+    .description('build the least Herbrand model of a definite program, round by round')
+    .argument('<files...>', 'source or .wamb files')
+    .option('--steps <n>', 'stop after this many rounds', parseCount, 20)
+    .option('--atoms <n>', 'stop before the model has more atoms than this', parseCount, 5000);
+  withProgramOptions(model).action((files: string[], options: ModelOptions & ProgramOptions) =>
+    printLines(options, (session) => {
+      session.load(files);
+      return explainModel(session.engine, options);
+    }),
+  );
 }

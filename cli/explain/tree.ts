@@ -1,77 +1,39 @@
-/** A tree to draw: an SLD tree, one branch of it, or a proof. `--format json` prints this shape. */
+import { InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import { DRAWING_FORMATS } from '../../tools/drawing/draw.js';
+import { explainTree } from '../../tools/sld/search.js';
+import type { TreeOptions } from '../../tools/sld/search.js';
+import { parseCount, withProgramOptions } from '../options.js';
+import type { ProgramOptions } from '../options.js';
+import { choice, printLines } from './shared.js';
 
-export type Kind =
-  'goals' | 'success' | 'failure' | 'error' | 'cut' | 'aborted' | 'undecided' | 'depth_limit' | 'node_limit';
+/** Drawing, the layout and `JSON.stringify` all recurse on the tree. */
+const MAX_DEPTH = 500;
 
-export interface TreeNode {
-  kind: Kind;
-  /** The goals that remain, the bindings of an answer, or the ball of an exception. */
-  terms: string[];
-  edges: Edge[];
+function parseDepth(text: string): number {
+  if (parseCount(text) <= MAX_DEPTH) return Number(text);
+  throw new InvalidArgumentError(`A tree can be ${MAX_DEPTH} steps deep at most.`);
 }
 
-export interface Edge {
-  /** A clause such as `parent/2 #1`, or the name of another kind of step. Empty on the way to a bare leaf. */
-  rule: string;
-  unifier: string[];
-  node: TreeNode;
+export function addTreeCommand(explain: Command): void {
+  const tree = explain
+    .command('tree')
+    .description('draw the SLD tree of a goal')
+    .argument('<goal>')
+    .argument('[files...]', 'source or .wamb files to load first')
+    .addOption(choice('--format <format>', 'of the drawing', ...DRAWING_FORMATS, 'json'))
+    .addOption(choice('--search <order>', 'in which nodes are visited', 'depth', 'breadth'))
+    .addOption(choice('--select <goal>', 'to resolve in each node; right is for pure programs', 'left', 'right'))
+    .option('--depth <n>', 'cut branches off after this many steps', parseDepth, 30)
+    .option('--nodes <n>', 'cut the search off after this many nodes', parseCount, 500)
+    .option('--occurs-check', 'unify with the occurs check')
+    .option('--derivation', 'draw just the branch that leads to an answer')
+    .addOption(new Option('--proof', 'draw the proof tree of an answer').conflicts('derivation'))
+    .option('--answer <n>', 'which answer --derivation and --proof draw', parseCount, 1);
+  withProgramOptions(tree).action((goal: string, files: string[], options: TreeOptions & ProgramOptions) =>
+    printLines(options, (session) => {
+      session.load(files);
+      return explainTree(session.engine, session.parseGoal(goal), files, options, () => session.fail());
+    }),
+  );
 }
-
-const LEAF_WORDS: Record<Exclude<Kind, 'goals'>, string> = {
-  success: 'success',
-  failure: 'failure',
-  error: 'exception',
-  cut: 'removed by a cut',
-  aborted: 'not tried after the exception',
-  undecided: 'undecided: depends on a branch that was cut off',
-  depth_limit: 'depth limit',
-  node_limit: 'node limit',
-};
-
-const RULE_WORDS = new Map([
-  ['built_in', 'built-in'],
-  ['more', '...'],
-]);
-
-/** The items of a list with their commas, so that a line may break after any of them. */
-const listed = (items: string[], open = '', close = ''): string[] =>
-  items.map((item, index) => `${index === 0 ? open : ''}${item}${index === items.length - 1 ? close : ','}`);
-
-export function nodePhrases({ kind, terms }: TreeNode): string[] {
-  if (kind === 'goals') return listed(terms);
-  return terms.length === 0 ? [LEAF_WORDS[kind]] : [`${LEAF_WORDS[kind]}:`, ...listed(terms)];
-}
-
-export function edgePhrases({ rule, unifier }: Edge): string[] {
-  return rule === '' ? [] : [RULE_WORDS.get(rule) ?? rule, ...listed(unifier, '{', '}')];
-}
-
-const UNTRIED: Kind[] = ['cut', 'aborted', 'undecided'];
-
-/** Whether the search never entered this node. */
-export function isUntried({ kind, edges }: TreeNode): boolean {
-  return UNTRIED.includes(edges[0]?.rule === '' ? edges[0].node.kind : kind);
-}
-
-const LINE_LENGTH = 28;
-
-/** Fills lines with phrases, and breaks a phrase only if it is far too long for one. */
-export function wrap(phrases: string[]): string[] {
-  const lines: string[] = [];
-  for (const phrase of phrases.flatMap((whole) => whole.match(/.{1,60}$|.{20,59}[, ]|.{1,60}/gsu) ?? [])) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + phrase.length < LINE_LENGTH) lines[lines.length - 1] += ` ${phrase}`;
-    else lines.push(phrase);
-  }
-  return lines;
-}
-
-/** The fill of each kind of node. Words say the same, so nothing rests on colour alone. */
-export function fillOf(node: TreeNode): string {
-  if (isUntried(node)) return '#f1f1f1';
-  if (node.kind === 'goals') return '#ffffff';
-  if (node.kind === 'success') return '#d5f2d9';
-  return node.kind === 'failure' || node.kind === 'error' ? '#fbdedb' : '#fdf0c4';
-}
-
-export const isDashed = (edge: Edge): boolean => edge.rule === 'subproof' || isUntried(edge.node);

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { stageOfText } from '../../runtime/stages/from-text.js';
+import { disassemble } from '../../tools/index.js';
 import { PASSES } from '../../vm/wasm/passes/index.js';
 import { CLI, directoryWith, wambat } from './support.js';
 
@@ -82,7 +82,7 @@ test('--without takes the names of passes, before or after the command', () => {
 });
 
 test('a text is listed without the command, with its constants as terms', () => {
-  const { text, problems } = stageOfText(PROGRAM, 'ir', { predicate: 'make/2' });
+  const { text, problems } = disassemble(PROGRAM, 'ir', { predicate: 'make/2' });
   expect(problems).toEqual([]);
   expect(text).toContain('<"s">');
   for (const term of ['point/4', '300', "'a b'", '1000', '[]'])
@@ -90,9 +90,9 @@ test('a text is listed without the command, with its constants as terms', () => 
 });
 
 test('a library predicate is listed by name, and errors are problems', () => {
-  const { text } = stageOfText(PROGRAM, 'ir', { predicate: 'maplist/3', goal: 'doubles([1], _)' });
+  const { text } = disassemble(PROGRAM, 'ir', { predicate: 'maplist/3', goal: 'doubles([1], _)' });
   expect(text).toMatch(/^predicate \S*maplist\/3/);
-  expect(stageOfText('p(.', 'wasm', { predicate: 'p' }).problems).toEqual([
+  expect(disassemble('p(.', 'wasm', { predicate: 'p' }).problems).toEqual([
     expect.stringContaining('syntax error'),
     'The program does not define p',
   ]);

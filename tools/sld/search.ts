@@ -1,16 +1,16 @@
 import { compound, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import type { ProgramOptions } from '../options.js';
-import type { Session } from '../session.js';
-import { drawDot } from './draw-dot.js';
-import { drawSvg } from './draw-svg.js';
-import type { Layout } from './draw-svg.js';
-import { drawDerivation, drawProof, drawText } from './draw-text.js';
-import { argsOf, ask, bindingList, counted, itemsOf, optionList, textsOf } from './library.js';
+import type { Engine } from '../../runtime/core/engine.js';
+import type { ReadClause } from '../../compiler/syntax/reader.js';
+import { describeBall } from '../../runtime/messages/describe.js';
+import { draw } from '../drawing/draw.js';
+import type { DrawingFormat } from '../drawing/picture.js';
+import { captioned, derivationLines, pictureOf } from './draw.js';
+import { argsOf, ask, bindingList, counted, itemsOf, optionList, textsOf } from '../engine/library.js';
 import type { Kind, TreeNode } from './tree.js';
 
-export interface TreeOptions extends ProgramOptions {
-  readonly format: 'text' | 'svg' | 'dot' | 'json';
+export interface TreeOptions {
+  readonly format: DrawingFormat | 'json';
   readonly search: 'depth' | 'breadth';
   readonly select: 'left' | 'right';
   readonly depth: number;
@@ -48,16 +48,13 @@ function doubtNote(numbers: readonly number[], total: number, { select }: TreeOp
   return `${searcher} may never reach ${which}: a branch further left was cut off, and may be infinite.`;
 }
 
-/** `layout` is given just when the format is SVG. */
 export function explainTree(
-  session: Session,
-  goal: string,
+  engine: Engine,
+  { term, variables }: ReadClause,
   files: string[],
   options: TreeOptions,
-  layout: Layout | undefined,
+  onMissing: () => void,
 ): string[] {
-  session.load(files);
-  const { term, variables } = session.parseGoal(goal);
   const { format, search, select, depth, nodes, answer } = options;
   const view = options.derivation ? 'derivation' : options.proof ? 'proof' : undefined;
   const settings = optionList({
@@ -70,25 +67,18 @@ export function explainTree(
     sources: listTerm(files.filter((file) => !file.endsWith('.wamb'))),
     view: view && compound('-', view, answer),
   });
-  const [report] = ask(session, 'report', 'explain_tree_report', [term, settings]);
+  const [report] = ask(engine, 'report', 'explain_tree_report', [term, settings]);
   const [box, found, reached, errors, beyond] = argsOf(report);
   const answers = itemsOf(found).map((bindings) => textsOf(bindings).join(', ') || 'true');
   const limits = textsOf(reached);
   const notes = limits.map((limit) => limitNote(limit, options));
 
-  // The ball is thrown once more, to be reported as any other is.
-  for (const ball of itemsOf(errors)) {
-    try {
-      session.engine.solve(compound('throw', ball));
-    } catch (error) {
-      session.reportThrown(error);
-    }
-  }
+  for (const ball of itemsOf(errors)) engine.report({ severity: 'error', text: describeBall(engine, ball) });
   const isMissing = answers.length < (view === undefined ? 1 : answer);
-  if (isMissing) session.fail();
+  if (isMissing) onMissing();
   if (isMissing && view !== undefined) {
     const text = [`There is no answer ${answer} to draw: the tree has ${counted(answers.length, 'answer')}.`, ...notes];
-    session.engine.report({ severity: 'warning', text: text.join(' ') });
+    engine.report({ severity: 'warning', text: text.join(' ') });
     return [];
   }
 
@@ -99,10 +89,11 @@ export function explainTree(
   notes.push(...doubts);
 
   const tree = nodeOf(box);
-  if (layout !== undefined) return drawSvg(tree, notes, layout);
-  if (format === 'dot') return drawDot(tree, notes);
   if (format === 'json') return [JSON.stringify({ answers, limits, tree, ...(doubtful.length > 0 && { doubtful }) })];
-  if (view !== undefined) return [...(view === 'proof' ? drawProof(tree) : drawDerivation(tree)), ...doubts];
+  const picture = pictureOf(tree);
+  if (format !== 'text') return [draw(picture, format, { notes })];
+  if (view !== undefined)
+    return [...(view === 'proof' ? [draw(captioned(picture))] : derivationLines(picture)), ...doubts];
   const summary = answers.length === 0 ? 'No answer.' : `${counted(answers.length, 'answer')}: ${answers.join(' ; ')}`;
-  return [...drawText(tree), '', summary, ...notes];
+  return [draw(picture, 'text', { notes: [summary, ...notes] })];
 }

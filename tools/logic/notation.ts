@@ -1,7 +1,7 @@
 /** Formulas, clauses and first-order terms in the notation of a logic course. */
 import { Compound, hasFunctor, PrologString, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { argsOf, itemsOf, nameOf } from './library.js';
+import { argsOf, itemsOf, nameOf } from '../engine/library.js';
 
 /** Text that is already written, as against an atom that still needs quoting. */
 class Written {

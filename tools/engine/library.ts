@@ -1,11 +1,11 @@
 /** Calls the explain libraries, and takes apart what they return. They fix its shape, so nothing is checked again. */
+import type { Engine } from '../../runtime/core/engine.js';
 import { Compound, compound, EMPTY_LIST, listItems, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../../vm/terms/convert.js';
-import type { Session } from '../session.js';
 
-function solve({ engine }: Session, library: string, goal: Term, onAnswer?: (goal: Cell) => void): boolean {
+function solve(engine: Engine, library: string, goal: Term, onAnswer?: (goal: Cell) => void): boolean {
   const module = `explain_${library}`;
   if (!engine.modules.has(module)) {
     engine.solve(compound('use_module', compound('library', compound('/', 'explain', library)), EMPTY_LIST));
@@ -13,16 +13,15 @@ function solve({ engine }: Session, library: string, goal: Term, onAnswer?: (goa
   return engine.solve(goal, engine.module(module), onAnswer);
 }
 
-export function holds(session: Session, library: string, name: string, ...args: Term[]): boolean {
-  return solve(session, library, compound(name, ...args));
+export function holds(engine: Engine, library: string, name: string, ...args: Term[]): boolean {
+  return solve(engine, library, compound(name, ...args));
 }
 
 /** Calls a predicate of `library(explain/...)` with the inputs and then `outputs` more arguments, which it returns. */
-export function ask(session: Session, library: string, name: string, inputs: Term[], outputs: number = 1): Term[] {
-  const { engine } = session;
+export function ask(engine: Engine, library: string, name: string, inputs: Term[], outputs: number = 1): Term[] {
   const goal = compound(name, ...inputs, ...Array.from({ length: outputs }, () => new Variable()));
   let results: Term[] | undefined;
-  solve(session, library, goal, (answer) => {
+  solve(engine, library, goal, (answer) => {
     results = engine
       .args(answer)
       .slice(inputs.length)

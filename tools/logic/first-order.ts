@@ -1,24 +1,22 @@
 /** `explain clauses` and `explain prove`, which both read TPTP. */
-import { basename } from 'node:path';
-import { decodeSource } from '../../compiler/syntax/source-text.js';
+import type { Engine } from '../../runtime/core/engine.js';
 import { describeThrown } from '../../runtime/messages/describe.js';
-import { nodeFiles } from '../../runtime/node-host.js';
 import { Float, listTerm, PrologString } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
 import { Thrown } from '../../vm/run/exceptions.js';
-import type { ProgramOptions } from '../options.js';
-import { UsageError } from '../session.js';
-import type { Session } from '../session.js';
-import { argsOf, ask, counted, holds, itemsOf, nameOf, optionList, setText } from './library.js';
+import { ToolError } from '../engine/tool-error.js';
+import { argsOf, ask, counted, holds, itemsOf, nameOf, optionList, setText } from '../engine/library.js';
 import { clauseText, formulaText, termText } from './notation.js';
 import type { Names } from './notation.js';
 
-export interface ClausesOptions extends ProgramOptions {
+export interface ClausesOptions {
   readonly instances?: number;
 }
 
-export interface ProveOptions extends ProgramOptions {
+export interface ProveOptions {
   readonly strategy: string;
+  /** In seconds. */
+  readonly timeout?: number;
 }
 
 const STAGES = ['formula', 'implications removed', 'negation inward', 'prenex form', 'Skolem form'];
@@ -32,17 +30,19 @@ const VERDICTS: Record<string, string> = {
   Timeout: 'The time ran out (see --timeout).',
 };
 
-function readFormulas(session: Session, file: string, { encoding }: ProgramOptions): Term {
-  if (nodeFiles.kind(file) !== 'file') throw new UsageError(`The file ${file} does not exist`);
-  const { text, warning } = decodeSource(nodeFiles.read(file), encoding);
-  if (warning !== undefined) session.engine.report({ severity: 'warning', text: `${file}: ${warning}` });
+export interface NamedText {
+  readonly name: string;
+  readonly text: string;
+}
+
+function readFormulas(engine: Engine, { name, text }: NamedText): Term {
   try {
-    return ask(session, 'tptp', 'tptp_formulas', [new PrologString(text)])[0];
+    return ask(engine, 'tptp', 'tptp_formulas', [new PrologString(text)])[0];
   } catch (error) {
     if (!(error instanceof Thrown)) throw error;
-    const [formal, place] = argsOf(describeThrown(session.engine, error).ball);
+    const [formal, place] = argsOf(describeThrown(engine, error).ball);
     if (nameOf(formal) !== 'syntax_error') throw error;
-    throw new UsageError(`${file}:${argsOf(place)[0]}: syntax error: ${argsOf(formal)[0]}`);
+    throw new ToolError(`${name}:${argsOf(place)[0]}: syntax error: ${argsOf(formal)[0]}`);
   }
 }
 
@@ -57,14 +57,14 @@ function table(rows: [clause: string, remark: string][], first: number = 1): str
 
 const indented = (line: string): string => `    ${line}`;
 
-export function explainClauses(session: Session, file: string, options: ClausesOptions): string[] {
-  const [stages] = ask(session, 'clauses', 'clausal_stages', [readFormulas(session, file, options)]);
+export function explainClauses(engine: Engine, file: NamedText, options: ClausesOptions): string[] {
+  const [stages] = ask(engine, 'clauses', 'clausal_stages', [readFormulas(engine, file)]);
   const blocks: string[][] = [];
   const all: Term[] = [];
   let horn = 0;
   for (const [name, role, forms, clauses] of itemsOf(stages).map(argsOf)) {
     const rows = itemsOf(clauses).map((clause): [string, string] => {
-      const isHorn = holds(session, 'clauses', 'is_horn_clause', clause);
+      const isHorn = holds(engine, 'clauses', 'is_horn_clause', clause);
       if (isHorn) horn++;
       all.push(clause);
       return [clauseText(clause), isHorn ? 'Horn' : 'not Horn'];
@@ -80,7 +80,7 @@ export function explainClauses(session: Session, file: string, options: ClausesO
   blocks.push([`${counted(all.length, 'clause')}, ${horn} Horn.`]);
 
   if (options.instances !== undefined) {
-    const [instances] = ask(session, 'herbrand', 'herbrand_expansion', [listTerm(all), options.instances + 1]);
+    const [instances] = ask(engine, 'herbrand', 'herbrand_expansion', [listTerm(all), options.instances + 1]);
     const rows = itemsOf(instances)
       .map(argsOf)
       .map(([number, instance]): [string, string] => [clauseText(instance), `from ${number}`]);
@@ -108,24 +108,23 @@ function inference(rule: Term, parents: Term, unifier: Term): string {
   return `${rule} ${numbers.join(', ')}${bindings.length === 0 ? '' : ` ${setText(bindings)}`}`;
 }
 
-export function explainProve(session: Session, file: string, options: ProveOptions): string[] {
+export function explainProve(
+  engine: Engine,
+  file: NamedText,
+  options: ProveOptions,
+): { lines: string[]; isRefuted: boolean } {
   const { strategy, timeout } = options;
   const settings = optionList({ strategy, timeout: timeout === undefined ? undefined : new Float(timeout) });
-  const [status, steps] = ask(
-    session,
-    'prove',
-    'resolution_proof',
-    [readFormulas(session, file, options), settings],
-    2,
-  );
-  const verdict = `% SZS status ${status} for ${basename(file)}`;
+  const [status, steps] = ask(engine, 'prove', 'resolution_proof', [readFormulas(engine, file), settings], 2);
+  const verdict = `% SZS status ${status} for ${file.name.replace(/.*[/\\]/, '')}`;
   const rows = itemsOf(steps)
     .map(argsOf)
     .map(([, clause, rule, parents, unifier]): [string, string] => [
       clauseText(clause),
       inference(rule, parents, unifier),
     ]);
-  if (rows.length > 0) return [...table(rows), verdict];
-  session.fail();
-  return [`% ${VERDICTS[String(status)]}`, verdict];
+  return {
+    lines: [...(rows.length > 0 ? table(rows) : [`% ${VERDICTS[String(status)]}`]), verdict],
+    isRefuted: rows.length > 0,
+  };
 }

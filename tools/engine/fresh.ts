@@ -1,0 +1,78 @@
+// A tool works on an engine. The command hands it that of its session; a function of `wambat/tools` makes one here.
+import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
+import type { Library } from '../../runtime/api/types.js';
+import { createEngine } from '../../runtime/assembly.js';
+import type { AssembledEngine, AssemblyOptions } from '../../runtime/assembly.js';
+import type { ImportedLibrary } from '../../runtime/library/imported.js';
+import { librariesWith } from '../../runtime/library/index.js';
+import { describeCaught } from '../../runtime/messages/describe.js';
+import { describeSyntaxError } from '../../runtime/messages/hints.js';
+import { Abort } from '../../vm/run/exceptions.js';
+import { CARRIED } from './carried.js';
+import { ToolError } from './tool-error.js';
+
+export interface EngineSettings {
+  /** In milliseconds, for the whole call. 10,000 by default. */
+  readonly timeout?: number;
+  /** In bytes. 256 MB by default. */
+  readonly memoryLimit?: number;
+  readonly iso?: boolean;
+  /** Those of `wambat/library/NAME` that the program uses. */
+  readonly libraries?: readonly Library[];
+}
+
+/** @internal */
+export function messageOf(engine: AssembledEngine, error: unknown): string {
+  if (error instanceof PrologSyntaxError) return describeSyntaxError(engine, error);
+  if (!(error instanceof Abort)) return describeCaught(engine, error).text;
+  return error.reason === 'timeout' ? 'Time limit exceeded' : 'The program has halted';
+}
+
+/**
+ * Runs `work` on a new, bounded engine that reaches nothing and drops its output. All that stops it is a `ToolError`.
+ * @internal
+ */
+export function withEngine<Result>(
+  settings: EngineSettings,
+  work: (engine: AssembledEngine) => Result,
+  assembly: Partial<AssemblyOptions> = {},
+): Result {
+  const { timeout = 10_000, memoryLimit = 2 ** 28, iso, libraries = [] } = settings;
+  for (const [name, value] of Object.entries({ timeout, memoryLimit }))
+    if (typeof value !== 'number' || !(value > 0)) throw new ToolError(`The option ${name} must be a number above 0`);
+  const engine = createEngine({
+    host: { stdout: () => {}, stderr: () => {} },
+    libraries: librariesWith([...CARRIED, ...(libraries as readonly ImportedLibrary[])]),
+    memoryLimit,
+    iso,
+    ...assembly,
+  });
+  const expire = (): never => {
+    // Cleanup handlers run while the program is being stopped, and they must stop too.
+    engine.schedule.addLimit(limit);
+    throw new Abort('timeout');
+  };
+  const limit = { deadline: performance.now() + timeout, expire };
+  engine.schedule.addLimit(limit);
+  try {
+    return work(engine);
+  } catch (error) {
+    throw error instanceof ToolError ? error : new ToolError(messageOf(engine, error));
+  }
+}
+
+/**
+ * Loads a program's text, and throws a `ToolError` that lists its errors, if it has any.
+ * @internal
+ */
+export function consult(engine: AssembledEngine, program: string, name: string = 'program'): void {
+  const { report } = engine;
+  const errors: string[] = [];
+  engine.report = (each) => (each.severity === 'error' ? void errors.push(each.text) : report(each));
+  try {
+    engine.loader.consultText(program, name);
+  } finally {
+    engine.report = report;
+  }
+  if (errors.length > 0) throw new ToolError(errors.join('\n'));
+}

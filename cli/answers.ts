@@ -22,8 +22,17 @@ import { Query } from '../vm/run/query.js';
 import { toHeap } from '../vm/terms/convert.js';
 import { cycleEntries, variablesOf } from '../vm/terms/traverse.js';
 
-/** A term on the heap, or the top of one that is to be shown even though it has a name. */
-export type Value = Cell | Compound<Cell>;
+/**
+ * A term on the heap; the top of one that is to be shown even though it has a name, or of an abbreviated one; or a
+ * variable, whose name is written in the place of a term.
+ */
+export type Value = Cell | Compound<Value> | Variable;
+
+/** `Name = Value`, or a residual goal. */
+export interface Conjunct {
+  readonly name?: string;
+  readonly value: Value;
+}
 
 const READABLE: TermTextOptions = { quoted: true, numberVars: true };
 
@@ -60,12 +69,18 @@ export class Answer {
   }
 
   inspect(value: Value): TermShape<Value> {
-    if (value instanceof Compound) return value;
+    if (typeof value !== 'number') return value;
     const { engine } = this;
     if (isVariable(value) || this.names.has(value)) return this.nameOf(value);
     if (isCompound(value)) return this.topOf(value);
     if (isString(value)) return new PrologString(engine.text(value));
     return isAtom(value) ? engine.text(value) : engine.numberOf(value);
+  }
+
+  /** As `inspect`, but it gives no variable a name, so that those which are shown get theirs in order. */
+  peek(value: Value): TermShape<Value> {
+    const isUnnamed = typeof value === 'number' && isVariable(value) && !this.names.has(value);
+    return isUnnamed ? new Variable('_A') : this.inspect(value);
   }
 
   write(value: Value, style: TermTextOptions = READABLE): string {
@@ -79,7 +94,7 @@ export class Answer {
         return isLongNumber(shape) ? new Variable(exactText(engine.evaluator, shape, ratioSeparator(spelling))) : shape;
       },
       portray: (part, priority) =>
-        part instanceof Compound || isVariable(part) || this.names.has(part) ? undefined : portray?.(part, priority),
+        typeof part !== 'number' || isVariable(part) || this.names.has(part) ? undefined : portray?.(part, priority),
     };
     return writeTerm(value, view, {
       operators: module.operators,
@@ -88,16 +103,18 @@ export class Answer {
     });
   }
 
-  /** `X = Value` for each variable that is bound, then the residual goals; or just `true`. */
-  conjuncts(layout: Pick<WriteOptions, 'priority' | 'spacing'> = {}): string[] {
+  /** The variables that are bound, then the residual goals. */
+  get parts(): Conjunct[] {
+    const bound = this.bindings.filter(([name, value]) => typeof value !== 'number' || this.names.get(value)?.name !== name);
+    return [...bound.map(([name, value]) => ({ name, value })), ...this.residualGoals.map((value) => ({ value }))];
+  }
+
+  /** The text of each part, or just `true`. */
+  conjuncts(layout: Pick<WriteOptions, 'priority' | 'spacing'> = {}, parts: Conjunct[] = this.parts): string[] {
     const style = this.flaggedStyle(layout.priority) ?? { ...READABLE, ...layout };
-    const bound = this.bindings.filter(
-      ([name, value]) => value instanceof Compound || this.names.get(value)?.name !== name,
+    const texts = parts.map(({ name, value }) =>
+      name === undefined ? this.write(value, { ...style, priority: 999 }) : `${name} = ${this.write(value, style)}`,
     );
-    const texts = [
-      ...bound.map(([name, value]) => `${name} = ${this.write(value, style)}`),
-      ...this.residualGoals.map((goal) => this.write(goal, { ...style, priority: 999 })),
-    ];
     return texts.length > 0 ? texts : ['true'];
   }
 

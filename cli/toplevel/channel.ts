@@ -3,17 +3,23 @@
 import type { MessagePort } from 'node:worker_threads';
 
 export type Request =
-  | { readonly kind: 'key' }
+  | {
+      readonly kind: 'key';
+      /** Any other key, or a text that was typed ahead, is left for the next request, and the response is empty. */
+      readonly only?: string;
+    }
   | {
       readonly kind: 'line';
       readonly prompt: string;
+      /** What had been typed of the line when it was interrupted. */
+      readonly draft?: string;
       /** The latest first. */
       readonly history?: string[];
       readonly completions?: string[];
     };
 
 export interface Response {
-  /** Undefined at the end of input. */
+  /** Undefined at the end of input. After an interrupt, the line so far. */
   readonly text?: string;
   readonly isInterrupted?: boolean;
 }

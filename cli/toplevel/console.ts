@@ -1,4 +1,4 @@
-export type Reply = 'next' | 'stop';
+export type Reply = 'next' | 'stop' | 'whole';
 
 /** The user, as the toplevel sees one: at a terminal, or behind a pipe. */
 export interface Console {
@@ -7,8 +7,10 @@ export interface Console {
   greet(): void;
   /** The text of a query up to its full stop, or undefined at the end of input. */
   readQuery(): string | undefined;
-  /** After an answer that may not be the last. */
-  readReply(): Reply;
+  /** After an answer that may not be the last. Only one that was abbreviated can be asked for whole. */
+  readReply(isAbbreviated: boolean): Reply;
+  /** After a last answer that was abbreviated. A console without this gets all answers whole. */
+  wantsWhole?(): boolean;
 }
 
 /** Nothing but layout and whole comments. */

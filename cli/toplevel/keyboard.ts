@@ -59,6 +59,7 @@ class Keyboard {
 
   private serve(): void {
     while (this.request !== undefined && this.typed.length > 0) {
+      if (this.isForLater(this.request)) return this.respond({ text: '' });
       const [text, key] = this.typed.shift() as [string | undefined, Key];
       if (this.editor !== undefined) this.editor.write(text, key);
       else this.respond({ text: text ?? key.sequence });
@@ -66,7 +67,13 @@ class Keyboard {
     if (this.hasEnded) this.respond({});
   }
 
-  private openEditor({ prompt, history = [], completions = [] }: Request & { kind: 'line' }): void {
+  private isForLater(request: Request): boolean {
+    if (request.kind !== 'key' || request.only === undefined) return false;
+    const [[text]] = this.typed;
+    return this.typed.length > 1 || text === undefined || !request.only.includes(text);
+  }
+
+  private openEditor({ prompt, draft = '', history = [], completions = [] }: Request & { kind: 'line' }): void {
     const completer = (line: string): [string[], string] => {
       const [word] = /[\p{L}\p{N}_]*$/u.exec(line) as RegExpExecArray;
       return [word === '' ? [] : completions.filter((name) => name.startsWith(word)), word];
@@ -77,6 +84,7 @@ class Keyboard {
     this.editor = builtinModule('readline').createInterface({ ...options, historySize: history.length + 1 });
     this.editor.on('line', (text) => this.respond({ text })).on('close', () => this.respond({}));
     this.editor.prompt();
+    if (draft !== '') this.editor.write(draft);
   }
 
   private respond(response: Response): void {
@@ -91,7 +99,7 @@ class Keyboard {
 
   private interrupt(): void {
     this.typed.length = 0;
-    if (this.request !== undefined) return this.respond({ isInterrupted: true });
+    if (this.request !== undefined) return this.respond({ isInterrupted: true, text: this.editor?.line });
     const presses = Atomics.add(this.channel.signals, Signal.Interrupts, 1) + 1;
     Atomics.notify(this.channel.signals, Signal.Interrupts);
     if (presses === PRESSES_TO_LEAVE - 1) output.writeError('\nStill busy in a built-in. Ctrl-C again ends wambat.\n');

@@ -60,7 +60,7 @@ const onlyTheKit = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'vm/built', 'runtime/library/compiled.ts'] },
+  { ignores: ['dist', 'vm/built', 'runtime/**/compiled.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -4,6 +4,7 @@ import { buildCommand } from './build-command.js';
 import { buildEntries, writeCompiled } from './build-entries.js';
 import { buildKernel } from './build-kernel.js';
 import { buildPack } from './build-pack.js';
+import { writeReference } from './build-reference.js';
 
 const outdir = process.argv[2] ?? 'dist';
 await buildKernel();
@@ -13,6 +14,7 @@ const libraries = buildLibraries();
 for (const problem of libraries.problems) console.error(problem);
 
 writeCompiled(libraries);
+writeReference();
 await buildEntries(outdir, libraries, await buildPack(outdir, libraries));
 await buildCommand(outdir);
 if (outdir === 'dist') {

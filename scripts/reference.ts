@@ -4,9 +4,11 @@
  * Writes docs/predicates.md from the doc comments of the built-ins and libraries. `--check` fails if it is out of date.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { DocComment } from '../test/support/cases.js';
-import { builtinFiles, formatResult, libraryFiles, parseDocComments, ROOT, shortName } from '../test/support/cases.js';
+import { formatResult, ROOT } from '../test/support/cases.js';
+import { readSections } from './reference-sections.js';
+import type { Section } from './reference-sections.js';
 
 const TARGET = join(ROOT, 'docs/predicates.md');
 
@@ -15,28 +17,6 @@ const INTRODUCTION = `# Predicate reference
 \`scripts/reference.ts\` generates this page from the source, and the tests run every example. Libraries load on first
 use, so none needs an import. In the modes, \`+\` marks an input, \`-\` an output, \`?\` either, \`@\` a term that is only
 inspected and \`:\` a goal. \`//\` marks a grammar rule. An \`output\` line shows what the example prints.`;
-
-interface Section {
-  title: string;
-  comments: DocComment[];
-}
-
-/** A file without a module declaration is included by the library that its directory is named after. */
-function titleOf(file: string, source: string): string {
-  const topic = shortName(file).replace(/^runtime\/\w+\/(further\/)?|\.\w+$/g, '');
-  if (file.endsWith('.ts') || topic.startsWith('system/')) return `Built-in: ${basename(topic)}`;
-  return `library(${/^:- module\(/m.test(source) ? topic : dirname(topic)})`;
-}
-
-function readSections(files: string[]): Section[] {
-  const byTitle = new Map<string, DocComment[]>();
-  for (const file of files) {
-    const source = readFileSync(file, 'utf8');
-    const title = titleOf(file, source);
-    byTitle.set(title, [...(byTitle.get(title) ?? []), ...parseDocComments(source)]);
-  }
-  return [...byTitle].map(([title, comments]) => ({ title, comments }));
-}
 
 function formatEntry({ modes, summary, example }: DocComment): string {
   const heading = modes.map((mode) => `\`${mode}\``).join(', ');
@@ -50,9 +30,7 @@ function formatLink({ title }: Section): string {
   return `- [${title}](#${anchor.replaceAll(' ', '-')})`;
 }
 
-const sections = readSections([...builtinFiles(), ...libraryFiles()])
-  .filter(({ comments }) => comments.length > 0)
-  .sort((a, b) => a.title.localeCompare(b.title, 'en'));
+const sections = readSections();
 const body = sections.flatMap(({ title, comments }) => [`## ${title}`, ...comments.map(formatEntry)]);
 const page = `${[INTRODUCTION, sections.map(formatLink).join('\n'), ...body].join('\n\n')}\n`;
 

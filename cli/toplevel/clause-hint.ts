@@ -6,12 +6,12 @@ import type { Term } from '../../vm/code/term.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import { UsageError } from '../session.js';
 
-const HOW_TO_ADD = 'put it in a file and load that with [file]., or type [user]., then the clauses, then Ctrl-D';
+const HOW_TO_ADD = 'Clauses go into a file, which `[file].` loads, or are typed after `[user].`, up to Ctrl-D.';
 
 const BY_NECK = new Map([
-  [':-/2', `This is a rule, and the prompt takes queries.\n  To add it, ${HOW_TO_ADD}.`],
-  ['=>/2', `This is a rule, and the prompt takes queries.\n  To add it, ${HOW_TO_ADD}.`],
-  ['-->/2', `This is a grammar rule, and the prompt takes queries.\n  To add it, ${HOW_TO_ADD}.`],
+  [':-/2', `This is a rule, and the prompt takes queries. assertz((Head :- Body)) adds one.\n  ${HOW_TO_ADD}`],
+  ['=>/2', `This is a rule, and the prompt takes queries.\n  ${HOW_TO_ADD}`],
+  ['-->/2', `This is a grammar rule, and the prompt takes queries.\n  ${HOW_TO_ADD}`],
   [':-/1', 'This is a directive, and the prompt takes queries.\n  To run it here, leave out the :- before it.'],
 ]);
 
@@ -25,7 +25,7 @@ export function withClauseHint(engine: Engine, query: Term, error: unknown): unk
   if (!saysUnknown(ball, query)) return new UsageError(text);
   // No other name was meant by a neck.
   if (hint !== undefined) return new UsageError(`${text.split('\n')[0]}\n  ${hint}`);
-  return new UsageError(`${text}\n  To add it as a fact, use assertz/1, or ${HOW_TO_ADD}.`);
+  return new UsageError(`${text}\n  If this was meant as a fact, assertz(Fact) adds one.\n  ${HOW_TO_ADD}`);
 }
 
 function isGround(term: Term): boolean {

@@ -22,6 +22,21 @@ export const DOT_OPERATOR: Operator = { priority: 100, type: 'yfx' };
 
 const FIXITIES: readonly Fixity[] = ['prefix', 'infix', 'postfix'];
 
+//! :-(+Head, +Body)
+//  `Head :- Body.` is a rule: Head holds if Body does. Rules and facts go into a file, or after `[user].` at the prompt.
+
+//! :-(+Goal)
+//! ?-(+Goal)
+//  `:- Goal.` in a file is a directive, which runs when loading reaches it.
+
+//! -->(+Head, +Body)
+//  `Head --> Body.` is a grammar rule (DCG), which phrase/2 calls. In Body a list stands for those items of the input,
+//  and `{Goal}` for an ordinary goal.
+
+//! =>(+Head, +Body)
+//  `Head, Guard => Body.` is a rule that applies if the call is an instance of Head and the optional Guard holds. The
+//  first that applies is the only one tried, and it is an error if none does.
+
 const ISO_OPERATORS: Declarations = [
   [1200, 'xfx', ':- -->'],
   [1200, 'fx', ':- ?-'],

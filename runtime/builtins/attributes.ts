@@ -27,7 +27,14 @@ export const ATTRIBUTES: Builtins = {
   //  false
   'del_attr/2': primitive(Primitive.DeleteAttribute),
 
+  //! attvar(@Term)
+  //  Term is a variable with attributes.
   'attvar/1': primitive(Primitive.IsAttributed),
+
+  //! get_attrs(+Variable, -Attributes)
+  //! put_attrs(+Variable, +Attributes)
+  //! del_attrs(+Variable)
+  //  Read, replace and remove all the attributes of a variable, which are a chain of `att(Module, Value, Rest)`.
   'get_attrs/2': primitive(Primitive.GetAttributes),
   'put_attrs/2': primitive(Primitive.PutAttributes),
   'del_attrs/1': primitive(Primitive.DeleteAttributes),

@@ -89,9 +89,14 @@ function stripped(text: string, padding: string): string {
 }
 
 export const CHARACTER_IO: Builtins = {
+  //! get_char(-Char)
+  //! get_code(-Code)
+  //! get_byte(-Byte)
   //! get_char(+Stream, -Char)
   //! get_code(+Stream, -Code)
   //! get_byte(+Stream, -Byte)
+  //! get0(-Code)
+  //! get0(+Stream, -Code)
   //  Reads one item, which is `end_of_file` or -1 at the end; without Stream, from the current input.
   //  ?- open_string("ab", _S), get_char(_S, A), get_code(_S, B), get_char(_S, C).
   //  A = a, B = 98, C = end_of_file
@@ -100,6 +105,9 @@ export const CHARACTER_IO: Builtins = {
   ...reader('get0', 'next', 'code'),
   ...reader('get_byte', 'next', 'byte'),
 
+  //! peek_char(-Char)
+  //! peek_code(-Code)
+  //! peek_byte(-Byte)
   //! peek_char(+Stream, -Char)
   //! peek_code(+Stream, -Code)
   //! peek_byte(+Stream, -Byte)
@@ -110,10 +118,16 @@ export const CHARACTER_IO: Builtins = {
   ...reader('peek_code', 'peek', 'code'),
   ...reader('peek_byte', 'peek', 'byte'),
 
+  //! put_char(+Char)
+  //! put_code(+Code)
+  //! put_byte(+Byte)
+  //! nl
   //! put_char(+Stream, +Char)
   //! put_code(+Stream, +Code)
   //! put_byte(+Stream, +Byte)
   //! nl(+Stream)
+  //! put(+Code)
+  //! put(+Stream, +Code)
   //  Writes one item, or ends the line; without Stream, to the current output.
   //  ?- put_char(a), put_code(98), nl.
   //  output "ab\n"
@@ -125,6 +139,7 @@ export const CHARACTER_IO: Builtins = {
   'nl/0': primitive(Primitive.NewLine),
   'nl/1': primitive(Primitive.NewLine),
 
+  //! tab(+Count)
   //! tab(+Stream, +Count)
   //  Writes as many spaces as the expression Count says; without Stream, to the current output.
   //  ?- write(a), tab(1 + 2), write(b).
@@ -144,6 +159,7 @@ export const CHARACTER_IO: Builtins = {
     Primitive.Tab,
   ),
 
+  //! skip(+Char)
   //! skip(+Stream, +Char)
   //  Reads past the next Char, or to the end; without Stream, from the current input.
   //  ?- open_string("a,b", _S), skip(_S, 0',), get_char(_S, C).

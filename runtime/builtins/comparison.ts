@@ -11,6 +11,7 @@ export const COMPARISON: Builtins = {
   'compare/3': primitive(Primitive.Compare),
 
   //! =@=(@Left, @Right)
+  //! \=@=(@Left, @Right)
   //  The terms are the same but for the names of their variables; \=@=/2 says that they are not.
   //  ?- f(_X,_Y) =@= f(_Y,_X).
   //  true

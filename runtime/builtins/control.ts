@@ -11,7 +11,23 @@ export const CONTROL: Builtins = {
   //  ?- call(atom_length, abc, N).
   //  N = 3
   ...Object.fromEntries(Array.from({ length: 11 }, (_, extra) => [`call/${extra + 1}`, primitive(Primitive.Call)])),
+
+  //! ','(:First, :Second)
+  //! ;(:Either, :Or)
+  //! |(:Either, :Or)
+  //  Conjunction and disjunction: `A, B` proves A and then B, and `A ; B` gives the solutions of A and then those of B.
+  //  ?- ( X = 1 ; X = 2 ), X > 1.
+  //  X = 2
+
+  //! ->(:If, :Then)
+  //! *->(:If, :Then)
+  //  `( If -> Then ; Else )` runs Then for the first solution of If, or Else if it has none; `*->` takes every solution.
+  //  ?- ( 1 < 2 -> X = yes ; X = no ).
+  //  X = yes
   ...Object.fromEntries([',', ';', '->', '*->', '|'].map((name) => [`${name}/2`, primitive(Primitive.Construct)])),
+
+  //! :(+Module, :Goal)
+  //  Calls Goal in that module.
   ':/2': primitive(Primitive.Qualified),
 
   //! throw(+Ball)
@@ -20,6 +36,7 @@ export const CONTROL: Builtins = {
   //  Ball = oops
   'throw/1': primitive(Primitive.Throw),
 
+  //! halt
   //! halt(+Status)
   //  Ends the program with an exit status, 0 for halt/0; in an embedded engine it ends only the query.
   'halt/1': (engine, status) => {

@@ -6,6 +6,8 @@ import { primitive } from '../terms/primitive.js';
 export const CONVERSIONS: Builtins = {
   //! atom_chars(?Atom, ?Chars)
   //! atom_codes(?Atom, ?Codes)
+  //! string_chars(?String, ?Chars)
+  //! string_codes(?String, ?Codes)
   //  The list spells Atom; string_chars/2 and string_codes/2 do the same for a string.
   //  ?- atom_chars(abc, Chars).
   //  Chars = [a,b,c]

@@ -32,6 +32,8 @@ function abolish(engine: Engine, spec: Cell): boolean {
 
 export const DATABASE: Builtins = {
   //! assertz(+Clause)
+  //! assert(+Clause)
+  //! asserta(+Clause)
   //  Adds Clause after the others of its predicate, as does assert/1; asserta/1 adds it before them.
   //  ?- assertz(n(1)), asserta(n(0)), n(X).
   //  X = 0 ; X = 1
@@ -72,6 +74,7 @@ export const DATABASE: Builtins = {
   },
 
   //! abolish(+Indicator)
+  //! abolish(+Name, +Arity)
   //  Removes a predicate with its clauses and declarations.
   //  ?- assertz(t(1)), abolish(t/1), catch(t(_), error(E, _), true).
   //  E = existence_error(procedure,t/1)

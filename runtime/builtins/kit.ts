@@ -67,6 +67,7 @@ export { readable } from '../streams/access.js';
 export { writable } from '../streams/access.js';
 export { termText } from '../streams/term-text.js';
 export { toDouble } from '../../vm/arithmetic/numbers.js';
+export { editDistance } from '../messages/edit-distance.js';
 export { DATABASE } from './database.js';
 export { REFERENCES } from './references.js';
 export { Query, requireHostStack } from '../../vm/run/query.js';

@@ -93,19 +93,31 @@ function rewritten(engine: Engine, cell: Cell, rewrite: (term: Term) => Term): C
 
 export const LOAD: Builtins = {
   //! consult(+Files)
+  //! compile(+Files)
   //  Loads source or bytecode files, in place of what they defined before; also `[File]` and compile/1.
+  //! use_module(+File)
   //! use_module(+File, +Imports)
   //  Loads a module once and imports a list of its predicates, `except(List)`, or with use_module/1 all of them.
+  //! load_files(+Files)
   //! load_files(+Files, +Options)
+  //! autoload(+File)
+  //! autoload(+File, +Imports)
   //  Loads with options such as `if`, `imports`, `module`, `encoding` and `stream`. autoload/1,2 are use_module/1,2.
   //! table(+Specs)
   //  Makes predicates remember their answers. A Spec is an indicator, or a head with modes such as `min`.
   //! dynamic(+Indicators)
+  //! dynamic(+Indicators, +Options)
+  //! discontiguous(+Indicators)
+  //! multifile(+Indicators)
+  //! meta_predicate(+Heads)
   //  Declares predicates whose clauses may change; discontiguous/1, multifile/1 and meta_predicate/1 declare likewise.
   ...Object.fromEntries(
     [
       'consult/1',
       'compile/1',
+
+      //! ensure_loaded(+Files)
+      //  Loads the files that have not been loaded yet.
       'ensure_loaded/1',
       'use_module/1',
       'use_module/2',
@@ -113,6 +125,10 @@ export const LOAD: Builtins = {
       'autoload/2',
       'load_files/1',
       'load_files/2',
+
+      //! reexport(+Files)
+      //! reexport(+File, +Imports)
+      //  As use_module/1,2, and the module exports what it has imported.
       'reexport/1',
       'reexport/2',
       'dynamic/1',
@@ -121,11 +137,15 @@ export const LOAD: Builtins = {
       'discontiguous/1',
       'multifile/1',
       'meta_predicate/1',
+
+      //! export(+Indicators)
+      //  Adds to what the module exports.
       'export/1',
     ].map(declaration),
   ),
   './2': (engine, first, rest) => engine.tailCall(engine.context.procedure('consult', 1), [engine.list([first], rest)]),
 
+  //! initialization(:Goal)
   //! initialization(:Goal, +When)
   //  Runs Goal after its file is loaded; or `now`; with `program` after all files; with `main` as the program, which then halts.
   'initialization/1': (engine, goal) => initialization(engine, goal, 'after_load'),

@@ -41,6 +41,7 @@ export const MUTABLE: Builtins = {
   'nb_linkarg/3': primitive(Primitive.LinkArgument),
 
   //! b_setval(+Name, +Value)
+  //! b_getval(+Name, -Value)
   //  Gives a global variable a value until backtracking; b_getval/2 reads it.
   //  ?- b_setval(v, 1), (b_setval(v, 2), fail ; b_getval(v, X)).
   //  X = 1
@@ -48,10 +49,15 @@ export const MUTABLE: Builtins = {
   'b_getval/2': primitive(Primitive.GetGlobal),
 
   //! nb_setval(+Name, +Value)
+  //! nb_getval(+Name, -Value)
   //  Gives a global variable a copy of Value, which backtracking leaves there; nb_getval/2 reads it.
   //  ?- nb_setval(v, 1), (nb_setval(v, 2), fail ; nb_getval(v, X)).
   //  X = 2
   'nb_setval/2': primitive(Primitive.SetGlobalForGood),
+
+  //! nb_linkval(+Name, +Value)
+  //! nb_linkarg(+Index, +Term, +Value)
+  //  As nb_setval/2 and nb_setarg/3, without a copy of Value.
   'nb_linkval/2': primitive(Primitive.LinkGlobal),
   'nb_getval/2': primitive(Primitive.GetGlobal),
 
@@ -66,5 +72,8 @@ export const MUTABLE: Builtins = {
           const atom = engine.atom(name);
           return engine.unify(wanted, atom) && unifyGlobal(engine, atom, value);
         }),
+
+  //! nb_delete(+Name)
+  //  Removes a global variable.
   'nb_delete/1': primitive(Primitive.DeleteGlobal),
 };

@@ -28,6 +28,8 @@ function propertiesOf(engine: Engine, placed: PlacedClause | undefined): Term[] 
 
 export const REFERENCES: Builtins = {
   //! assertz(+Clause, -Reference)
+  //! asserta(+Clause, -Reference)
+  //! assert(+Clause, -Reference)
   //! clause(?Head, ?Body, ?Reference)
   //  As assertz/1 and clause/2, with a reference to the clause; asserta/2 and assert/2 give one too.
   //  ?- assertz(fact(1), _Reference), clause(Head, Body, _Reference).

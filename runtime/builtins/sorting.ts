@@ -5,6 +5,7 @@ import { primitive } from '../terms/primitive.js';
 
 export const SORTING: Builtins = {
   //! sort(+List, -Sorted)
+  //! msort(+List, -Sorted)
   //  Sorted is List in the standard order without duplicates; msort/2 keeps them.
   //  ?- sort([c,a,b,a], L).
   //  L = [a,b,c]

@@ -108,6 +108,9 @@ export const STREAMS: Builtins<IoEngine> = {
   //  false
   'close/1': (engine, stream) => close(engine, stream, Known.Nil),
   'close/2': close,
+
+  //! is_stream(@Term)
+  //  Term is an open stream, or the alias of one.
   'is_stream/1': (engine, cell) => streamsOf(engine).find(cell) !== undefined,
 
   //! stream_pair(?Pair, ?In, ?Out)
@@ -142,6 +145,7 @@ export const STREAMS: Builtins<IoEngine> = {
     return true;
   },
 
+  //! flush_output
   //! flush_output(+Stream)
   //  Sends on what is buffered; without Stream, for the current output.
   //  ?- write(ready), flush_output.
@@ -152,6 +156,7 @@ export const STREAMS: Builtins<IoEngine> = {
     return true;
   }),
 
+  //! at_end_of_stream
   //! at_end_of_stream(+Stream)
   //  Nothing is left to read; without Stream, on the current input.
   //  ?- open_string("", _S), at_end_of_stream(_S).

@@ -21,6 +21,8 @@ export const STRINGS: Builtins = {
 
   //! upcase_atom(+Text, -Upper)
   //! downcase_atom(+Text, -Lower)
+  //! string_upper(+Text, -Upper)
+  //! string_lower(+Text, -Lower)
   //  Text in one case, as an atom; string_upper/2 and string_lower/2 give a string.
   //  ?- upcase_atom(abc, Upper).
   //  Upper = 'ABC'

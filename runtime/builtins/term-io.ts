@@ -98,6 +98,10 @@ const LATIN_1_SIZE = 256;
 const isCharacter = (engine: IoEngine, cell: Cell): boolean => elementCode(engine, cell, 'chars') >= 0;
 
 export const TERM_IO: Builtins<IoEngine> = {
+  //! write(@Term)
+  //! writeln(@Term)
+  //! writeq(@Term)
+  //! write_canonical(@Term)
   //! write(+Stream, @Term)
   //! writeln(+Stream, @Term)
   //! writeq(+Stream, @Term)
@@ -112,6 +116,7 @@ export const TERM_IO: Builtins<IoEngine> = {
   ...writer('writeq', quotedText, Primitive.WriteQuoted),
   ...writer('write_canonical', canonicalText),
 
+  //! print(@Term)
   //! print(+Stream, @Term)
   //  Writes as writeq/2 does, but first offers each subterm to the program's portray/1.
   //  ?- assertz((portray(secret(_)) :- write(***))), print(['A', secret(1)]).
@@ -119,6 +124,7 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  true
   ...writer('print', printedText, Primitive.Print),
 
+  //! write_term(@Term, +Options)
   //! write_term(+Stream, @Term, +Options)
   //  Writes a term as [the options](options.md#writing) say; without Stream, to the current output.
   //  ?- write_term(f('A', _X), [quoted(true), variable_names(['Name' = _X]), spacing(next_argument)]).
@@ -136,6 +142,8 @@ export const TERM_IO: Builtins<IoEngine> = {
   //  Length = 6
   'write_length/3': writeLength,
 
+  //! read(-Term)
+  //! read_term(-Term, +Options)
   //! read(+Stream, -Term)
   //! read_term(+Stream, -Term, +Options)
   //  Reads a term and its full stop, or gives `end_of_file`; without Stream, from the current input. See

@@ -51,6 +51,8 @@ export const TERMS: Builtins = {
   'compound_name_arguments/3': primitive(Primitive.CompoundNameArguments),
 
   //! copy_term(+Term, -Copy)
+  //! duplicate_term(+Term, -Copy)
+  //! copy_term_nat(+Term, -Copy)
   //  Copy is Term with fresh variables, as with duplicate_term/2; copy_term_nat/2 leaves their attributes behind.
   //  ?- copy_term(f(_X,_X), f(a,Y)).
   //  Y = a
@@ -59,6 +61,10 @@ export const TERMS: Builtins = {
   'copy_term_nat/2': primitive(Primitive.CopyTermNat),
 
   //! ground(@Term)
+  //! is_list(@Term)
+  //! string(@Term)
+  //! cyclic_term(@Term)
+  //! acyclic_term(@Term)
   //  Term has no variables; is_list/1, string/1, cyclic_term/1 and acyclic_term/1 test what their names say.
   //  ?- ground(f(a,_)).
   //  false
@@ -75,12 +81,14 @@ export const TERMS: Builtins = {
   'length/2': primitive(Primitive.Length),
 
   //! term_variables(@Term, -Variables)
+  //! term_variables(@Term, -Variables, ?Tail)
   //  Variables are those of Term, from left to right; term_variables/3 also takes the list's tail.
   //  ?- term_variables(f(X,g(Y,X)), [a,b]).
   //  X = a, Y = b
   'term_variables/2': primitive(Primitive.TermVariables),
   'term_variables/3': primitive(Primitive.TermVariables),
 
+  //! numbervars(+Term)
   //! numbervars(+Term, +Start, -End)
   //  Binds the variables of Term to `'$VAR'(N)`, counting from Start, or from 0 for numbervars/1.
   //  ?- numbervars(f(_X,_Y,_X), 0, End).

@@ -41,6 +41,11 @@
 :- include(clpfd/expansion).
 
 %! #=(?Left, ?Right)
+%! #\=(?Left, ?Right)
+%! #<(?Left, ?Right)
+%! #>(?Left, ?Right)
+%! #=<(?Left, ?Right)
+%! #>=(?Left, ?Right)
 %  The integer expressions are equal; #\=, #<, #>, #=< and #>= are the other comparisons.
 %  ?- 7 #= 2*X + 1.
 %  X = 3
@@ -65,6 +70,12 @@ Xs ins Range :-
     run(Queue, End).
 
 %! #<==>(?P, ?Q)
+%! #\(?P)
+%! #\(?P, ?Q)
+%! #/\(?P, ?Q)
+%! #\/(?P, ?Q)
+%! #==>(?P, ?Q)
+%! #<==(?P, ?Q)
 %  P and Q are both true or both false; #\ (not, exclusive or), #/\, #\/, #==> and #<== are the other connectives.
 %  ?- X #> 3 #<==> B, X = 5.
 %  X = 5, B = 1

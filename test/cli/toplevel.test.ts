@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { CLI, converse, directoryWith, wambat } from './support.js';
 
 const [CONTROL_C, CONTROL_D, UP] = ['\x03', '\x04', '\x1b[A'];
+const MENU = '(h)elp? ';
 
 describe('from a pipe', () => {
   test.each([
@@ -17,6 +18,24 @@ describe('from a pipe', () => {
     ['halt.\ntrue.\n', ''],
   ])('%j', (input, stdout) => {
     expect(wambat([], { input })).toMatchObject({ stdout, status: 0 });
+  });
+
+  test('a long answer is whole', () => {
+    expect(wambat([], { input: 'numlist(1, 5000, L).' }).stdout).toContain('4999, 5000].');
+  });
+
+  test.each([
+    ['a :- b.', 'This is a rule'],
+    ['a --> b.', 'This is a grammar rule'],
+    [':- dynamic p/1.', 'leave out the :-'],
+    ['likes(ann, tea).', 'meant as a fact'],
+  ])('%s gets a hint', (input, hint) => {
+    expect(wambat([], { input }).stderr).toContain(hint);
+  });
+
+  test('other unknown procedures get none', () => {
+    const { stderr } = wambat([], { input: 'likes(ann, X).\nonce(likes(ann, tea)).\n' });
+    expect(stderr).toBe('Error: Unknown procedure: likes/2\n'.repeat(2));
   });
 
   test('a script with a main goal opens no toplevel', () => {
@@ -83,8 +102,74 @@ describe.runIf(process.platform === 'linux')('on a terminal', () => {
   ])('Ctrl-C stops %s and keeps the program', async (_name, query) => {
     const { ask } = await open({ 'loop.pl': ':- writeln(1+1), repeat, fail.' });
     await ask(`${query}\r`, '\n1+1\n');
-    await ask(CONTROL_C, 'Execution aborted');
+    await ask(CONTROL_C, MENU);
+    await ask('a', 'Execution aborted');
     expect(await ask('colour(green).\r', 'true.')).not.toContain('Error');
+  });
+
+  test('the menu has help, aborts at another Ctrl-C, and exits', async () => {
+    const { ask, type, exited } = await open();
+    await ask('writeln(1+1), repeat, fail.\r', '\n1+1\n');
+    await ask(CONTROL_C, MENU);
+    expect(await ask('h', MENU)).toContain('go on with the query');
+    await ask(CONTROL_C, 'Execution aborted');
+    await ask('writeln(1+1), repeat, fail.\r', '\n1+1\n');
+    await ask(CONTROL_C, MENU);
+    type('e');
+    expect(await exited).toBe(0);
+  });
+
+  test('a read that is continued keeps what had been typed', async () => {
+    const { ask } = await open();
+    await ask('read(X).\r', '|: ');
+    await ask('f(ab', 'ab');
+    await ask(CONTROL_C, MENU);
+    await ask('c', '|: ');
+    expect(await ask('c).\r', '?- ')).toContain('X = f(abc).');
+  });
+
+  test('a hot loop goes on, and is then traced for that query', async () => {
+    const { ask } = await open({
+      'p.pl': 'count(N) :- ( N =:= 30000000 -> writeln(hot) ; true ), M is N + 1, count(M).\n',
+    });
+    await ask('count(0).\r', 'hot\n');
+    await ask(CONTROL_C, MENU);
+    await ask('c', 'continue\n');
+    await ask(CONTROL_C, MENU);
+    expect(await ask('t', ' ? ')).toMatch(/Call: count\(\d{8,}\)/);
+    expect(await ask('c', ' ? ')).toMatch(/Call: \d+=:=30000000/);
+    expect(await ask('a', '?- ')).not.toContain('[trace]');
+  });
+
+  test('tracing starts after the read that was interrupted', async () => {
+    const { ask } = await open();
+    await ask('read(X), colour(X).\r', '|: ');
+    await ask(CONTROL_C, MENU);
+    await ask('t', '|: ');
+    expect(await ask('green.\r', ' ? ')).toContain('Call: colour(green)');
+  });
+
+  test.each([
+    ['numlist(1, 100000, X)', /X = \[1, 2, 3, [\d, ]+\|\.\.\.\]\./, '99999, 100000].'],
+    ['X is 10**5000 + 7', /X = 10+\.\.\.\(5001 digits\)\.\.\.0+7\./, `${'0'.repeat(4999)}7.`],
+    ['format(string(X), "~*cz", [9000, 0\'a])', /X = "a+\.\.\."\./, 'az".'],
+    ['length(_L, 900), foldl([_, A, s(A)]>>true, _L, z, X)', /X = (s\()+\.\.\.\)+\./, 's(z)'],
+    ['length(X, 50), maplist(dif(a), X)', /\.\.\. \(40 more goals\)\./, 'dif(_X1, a).'],
+  ])('%s is abbreviated, and w shows all', async (query, brief, end) => {
+    const { ask } = await open();
+    const shown = await ask(`${query}.\r`, 'w shows all');
+    expect(shown).toMatch(brief);
+    expect(shown.length).toBeLessThan(1500);
+    await ask('w', end);
+  });
+
+  test('after an abbreviated answer come the next answer or the next query', async () => {
+    const { ask } = await open();
+    await ask('member(N, [2000, 3000]), numlist(1, N, L).\r', '|...] [w shows all] ');
+    await ask('w', '2000] ');
+    expect(await ask(';', 'Enter goes on')).toContain('N = 3000');
+    expect(await ask('colour(green).\r', 'true.')).not.toContain('Error');
+    await ask('set_prolog_flag(answer_write_options, [quoted(true)]), numlist(1, 3000, L).\r', '2999,3000].');
   });
 
   test('Ctrl-C drops a query that is being typed', async () => {

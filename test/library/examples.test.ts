@@ -4,7 +4,7 @@ import { libraryFiles } from '../../scripts/library-files.js';
 import { describeCases } from '../support/case-suites.js';
 import * as cases from '../support/cases.js';
 
-describeCases([...cases.libraryFiles(), ...cases.builtinFiles()]);
+describeCases([...cases.libraryFiles(), ...cases.builtinFiles(), cases.FUNCTIONS_FILE]);
 
 it('documents every predicate that a library exports', () => {
   // The parts of a library also export helpers to one another.

@@ -48,6 +48,7 @@ function filesUnder(directory: string, extension: string): string[] {
 export const caseFiles = (): string[] => filesUnder('test/cases', '.txt');
 export const libraryFiles = (): string[] => filesUnder('runtime/library', '.pl');
 export const builtinFiles = (): string[] => filesUnder('runtime/builtins', '.ts');
+export const FUNCTIONS_FILE = join(ROOT, 'vm/arithmetic/functions.ts');
 export const shortName = (file: string): string => relative(ROOT, file).replaceAll(sep, '/');
 export const isIso = (file: string): boolean => shortName(file).startsWith('test/cases/iso/');
 

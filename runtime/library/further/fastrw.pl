@@ -34,6 +34,8 @@ term_of(Bytes, Term) :-
 
 %! fast_write(+Stream, +Term)
 %! fast_read(+Stream, -Term)
+%! fast_write(+Term)
+%! fast_read(-Term)
 %  Write and read a term on a binary stream; without Stream, on the current one. At the end Term is `end_of_file`.
 %  ?- tmp_file_stream(binary, _F, _Out), fast_write(_Out, f(x)), close(_Out), open(_F, read, _In, [type(binary)]),
 %     fast_read(_In, A), fast_read(_In, B), close(_In), delete_file(_F).

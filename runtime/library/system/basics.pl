@@ -52,6 +52,7 @@ plus(Left, Right, Sum) :-
     ;   '$raise'(instantiation_error, plus/3)
     ).
 
+%! phrase(:Body, ?List)
 %! phrase(:Body, ?List, ?Rest)
 %  The grammar body describes List up to Rest, or for phrase/2 all of it.
 %  ?- phrase(([a], [b]), [a,b,c], Rest).

@@ -11,6 +11,7 @@
     call_with_inference_limit(0, +, -).
 
 %! \+(:Goal)
+%! not(:Goal)
 %  Goal has no solution; not/1 is the same.
 %  ?- \+ a = b.
 %  true
@@ -18,6 +19,7 @@
 not(Goal) :- \+ call(Goal).
 
 %! once(:Goal)
+%! ignore(:Goal)
 %  The first solution of Goal; ignore/1 also succeeds when there is none.
 %  ?- once(member(X, [a,b])).
 %  X = a
@@ -47,6 +49,7 @@ apply(Closure, Extra) :-
     call(Module:Goal).
 
 %! catch(:Goal, ?Catcher, :Recovery)
+%! catch_with_backtrace(:Goal, ?Catcher, :Recovery)
 %  Calls Goal, or Recovery if Goal throws a ball that unifies with Catcher.
 %  ?- catch(atom_length(_, _), error(E, _), true).
 %  E = instantiation_error
@@ -64,6 +67,7 @@ catch_goal(_, Catcher, Recovery, _) :-
     call(Recovery).
 
 %! findall(?Template, :Goal, -List)
+%! findall(?Template, :Goal, -List, ?Tail)
 %  List has a copy of Template for each solution of Goal; findall/4 also takes the list's tail.
 %  ?- findall(_X, member(_X, [a,b]), L).
 %  L = [a,b]
@@ -74,6 +78,7 @@ findall(Template, Goal, List, Tail) :-
     ( call(Goal), '$add_to_bag'(Template) ; '$close_bag'(List, Tail) ).
 
 %! setup_call_cleanup(:Setup, :Goal, :Cleanup)
+%! call_cleanup(:Goal, :Cleanup)
 %  Runs Setup, then Goal, and Cleanup as soon as Goal has no more solutions, is cut or throws.
 %  ?- setup_call_cleanup(true, X = 1, Done = yes).
 %  X = 1, Done = yes

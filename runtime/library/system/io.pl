@@ -15,6 +15,7 @@ with_output_to(Sink, Goal) :-
                        ( call(Goal) -> '$captured'(Memory, Sink) ),
                        '$end_capture'(Memory, Previous)).
 
+%! get(-Code)
 %! get(+Stream, -Code)
 %  Reads the next code that is not blank, or -1; without Stream, from the current input.
 %  ?- open_string("  a", _S), get(_S, Code).
@@ -22,6 +23,8 @@ with_output_to(Sink, Goal) :-
 get(Code) :- current_input(Stream), get(Stream, Code).
 get(Stream, Code) :- get_code(Stream, Next), ( Next >= 0, Next =< 32 -> get(Stream, Code) ; Code = Next ).
 
+%! ttyflush
+%  Flushes `user_output`.
 ttyflush :- flush_output(user_output).
 
 %! copy_stream_data(+In, +Out)

@@ -18,8 +18,11 @@ thread_self(main).
 with_mutex(Mutex, Goal) :- ( nb_current('$has_mutexes', true) -> '$mutexes':locked(Mutex, Goal) ; once(Goal) ).
 thread_local(Indicators) :- dynamic(Indicators).
 
+%! concurrent_maplist(:Goal, +List)
 %! concurrent_maplist(:Goal, +List, ?List2)
+%! concurrent_maplist(:Goal, +List, ?List2, ?List3)
 %! concurrent_forall(:Condition, :Action)
+%! concurrent_forall(:Condition, :Action, +Options)
 %  These are forall/2 and the first solution of maplist/2,3,4: the goals run one after another.
 %  % differs: the peer runs without threads
 %  ?- concurrent_maplist(succ, [1,2], L).

@@ -7,6 +7,9 @@
 :- dynamic record/3, flag_variable/2.
 
 %! recordz(+Key, +Term, -Reference)
+%! recorda(+Key, +Term, -Reference)
+%! recordz(+Key, +Term)
+%! recorda(+Key, +Term)
 %  Stores Term after the others under Key, and recorda/3 before them; recordz/2 and recorda/2 give no reference.
 %  ?- recordz(k, 1), recorda(k, 0), recorded(k, X).
 %  X = 0 ; X = 1
@@ -29,6 +32,7 @@ with_attributes([Variable|Variables], [Variable-Attributes|Attributed]) :-
 restore([]).
 restore([Value-Attributes|Attributed]) :- put_attrs(Variable, Attributes), restore(Attributed), Variable = Value.
 
+%! recorded(?Key, ?Term)
 %! recorded(?Key, ?Term, ?Reference)
 %  Term is stored under Key; erase/1 takes the Reference.
 %  ?- recordz(k, 1), recorded(k, 1, _Reference), erase(_Reference), recorded(k, _).
@@ -60,6 +64,9 @@ flag(Key, Old, New) :-
     ( atom(New) -> Value = New ; Value is New ),
     nb_setarg(1, Counter, Value).
 
+%! get_flag(+Key, -Value)
+%! set_flag(+Key, +Value)
+%  Read and set the value that flag/3 keeps under Key.
 get_flag(Key, Value) :- counter(Key, value(Value), get_flag/2).
 
 set_flag(Key, Value) :-

@@ -68,6 +68,7 @@ same_key([Pair|Pairs], Key, Values, Rest) :-
     ).
 
 %! findnsols(+Count, ?Template, :Goal, -List)
+%! findnsols(+Count, ?Template, :Goal, -List, ?Tail)
 %  List has the next Count solutions of Goal on each backtrack; findnsols/5 also takes the list's tail.
 %  ?- findnsols(2, _X, between(1, 3, _X), L).
 %  L = [1,2] ; L = [3]

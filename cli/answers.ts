@@ -105,7 +105,9 @@ export class Answer {
 
   /** The variables that are bound, then the residual goals. */
   get parts(): Conjunct[] {
-    const bound = this.bindings.filter(([name, value]) => typeof value !== 'number' || this.names.get(value)?.name !== name);
+    const bound = this.bindings.filter(
+      ([name, value]) => typeof value !== 'number' || this.names.get(value)?.name !== name,
+    );
     return [...bound.map(([name, value]) => ({ name, value })), ...this.residualGoals.map((value) => ({ value }))];
   }
 

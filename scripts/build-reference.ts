@@ -31,7 +31,8 @@ function topics(): Topic[] {
       needsImport: loaded === 'on request' || undefined,
       forms: modes.map(formOf),
       summary: summary.replace(/\[([^\]]+)\]\(([\w-]+\.md)[^)]*\)/g, (_, text, page) =>
- text === page ? `docs/${page}` : `${text} (docs/${page})`),
+        text === page ? `docs/${page}` : `${text} (docs/${page})`,
+      ),
       example: example && { query: example.query, ...example.expected },
     }));
   });

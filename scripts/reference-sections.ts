@@ -2,7 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { DocComment } from '../test/support/cases.js';
-import { builtinFiles, FUNCTIONS_FILE, libraryFiles, parseDocComments, ROOT, shortName } from '../test/support/cases.js';
+import {
+  builtinFiles,
+  FUNCTIONS_FILE,
+  libraryFiles,
+  parseDocComments,
+  ROOT,
+  shortName,
+} from '../test/support/cases.js';
 
 export interface Section {
   title: string;

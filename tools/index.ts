@@ -5,3 +5,6 @@ export type { DrawingFormat } from './drawing/picture.js';
 
 export { disassemble } from './stages/disassemble.js';
 export type { Disassembly, DisassemblyOptions } from './stages/disassemble.js';
+
+export { reference } from './reference/entries.js';
+export type { ReferenceEntry } from './reference/entries.js';

@@ -44,7 +44,7 @@ export function abbreviated(answer: Answer): Abbreviated | undefined {
   return { parts: cut, preamble: hasLongPreamble ? [...preamble.slice(0, SHOWN_GOALS), '    ...'] : preamble };
 }
 
-const isListCell = (shape: unknown): shape is Compound<Value> =>
+const isListCell = (shape: unknown): shape is Compound<Value> & { name: typeof LIST_NAME } =>
   shape instanceof Compound && shape.name === LIST_NAME && shape.args.length === 2;
 
 /** Without converting it to decimal, which takes more than linear time. */
@@ -59,7 +59,7 @@ class Cutter {
   /** It stops once it is beyond the limit, so a term that shares its subterms takes no longer than another. */
   lengthOf(value: Value, limit: number): number {
     let length = 0;
-    for (const pending = [value]; pending.length > 0 && length <= limit; ) {
+    for (const pending = [value]; pending.length > 0 && length <= limit;) {
       const shape = this.answer.peek(pending.pop() as Value);
       if (shape instanceof Compound) {
         length += isListCell(shape) ? SEPARATOR : shape.name.length + SEPARATOR * shape.args.length;
@@ -67,7 +67,10 @@ class Cutter {
       } else if (shape instanceof Rational) length += digitsOf(shape.numerator) + digitsOf(shape.denominator);
       else if (typeof shape === 'bigint') length += digitsOf(shape);
       else if (shape instanceof Variable) length += shape.name.length;
-      else length += String(shape instanceof Float ? shape.value : shape instanceof PrologString ? shape.text : shape).length;
+      else
+        length += String(
+          shape instanceof Float ? shape.value : shape instanceof PrologString ? shape.text : shape,
+        ).length;
     }
     return length;
   }
@@ -100,7 +103,9 @@ class Cutter {
     if (shape instanceof PrologString) return new Variable(quoteText(startOf(shape.text, room), '"', false));
     const half = SHORT_TOKEN / 2;
     const ends = (digits: string): string =>
-      digits.length <= SHORT_TOKEN ? digits : `${digits.slice(0, half)}...(${digits.length} digits)...${digits.slice(-half)}`;
+      digits.length <= SHORT_TOKEN
+        ? digits
+        : `${digits.slice(0, half)}...(${digits.length} digits)...${digits.slice(-half)}`;
     return new Variable(this.answer.write(value).replace(/\d+/g, ends));
   }
 

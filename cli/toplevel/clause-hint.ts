@@ -37,5 +37,7 @@ function isGround(term: Term): boolean {
 function saysUnknown(ball: Term, { name, args }: Compound): boolean {
   if (!hasFunctor(ball, 'error', 2) || !hasFunctor(ball.args[0], 'existence_error', 2)) return false;
   const [kind, culprit] = ball.args[0].args;
-  return kind === 'procedure' && hasFunctor(culprit, '/', 2) && culprit.args[0] === name && culprit.args[1] === args.length;
+  return (
+    kind === 'procedure' && hasFunctor(culprit, '/', 2) && culprit.args[0] === name && culprit.args[1] === args.length
+  );
 }

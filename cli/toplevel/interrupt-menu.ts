@@ -1,5 +1,6 @@
 // What Ctrl-C offers while a program runs.
-import { Abort, PLAIN_HALT } from '../../vm/run/exceptions.js';
+import { definitionOf } from '../../runtime/messages/describe.js';
+import { Abort, callersOf, PLAIN_HALT } from '../../vm/run/exceptions.js';
 import type { Session } from '../session.js';
 import { output } from '../stdio.js';
 
@@ -61,10 +62,19 @@ export class InterruptMenu {
     const { engine } = this.session;
     // The debugger may need the very library that is half loaded.
     if (this.tracing !== 'wanted' || engine.loader.current?.module.isLibrary === true) return;
+    this.showRunning();
     this.tracing = 'started';
     // Whoever has typed `trace.` keeps that mode.
     if (this.call('tracing')) this.tracing = 'no';
     this.call('trace');
+  }
+
+  /** These began without boxes, so they will show no ports. */
+  private showRunning(): void {
+    const { engine } = this.session;
+    const own = [...callersOf(engine)].flatMap((owner) => definitionOf(owner) ?? []).filter(({ home }) => !home.isLibrary);
+    const names = new Set(own.map(({ indicator }) => engine.show(indicator)));
+    if (names.size > 0) this.session.writeLine(`% Already running, the innermost first: ${[...names].join(', ')}`);
   }
 
   /** In `system`, since the program may have a predicate of this name. */

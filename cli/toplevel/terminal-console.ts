@@ -50,7 +50,9 @@ export class TerminalConsole implements Console {
   }
 
   greet(): void {
-    output.writeError(`${this.title}. End a query with a full stop. Ctrl-C interrupts it, Ctrl-D leaves. Try help.\n\n`);
+    output.writeError(
+      `${this.title}. End a query with a full stop. Ctrl-C interrupts it, Ctrl-D leaves. Try help.\n\n`,
+    );
   }
 
   readQuery(): string | undefined {

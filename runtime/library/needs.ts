@@ -7,6 +7,8 @@ import type { Term } from '../../vm/code/term.js';
 
 /** A term may be a closure, or the body of a grammar rule. */
 const ADDED_ARGUMENTS = [0, 1, 2, 3];
+/** It holds the whole reference, and the atom `help` is common. So a bundle has it only if it is named. */
+const ONLY_BY_NAME = 'help';
 
 const pathOf = (term: Term): string => (hasFunctor(term, '/', 2) ? term.args.map(pathOf).join('/') : String(term));
 
@@ -33,7 +35,7 @@ export function librariesNeededBy(items: readonly Item[], catalogue: Catalogue):
     seen.add(`${name}/${args.length}`);
     for (const added of ownNames.has(name) ? [0] : ADDED_ARGUMENTS) {
       const library = libraryThatExports(catalogue.exports, name, args.length + added);
-      if (library !== undefined) needed.add(library);
+      if (library !== undefined && library !== ONLY_BY_NAME) needed.add(library);
     }
   }
   return needed;

@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { allTopics } from '../../runtime/builtins/further/help/topics.js';
 import { builtinNames } from '../../runtime/builtins/index.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
+import { librariesNeededBy } from '../../runtime/library/needs.js';
+import { reference } from '../../tools/reference/entries.js';
 import { evaluableIndicators } from '../../vm/arithmetic/functions.js';
+import { compound } from '../../vm/code/term.js';
 import { wambat } from './support.js';
 
 test.each([
@@ -38,4 +41,22 @@ test('the reference has every built-in and every function', () => {
   const predicates = [...builtinNames(), ...inProlog].filter((each) => !/^(\$\w|thread_|\.\/2|$)/.test(each));
   const functions = evaluableIndicators().map(({ name, arity }) => `${name}/${arity}`);
   expect([...lacking('predicate', predicates), ...lacking('function', functions)]).toEqual([]);
+});
+
+test('a bundle gets the reference only by asking for its library', () => {
+  const needs = (goal) => [...librariesNeededBy([{ kind: 'directive', goal, line: 1 }], LIBRARIES)];
+  expect(needs(compound('write', 'help'))).not.toContain('help');
+  expect(needs(compound('use_module', compound('library', 'help')))).toContain('help');
+});
+
+test('wambat/tools has the reference as data', () => {
+  expect(reference().find(({ name }) => name === 'last')).toEqual({
+    kind: 'predicate',
+    name: 'last',
+    arity: 2,
+    modes: 'last(?List, ?Last)',
+    description: 'Last is the final element of List.',
+    library: 'lists',
+    needsImport: false,
+  });
 });

@@ -33,7 +33,9 @@ function nearestNames(wanted: string): string[] {
     return distance <= tolerance ? distance : wanted !== '' && name.startsWith(wanted) ? MOST_EDITS + 1 : Infinity;
   };
   const scored = [
-    ...allTopics().flatMap(({ forms }) => forms.map((form) => ({ text: indicatorOf(form), distance: distanceTo(form.name) }))),
+    ...allTopics().flatMap(({ forms }) =>
+      forms.map((form) => ({ text: indicatorOf(form), distance: distanceTo(form.name) })),
+    ),
     ...libraryNames().map((name) => ({ text: `library(${name})`, distance: distanceTo(name) })),
   ];
   const near = scored.filter(({ distance }) => distance < Infinity).sort((a, b) => a.distance - b.distance);

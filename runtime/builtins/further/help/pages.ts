@@ -24,7 +24,9 @@ function wrapped(text: string, indent: string): string[] {
 function originOf({ kind, library, needsImport }: Topic): string {
   if (kind !== 'predicate') return kind === 'function' ? 'An arithmetic function.' : 'Syntax.';
   if (library === undefined) return 'Built in.';
-  return needsImport ? `Needs :- use_module(library(${library})).` : `In library(${library}), which loads on first use.`;
+  return needsImport
+    ? `Needs :- use_module(library(${library})).`
+    : `In library(${library}), which loads on first use.`;
 }
 
 export function topicPage(topic: Topic): string {

@@ -72,7 +72,9 @@ export class InterruptMenu {
   /** These began without boxes, so they will show no ports. */
   private showRunning(): void {
     const { engine } = this.session;
-    const own = [...callersOf(engine)].flatMap((owner) => definitionOf(owner) ?? []).filter(({ home }) => !home.isLibrary);
+    const own = [...callersOf(engine)]
+      .flatMap((owner) => definitionOf(owner) ?? [])
+      .filter(({ home }) => !home.isLibrary);
     const names = new Set(own.map(({ indicator }) => engine.show(indicator)));
     if (names.size > 0) this.session.writeLine(`% Already running, the innermost first: ${[...names].join(', ')}`);
   }

@@ -1,7 +1,7 @@
 // Builds the `wambat` command: the executable cli.cjs, the bundle that it starts, its code cache and its kernel.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
@@ -43,7 +43,13 @@ export async function buildCommand(outdir: string): Promise<void> {
     banner: { js: `${licencesOf(BUNDLED_PACKAGES)}(function (require, libraryPack, writesCodeCache) {'use strict';` },
     footer: { js: '})' },
   });
-  const hash = createHash('sha256').update(readFileSync(join(outdir, 'command.js')));
+  // The launcher reads the bundle as ASCII, and esbuild leaves regular expressions as they were written.
+  const bundle = readFileSync(join(outdir, 'command.js'), 'utf8').replace(
+    /[\x80-\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  writeFileSync(join(outdir, 'command.js'), bundle);
+  const hash = createHash('sha256').update(bundle);
   await build({
     ...shared,
     entryPoints: { cli: 'cli/launch.ts' },

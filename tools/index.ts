@@ -8,3 +8,10 @@ export type { Disassembly, DisassemblyOptions } from './stages/disassemble.js';
 
 export { reference } from './reference/entries.js';
 export type { ReferenceEntry } from './reference/entries.js';
+export { clausalForm, prove, truthTable } from './logic/index.js';
+export { clausalFormText, proofText, truthTableText } from './logic/text.js';
+export { drawRefutation } from './logic/diagram.js';
+export type { ClausalForm, ClausalFormOptions } from './logic/clauses.js';
+export type { Proof, ProofOptions, ProofStep } from './logic/prove.js';
+export type { Reading, ReadingOptions } from './logic/reading.js';
+export type { TruthTable } from './logic/table.js';

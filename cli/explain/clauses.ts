@@ -1,19 +1,20 @@
 import type { Command } from 'commander';
-import { explainClauses } from '../../tools/logic/first-order.js';
-import type { ClausesOptions } from '../../tools/logic/first-order.js';
-import { parseCount, withProgramOptions } from '../options.js';
-import type { ProgramOptions } from '../options.js';
-import { printLines, readText } from './shared.js';
+import { parseCount } from '../options.js';
+import { formulasOf, withFormulas } from './formulas.js';
+import type { FormulaOptions } from './formulas.js';
+import { printLines } from './shared.js';
 
 export function addClausesCommand(explain: Command): void {
   const clauses = explain
     .command('clauses')
-    .description('take formulas through prenex, Skolem and clausal form')
-    .argument('<file>', 'TPTP fof and cnf formulas')
+    .description('take formulas through prenex, Skolem and clausal form, and tell whether that is Horn')
     .option('--instances <n>', 'list this many ground instances of the Herbrand expansion', parseCount);
-  withProgramOptions(clauses).action((file: string, options: ClausesOptions & ProgramOptions) =>
-    printLines(options, (session) =>
-      explainClauses(session.engine, { name: file, text: readText(session, file, options) }, options),
-    ),
-  );
+  withFormulas(clauses).action(async (file: string | undefined, options: FormulaOptions & { instances?: number }) => {
+    const { clausalFormOn } = await import('../../tools/logic/clauses.js');
+    const { clausalFormText } = await import('../../tools/logic/text.js');
+    printLines(options, (session) => {
+      const [text, reading] = formulasOf(session, file, options);
+      return [clausalFormText(clausalFormOn(session.engine, text, { ...reading, instances: options.instances }))];
+    });
+  });
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { addClausesCommand } from './clauses.js';
 import { addModelCommand } from './model.js';
 import { addProveCommand } from './prove.js';
+import { addTableCommand } from './table.js';
 import { addTreeCommand } from './tree.js';
 import { addUnifyCommand } from './unify.js';
 
@@ -10,6 +11,7 @@ export function addExplainCommand(program: Command): void {
   addTreeCommand(explain);
   addUnifyCommand(explain);
   addModelCommand(explain);
+  addTableCommand(explain);
   addClausesCommand(explain);
   addProveCommand(explain);
 }

@@ -10,9 +10,17 @@
 %  ?- use_module(library(explain/tptp)), tptp_formulas('fof(f, axiom, p => ~ q).', Formulas).
 %  Formulas = [formula(f,axiom,implies(atom(p),not(atom(q))))]
 tptp_formulas(Text, Formulas) :-
+    open_formulas(Text, Open),
+    maplist(closed, Open, Formulas).
+
+open_formulas(Text, Formulas) :-
     atom_chars(Text, Chars),
     tokens(Chars, 1, Tokens),
     once(entries(Formulas, Tokens, _)).
+
+closed(formula(_, Name, Role, Formula), formula(Name, Role, Closed)) :-
+    formula_free_variables(Formula, Free),
+    quantify(Free, all, Formula, Closed).
 
 refuse(Line, Format, Arguments) :-
     format(atom(Message), Format, Arguments),
@@ -90,7 +98,7 @@ expected(Wanted, [Token-Line|_], _) :-
     ).
 
 entries([]) --> [end-_], !.
-entries([formula(Name, Role, Closed)|Formulas]) -->
+entries([formula(Language, Name, Role, Formula)|Formulas]) -->
     ( [word(Language)-_], { memberchk(Language, [fof, cnf]) } -> [] ; expected('fof(...) or cnf(...)') ),
     expect('('),
     ( ( [word(Name)-_] ; [constant(Name)-_] ) -> [] ; expected('a name') ),
@@ -101,7 +109,6 @@ entries([formula(Name, Role, Closed)|Formulas]) -->
     ( sign(',') -> annotations ; [] ),
     expect(')'),
     expect('.'),
-    { formula_free_variables(Formula, Free), quantify(Free, all, Formula, Closed) },
     entries(Formulas).
 
 role(Role) :-

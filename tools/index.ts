@@ -3,6 +3,16 @@ export { ToolError } from './engine/tool-error.js';
 export type { EngineSettings } from './engine/fresh.js';
 export type { DrawingFormat } from './drawing/picture.js';
 
+export { sldTree } from './sld/search.js';
+export { drawSldTree } from './sld/draw.js';
+export type { SldEdge, SldNode, SldOptions, SldTree } from './sld/tree.js';
+export { drawTermTree, termTree } from './term/term.js';
+export type { TermNode, TermTree } from './term/term.js';
+export { unificationText, unify } from './unify/unify.js';
+export type { Unification, UnifyOptions } from './unify/unify.js';
+export { leastModel, leastModelText } from './model/model.js';
+export type { LeastModel, ModelOptions } from './model/model.js';
+
 export { disassemble } from './stages/disassemble.js';
 export type { Disassembly, DisassemblyOptions } from './stages/disassemble.js';
 

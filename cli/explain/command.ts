@@ -3,12 +3,14 @@ import { addClausesCommand } from './clauses.js';
 import { addModelCommand } from './model.js';
 import { addProveCommand } from './prove.js';
 import { addTableCommand } from './table.js';
+import { addTermCommand } from './term.js';
 import { addTreeCommand } from './tree.js';
 import { addUnifyCommand } from './unify.js';
 
 export function addExplainCommand(program: Command): void {
   const explain = program.command('explain').description('show the reasoning, as a logic course writes it');
   addTreeCommand(explain);
+  addTermCommand(explain);
   addUnifyCommand(explain);
   addModelCommand(explain);
   addTableCommand(explain);

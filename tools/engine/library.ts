@@ -43,8 +43,8 @@ export const argsOf = (term: Term): Term[] => (term instanceof Compound ? term.a
 export const itemsOf = (list: Term): Term[] => listItems(list) as Term[];
 export const textsOf = (list: Term): string[] => itemsOf(list).map(String);
 
-export const bindingList = (variables: Variable[]): Term =>
+export const bindingList = (variables: readonly Variable[]): Term =>
   listTerm(variables.map((variable) => compound('=', variable.name, variable)));
 
-export const setText = (items: string[]): string => `{${items.join(', ')}}`;
+export const setText = (items: readonly string[]): string => `{${items.join(', ')}}`;
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,16 +1,41 @@
+// The least Herbrand model of a definite program, round by round.
 import type { Engine } from '../../runtime/core/engine.js';
-import { ToolError } from '../engine/tool-error.js';
-import { argsOf, ask, counted, itemsOf, nameOf, optionList, setText, textsOf } from '../engine/library.js';
+import { withEngine } from '../engine/fresh.js';
+import type { EngineSettings } from '../engine/fresh.js';
+import { argsOf, ask, counted, itemsOf, nameOf, optionList, setText } from '../engine/library.js';
+import { checkCount, checkText, ToolError } from '../engine/tool-error.js';
+import { readingLines } from '../notation/reading.js';
+import type { TermReading } from '../notation/reading.js';
+import { loadProgram } from '../program/load.js';
+import type { LoadedProgram } from '../program/load.js';
 
 export interface ModelOptions {
-  readonly steps: number;
-  readonly atoms: number;
+  /** The most rounds. 20 by default. */
+  readonly steps?: number;
+  /** The most atoms. 5000 by default. */
+  readonly atoms?: number;
 }
 
-export function explainModel(engine: Engine, { steps, atoms }: ModelOptions): string[] {
+export interface LeastModel {
+  /** Only for a program with arrows. */
+  readonly reading?: TermReading;
+  /** The atoms that each round adds. */
+  readonly rounds: readonly (readonly string[])[];
+  readonly end: 'fixpoint' | 'step_limit' | 'atom_limit';
+  readonly atomLimit: number;
+}
+
+/** @internal */
+export function buildModel(engine: Engine, { notation, reading }: LoadedProgram, options: ModelOptions): LeastModel {
+  const { steps = 20, atoms = 5000 } = options;
+  checkCount('steps', steps);
+  checkCount('atoms', atoms);
   const [report] = ask(engine, 'report', 'explain_model_report', [optionList({ steps, atoms })]);
   if (nameOf(report) === 'refused') {
-    const [wanted, clause, predicate] = argsOf(report);
+    const [wanted, culprit, indicator] = argsOf(report);
+    const [head, body] = argsOf(culprit);
+    const clause = notation.clause(head, [body]);
+    const predicate = notation.predicate(...(argsOf(indicator) as [string, number]));
     throw new ToolError(
       wanted === 'definite_clause'
         ? `This clause is not definite, as ${predicate} is not one of the program's predicates: ${clause}.`
@@ -19,17 +44,33 @@ export function explainModel(engine: Engine, { steps, atoms }: ModelOptions): st
   }
 
   const [added, end] = argsOf(report);
-  const rounds = itemsOf(added).map(textsOf);
+  const rounds = itemsOf(added).map((round) => itemsOf(round).map((atom) => notation.term(atom)));
+  return { ...(reading && { reading }), rounds, end: end as LeastModel['end'], atomLimit: atoms };
+}
+
+/** What `wambat explain model` finds. `vars` is for programs with arrows. */
+export function leastModel(
+  program: string,
+  options: ModelOptions & EngineSettings & { readonly vars?: readonly string[] } = {},
+): LeastModel {
+  checkText('program', program);
+  const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
+  return withEngine(options, (engine) => buildModel(engine, loadProgram(engine, input), options));
+}
+
+/** What `wambat explain model` prints. */
+export function leastModelText({ reading, rounds, end, atomLimit }: LeastModel): string {
   const size = counted(rounds.flat().length, 'atom');
   const last = `T↑${rounds.length}`;
   const endings: Record<string, string> = {
     fixpoint: `Fixpoint: T↑${rounds.length + 1} adds nothing, so ${last} is the least Herbrand model (${size}).`,
     step_limit: `Step limit: ${last} has ${size}, and the model is still growing (see --steps).`,
-    atom_limit: `Atom limit: ${last} has ${size}, and the next round would pass ${atoms} (see --atoms).`,
+    atom_limit: `Atom limit: ${last} has ${size}, and the next round would pass ${atomLimit} (see --atoms).`,
   };
   return [
+    ...(reading === undefined ? [] : [...readingLines(reading), '']),
     'T↑0 = {}',
     ...rounds.map((round, index) => `T↑${index + 1} = T↑${index} ∪ ${setText(round)}`),
-    endings[String(end)],
-  ];
+    endings[end],
+  ].join('\n');
 }

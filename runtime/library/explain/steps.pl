@@ -53,7 +53,7 @@ sld_step(goal(Goal, Module, Barrier, _), Depth, Options, Rule, Next, New, Open) 
     ->  member(way(Rule, Body, Cuts), Ways),
         Next = body(Body, Module, Cuts, []),
         New = []
-    ;   has_clauses(Module, Goal, Home)
+    ;   ( has_clauses(Module, Goal, Home) ; unfolded(Module, Goal, Options, Home) )
     ->  resolve(Home, Goal, Depth, Options, Rule, Body, New),
         Next = body(Body, Home, Depth, [])
     ;   Rule = built_in,
@@ -84,6 +84,13 @@ has_clauses(Module, Goal, Home) :-
     ->  \+ memberchk(meta_predicate(_), Properties)
     ;   Home = Module
     ).
+
+% The option unfold(Home) names a module whose clauses stand in for those of library(lists).
+unfolded(Module, Goal, Options, Home) :-
+    memberchk(unfold(Home), Options),
+    callable(Goal),
+    predicate_property(Module:Goal, imported_from(lists)),
+    has_clauses(Home, Goal, Home).
 
 resolve(Module, Goal, Depth, Options, clause(Name/Arity, Number), Body, New) :-
     functor(Goal, Name, Arity),

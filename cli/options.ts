@@ -8,6 +8,7 @@ import type { Pass } from '../vm/wasm/passes/index.js';
 
 export interface ProgramOptions {
   readonly iso?: boolean;
+  readonly dialect?: 'swi' | 'sicstus';
   readonly jit?: boolean;
   readonly without?: readonly Pass[];
   readonly encoding?: string;
@@ -23,6 +24,7 @@ const MIN_MEMORY_LIMIT = 2 ** 20;
 export function withProgramOptions(command: Command): Command {
   return command
     .option('--iso', 'follow the ISO standard strictly')
+    .option('--dialect <name>', 'of files that do not say, and of queries: swi (the default) or sicstus', parseDialect)
     .option('--no-jit', 'interpret only: translate nothing to WebAssembly')
     .option('--without <passes>', 'turn these passes of the translator off, such as inline,fold', parsePasses)
     .option('--encoding <name>', 'of source files that do not say (default: utf-8)', parseEncoding)
@@ -47,6 +49,11 @@ function parsePasses(text: string, earlier: readonly Pass[] = []): Pass[] {
     throw new InvalidArgumentError(`There is no pass '${name}'. The passes are ${PASSES.join(', ')}.`);
   });
   return [...new Set([...earlier, ...passes])];
+}
+
+function parseDialect(name: string): string {
+  if (name === 'swi' || name === 'sicstus') return name;
+  throw new InvalidArgumentError('The dialects are swi and sicstus.');
 }
 
 function parseEncoding(name: string): string {
@@ -99,7 +106,7 @@ function splitArguments(program: Command): { own: string[]; passed: string[] } {
   const [command, ...operands] = operandsIn(program, all.slice(0, end));
   // `wambat query -- '-1 < 0'` has the usual meaning of `--`, and a second `--` may follow.
   if (command === 'query' && operands.length === 0 && all.includes('--', end + 1)) end = all.indexOf('--', end + 1);
-  else if (['compile', 'disasm', 'explain'].includes(command) || (command === 'query' && operands.length === 0)) {
+  else if (['check', 'compile', 'disasm', 'explain'].includes(command) || (command === 'query' && operands.length === 0)) {
     end = all.length;
   }
   return { own: all.slice(0, end), passed: all.slice(end + 1) };

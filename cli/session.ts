@@ -46,7 +46,7 @@ export class Session {
     host: Host = processHost(),
     tier: Tier = options.jit === false ? 'interpreter' : 'default',
   ) {
-    const { iso, encoding, memoryLimit, without } = options;
+    const { iso, dialect, encoding, memoryLimit, without } = options;
     const argv = programArguments;
     // Whoever starts the command without a limit leaves it to the program's flag `stack_limit`.
     const limits = { memoryLimit, memoryCeiling: memoryLimit ?? Infinity };
@@ -54,6 +54,7 @@ export class Session {
       host,
       libraries: LIBRARIES,
       iso,
+      dialect,
       tier,
       without,
       encoding,

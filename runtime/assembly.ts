@@ -13,6 +13,7 @@ import type { NativePart } from './core/libraries.js';
 import type { Linking, Tabling } from './core/services.js';
 import { ClauseDatabase } from './linking/database.js';
 import { settleAndCall } from './linking/settle.js';
+import { expectDialect } from './loader/dialects.js';
 import { Loader } from './loader/loader.js';
 import { forgetStandardMeanings } from './modules/standard-names.js';
 import { StreamPrinter } from './streams/printer.js';
@@ -73,5 +74,6 @@ export function createEngine(options: AssemblyOptions): AssembledEngine {
     const policy = tier === 'default' ? new WhenHot(engine) : new AtOnce(tier);
     engine.hotTier = new WasmTier(engine, policy, options.without);
   }
+  if (options.dialect !== undefined) expectDialect(engine, options.dialect);
   return engine;
 }

@@ -10,7 +10,7 @@ const NATIVE_DIRECTORY = fileURLToPath(new URL('../runtime/builtins/further', im
 const CORE =
   /^(system\/(?!message_queues|mutexes|solvers).*|aggregate|apply|assoc|dcg\/basics|debug|error|gensym|lists|nb_set|occurs|option|ordsets|pairs|readutil|solution_sequences|terms|yall)$/;
 /** Libraries that a program must ask for, as their names are common or they bring operators or expansions. */
-const ON_REQUEST = /^((dcg|http)\/\w+|chr|clpb|clpfd|clpq|clpr|coinduction|json|record|simplex)$/;
+const ON_REQUEST = /^((dcg|http|sicstus)\/\w+|chr|clpb|clpfd|clpq|clpr|coinduction|json|record|sicstus|simplex)$/;
 
 export interface LibraryFile {
   readonly name: string;

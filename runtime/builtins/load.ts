@@ -13,7 +13,8 @@ import { DECLARATIONS, LOADING } from '../loader/declarations.js';
 import { Intake } from '../loader/intake.js';
 import { ownProperty } from '../loader/ownership.js';
 import { loaderOf } from '../loader/state.js';
-import { changeStyle, expectDialect } from '../loader/style.js';
+import { expectDialect } from '../loader/dialects.js';
+import { changeStyle } from '../loader/style.js';
 import { eachItem } from '../modules/indicators.js';
 import { asAtom, asCallable, expected } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
@@ -177,7 +178,7 @@ export const LOAD: Builtins = {
   'style_check/1': styleCheck,
 
   //! expects_dialect(+Dialect)
-  //  Sets the `dialect` of prolog_load_context/2. Any but `swi` gets a warning, since none is emulated.
+  //  The rest of the file is in the dialect `swi` or `sicstus`. Any other gets a warning.
   //  ?- expects_dialect(swi).
   //  true
   'expects_dialect/1': builtin([asAtom], (engine, dialect) => (expectDialect(engine, dialect), true)),

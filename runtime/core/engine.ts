@@ -34,6 +34,8 @@ export interface EngineOptions {
   readonly host: Host;
   readonly libraries: Libraries;
   readonly iso?: boolean;
+  /** Of files that do not say, and of queries. */
+  readonly dialect?: 'swi' | 'sicstus';
   /** In bytes. */
   readonly memoryLimit?: number;
   /** The most that a program may raise its limit to. By default, `memoryLimit`. */

@@ -64,5 +64,8 @@ tty
 varnumbers
 when`.split('\n');
 
+/** The dialect, its library, and the directory of what its libraries have beyond wambat's. */
+export const SICSTUS = 'sicstus';
+
 export const hasLibrary = ({ exports }: Catalogue, name: string): boolean => Object.hasOwn(exports, name);
 export const isBuiltInLibrary = (name: string): boolean => BUILT_IN_LIBRARIES.includes(name);

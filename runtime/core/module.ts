@@ -123,6 +123,8 @@ export class Module {
   readonly exportedOperators: Term[] = [];
   /** One of wambat's own, which does not see what `user` defines. */
   isLibrary = false;
+  /** It has the operators, the built-ins and the libraries of that dialect. */
+  isSicstus = false;
   /** A temporary one that has been emptied. It stays, since code holds its procedures, and comes back when named. */
   isDiscarded = false;
   /** The name of the library or the file that declared it. */

@@ -1,6 +1,6 @@
 // Which libraries a bundle must have for a program or another library. Only builds use this.
 import type { Item } from '../../compiler/bytecode/program.js';
-import { libraryThatExports } from '../core/libraries.js';
+import { hasLibrary, libraryThatExports, SICSTUS } from '../core/libraries.js';
 import type { Catalogue } from '../core/libraries.js';
 import { Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
@@ -25,9 +25,13 @@ export function librariesNeededBy(items: readonly Item[], catalogue: Catalogue):
         ? [item.goal]
         : [],
   );
+  const isSicstus = pending.some((term) => hasFunctor(term, 'expects_dialect', 1) && /^sicstus/.test(`${term.args[0]}`));
+  if (isSicstus) needed.add(SICSTUS);
   for (const term of pending) {
-    if (hasFunctor(term, 'library', 1) && Object.hasOwn(catalogue.exports, pathOf(term.args[0])))
-      needed.add(pathOf(term.args[0]));
+    if (hasFunctor(term, 'library', 1)) {
+      const path = pathOf(term.args[0]);
+      for (const name of isSicstus ? [path, `${SICSTUS}/${path}`] : [path]) if (hasLibrary(catalogue, name)) needed.add(name);
+    }
     if (typeof term !== 'string' && !(term instanceof Compound)) continue;
     const { name, args } = typeof term === 'string' ? { name: term, args: [] } : term;
     pending.push(...args);

@@ -4,27 +4,27 @@ import { compound, Compound, EMPTY_LIST, hasFunctor, listItems, Variable } from 
 import type { Term } from '../../vm/code/term.js';
 import { permissionError, typeError } from '../../vm/errors.js';
 import type { Engine } from '../core/engine.js';
+import { SICSTUS } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
 import { warnInLoad } from '../messages/hook.js';
 import { procedureNamed } from '../modules/indicators.js';
 import { importProcedure, unsettleEverywhere } from '../modules/resolve.js';
 import { orThrow } from '../terms/arguments.js';
+import { expectDialect } from './dialects.js';
 import type { Load } from './load.js';
 import { itemsOf } from './load-options.js';
 import { defineOperators } from './operators.js';
 import { declareOwned } from './ownership.js';
 import { loaderOf } from './state.js';
-import { expectDialect } from './style.js';
 import { unloadSource } from './unload.js';
 
-/** `args` are those of module/2 or module/3. `record` gets the declaration that takes effect. */
+/** `args` are those of module/2 or module/3. `record` gets the declarations that take effect. */
 export function declareModule(load: Load, args: readonly Term[], record: (header: Term) => void): void {
   const { engine, source } = load;
   const [written, exports, dialects = EMPTY_LIST] = args;
   const name =
     load.options.module ?? (written instanceof Variable ? source.name.replace(/.*[\\/]|\.\w+$/g, '') : written);
   if (typeof name !== 'string') throw typeError('atom', name);
-  for (const dialect of itemsOf(dialects)) expectDialect(engine, engine.show(dialect));
   record(compound('module', name, exports));
   const isLibrary = source.kind === 'library';
   // A program's module may have the name of a library, which then goes by another.
@@ -45,6 +45,9 @@ export function declareModule(load: Load, args: readonly Term[], record: (header
   module.exports.clear();
   module.exportedOperators.length = 0;
   load.module = source.module = module;
+  const inherited = loaderOf(engine).style.dialect === SICSTUS ? [SICSTUS] : [];
+  for (const dialect of [...inherited, ...itemsOf(dialects)]) expectDialect(engine, engine.show(dialect), module);
+  if (module.isSicstus) record(compound('expects_dialect', SICSTUS));
   for (const item of itemsOf(exports)) exportItem(engine, module, item);
 }
 

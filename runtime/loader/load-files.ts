@@ -12,6 +12,7 @@ import { encodingNamed } from '../streams/encoding.js';
 import type { InputStream } from '../streams/input.js';
 import { answersOf, pathOf } from '../streams/paths.js';
 import { streamsOf } from '../streams/table.js';
+import { inDialect } from './dialects.js';
 import { importFrom } from './imports.js';
 import { optionList } from './load-options.js';
 import type { LoadOptions } from './load-options.js';
@@ -28,7 +29,8 @@ import { clauseCount } from './unload.js';
 
 export function loadFiles(engine: Engine, spec: Term, module: Module, options: LoadOptions): Source[] {
   const place = loaderOf(engine).current?.place ?? 'user';
-  return expanded(engine, spec, options).flatMap((each) => {
+  const specs = expanded(engine, spec, options).flatMap((each) => inDialect(engine, each, module));
+  return specs.flatMap((each) => {
     const request: LoadContext = { spec: each, module, place, options };
     const source = isLoadedByProgram(engine, request) ? undefined : sourceFor(engine, request);
     if (source === undefined) return [];

@@ -3,12 +3,12 @@ import { compound } from '../../vm/code/term.js';
 import type { Engine } from '../core/engine.js';
 import type { Module } from '../core/module.js';
 import { offerMessage } from '../messages/hook.js';
+import { expectDialect, suspendDialect } from './dialects.js';
 import { Intake } from './intake.js';
 import type { Load } from './load.js';
 import type { LoadOptions } from './load-options.js';
 import type { Source } from './source.js';
 import { loaderOf, USUAL_STYLE } from './state.js';
-import { expectDialect } from './style.js';
 import { replaceSource, unloadSource } from './unload.js';
 
 /** The initialization goals of the files that `load` loads wait until it has loaded them all. */
@@ -49,6 +49,7 @@ export function within(
   const { style } = loader;
   const load = new Intake(engine, source, into, loader.current, options);
   loader.current = load;
+  const resumeDialect = source.kind === 'file' ? suspendDialect(engine, into) : undefined;
   try {
     if (source.kind === 'library') loader.style = USUAL_STYLE;
     if (options.dialect !== undefined) expectDialect(engine, options.dialect);
@@ -61,6 +62,7 @@ export function within(
     throw error;
   } finally {
     loader.current = load.outer;
+    resumeDialect?.();
     if (options.scope_settings !== false) loader.style = style;
   }
   if (source.kind === 'library') load.finish();

@@ -5,6 +5,7 @@ import { compound, hasFunctor, indicator, listTerm } from '../../vm/code/term.js
 import type { Compound, Term } from '../../vm/code/term.js';
 import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { Engine } from '../core/engine.js';
+import { SICSTUS } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
 import { partsOf } from '../terms/clause-terms.js';
 import type { LoadOptions } from './load-options.js';
@@ -20,6 +21,7 @@ export class Recorder {
     const unit = new UnitRecorder(this, source, this.units.get(source.path)?.number ?? this.units.size);
     this.units.set(source.path, unit);
     if (isRoot) this.roots.push(unit.number);
+    if (isRoot && this.engine.options.dialect === SICSTUS) unit.addDirective(compound('expects_dialect', SICSTUS), 0);
     return unit;
   }
 

@@ -1,9 +1,9 @@
-// What style_check/1 and expects_dialect/1 set. A file starts with the style of its caller, and its changes end with it.
+// What style_check/1 sets. A file starts with the style of its caller, and its changes end with it.
 import { hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError } from '../../vm/errors.js';
 import type { Engine } from '../core/engine.js';
-import { warnOnce, warnUnsupported } from '../messages/warnings.js';
+import { warnUnsupported } from '../messages/warnings.js';
 import { loaderOf } from './state.js';
 
 const CHECKS: readonly Term[] = ['atom', 'singleton', 'discontiguous', 'charset', 'no_effect', 'var_branches'];
@@ -17,9 +17,4 @@ export function changeStyle(engine: Engine, change: Term): void {
   if (!CHECKS.includes(check as Term)) return warnUnsupported(engine, 'style_check/1', engine.show(change));
   const checks = CHECKS.filter((each) => (each === check ? isOn : loader.style.checks.includes(each)));
   loader.style = { ...loader.style, checks };
-}
-
-export function expectDialect(engine: Engine, dialect: string): void {
-  loaderOf(engine).style = { ...loaderOf(engine).style, dialect };
-  if (dialect !== 'swi') warnOnce(engine, `expects_dialect/1: the dialect ${dialect} is not emulated`);
 }

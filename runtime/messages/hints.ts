@@ -4,7 +4,7 @@ import { Compound, hasFunctor, indicator } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Engine } from '../core/engine.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
-import { exportsOf, libraryThatExports } from '../core/libraries.js';
+import { exportsOf, hasLibrary, libraryThatExports, SICSTUS } from '../core/libraries.js';
 import type { Module, Procedure } from '../core/module.js';
 import { editDistance } from './edit-distance.js';
 import { unsupported } from './formal.js';
@@ -15,6 +15,8 @@ const MEGABYTE = 2 ** 20;
 const LEFT_OUT = Object.entries({
   threads: /^(thread_|concurrent_and)/,
 });
+
+const NEEDS_SICSTUS = 'add :- expects_dialect(sicstus). or give --dialect sicstus';
 
 interface Name {
   readonly name: string;
@@ -28,6 +30,10 @@ export function hintsFor(engine: Engine, formal: Term | undefined, culprit: Proc
     const limit = Math.round(engine.memoryLimit / MEGABYTE);
     return [`The limit is ${limit} MB. Look for endless recursion, or raise it with --memory-limit.`];
   }
+  if (kind === 'source_sink' && hasFunctor(second, 'library', 1)) {
+    const isSicstus = hasLibrary(engine.options.libraries, `${SICSTUS}/${second.args[0]}`);
+    return isSicstus ? [`It is a library of SICStus Prolog: ${NEEDS_SICSTUS}.`] : [];
+  }
   const named = nameIn(third ?? second);
   if (named === undefined) return [];
   if (formal.name === 'permission_error' && second === 'static_procedure') {
@@ -39,7 +45,7 @@ export function hintsFor(engine: Engine, formal: Term | undefined, culprit: Proc
   if (feature !== undefined) return [`${unsupported(feature[0])}.`];
   if (kind === 'evaluable') return [];
   const module = hasFunctor(second, ':', 2) ? engine.modules.get(String(second.args[0])) : culprit?.home;
-  return [...whereItIs(engine, named), ...nearMisses(engine, module ?? engine.user, named)];
+  return [...whereItIs(engine, module ?? engine.user, named), ...nearMisses(engine, module ?? engine.user, named)];
 }
 
 function builtinHint({ name }: Name): string {
@@ -52,6 +58,9 @@ export function describeSyntaxError(engine: Engine, { message }: PrologSyntaxErr
   if (declaration !== undefined && engine.sourceModule.operators.prefix(declaration) === undefined) {
     return `${message}\n  In ISO Prolog, ${declaration} is no operator: write :- ${declaration}(...).`;
   }
+  const isSicstus = /:-\s*(block|mode)\s+\w|`(block|do)`|#(<=>|=>|<=)(?!=)/.test(message);
+  if (isSicstus && !engine.sourceModule.isSicstus)
+    return `${message}\n  This looks like SICStus Prolog: ${NEEDS_SICSTUS}.`;
   const lacksConstraints = engine.sourceModule.operators.infix('#=') === undefined;
   if (!lacksConstraints || !/#(\\?=|[<>])|\bins?\s+-?\w+\s*\.\./.test(message)) return message;
   return `${message}\n  The operators of constraints need :- use_module(library(clpfd)).`;
@@ -66,10 +75,17 @@ function nameIn(term: Term = '[]'): Name | undefined {
   return { name, arity: term.name === '//' ? arity + 2 : arity };
 }
 
+function libraryHint(library: string, isSicstus: boolean): string {
+  if (!library.startsWith(SICSTUS)) return `It is in a library: add :- use_module(library(${library})).`;
+  const name = library.slice(SICSTUS.length + 1);
+  if (isSicstus && name !== '') return libraryHint(name, isSicstus);
+  return `SICStus Prolog has it${name && ` in library(${name})`}: ${NEEDS_SICSTUS}.`;
+}
+
 /** The libraries and the modules that define it, but from which it has not been imported. */
-function whereItIs(engine: Engine, { name, arity }: Name): string[] {
+function whereItIs(engine: Engine, caller: Module, { name, arity }: Name): string[] {
   const library = libraryThatExports(engine.options.libraries.onRequest, name, arity);
-  const libraries = library === undefined ? [] : [`It is in a library: add :- use_module(library(${library})).`];
+  const libraries = library === undefined ? [] : [libraryHint(library, caller.isSicstus)];
   const modules = [...engine.modules.values()].flatMap((module) => {
     const procedure = module.isLibrary ? undefined : module.find(name, arity);
     if (procedure?.isOwn !== true) return [];

@@ -172,6 +172,7 @@ fire(suspension(Fired, Watched, Constraint)) :-
 
 post(freeze(Variable, Goal)) :- ( var(Variable) -> freeze(Variable, Goal) ; call(Goal) ).
 post(dif(Left, Right)) :- ( atomic(Left), atomic(Right) -> Left \== Right ; differ(Left, Right) ).
+post(blocked(Goal)) :- call(Goal).
 post(not_all(Bindings)) :- differ_in_turn(Bindings).
 post(when(Condition, Goal)) :- await(Condition, Goal).
 
@@ -200,6 +201,7 @@ residual_goals([suspension(Fired, _, Constraint)|Older]) -->
 
 residual_goal(freeze(Variable, Goal), freeze(Variable, Shown)) :- shown_goal(Goal, Shown).
 residual_goal(dif(Left, Right), dif(Left, Right)).
+residual_goal(blocked(Goal), Goal).
 residual_goal(not_all(Bindings), Goal) :-
     as_dif(Bindings, dif(Left, Right)),
     unifiable(Left, Right, Unifier),

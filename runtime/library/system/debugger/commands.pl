@@ -4,6 +4,7 @@ command("c", creep, "go to the next port (also Enter and Space)").
 command("s", skip, "run this call unseen, up to its Exit or Fail").
 command("o", out, "run unseen until control leaves the parent").
 command("l", leap, "run unseen up to a spy point").
+command("z", zip, "the same, by SICStus's name").
 command("r", retry, "go back to the Call port of this goal").
 command("f", fail, "go to the Fail port of this goal").
 command("u", unify, "at Call: read a term, unify the goal with it, and exit").
@@ -51,6 +52,7 @@ perform(out, _, _, box(_, Depth, _, _, _), proceed) :-
 perform(leap, _, _, _, proceed) :-
     ( spied(_, _, _) -> set_prolog_flag(debug, on) ; true ),
     notrace.
+perform(zip, Argument, Port, Box, Result) :- perform(leap, Argument, Port, Box, Result).
 perform(retry, _, _, _, retry).
 perform(fail, _, _, _, fail).
 perform(unify, Argument, Port, _, Result) :-

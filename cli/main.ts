@@ -1,6 +1,7 @@
 // The `wambat` command.
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addCheckCommand } from './commands/check.js';
 import { addCompileCommand } from './commands/compile.js';
 import { addDisasmCommand } from './commands/disasm.js';
 import { addQueryCommand } from './commands/query.js';
@@ -30,6 +31,7 @@ addRunCommand(program);
 addQueryCommand(program);
 addCompileCommand(program);
 addDisasmCommand(program);
+addCheckCommand(program);
 addToplevelCommand(program);
 addExplainCommand(program);
 

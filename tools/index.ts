@@ -25,3 +25,5 @@ export type { ClausalForm, ClausalFormOptions } from './logic/clauses.js';
 export type { Proof, ProofOptions, ProofStep } from './logic/prove.js';
 export type { Reading, ReadingOptions } from './logic/reading.js';
 export type { TruthTable } from './logic/table.js';
+export { check, findingText } from './check/check.js';
+export type { CheckedFile, CheckOptions, Finding } from './check/types.js';

@@ -59,6 +59,8 @@ export interface Report {
   readonly text: string;
   /** The ball that an error would have been. */
   readonly ball?: Term;
+  /** What `message_hook/3` gets. */
+  readonly message?: Term;
   /** The warning is that a goal of this kind failed. */
   readonly failed?: 'directive' | 'initialization';
 }

@@ -25,6 +25,7 @@ import { readBytes, sourceText } from './read-file.js';
 import type { Source } from './source.js';
 import { TextInput } from './source-input.js';
 import type { SourceClause, SourceInput } from './source-input.js';
+import { loaderOf } from './state.js';
 
 const CLAUSES_PER_PROGRESS = 8192;
 
@@ -108,15 +109,19 @@ class SourceReader {
 
   /** Undefined after a syntax error. Any other error would come again at the next clause, so it ends the load. */
   private next(): SourceClause | undefined {
-    const { load } = this;
+    const { load, input } = this;
+    const { engine, module } = load;
+    const watch = input instanceof TextInput ? loaderOf(engine).recorder?.watchReading?.bind(null, input) : undefined;
     try {
-      const clause = this.input.next(load.engine.readOptions(load.module), wantsLayout(load.engine, load.module));
+      const clause = input.next(engine.readOptions(module), watch !== undefined || wantsLayout(engine, module));
+      watch?.(clause);
       if (clause === undefined) return markOf('end_of_file', load);
       load.line = clause.line;
       return clause;
     } catch (error) {
       if (!(error instanceof PrologSyntaxError)) throw error;
       if (this.isSkipping) return undefined;
+      watch?.(error);
       load.line = error.line;
       const report = { severity: 'error', text: describeSyntaxError(load.engine, error), ball: ballOf(error) } as const;
       load.tell(ballOf(error, load.reading.path), report, '');

@@ -69,7 +69,7 @@ export class Load implements CurrentLoad {
     const words = offerMessage(this.engine, report.severity, term, report.text);
     if (words === undefined) return;
     this.count(report.severity);
-    this.engine.report({ ...report, text: place + words });
+    this.engine.report({ ...report, text: place + words, message: term });
   }
 
   private count(severity: Report['severity']): void {
@@ -123,7 +123,7 @@ export class Load implements CurrentLoad {
       const text = `${engine.show(procedure.indicator)} is exported but not defined`;
       if (offerMessage(engine, 'error', message, text) === undefined) continue;
       this.count('warning');
-      engine.report({ severity: 'warning', text: `${this.reading.name}:${this.line}: ${text}` });
+      engine.report({ severity: 'warning', text: `${this.reading.name}:${this.line}: ${text}`, message });
     }
     for (const initialization of this.initializations.splice(0)) this.initialize(initialization);
   }

@@ -1,6 +1,7 @@
 // Compiling: a load whose clauses and directives are written down as a program.
 import type { Item, Program, StoredClause } from '../../compiler/bytecode/program.js';
 import { compileClause } from '../../compiler/compile-clause.js';
+import type { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { compound, hasFunctor, indicator, listTerm } from '../../vm/code/term.js';
 import type { Compound, Term } from '../../vm/code/term.js';
 import { Threshold } from '../../vm/kernel/abi/thresholds.js';
@@ -10,15 +11,23 @@ import type { Module, Procedure } from '../core/module.js';
 import { partsOf } from '../terms/clause-terms.js';
 import type { LoadOptions } from './load-options.js';
 import type { Source } from './source.js';
+import type { SourceClause, TextInput } from './source-input.js';
 
 export class Recorder {
   private readonly units = new Map<string, UnitRecorder>();
   private readonly roots: number[] = [];
 
+  /** Is told of each clause of a text as it is read, with its layout. Undefined stands for the end. */
+  readonly watchReading?: (input: TextInput, read: SourceClause | PrologSyntaxError | undefined) => void;
+
   constructor(readonly engine: Engine) {}
 
+  protected newUnit(source: Source, number: number): UnitRecorder {
+    return new UnitRecorder(this, source, number);
+  }
+
   unitFor(source: Source, isRoot: boolean): UnitRecorder {
-    const unit = new UnitRecorder(this, source, this.units.get(source.path)?.number ?? this.units.size);
+    const unit = this.newUnit(source, this.units.get(source.path)?.number ?? this.units.size);
     this.units.set(source.path, unit);
     if (isRoot) this.roots.push(unit.number);
     if (isRoot && this.engine.options.dialect === SICSTUS) unit.addDirective(compound('expects_dialect', SICSTUS), 0);

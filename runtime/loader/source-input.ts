@@ -61,13 +61,14 @@ export class TextInput implements SourceInput {
   private opened: InputStream | undefined;
   private readonly clauseAt: (offset: number) => Position;
   private readonly subtermAt: (offset: number) => Position;
-  private clauseOffset = 0;
+  /** Where the latest read began, before any layout. */
+  clauseOffset = 0;
 
   constructor(
     private readonly engine: Engine,
-    private readonly text: string,
+    readonly text: string,
     name: string,
-    private readonly path: string | undefined,
+    readonly path: string | undefined,
   ) {
     this.reader = new TermReader(text, name);
     this.clauseAt = walker(text);

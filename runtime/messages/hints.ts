@@ -58,7 +58,7 @@ export function describeSyntaxError(engine: Engine, { message }: PrologSyntaxErr
   if (declaration !== undefined && engine.sourceModule.operators.prefix(declaration) === undefined) {
     return `${message}\n  In ISO Prolog, ${declaration} is no operator: write :- ${declaration}(...).`;
   }
-  const isSicstus = /:-\s*(block|mode)\s+\w|`(block|do)`|#(<=>|=>|<=)(?!=)/.test(message);
+  const isSicstus = /:-\s*(block|mode)\s|`do`|#(<=>|=>|<=)(?!=)/.test(message);
   if (isSicstus && !engine.sourceModule.isSicstus)
     return `${message}\n  This looks like SICStus Prolog: ${NEEDS_SICSTUS}.`;
   const lacksConstraints = engine.sourceModule.operators.infix('#=') === undefined;

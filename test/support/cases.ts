@@ -97,6 +97,11 @@ export function parseDocComments(source: string): DocComment[] {
   });
 }
 
+function sicstusHeader(file: string): string {
+  const library = /sicstus\/(?!block|loops)(\w+)/.exec(file)?.[1];
+  return `:- expects_dialect(sicstus).${library === undefined ? '' : ` :- use_module(library(${library})).`}`;
+}
+
 /** The cases of a case file, or the examples of a source file. */
 export function casesIn(file: string): Case[] {
   const text = readFileSync(file, 'utf8');
@@ -108,7 +113,8 @@ export function casesIn(file: string): Case[] {
     ? 'clpfd'
     : /^runtime\/library\/further\/((?:http\/|dcg\/)?\w+)/.exec(name)?.[1];
   if (library === undefined) return examples;
-  return examples.map((example) => ({ ...example, program: `:- use_module(library(${library})).` }));
+  const program = library === 'sicstus' ? sicstusHeader(name) : `:- use_module(library(${library})).`;
+  return examples.map((example) => ({ ...example, program }));
 }
 
 /** Text as a Prolog list of codes, which reads alike under any flags and encoding. */

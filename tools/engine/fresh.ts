@@ -9,7 +9,7 @@ import { describeCaught } from '../../runtime/messages/describe.js';
 import { describeSyntaxError } from '../../runtime/messages/hints.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { CARRIED } from './carried.js';
-import { ToolError } from './tool-error.js';
+import { checkChoice, ToolError } from './tool-error.js';
 
 export interface EngineSettings {
   /** In milliseconds, for the whole call. 10,000 by default. */
@@ -17,6 +17,8 @@ export interface EngineSettings {
   /** In bytes. 256 MB by default. */
   readonly memoryLimit?: number;
   readonly iso?: boolean;
+  /** Of a program that does not say. */
+  readonly dialect?: 'swi' | 'sicstus';
   /** Those of `wambat/library/NAME` that the program uses. */
   readonly libraries?: readonly Library[];
 }
@@ -37,14 +39,16 @@ export function withEngine<Result>(
   work: (engine: AssembledEngine) => Result,
   assembly: Partial<AssemblyOptions> = {},
 ): Result {
-  const { timeout = 10_000, memoryLimit = 2 ** 28, iso, libraries = [] } = settings;
+  const { timeout = 10_000, memoryLimit = 2 ** 28, iso, dialect, libraries = [] } = settings;
   for (const [name, value] of Object.entries({ timeout, memoryLimit }))
     if (typeof value !== 'number' || !(value > 0)) throw new ToolError(`The option ${name} must be a number above 0`);
+  if (dialect !== undefined) checkChoice('dialect', dialect, ['swi', 'sicstus']);
   const engine = createEngine({
     host: { stdout: () => {}, stderr: () => {} },
     libraries: librariesWith([...CARRIED, ...(libraries as readonly ImportedLibrary[])]),
     memoryLimit,
     iso,
+    dialect,
     ...assembly,
   });
   const expire = (): never => {

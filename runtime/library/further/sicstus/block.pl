@@ -6,7 +6,8 @@
 %! block(+Conditions)
 %  As a directive before the clauses, such as `:- block merge(-,?,-), merge(?,-,-).`: a call waits while, in any of the
 %  conditions, all the arguments that are marked `-` are unbound.
-%  ?- open_string(":- block p(-). p(1).", _S), load_files(text, [stream(_S)]), p(_X), frozen(_X, Goal).
+%  ?- open_string(':- block p(-). p(1).', _S), load_files(text, [stream(_S), dialect(sicstus)]),
+%     p(_X), frozen(_X, Goal).
 %  Goal = user:p(_A)
 block(Conditions) :- throw(error(context_error(nodirective, block(Conditions)), _)).
 

@@ -173,6 +173,8 @@ export class Reading extends Recorder {
       }
       return;
     }
+    // A clause that was refused should not be missed as well.
+    if (severity === 'error' && passage !== undefined) this.survey.expectHead(headOf(passage).term);
     const kind = hasFunctor(message, 'discontiguous', 2) ? 'discontiguous' : 'load';
     this.add(page, placeOf(passage && headOf(passage)), severity, kind, words);
   }
@@ -185,11 +187,11 @@ export class Reading extends Recorder {
   }
 
   private takeUndefinedExport([module, indicator]: readonly Term[], words: string): void {
-    const [name] = (indicator as Compound).args;
+    const [name, arity] = (indicator as Compound).args;
     const path = this.engine.modules.get(`${module}`)?.file;
     const page = [...this.pages.values()].findLast((each) => each.path === path);
     const header = page?.passages.find((each) => (headOf(each).term as Compound).name === 'module');
-    if (page === undefined || header === undefined || this.survey.expectsAny(`${name}`)) return;
+    if (page === undefined || header === undefined || this.survey.expects(`${name}`, arity as number)) return;
     const written = findSubterm(header, (term) => term instanceof Compound && /^\/\/?$/.test(term.name) && term.args[0] === name);
     this.add(page, page.placeOf((written ?? header).layout), 'warning', 'undefined', words);
   }

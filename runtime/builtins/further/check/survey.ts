@@ -49,12 +49,12 @@ export class Survey {
     this.expected.add(`${name}/${arity}`);
   }
 
-  expectsAny(name: string): boolean {
-    return this.expected.has(`${name}/`);
+  expects(name: string, arity: number): boolean {
+    return this.expected.has(`${name}/${arity}`) || this.expected.has(`${name}/`);
   }
 
   /** False if the head is not known yet. */
-  private expectHead(head: Term): boolean {
+  expectHead(head: Term): boolean {
     while ([':', ':-', '=>'].some((name) => hasFunctor(head, name, 2))) {
       const { name, args } = head as Compound;
       head = name === ':' ? args[1] : hasFunctor(args[0], ',', 2) ? args[0].args[0] : args[0];
@@ -76,11 +76,11 @@ export class Survey {
 
   /** Asked once all has been added. */
   isUndefined(call: Call): boolean {
-    const { engine, expected } = this;
-    const { module, name } = call;
+    const { engine } = this;
+    const { module, name, arity } = call;
     // The system's own primitives come with the library that uses them.
     if (name.startsWith('$') || module.name.startsWith('$') || this.isDefined(call)) return false;
-    if (expected.has(keyOf(call)) || this.expectsAny(name) || module.unknown === 'fail') return false;
+    if (this.expects(name, arity) || module.unknown === 'fail') return false;
     if (this.assertsUnknown && this.standsAsData(call)) return false;
     const isOpen =
       this.isOpen || (this.assertsUnknown && this.makesTerms) || engine.user.find('exception', 3)?.isOwn === true;

@@ -9,7 +9,8 @@
 %  ?- open_string(':- block p(-). p(1).', _S), load_files(text, [stream(_S), dialect(sicstus)]),
 %     p(_X), frozen(_X, Goal).
 %  Goal = user:p(_A)
-block(Conditions) :- throw(error(context_error(nodirective, block(Conditions)), _)).
+block(Conditions) :-
+    throw(error(permission_error(call, declaration, block(Conditions)), context((block)/1, 'it must be a directive'))).
 
 system:term_expansion((:- Directive), Clauses) :-
     nonvar(Directive),
@@ -51,6 +52,8 @@ watched([Mode|Modes], [Argument|Arguments], Watched, Tests, Last) :-
 has_own_clauses(Module, Name, Arity) :-
     '$defines'(Module, Name, Arity),
     functor(Head, Name, Arity),
+    prolog_load_context(source, Source),
+    source_file(Module:Head, Source),
     catch(clause(Module:Head, Body), error(permission_error(_, _, _), _), fail),
     \+ ( sub_term(Goal, Body), subsumes_term(sicstus:suspend(_, _), Goal) ).
 

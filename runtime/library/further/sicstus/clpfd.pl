@@ -66,14 +66,14 @@ spelling(#<=, #<==).
 spelling(/, //).
 
 % `/` divides integers. It is respelled only in clauses, so that the comparisons stay those that library(clpfd) compiles.
-:- multifile system:goal_expansion/2.
-system:goal_expansion(Goal, Plain) :- sicstus_clpfd:respelled_comparison(Goal, Plain).
-
 respelled_comparison(Goal, Plain) :-
     functor(Goal, Name, 2),
     memberchk(Name, [#=, #\=, #<, #>, #=<, #>=]),
     prolog_load_context(dialect, sicstus),
     respelled(Goal, Plain).
+
+:- multifile system:goal_expansion/2.
+system:goal_expansion(Goal, Plain) :- sicstus_clpfd:respelled_comparison(Goal, Plain).
 
 %! labeling(+Options, +Vars)
 %  As in library(clpfd), and with `first_fail`, `most_constrained`, `smallest`, `largest` and `all`. With

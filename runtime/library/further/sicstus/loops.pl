@@ -35,7 +35,8 @@ compile_loop(Iterators, Body, ( Setup, Call )) :-
     copy_term_nat(End-Step, Template),
     prolog_load_context(source, Source),
     variant_sha1(Template-Source, Hash),
-    atom_concat('__aux_do_', Hash, Name),
+    sub_atom(Hash, 0, 10, _, Digits),
+    atom_concat('__aux_do_', Digits, Name),
     Call =.. [Name|First],
     length(First, Arity),
     ( '$defines'(Module, Name, Arity) -> true ; define_loop(Name, Template) ).

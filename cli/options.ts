@@ -106,7 +106,10 @@ function splitArguments(program: Command): { own: string[]; passed: string[] } {
   const [command, ...operands] = operandsIn(program, all.slice(0, end));
   // `wambat query -- '-1 < 0'` has the usual meaning of `--`, and a second `--` may follow.
   if (command === 'query' && operands.length === 0 && all.includes('--', end + 1)) end = all.indexOf('--', end + 1);
-  else if (['check', 'compile', 'disasm', 'explain'].includes(command) || (command === 'query' && operands.length === 0)) {
+  else if (
+    ['check', 'compile', 'disasm', 'explain'].includes(command) ||
+    (command === 'query' && operands.length === 0)
+  ) {
     end = all.length;
   }
   return { own: all.slice(0, end), passed: all.slice(end + 1) };

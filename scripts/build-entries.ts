@@ -12,7 +12,7 @@ import { BUNDLING, FOR_PAGES, HASHES, licencesOf, writeOutput } from './bundling
 import { compactLibraries } from './compact-libraries.js';
 import { LIBRARY_DIRECTORY } from './library-files.js';
 
-const OF_THE_TOOLS = /^explain\//;
+const OF_THE_TOOLS = /^(explain\/|sicstus)/;
 
 const programOf = ({ bytecode }: BuiltLibrary): Program => readProgram(bytecode, { trusted: true });
 

@@ -36,7 +36,8 @@ export function addCheckCommand(program: Command): void {
 
 function readSource(written: string): CheckedFile {
   const name = [written, `${written}.pl`].find((each) => nodeFiles.kind(nodeFiles.resolve(each)) === 'file');
-  let reason = nodeFiles.kind(nodeFiles.resolve(written)) === 'directory' ? 'it is a directory' : 'there is no such file';
+  let reason =
+    nodeFiles.kind(nodeFiles.resolve(written)) === 'directory' ? 'it is a directory' : 'there is no such file';
   try {
     if (name !== undefined) return { name, text: nodeFiles.read(nodeFiles.resolve(name)) };
   } catch (error) {

@@ -78,6 +78,5 @@ export { slotOf, isPermanent } from '../../vm/code/instructions.js';
 export { ClauseLedger } from '../database/ledger.js';
 export { hasFunctor, listItems } from '../../vm/code/term.js';
 export { clausesOf } from '../database/store.js';
-export { editDistance } from '../messages/edit-distance.js';
 export { hintsFor } from '../messages/hints.js';
 export { declaredModes } from '../modules/declared-modes.js';

@@ -25,12 +25,15 @@ export function librariesNeededBy(items: readonly Item[], catalogue: Catalogue):
         ? [item.goal]
         : [],
   );
-  const isSicstus = pending.some((term) => hasFunctor(term, 'expects_dialect', 1) && /^sicstus/.test(`${term.args[0]}`));
+  const isSicstus = pending.some(
+    (term) => hasFunctor(term, 'expects_dialect', 1) && /^sicstus/.test(`${term.args[0]}`),
+  );
   if (isSicstus) needed.add(SICSTUS);
   for (const term of pending) {
     if (hasFunctor(term, 'library', 1)) {
       const path = pathOf(term.args[0]);
-      for (const name of isSicstus ? [path, `${SICSTUS}/${path}`] : [path]) if (hasLibrary(catalogue, name)) needed.add(name);
+      for (const name of isSicstus ? [path, `${SICSTUS}/${path}`] : [path])
+        if (hasLibrary(catalogue, name)) needed.add(name);
     }
     if (typeof term !== 'string' && !(term instanceof Compound)) continue;
     const { name, args } = typeof term === 'string' ? { name: term, args: [] } : term;

@@ -70,7 +70,8 @@ function findUndefined(reading: Reading): void {
     engine.schedule.checkLimits();
     const calls = survey.add(entry.module, entry.term);
     if (calls.length > 0) callsOf.set(entry, calls);
-    if (entry.procedure !== undefined) for (const call of calls.filter(isLoading)) reading.loadQuietly(call, entry.page);
+    if (entry.procedure !== undefined)
+      for (const call of calls.filter(isLoading)) reading.loadQuietly(call, entry.page);
   }
   const messages = new Map<string, string>();
   for (const [{ page, passage }, calls] of callsOf) {

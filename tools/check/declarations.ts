@@ -3,7 +3,8 @@ import { keyOf } from '../../runtime/builtins/further/check/survey.js';
 import { Compound, forEachVariable, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 
-const SETTINGS = `set_prolog_flag/2 create_prolog_flag/3 thread_local/1 import/1 assert/1 asserta/1 assertz/1 nb_setval/2
+const SETTINGS =
+  `set_prolog_flag/2 create_prolog_flag/3 thread_local/1 import/1 assert/1 asserta/1 assertz/1 nb_setval/2
   prolog_load_context/2 source_location/2 file_directory_name/2 directory_file_path/3 atom_concat/3 =/2`.split(/\s+/);
 /** They are about the run. */
 const IGNORED_FLAGS: readonly Term[] = ['stack_limit', 'table_space', 'debug'];

@@ -80,10 +80,19 @@ export class Reading extends Recorder {
       LEADING_NAME.lastIndex = input.clauseOffset;
       const [, name, quoted] = LEADING_NAME.exec(input.text) ?? [];
       if ((name ?? quoted) !== undefined) this.survey.expect(name ?? quoted);
-      else this.survey.isOpen ||= /^:-\s*(use_module|ensure_loaded|dynamic|include)\b/.test(input.text.slice(LEADING_NAME.lastIndex));
+      else
+        this.survey.isOpen ||= /^:-\s*(use_module|ensure_loaded|dynamic|include)\b/.test(
+          input.text.slice(LEADING_NAME.lastIndex),
+        );
       return void this.latest.set(page, read);
     }
-    const passage = read?.layout && { term: read.term, layout: read.layout, line: read.line, page, module: engine.sourceModule };
+    const passage = read?.layout && {
+      term: read.term,
+      layout: read.layout,
+      line: read.line,
+      page,
+      module: engine.sourceModule,
+    };
     if (passage) page.passages.push(passage);
     this.latest.set(page, passage || undefined);
   };
@@ -192,7 +201,10 @@ export class Reading extends Recorder {
     const page = [...this.pages.values()].findLast((each) => each.path === path);
     const header = page?.passages.find((each) => (headOf(each).term as Compound).name === 'module');
     if (page === undefined || header === undefined || this.survey.expects(`${name}`, arity as number)) return;
-    const written = findSubterm(header, (term) => term instanceof Compound && /^\/\/?$/.test(term.name) && term.args[0] === name);
+    const written = findSubterm(
+      header,
+      (term) => term instanceof Compound && /^\/\/?$/.test(term.name) && term.args[0] === name,
+    );
     this.add(page, page.placeOf((written ?? header).layout), 'warning', 'undefined', words);
   }
 }

@@ -23,7 +23,8 @@ export class Commitments<Origin> {
   add(clause: Term, origin: Origin): Origin | undefined {
     const head = headOfClause(clause);
     const key = keyOf(head);
-    const candidates = this.byKey.size === 0 ? [] : [...new Set(['', key])].flatMap((each) => this.byKey.get(each) ?? []);
+    const candidates =
+      this.byKey.size === 0 ? [] : [...new Set(['', key])].flatMap((each) => this.byKey.get(each) ?? []);
     const hider = candidates.find((earlier) => subsumes(earlier, head));
     const bindings = hider === undefined ? bindingsAtCommit(clause) : undefined;
     if (bindings !== undefined) {

@@ -65,7 +65,9 @@ function partsOf(engine: Engine, part: Part, calls: Call[]): Part[] {
   }
   const call = { module, name, arity: args.length + (role === 'grammar' ? 2 : role), args, path };
   calls.push(call);
-  return rolesOf(engine, call).flatMap((each, i) => (each === undefined || i >= args.length ? [] : inner(part, i, each)));
+  return rolesOf(engine, call).flatMap((each, i) =>
+    each === undefined || i >= args.length ? [] : inner(part, i, each),
+  );
 }
 
 function bodiesOf(part: Part): Part[] {
@@ -97,7 +99,9 @@ function rolesOf(engine: Engine, call: Call): (Role | undefined)[] {
 
 function catchesUnknown(catcher: Term): boolean {
   const formal = hasFunctor(catcher, 'error', 2) ? catcher.args[0] : '';
-  return hasFunctor(formal, 'existence_error', 2) && (typeof formal.args[0] !== 'string' || formal.args[0] === 'procedure');
+  return (
+    hasFunctor(formal, 'existence_error', 2) && (typeof formal.args[0] !== 'string' || formal.args[0] === 'procedure')
+  );
 }
 
 function modesOf(engine: Engine, { module, name, arity }: Call): readonly Term[] | undefined {

@@ -7,7 +7,7 @@ import { callsIn, isAssertion } from './calls.js';
 import type { Call } from './calls.js';
 
 const TAKES_HEAD = /^(retractall\/1|predicate_property\/2|current_predicate\/2)$/;
-const TAKES_INDICATORS = /^(dynamic\/[12]|(thread_local|multifile|discontiguous|current_predicate|import)\/1)$/;
+const TAKES_INDICATORS = /^(dynamic\/[12]|(thread_local|multifile|discontiguous|current_predicate|require)\/1)$/;
 const LOADS = /^((consult|ensure_loaded|use_module|load_files|reexport|compile)\/[12]|\.\/2)$/;
 /** These may give a term whose name is nowhere in the program. */
 const MAKES_TERMS =
@@ -133,5 +133,7 @@ export function describeUndefined(engine: Engine, { module, name, arity }: Call,
   const plain = compound('/', name, arity);
   const qualified = compound(':', module.name, plain);
   const hints = hintsFor(engine, compound('existence_error', 'procedure', qualified), undefined);
-  return [`Undefined predicate ${engine.show(module === engine.user ? plain : qualified)}${detail}.`, ...hints].join(' ');
+  return [`Undefined predicate ${engine.show(module === engine.user ? plain : qualified)}${detail}.`, ...hints].join(
+    ' ',
+  );
 }

@@ -28,7 +28,7 @@ test.each([
   ['p :- write(x), ( true -> x ; \\+ y ).', ['undefined x', 'undefined y']],
   ['p :- findall(X, q(X), _), setof(X, Y^r(X, Y), _).', ['undefined q(X)', 'undefined r(X, Y)']],
   ['p :- maplist(succ, [1]), foldl([X]>>q(X), [], 0, _).', ['undefined succ', 'undefined q(X)']],
-  ['p :- maplist(\\X^q(X), []), call(call, r, 1).', ['undefined q(X)', 'undefined r']],
+  ['p :- maplist(\\X^q(X), []), call(call(r), 1).', ['undefined q(X)', 'undefined r']],
   ['a --> [x], "y", b, {c}, call(d, 1), \\+ a, !.', ['undefined b', 'undefined c', 'undefined d']],
   ['p :- phrase(([a], b), _).', ['undefined b']],
   ['p(X), q(X) => r(X).', ['undefined q(X)', 'undefined r(X)']],

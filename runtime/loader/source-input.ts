@@ -61,8 +61,7 @@ export class TextInput implements SourceInput {
   private opened: InputStream | undefined;
   private readonly clauseAt: (offset: number) => Position;
   private readonly subtermAt: (offset: number) => Position;
-  /** Where the latest read began, before any layout. */
-  clauseOffset = 0;
+  private clauseOffset = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -73,6 +72,11 @@ export class TextInput implements SourceInput {
     this.reader = new TermReader(text, name);
     this.clauseAt = walker(text);
     this.subtermAt = walker(text);
+  }
+
+  /** What the latest read went through, with the layout before it. */
+  get latestText(): string {
+    return this.text.slice(this.clauseOffset, this.reader.offset);
   }
 
   get fraction(): number {

@@ -25,6 +25,9 @@ test('a finding has its place, in characters, and the nearest name', () => {
 
 test.each([
   ['p(a b).\nq :- p(1).\nr(1.\ns :- t.', ['syntax b', 'syntax .', 'undefined t']],
+  ['p :- true\nq :- p.\nr :- p, q, s.', ['syntax ', 'undefined s']],
+  [':- if(true).\np.', ['load if(true)']],
+  ['m:p :- !.\nm:p.', ['unreachable m:p']],
   ['p :- write(x), ( true -> x ; \\+ y ).', ['undefined x', 'undefined y']],
   ['p :- findall(X, q(X), _), setof(X, Y^r(X, Y), _).', ['undefined q(X)', 'undefined r(X, Y)']],
   ['p :- maplist(succ, [1]), foldl([X]>>q(X), [], 0, _).', ['undefined succ', 'undefined q(X)']],

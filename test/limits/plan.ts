@@ -5,7 +5,7 @@ import { builtinNames } from '../../runtime/builtins/index.js';
 import { exportsOf } from '../../runtime/core/libraries.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { evaluableIndicators } from '../../vm/arithmetic/functions.js';
-import { builtinFiles, libraryFiles, parseDocComments, ROOT, shortName } from '../support/cases.js';
+import { builtinFiles, libraryFiles, parseDocComments, ROOT, shortName, sicstusHeader } from '../support/cases.js';
 
 export interface Subject {
   readonly name: string;
@@ -38,7 +38,7 @@ function predicate(indicator: string, group: string): Subject {
   const candidates = comments.filter(({ names, example }) => names.includes(name) && example !== undefined);
   const comment = candidates.find(({ file }) => libraryOf(file).startsWith(group)) ?? candidates[0];
   const imports = group === 'built-in' || group.startsWith('system/') ? '' : `:- use_module(library(${group})).\n`;
-  const program = imports + (comment?.example?.program ?? '');
+  const program = (group.startsWith('sicstus') ? sicstusHeader(group) : imports) + (comment?.example?.program ?? '');
   const arity = Number(indicator.slice(slash + 1));
   return { name, arity, group, program, example: comment?.example?.query, kin: comment?.names };
 }

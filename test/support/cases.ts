@@ -97,7 +97,8 @@ export function parseDocComments(source: string): DocComment[] {
   });
 }
 
-function sicstusHeader(file: string): string {
+/** Takes a library's name or its file. */
+export function sicstusHeader(file: string): string {
   const library = /sicstus\/(?!block|loops)(\w+)/.exec(file)?.[1];
   return `:- expects_dialect(sicstus).${library === undefined ? '' : ` :- use_module(library(${library})).`}`;
 }

@@ -112,7 +112,7 @@ function findUnreachable(reading: Reading): void {
     // A clause of a dynamic predicate may be retracted, and those of a hook's making are not the author's to mend.
     if (procedure === undefined || passage === undefined || procedure.isDynamic || procedure.isMultifile) continue;
     const head = headOf(passage);
-    if (!isNamed(head.term, procedure.name)) continue;
+    if (!isNamed(hasFunctor(head.term, ':', 2) ? head.term.args[1] : head.term, procedure.name)) continue;
     engine.schedule.checkLimits();
     if (!commitments.has(procedure)) commitments.set(procedure, new Commitments());
     const hider = commitments.get(procedure)?.add(term, passage);

@@ -33,8 +33,16 @@ export interface Entry {
   readonly passage: Passage | undefined;
 }
 
-/** The name that a clause starts with, past layout and comments. */
-const LEADING_NAME = /(?:\s|%.*|\/\*[^]*?\*\/)*(?:(\p{Ll}[\p{L}\p{N}_]*)|'([^'\n]*)')?/uy;
+/** A name at the start of a line. Where a full stop is missing, a broken clause has several heads. */
+const HEAD_NAMES = /^(?:(\p{Ll}[\p{L}\p{N}_]*)|'([^'\n]*)')/gmu;
+const DEFINING_DIRECTIVE = /^:-\s*(use_module|ensure_loaded|consult|dynamic|include)\b/m;
+
+/** The directive that the message is about, if it says that `:- endif` is missing. */
+function unterminatedIf({ passages }: Page, message: Term): Passage | undefined {
+  const formal = hasFunctor(message, 'error', 2) ? message.args[0] : '';
+  const place = hasFunctor(formal, 'conditional_compilation_error', 2) ? formal.args[1] : '';
+  return hasFunctor(place, ':', 2) ? passages.find(({ line }) => line === place.args[1]) : undefined;
+}
 
 export class Reading extends Recorder {
   readonly entries: Entry[] = [];
@@ -77,13 +85,9 @@ export class Reading extends Recorder {
     this.lastPage = page;
     if (read instanceof PrologSyntaxError) {
       // Its predicate may have no other clause, and one mistake deserves one finding.
-      LEADING_NAME.lastIndex = input.clauseOffset;
-      const [, name, quoted] = LEADING_NAME.exec(input.text) ?? [];
-      if ((name ?? quoted) !== undefined) this.survey.expect(name ?? quoted);
-      else
-        this.survey.isOpen ||= /^:-\s*(use_module|ensure_loaded|dynamic|include)\b/.test(
-          input.text.slice(LEADING_NAME.lastIndex),
-        );
+      const broken = input.latestText.replace(/%.*/g, '').trimStart();
+      for (const [, name, quoted] of broken.matchAll(HEAD_NAMES)) this.survey.expect(name ?? quoted);
+      this.survey.isOpen ||= DEFINING_DIRECTIVE.test(broken);
       return void this.latest.set(page, read);
     }
     const passage = read?.layout && {
@@ -171,7 +175,7 @@ export class Reading extends Recorder {
       // A hook or a condition may need what a directive would have made.
       if (this.hasSkippedDirective && ['procedure', 'variable'].includes(`${formal.args[0]}`)) return;
     }
-    const passage = latest ?? page.passages.at(-1);
+    const passage = latest ?? unterminatedIf(page, message) ?? page.passages.at(-1);
     const placeOf = (written: Written | undefined): Place =>
       written ? page.placeOf(written.layout) : page.tokenAt(1, 1);
     if (passage !== undefined && hasFunctor(message, 'singletons', 2)) {

@@ -24,6 +24,9 @@ function wrapped(text: string, indent: string): string[] {
 function originOf({ kind, library, needsImport }: Topic): string {
   if (kind !== 'predicate') return kind === 'function' ? 'An arithmetic function.' : 'Syntax.';
   if (library === undefined) return 'Built in.';
+  if (library === 'sicstus') return 'Needs :- expects_dialect(sicstus).';
+  if (library.startsWith('sicstus/'))
+    return `Needs :- expects_dialect(sicstus). and :- use_module(library(${library.replace('sicstus/', '')})).`;
   return needsImport
     ? `Needs :- use_module(library(${library})).`
     : `In library(${library}), which loads on first use.`;

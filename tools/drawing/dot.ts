@@ -1,15 +1,16 @@
-import { FILLS, printable, wrap } from './picture.js';
+import { captionLines, FILLS, printable, wrap } from './picture.js';
 import type { DrawingOptions, Picture } from './picture.js';
 
 /** Graphviz reads both backslash escapes and HTML entities in a label. */
-const quoted = (lines: readonly string[]): string =>
-  `"${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
+const escape = (line: string): string => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
+const quoted = (lines: readonly string[]): string => `"${lines.map(escape).join('\\n')}"`;
 
 /** A graph has one label, so the heading joins the notes. */
 export function drawDot(root: Picture, { heading = [], notes = [], upward }: DrawingOptions): string[] {
+  const caption = captionLines([...heading, ...notes]).map((line) => `${escape(line)}\\l`);
   const lines = [
     'digraph tree {',
-    `  graph [ordering=out, ${upward ? 'rankdir=BT, ' : ''}label=${quoted([...heading, ...notes])}];`,
+    `  graph [ordering=out, ${upward ? 'rankdir=BT, ' : ''}fontname="monospace", fontsize=11, label="${caption.join('')}"];`,
     '  node [shape=box, style="rounded,filled", fontname="monospace"];',
     '  edge [arrowhead=none, fontname="monospace", fontsize=11];',
   ];

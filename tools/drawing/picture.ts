@@ -65,3 +65,10 @@ export const listed = (items: readonly string[], open: string = '', close: strin
  * @internal
  */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+
+/**
+ * A heading or notes, with their long lines broken.
+ * @internal
+ */
+export const captionLines = (lines: readonly string[] = []): string[] =>
+  lines.flatMap((line) => line.match(/.{1,120}$|.{60,119}[, ]|.{1,120}/gsu) ?? '');

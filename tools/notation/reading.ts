@@ -12,7 +12,7 @@ export interface TermReading {
 export function readingLines({ parts, variables, constants, notes }: TermReading): string[] {
   const list = (names: readonly string[]): string => names.join(', ') || 'none';
   return [
-    ...(parts.length === 1 ? [`Read as: ${parts[0]}`] : ['Read as:', ...parts.map((part) => `  ${part}`)]),
+    ...(parts.length === 1 ? [`Reading: ${parts[0]}`] : ['Reading:', ...parts.map((part) => `  ${part}`)]),
     `Variables: ${list(variables)}. Constants: ${list(constants)}.`,
     ...notes,
   ];

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import * as Esbuild from 'esbuild';
 import * as Vite from 'vite';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { installApplication, WORKED } from '../package/application.js';
+import { installApplication, TOOLS_USED, USE_TOOLS, WORKED } from '../package/application.js';
 import { launchChromium } from './site.js';
 
 const TYPES = { '.js': 'text/javascript', '.html': 'text/html' };
@@ -52,6 +52,12 @@ const UNBUNDLED = `(async () => {
   const [rules, prices] = await Promise.all(['/rules.pl', '/prices.pl'].map(async (url) => (await fetch(url)).text()));
   return work({ PrologError, PrologWorker }, compile(rules.replace(':- include(prices).', prices)), { libraries: [variants] });
 })()`;
+
+test('the tools carry their libraries', async () => {
+  const page = await pageOf('tools.html');
+  const script = `import('/node_modules/wambat/dist/tools.js').then((tools) => ${USE_TOOLS})`;
+  expect(await page.evaluate(script)).toEqual(TOOLS_USED);
+});
 
 test('unbundled', async () => {
   const page = await pageOf('empty.html');

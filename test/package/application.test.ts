@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as Esbuild from 'esbuild';
 import * as Vite from 'vite';
 import { afterAll, expect, test } from 'vitest';
-import { installApplication, ROOT, run, WORKED } from './application.js';
+import { installApplication, ROOT, run, TOOLS_USED, USE_TOOLS, WORKED } from './application.js';
 
 const { root, plugins, remove } = await installApplication();
 afterAll(remove);
@@ -33,6 +33,11 @@ test('a worker runs unbundled, and its errors are those of wambat', () => {
     const rules = compile(':- include(rules).', { files: nodeFiles });
     console.log(JSON.stringify(await work({ PrologError, PrologWorker }, rules)));`;
   expect(node('--input-type=module', '-e', script)).toEqual(WORKED);
+});
+
+test('the tools run unbundled', () => {
+  const script = `import * as tools from 'wambat/tools'; console.log(JSON.stringify(${USE_TOOLS}));`;
+  expect(node('--input-type=module', '-e', script)).toEqual(TOOLS_USED);
 });
 
 test.each([

@@ -20,6 +20,26 @@ export const WORKED = {
   restarts: 1,
 };
 
+/** An expression that uses the module `tools`, and what it gives. */
+export const USE_TOOLS = `[
+  tools.sldTree('elem(X, X.L) ←; elem(X, Y.L) ← elem(X, L);', 'elem(X, a.b.nil)').answers,
+  tools.drawSldTree(tools.sldTree('', 'member(X, [a])', { unfold: true }), 'svg').includes('member/2 #1'),
+  tools.unify('{f(x) ≐ f(a)}', { algorithm: 'robinson' }).result,
+  tools.leastModel('p(a). q(X) :- p(X).').rounds,
+  tools.termTree('f(x)').tree.args[0].kind,
+  tools.proofText(tools.prove('p, p -> q |= q')).includes('SZS status Theorem'),
+  ['wam', 'ir', 'wasm'].map((stage) => tools.disassemble('p(a).', stage).text.includes('p/1')),
+]`;
+export const TOOLS_USED = [
+  ['X = a', 'X = b'],
+  true,
+  ['x ≐ a'],
+  [['p(a)'], ['q(a)']],
+  'variable',
+  true,
+  [true, true, true],
+];
+
 export async function installApplication() {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'wambat-application-')));
   const [source, root] = [join(scratch, 'source'), join(scratch, 'application')];

@@ -19,7 +19,9 @@ const stacked = (lines: readonly string[]): string => lines.map((line) => `{${la
 
 function caption({ lines }: Block, place: string, side: string): string[] {
   if (lines.length === 0) return [];
-  return [`\\node[${place}=6pt, align=left, font=\\ttfamily\\small] at (current bounding box.${side}) {${stacked(lines)}};`];
+  return [
+    `\\node[${place}=6pt, align=left, font=\\ttfamily\\small] at (current bounding box.${side}) {${stacked(lines)}};`,
+  ];
 }
 
 /** The label of a branch is a node of its own, so nothing overlaps. */
@@ -58,7 +60,9 @@ function tikz({ width, height, nodes, captions }: Layout): string[] {
   const text = ({ lines, x, top }: Block, options: string): string[] =>
     lines.length === 0 ? [] : [`\\node[${options}] at ${at(x, top + (lines.length * LINE) / 2)} {${stacked(lines)}};`];
   const shapes = ({ tone, box, content, label, route, dashed }: Placed): string[] => [
-    ...(route.length === 0 ? [] : [`\\draw${dashed ? '[dashed]' : ''} ${route.map(([x, y]) => at(x, y)).join(' -- ')};`]),
+    ...(route.length === 0
+      ? []
+      : [`\\draw${dashed ? '[dashed]' : ''} ${route.map(([x, y]) => at(x, y)).join(' -- ')};`]),
     ...text(label, `text=${RULE_COLOUR}`),
     `\\path[${tone}, sharp corners] ${at(box.left, box.top)} rectangle ${at(box.left + box.width, box.top + box.height)};`,
     ...text(content, ''),
@@ -68,14 +72,17 @@ function tikz({ width, height, nodes, captions }: Layout): string[] {
     `\\begin{tikzpicture}[line width=${(0.4 * scale).toFixed(4)}pt,`,
     `  every node/.style={scale=${scale.toFixed(4)}, inner sep=0pt, align=center, font=${font}}]`,
     ...nodes.flatMap(shapes),
-    ...captions.flatMap(({ lines, x, top }) => lines.flatMap((line, index) => text({ lines: [line], x, top: top + index * LINE }, 'right'))),
+    ...captions.flatMap(({ lines, x, top }) =>
+      lines.flatMap((line, index) => text({ lines: [line], x, top: top + index * LINE }, 'right')),
+    ),
     '\\end{tikzpicture}',
   ];
 }
 
 export function drawLatex(root: Picture, options: DrawingOptions): string[] {
   const layout = layOut(root, options);
-  const isSmall = layout.nodes.length <= MOST_NODES_FOR_FOREST && Math.max(layout.width, layout.height) <= MOST_PIXELS_FOR_FOREST;
+  const isSmall =
+    layout.nodes.length <= MOST_NODES_FOR_FOREST && Math.max(layout.width, layout.height) <= MOST_PIXELS_FOR_FOREST;
   const boxed = Object.entries(FILLS).filter(([tone]) => tone !== 'bare');
   return [
     '\\documentclass[border=8pt]{standalone}',

@@ -9,7 +9,8 @@ const escape = (text: string): string => printable(text).replace(/[<>&"]/g, (cha
 
 function texts({ lines, x, top }: Block, colour: string, attributes: string = ''): string[] {
   return lines.map(
-    (line, index) => `<text x="${x}" y="${top + index * LINE + BASELINE}" fill="${colour}"${attributes}>${escape(line)}</text>`,
+    (line, index) =>
+      `<text x="${x}" y="${top + index * LINE + BASELINE}" fill="${colour}"${attributes}>${escape(line)}</text>`,
   );
 }
 

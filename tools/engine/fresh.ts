@@ -23,6 +23,23 @@ export interface EngineSettings {
   readonly libraries?: readonly Library[];
 }
 
+const SETTINGS: Record<keyof EngineSettings, true> = {
+  timeout: true,
+  memoryLimit: true,
+  iso: true,
+  dialect: true,
+  libraries: true,
+};
+
+/**
+ * A misspelt limit would be no limit. `own` are the names that a function takes besides these settings.
+ * @internal
+ */
+export function checkOptions(options: object, own: readonly string[]): void {
+  for (const [name, value] of Object.entries(options))
+    if (value !== undefined) checkChoice('option', name, [...own, ...Object.keys(SETTINGS)]);
+}
+
 /** @internal */
 export function messageOf(engine: AssembledEngine, error: unknown): string {
   if (error instanceof PrologSyntaxError) return describeSyntaxError(engine, error);

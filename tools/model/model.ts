@@ -1,11 +1,15 @@
 // The least Herbrand model of a definite program, round by round.
 import type { Engine } from '../../runtime/core/engine.js';
-import { withEngine } from '../engine/fresh.js';
+import { Compound } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
+import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { argsOf, ask, counted, itemsOf, nameOf, optionList, setText } from '../engine/library.js';
 import { checkCount, checkText, ToolError } from '../engine/tool-error.js';
+import { isLateLetter } from '../notation/names.js';
 import { readingLines } from '../notation/reading.js';
 import type { TermReading } from '../notation/reading.js';
+import { NAME_MARK } from '../notation/write.js';
 import { loadProgram } from '../program/load.js';
 import type { LoadedProgram } from '../program/load.js';
 
@@ -25,15 +29,26 @@ export interface LeastModel {
   readonly atomLimit: number;
 }
 
+/** The library names the variables of an atom X, Y, Z and so on. A program whose own are small letters gets x, y, z. */
+function inCaseOf(reading: TermReading | undefined): (term: Term) => Term {
+  const small = (term: Term): Term => {
+    if (!(term instanceof Compound)) return term;
+    const isLetter = term.name === NAME_MARK && isLateLetter(String(term.args[0]).toLowerCase());
+    return new Compound(term.name, isLetter ? [String(term.args[0]).toLowerCase()] : term.args.map(small));
+  };
+  return reading?.variables.some(isLateLetter) && !reading.constants.some(isLateLetter) ? small : (term) => term;
+}
+
 /** @internal */
 export function buildModel(engine: Engine, { notation, reading }: LoadedProgram, options: ModelOptions): LeastModel {
   const { steps = 20, atoms = 5000 } = options;
   checkCount('steps', steps);
   checkCount('atoms', atoms);
+  const cased = inCaseOf(reading);
   const [report] = ask(engine, 'report', 'explain_model_report', [optionList({ steps, atoms })]);
   if (nameOf(report) === 'refused') {
     const [wanted, culprit, indicator] = argsOf(report);
-    const [head, body] = argsOf(culprit);
+    const [head, body] = argsOf(cased(culprit));
     const clause = notation.clause(head, [body]);
     const predicate = notation.predicate(...(argsOf(indicator) as [string, number]));
     throw new ToolError(
@@ -44,7 +59,7 @@ export function buildModel(engine: Engine, { notation, reading }: LoadedProgram,
   }
 
   const [added, end] = argsOf(report);
-  const rounds = itemsOf(added).map((round) => itemsOf(round).map((atom) => notation.term(atom)));
+  const rounds = itemsOf(added).map((round) => itemsOf(round).map((atom) => notation.term(cased(atom))));
   return { ...(reading && { reading }), rounds, end: end as LeastModel['end'], atomLimit: atoms };
 }
 
@@ -54,6 +69,7 @@ export function leastModel(
   options: ModelOptions & EngineSettings & { readonly vars?: readonly string[] } = {},
 ): LeastModel {
   checkText('program', program);
+  checkOptions(options, ['steps', 'atoms', 'vars']);
   const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
   return withEngine(options, (engine) => buildModel(engine, loadProgram(engine, input), options));
 }

@@ -14,7 +14,7 @@ export interface Token {
 }
 
 /** The other spellings of a symbol. */
-const SYMBOLS = '← <- ⟵, . · • ⋅ ∙ ▪, = ≐ =., \\= ≠ !=, =< ≤ <=, >= ≥, \\+ ¬ ~, & ∧, ? ?-';
+const SYMBOLS = '← <- ⟵, . · • ⋅ ∙ ▪, = ≐ =. =? ≟, \\= ≠ !=, =< ≤ <=, >= ≥, \\+ ¬ ~, & ∧, ? ?-';
 const MACROS =
   'leftarrow← longleftarrow← gets← cdot· bullet• centerdot· doteq≐ neq≠ ne≠ leq≤ le≤ geq≥ ge≥ neg¬ lnot¬ land∧ wedge∧ {{ }}';
 
@@ -23,7 +23,7 @@ const NAME = /[\p{L}_](?:_\{\w+\}|[\p{L}\p{N}\p{M}_])*['′’]*/uy;
 const NAME_IN_FONT = /\\(?:math|text)(?:it|rm|bf|sf|tt)?\{([\p{L}\p{N}_]+)\}/uy;
 const QUOTED = /'((?:[^'\\\n]|'')*)'/y;
 const MACRO = /\\([a-zA-Z]+|[{}])/y;
-const SYMBOL = /=:=|=\\=|\\==|=\.(?=\s)|<-|:-|\?-|\\=|!=|=<|<=|>=|==|\\\+|\/\/|[^]/uy;
+const SYMBOL = /=:=|=\?|=\\=|\\==|=\.(?=\s)|<-|:-|\?-|\\=|!=|=<|<=|>=|==|\\\+|\/\/|[^]/uy;
 
 function canonical(spelling: string): string {
   const groups = SYMBOLS.split(', ').map((group) => group.split(' '));

@@ -20,9 +20,10 @@ export interface Notation {
 /** Starts the name under which a program's own predicate is kept apart from a built-in. No notation shows it. */
 export const OWN_MARK = '←';
 
-/** `library(explain/report)` gives a named variable as this. */
-const unmarked = (term: Term): Term =>
-  hasFunctor(term, '$explain_name', 1) ? new Variable(String(term.args[0])) : term;
+/** `library(explain/report)` gives a named variable as a term of this name. */
+export const NAME_MARK = '$explain_name';
+
+const unmarked = (term: Term): Term => (hasFunctor(term, NAME_MARK, 1) ? new Variable(String(term.args[0])) : term);
 
 export function equationText(notation: Notation, sides: readonly Term[], sign: string = notation.equals): string {
   return sides.map((side) => notation.term(side, 699)).join(` ${sign} `);

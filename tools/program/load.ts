@@ -42,13 +42,17 @@ const ARROW = /[←⟵]|<-|\\(?:(?:long)?leftarrow|gets)(?![a-z])/;
 const DIRECTIVE = /(?:^|\.\s)[ \t]*:-/m;
 const NO_GOAL = 'There is no goal. Give one, or write it in the program, as `?- p(X).` or as `← p(X);`';
 
-const withoutComments = (text: string): string => text.replace(/'[^'\n]*'|"[^"\n]*"|%.*|\/\*[^]*?(?:\*\/|$)/g, ' ');
+const withoutComments = (text: string): string =>
+  text.replace(/(?<![\p{L}\p{N}'])'[^'\n]*'|"[^"\n]*"|%.*|\/\*[^]*?(?:\*\/|$)/gu, ' ');
 
 /** What Prolog can read is Prolog. A text of facts alone may show its notation only by the last semicolon. */
 function hasArrows(engine: AssembledEngine, source: NamedText): boolean {
-  if (!ARROW.test(source.text) && (source.text.includes(':-') || !source.text.includes(';'))) return false;
   const code = withoutComments(source.text);
-  if (!ARROW.test(code) && !code.trimEnd().endsWith(';')) return false;
+  // Among Prolog's rules, `<-` is more likely a slip such as `X<-1`.
+  const isSuspect = code.includes(':-')
+    ? ARROW.test(code.replaceAll('<-', ''))
+    : ARROW.test(code) || code.trimEnd().endsWith(';');
+  if (!isSuspect) return false;
   for (const clause of prologClauses(engine, source)) if (clause === undefined) return true;
   return false;
 }

@@ -3,7 +3,7 @@ import type { AssembledEngine } from '../../runtime/assembly.js';
 import { describeBall } from '../../runtime/messages/describe.js';
 import { compound, hasFunctor, listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { withEngine } from '../engine/fresh.js';
+import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { argsOf, ask, bindingList, counted, itemsOf, optionList, textsOf } from '../engine/library.js';
 import { checkChoice, checkCount, checkText } from '../engine/tool-error.js';
@@ -162,6 +162,7 @@ export function sldTree(
   options: SldOptions & EngineSettings & { readonly vars?: readonly string[] } = {},
 ): SldTree {
   checkText('program', program);
+  checkOptions(options, ['view', 'answer', 'search', 'select', 'depth', 'nodes', 'occursCheck', 'unfold', 'vars']);
   if (goal !== undefined) checkText('goal', goal);
   const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
   return withEngine(options, (engine) => searchTree(engine, loadQuery(engine, input, goal), options));

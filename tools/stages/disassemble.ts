@@ -9,9 +9,9 @@ import { wantedBy } from '../../runtime/stages/wanted.js';
 import { Abort } from '../../vm/run/exceptions.js';
 import { PASSES } from '../../vm/wasm/passes/index.js';
 import type { Pass } from '../../vm/wasm/passes/index.js';
-import { messageOf, withEngine } from '../engine/fresh.js';
+import { checkOptions, messageOf, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
-import { checkChoice, ToolError } from '../engine/tool-error.js';
+import { checkChoice, checkText, ToolError } from '../engine/tool-error.js';
 
 export interface DisassemblyOptions extends EngineSettings {
   /** As `name/arity`. Without it, all the program's own. */
@@ -35,6 +35,8 @@ export function disassemble(
   options: DisassemblyOptions = {},
 ): Disassembly {
   const { predicate, goal, without } = options;
+  checkText('program', program);
+  checkOptions(options, ['predicate', 'goal', 'without']);
   checkChoice('stage', stage, ['wam', 'ir', 'wasm']);
   for (const pass of without ?? []) checkChoice('pass', pass, PASSES);
   if (stage === 'wam' && (goal ?? without) !== undefined)

@@ -5,7 +5,7 @@ import { Compound, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { draw } from '../drawing/draw.js';
 import type { DrawingFormat, Picture } from '../drawing/picture.js';
-import { withEngine } from '../engine/fresh.js';
+import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { checkText, ToolError } from '../engine/tool-error.js';
 import { constantsIn } from '../notation/names.js';
@@ -51,6 +51,7 @@ export function readTermTree(engine: Engine, text: string, vars?: readonly strin
 /** What `wambat explain term` finds. */
 export function termTree(term: string, options: EngineSettings & { readonly vars?: readonly string[] } = {}): TermTree {
   checkText('term', term);
+  checkOptions(options, ['vars']);
   return withEngine(options, (engine) => readTermTree(engine, term, options.vars));
 }
 

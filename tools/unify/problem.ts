@@ -70,7 +70,7 @@ function courseEquations({ name, text }: NamedText, style: Style): Term[][] {
       tokens.expected('=, ≐ or a comma');
   }
   if (isBraced && !tokens.skip('}')) tokens.expected('}');
-  tokens.skip('.');
+  tokens.skip('.', ';');
   return tokens.next.kind === 'end' ? sets : tokens.expected('the end of the equations');
 }
 

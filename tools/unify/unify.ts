@@ -2,7 +2,7 @@
 import type { Engine } from '../../runtime/core/engine.js';
 import { listTerm } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { withEngine } from '../engine/fresh.js';
+import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { argsOf, ask, bindingList, itemsOf, setText } from '../engine/library.js';
 import { checkChoice, checkText, ToolError } from '../engine/tool-error.js';
@@ -90,6 +90,7 @@ export function unify(
   options: UnifyOptions & EngineSettings = {},
 ): Unification {
   const { algorithm = 'rules', vars } = options;
+  checkOptions(options, ['algorithm', 'vars']);
   checkChoice('algorithm', algorithm, ['rules', 'robinson']);
   if (typeof input === 'string')
     return withEngine(options, (engine) =>

@@ -46,6 +46,7 @@ const BESIDE_THE_MACHINE = [
   'runtime/{database,linking,tabling}/**',
   'runtime/core/{engine,kernel-reader,term-access}.ts',
   'runtime/terms/primitive.ts',
+  'tools/machine/**',
   'runtime/debugger/{boxes,tracer}.ts',
   'runtime/builtins/{float-flags,limits,skeleton,terms}.ts',
   'runtime/builtins/further/system/{cleanup.ts,continuations.ts,continuations/**}',

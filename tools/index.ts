@@ -27,3 +27,11 @@ export type { Reading, ReadingOptions } from './logic/reading.js';
 export type { TruthTable } from './logic/table.js';
 export { check, findingText } from './check/check.js';
 export type { CheckedFile, CheckOptions, Finding } from './check/types.js';
+
+export { explainMachine } from './machine/explain.js';
+export { machineText } from './machine/text.js';
+export type { MachineOptions, MachineState, MachineStep, MachineTrace } from './machine/trace.js';
+
+export { explainFailure } from './failure/explain.js';
+export { failureText } from './failure/text.js';
+export type { FailureExplanation, FailureOptions } from './failure/fragment.js';

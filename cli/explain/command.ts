@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { addClausesCommand } from './clauses.js';
+import { addFailureCommand } from './failure.js';
+import { addMachineCommand } from './machine.js';
 import { addModelCommand } from './model.js';
 import { addProveCommand } from './prove.js';
 import { addTableCommand } from './table.js';
@@ -11,6 +13,8 @@ export function addExplainCommand(program: Command): void {
   const explain = program.command('explain').description('show the reasoning, as a logic course writes it');
   addTreeCommand(explain);
   addTermCommand(explain);
+  addFailureCommand(explain);
+  addMachineCommand(explain);
   addUnifyCommand(explain);
   addModelCommand(explain);
   addTableCommand(explain);

@@ -1,4 +1,4 @@
-// The program that `tree` and `model` take, from files and from `-e`, and the names of `--vars`.
+// The program that a subcommand takes, from files and from `-e`, and the names of `--vars`.
 import { statSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { decodeSource } from '../../compiler/syntax/source-text.js';
@@ -24,7 +24,11 @@ export const varsOption = (): Option =>
 export const programTextOption = (): Option =>
   new Option('-e, --text <program>', 'the program, in Prolog or with arrows');
 
-export function programInput(session: Session, files: readonly string[], options: InputOptions): ProgramInput {
+export function programInput(
+  session: Pick<Session, 'load' | 'engine'>,
+  files: readonly string[],
+  options: InputOptions,
+): ProgramInput {
   const { text, vars, encoding } = options;
   const readable = files.filter((file) => !file.endsWith('.wamb') && nodeFiles.kind(file) === 'file');
   const sources = readable.map((name) => ({ name, text: decodeSource(nodeFiles.read(name), encoding).text }));

@@ -57,7 +57,7 @@ function targetsOf(instruction: IndexInstruction): Target[] {
   return [{ clause: instruction.clause }];
 }
 
-function formatIndexInstruction(instruction: IndexInstruction): string {
+export function formatIndexInstruction(instruction: IndexInstruction): string {
   const targets = targetsOf(instruction).map(targetName);
   if (!('cases' in instruction)) return `${instruction.op} ${targets.join(', ')}`;
   const keys =

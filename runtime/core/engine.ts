@@ -88,6 +88,8 @@ export abstract class Engine extends Machine {
   ballOfCleanup: Thrown | undefined;
   /** Set while the debugger is on. */
   tracer: Tracing | undefined;
+  /** Set while the machine is watched. Says whether it has given `target` the code of the procedure's clauses. */
+  linkWatched: ((procedure: Procedure, target: Procedure) => boolean) | undefined;
   random: () => number = Math.random;
   /** The table of `char_conversion/2`, while the flag of that name is on. */
   charConversion: ReadonlyMap<string, string> | undefined;

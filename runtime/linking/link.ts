@@ -42,9 +42,10 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
   const entry = procedure.isDet ? innerProcedure(engine, procedure, Layer.Checked) : qualified;
   const target = tabled?.inner ?? entry;
   const mayChange = isDynamic || isMultifile;
-  const clauses = mayChange ? undefined : clausesToLinkAtOnce(engine, procedure, target === procedure);
+  const isLinked = engine.linkWatched?.(procedure, target) === true;
+  const clauses = mayChange || isLinked ? undefined : clausesToLinkAtOnce(engine, procedure, target === procedure);
   if (clauses !== undefined) linkAs(engine, procedure, clauses, target);
-  else {
+  else if (!isLinked) {
     const table = tableOf(engine, procedure);
     procedure.volatile = mayChange || target === procedure;
     const patience = mayChange ? table.patience : hasLoop(engine, table) ? Threshold.LoopPatience : 0;
@@ -109,7 +110,7 @@ function suitsLinking(engine: Engine, table: ClauseTable): boolean {
 
 const wordsIn = (table: ClauseTable): number => table.clauses().reduce((sum, clause) => sum + table.wordsOf(clause), 0);
 
-function clausesToLink(engine: Engine, procedure: Procedure): readonly StoredClause[] {
+export function clausesToLink(engine: Engine, procedure: Procedure): readonly StoredClause[] {
   const clauses = clausesOf(engine, procedure);
   return procedure.isSingleSided ? [...clauses, { term: noMatchingRule(procedure) }] : clauses;
 }

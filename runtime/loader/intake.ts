@@ -43,6 +43,7 @@ export class Intake extends Load {
   private readonly withClauses = new Set<Procedure>();
   private readonly knownApart = new Set<Procedure>();
   private previous: Procedure | undefined;
+  written: Term | undefined;
 
   /** Takes a clause after expansion. One that is auxiliary does not part the clauses of the predicate being read. */
   addClause(term: Term, isAuxiliary: boolean = false): void {
@@ -70,6 +71,7 @@ export class Intake extends Load {
 
   /** While it compiles, or waits for a module's header, it takes only plain terms. */
   get takesHeapClauses(): boolean {
+    if (loaderOf(this.engine).onClause !== undefined && this.source.kind !== 'library') return false;
     return this.recorder === undefined && (this.options.must_be_module !== true || this.source.module !== undefined);
   }
 
@@ -117,6 +119,7 @@ export class Intake extends Load {
       claim(this.engine, procedure);
       this.adopt(procedure);
     }
+    loaderOf(this.engine).onClause?.(procedure, clause.term, this.written, this);
     const isRecordedOnly = this.recorder?.addClause(procedure, clause, procedure.home !== this.module, this.sourceLine);
     if (isRecordedOnly !== true) storeClause(this.engine, procedure, clause, this.source.path);
   }

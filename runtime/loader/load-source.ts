@@ -134,6 +134,7 @@ class SourceReader {
     const { term } = clause;
     const directive = hasFunctor(term, ':-', 1) ? term.args[0] : undefined;
     if ((directive !== undefined && this.branch(directive)) || this.isSkipping) return;
+    load.written = term;
     if (clause.singletons.length > 0) this.warnOfSingletons(clause);
     if (needsExpansion(load.engine, load.module, term)) return addExpanded(load, clause, this);
     const expanded = expandClauseFunctions(load.engine, load.module, translated(term));

@@ -25,6 +25,8 @@ export abstract class LoaderState implements Loading {
   current: Load | undefined;
   /** Set while compiling, when directives are written down and only declarations take effect. */
   recorder: Recorder | undefined;
+  /** Hears of each clause of a source, after expansion. `written` is the term that was read last. */
+  onClause: ((procedure: Procedure, clause: Term, written: Term | undefined, load: Load) => void) | undefined;
   style = USUAL_STYLE;
   /** From `initialization(Goal, main)`, with its module. */
   mainGoal: Term | undefined;

@@ -33,6 +33,8 @@ export declare function isStrict(): boolean;
 export declare function expectAttributes(): void;
 /** Translated code has returned or backtracked into the interpreter. May move. */
 export declare function sampleCrossing(position: Ref): void;
+/** The interpreter is at a `Pause`, with that S. The host may read the machine, and must move nothing. */
+export declare function pause(position: Ref, S: i32): void;
 /** Translated code keeps leaving by an exit, this time with that many records. May move. */
 export declare function noteHotExit(id: i32, records: i32): void;
 /** What a name is to the reader, as bits of `Fixity`. */

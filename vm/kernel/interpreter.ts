@@ -13,6 +13,7 @@ import { softCut } from './control/constructs.js';
 import { keyAtPath, keyOf, NO_KEY } from './database/keys.js';
 import { soleCode } from './database/search.js';
 import { laterRow, select, switchOn } from './database/selection.js';
+import { pause } from './host.js';
 import { derefInline, startOfCompound } from './memory/heap.js';
 import { choiceAt, levelOf, openChoice, popChoice, positionOf, restoreArguments, stackPlace } from './memory/stack.js';
 import { bindInline, undoTo } from './memory/trail.js';
@@ -485,6 +486,8 @@ export function interpret(position: Ref): Ref {
           setX(P, b, a);
           P = a === 0 ? addressOf(Stub.Throw) : P + WORD * (b + 1);
           continue;
+
+        case Op.Pause: set(Reg.H, H); set(Reg.E, E); pause(positionAt(P), S); P += WORD; continue;
 
         default:
           if (opAt(P) >= Seen.Observed) { set(Reg.H, H); observe(P, S); continue; }

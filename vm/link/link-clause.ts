@@ -66,7 +66,8 @@ export class ClauseLinker {
     private readonly failure: Place,
   ) {}
 
-  link(code: ClauseCode): this {
+  /** `pause` emits something before each instruction, and before its wake point. Then none are fused. */
+  link(code: ClauseCode, pause?: (at: number, isWakePoint: boolean) => void): this {
     const { out } = this;
     const points = flowPoints(code);
     const resumes = (i: number): boolean => code[i].op === 'trust_me' || code[i - 1]?.op === 'call';
@@ -85,10 +86,14 @@ export class ClauseLinker {
       this.offsets[i] = out.here;
       if (instruction.op === 'cut')
         this.registersAtCuts = Math.max(this.registersAtCuts - 1, ...live[i].temporaries) + 1;
-      if (points[i].wakes) this.wakePoint(live[i], points[i].frameSize !== undefined);
+      if (points[i].wakes) {
+        pause?.(i, true);
+        this.wakePoint(live[i], points[i].frameSize !== undefined);
+      }
+      pause?.(i, false);
       const first = i;
       if (instruction.op === 'call') this.call(instruction, live[i + 1]);
-      else if (instruction.op === 'get_list' && this.fusedList(instruction, code[i + 1], code[i + 2])) i += 2;
+      else if (instruction.op === 'get_list' && !pause && this.fusedList(instruction, code[i + 1], code[i + 2])) i += 2;
       else this.instruction(instruction);
       for (let at = first; at <= i; at++) this.profiles[at] = out.latest;
     }

@@ -24,12 +24,15 @@ export class IndexLinker {
 
   constructor(
     private readonly heap: Heap,
-    private readonly out: Assembler,
-    private readonly code: PredicateCode,
+    readonly out: Assembler,
+    protected readonly code: PredicateCode,
   ) {
     this.clausePlaces = code.clauses.map(newPlace);
     this.keys = code.index.length === 0 ? [] : code.clauses.map((clause) => headKeys(heap, clause, code.arity));
   }
+
+  /** See link-pausing.ts. */
+  pausesIn?(clause: number): (at: number, isWakePoint: boolean) => void;
 
   link(): this {
     const { out, code } = this;
@@ -71,7 +74,7 @@ export class IndexLinker {
     return new Set(firsts.filter((key) => key !== undefined)).size <= 1 ? firsts.length : 0;
   }
 
-  private keyedCases(instruction: Extract<IndexInstruction, { cases: unknown }>): [number, Target][] {
+  protected keyedCases(instruction: Extract<IndexInstruction, { cases: unknown }>): [number, Target][] {
     const { heap } = this;
     return instruction.op === 'switch_on_structure'
       ? instruction.cases.map(([{ name, arity }, target]) => [heap.functor(name, arity), target])
@@ -159,7 +162,7 @@ export class IndexLinker {
   }
 
   /** Open addressing, at most half full. No key is zero. */
-  private keyTable(cases: Map<number, Place>, otherwise: Place): void {
+  protected keyTable(cases: Map<number, Place>, otherwise: Place): void {
     const { out } = this;
     const mask = (2 << (32 - Math.clz32(cases.size))) - 1;
     const keys = new Array<number>(mask + 1).fill(0);

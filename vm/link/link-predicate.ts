@@ -22,12 +22,12 @@ export function linkPredicate(
   owner: Predicate,
   code: PredicateCode,
   resolve: Resolve,
+  index: IndexLinker = new IndexLinker(machine, new Assembler(), code),
 ): LinkedCode {
-  const out = new Assembler();
-  const { failure, clausePlaces, retries } = new IndexLinker(machine, out, code).link();
+  const { out, failure, clausePlaces, retries } = index.link();
   const linkers = code.clauses.map((clause, i) => {
     out.mark(clausePlaces[i]);
-    const linker = new ClauseLinker(machine, out, resolve, failure).link(clause);
+    const linker = new ClauseLinker(machine, out, resolve, failure).link(clause, index.pausesIn?.(i));
     machine.requireMargins(linker.heapWords, linker.stackWords + Choice.Arguments + code.arity);
     machine.registersInUse = Math.max(machine.registersInUse, linker.registersAtCuts);
     return linker;

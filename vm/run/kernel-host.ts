@@ -115,6 +115,7 @@ export function kernelHost(machine: Machine): KernelHost {
     isStrict: () => machine.isStrict,
     expectAttributes: () => machine.hotTier?.becomeCareful(),
     noteHotExit: (id, records) => machine.hotTier?.noteHotExit(id, records),
+    pause: (position, S) => machine.onPause?.(position, S),
     operatorsOf: (name) => machine.operatorsOf(name),
     sampleCrossing(position) {
       const owner = machine.code.blockAt(position)?.owner;

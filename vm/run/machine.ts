@@ -94,6 +94,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   /** Everything outside the machine that holds atoms, strings or records registers here. */
   readonly symbolRoots = new Set<(mark: MarkSymbols) => void>();
   hotTier: HotTier | undefined;
+  /** For code that link/link-pausing.ts has linked. */
+  onPause: ((position: Ref, S: number) => void) | undefined;
   /** No later X register is live at a call or a cut. The kernel's own predicates have up to three arguments. */
   registersInUse = 3;
   /** It is there before the first tabled predicate is. */

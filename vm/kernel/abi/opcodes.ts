@@ -70,6 +70,7 @@ export const enum Op {
   Trust,
   /** See `Selection`. */ Select,
   Reselect,
+  /** Shows the host the machine. Only code that is linked to be watched has it. */ Pause,
 
   // The interpreter's loop leaves the rest to `step`.
   /** a member of `Primitive`, p */ Primitive,

@@ -34,5 +34,6 @@ export function formulasOf(
   if ((file === undefined) === (expression === undefined)) {
     throw new UsageError(`Give a file, or formulas with -e${file === undefined ? '' : ', but not both'}`);
   }
+  if (expression?.join('').trim() === '') throw new UsageError('There is no formula after -e');
   return [expression?.join('\n') ?? readText(session, file as string, options), { name: file, free, vars }];
 }

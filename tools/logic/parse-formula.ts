@@ -15,6 +15,7 @@ const MAX_NESTING = 200;
 const RANKS: Partial<Record<Token['kind'], number>> = { iff: 1, implies: 2, if: 2, xor: 3, or: 4, and: 5 };
 const CLOSERS: Partial<Record<Token['kind'], ')' | ']'>> = { '(': ')', '[': ']' };
 const QUANTIFIERS: readonly string[] = ['all', 'exists'];
+const EQUALITIES: readonly string[] = ['equal', 'unequal'];
 
 /** A letter with its subscript and primes. */
 const LETTER = /^\p{L}(?:_\{[^}]*\}|_[\p{L}\p{N}]|[\p{N}\p{Lm}'])*/u;
@@ -33,13 +34,17 @@ export class FormulaParser {
   /** The first place of each predicate without arguments. */
   readonly propositions = new Map<string, Token>();
   private readonly scope: string[] = [];
-  private readonly wholeNames: Set<string>;
+  private readonly termNames: Set<string>;
+  private readonly arities = new Map<string, number>();
   private depth = 0;
 
   constructor(private readonly tokens: Tokens) {
-    const isUse = ({ kind }: Token, index: number): boolean =>
-      kind === 'name' && !QUANTIFIERS.includes(tokens.all[index - 1]?.kind);
-    this.wholeNames = new Set(tokens.all.filter(isUse).map(({ text }) => text));
+    const isTerm = ({ kind }: Token, index: number): boolean => {
+      const [before, after] = [tokens.all[index - 1]?.kind, tokens.all[index + 1]?.kind];
+      if (kind !== 'name' || QUANTIFIERS.includes(before)) return false;
+      return [before, after].some((each) => EQUALITIES.includes(each)) || [',', ')', ']'].includes(after);
+    };
+    this.termNames = new Set(tokens.all.filter(isTerm).map(({ text }) => text));
   }
 
   formula(first: Term = this.unit()): Term {
@@ -50,6 +55,11 @@ export class FormulaParser {
       operands.push(this.unit());
     }
     this.checkGrouping(signs);
+    const [comma, next] = [this.tokens.peek(), this.tokens.peek(1)];
+    if (comma.kind === ',' && next.gap !== 'line' && signs.some(({ kind }) => kind === 'if')) {
+      const detail = 'this comma could join the goals of a rule, or start another formula: write ∧, or a new line';
+      throw new Misreading('ambiguous', detail, comma.offset);
+    }
     return grouped(operands, signs);
   }
 
@@ -119,8 +129,19 @@ export class FormulaParser {
 
   private variables(): string[] {
     const names = [this.variable()];
-    while (this.tokens.accept(',') || this.isAnotherVariable(names[0])) names.push(this.variable());
+    while (this.acceptListComma() || this.isAnotherVariable(names[0])) names.push(this.variable());
     return names;
+  }
+
+  /** The comma of `∀x, y P(x,y)` lists variables, and that of `∀x, P(x)` is as a dot. */
+  private acceptListComma(): boolean {
+    const [comma, name, after] = [0, 1, 2].map((ahead) => this.tokens.peek(ahead));
+    if (comma.kind !== ',' || name.kind !== 'name') return false;
+    const isAtom =
+      CLOSERS[after.kind] === undefined
+        ? EQUALITIES.includes(after.kind) || RANKS[after.kind] !== undefined
+        : after.gap === 'none' && name.gap !== 'none' && !/^[u-z]\P{Ll}*$/u.test(name.text) && !isLateLetter(name.text);
+    return !isAtom && this.tokens.accept(',');
   }
 
   /** Tells the y of `∀x y P(x,y)` from the p of `∀x p(x)`. */
@@ -133,7 +154,7 @@ export class FormulaParser {
     if (after.gap === 'line') return false;
     if (after.kind === 'name') return after.text !== 'v' || isLate;
     if (after.kind === 'not' || QUANTIFIERS.includes(after.kind)) return true;
-    if (after.kind === ')') return isLate;
+    if (after.kind === ')' || after.kind === ',') return isLate;
     return isLate && CLOSERS[after.kind] !== undefined && (after.gap === 'space' || name.gap === 'none');
   }
 
@@ -147,15 +168,18 @@ export class FormulaParser {
     const next = tokens.peek();
     const isRun = /^(?:[u-z]+|[U-Z]+)$/.test(text);
     const standsAlone =
-      next.gap !== 'line' && next.text !== 'v' && ['name', 'not', ':', ...QUANTIFIERS].includes(next.kind);
-    if (rest === '' || this.wholeNames.has(text) || (standsAlone && !isRun)) return text;
+      next.gap !== 'line' &&
+      ((['name', 'not', ':', ...QUANTIFIERS].includes(next.kind) && next.text !== 'v') ||
+        (next.kind === '.' && tokens.peek(1).gap !== 'line') ||
+        (next.kind === '(' && next.gap === 'space' && rest.length > 1 && !isCapital(rest)));
+    if (rest === '' || this.termNames.has(text) || (standsAlone && !isRun)) return text;
     tokens.putBack({ kind: MARKS.get(rest) ?? 'name', text: rest, offset: offset + letter.length, gap: 'none' });
     return letter;
   }
 
   private quantified(quantifier: Token, names: string[]): Term {
     const { tokens } = this;
-    const dot = ['.', ':'].includes(tokens.peek().kind) ? tokens.take() : undefined;
+    const dot = ['.', ':', ','].includes(tokens.peek().kind) ? tokens.take() : undefined;
     for (const name of names) this.bound.add(name);
     if (this.scope.push(...names.slice(0, MAX_NESTING + 1)) > MAX_NESTING) {
       throw new Misreading('syntax error', `more than ${MAX_NESTING} variables are bound here`, quantifier.offset);
@@ -189,9 +213,16 @@ export class FormulaParser {
     if (args.length === 0 && (name.text === '0' || name.text === '1')) return name.text === '1' ? 'true' : 'false';
     this.checkPredicate(name, args.length);
     this.predicates.add(name.text);
+    this.noteArity('predicates', name.text, args.length);
     if (args.length > 0) return compound('atom', new Compound(name.text, args));
     if (!this.propositions.has(name.text)) this.propositions.set(name.text, name);
     return compound('atom', name.text);
+  }
+
+  private noteArity(kind: 'predicates' | 'functions', name: string, arity: number): void {
+    const first = this.arities.get(`${kind} ${name}`) ?? arity;
+    this.arities.set(`${kind} ${name}`, first);
+    if (first !== arity) this.notes.add(`${name} has ${first} and ${arity} arguments, so it names two ${kind}.`);
   }
 
   private checkPredicate({ text, offset }: Token, arity: number): void {
@@ -229,6 +260,7 @@ export class FormulaParser {
       if (args.length === 0) return variableTerm(text);
       throw new Misreading('syntax error', `${text} is a variable here, so it cannot be a function`, offset);
     }
+    this.noteArity('functions', text, args.length);
     if (args.length > 0) return new Compound(text, args);
     if (!this.unbound.has(text)) this.unbound.set(text, name);
     return text;

@@ -39,7 +39,6 @@ class SequentParser {
     if (tokens.peek().kind === 'name' && tokens.peek(length - 1).kind === 'equal' && tokens.peek(length).kind === '{') {
       for (let count = 0; count < length; count++) tokens.take();
     }
-    if (tokens.peek().kind === 'end') tokens.expected('a formula');
     if (tokens.peek().kind === 'nothing' && tokens.peek(1).kind === 'entails') tokens.take();
     else if (this.isOuterSet()) this.outerSet();
     else this.premises = this.items('entails', 'end');
@@ -53,6 +52,7 @@ class SequentParser {
       }
     }
     if (tokens.peek().kind !== 'end') tokens.expected('the end');
+    if (this.premises.length === 0 && this.conclusion === undefined) tokens.expected('a formula');
   }
 
   /** Whether one pair of braces holds all the premises. */

@@ -27,7 +27,7 @@ export function readProgram(engine: Engine, text: string, name: string): Problem
   const options = engine.readOptions();
   const clauses: Entry[] = [];
   let goal: Entry | undefined;
-  const defined = new Set(['=/2']);
+  const defined = new Set(['=/2', 'fail/0', 'false/0']);
   const called = new Map<string, { atom: Term; line: number }>();
   const refuse = (line: number, detail: string): never => {
     throw new ToolError(`${name}:${line}: ${detail}`);
@@ -85,10 +85,7 @@ export function readProgram(engine: Engine, text: string, name: string): Problem
             nameOf(atom),
             argsOf(atom).map(() => new Variable()),
           );
-    if (
-      !['fail', 'false'].includes(nameOf(atom)) &&
-      holds(engine, 'clauses', 'predicate_property', general, 'built_in')
-    ) {
+    if (holds(engine, 'clauses', 'predicate_property', general, 'built_in')) {
       refuse(line, `${indicator} is built in, and resolution knows only the clauses that are given`);
     }
     notes.push(`No clause defines ${indicator}, so it cannot be proved.`);

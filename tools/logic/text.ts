@@ -142,9 +142,10 @@ function levelLines({ clauses, end }: NonNullable<Proof['levels']>): string[] {
 
 function modelLines({ domain, propositions, functions, predicates }: Interpretation, title: string): string[] {
   if (domain.length === 0) return [`${title}: ${assignmentText(propositions) || 'any assignment'}`];
+  const isShared = (name: string): boolean => predicates.filter((other) => other.name === name).length > 1;
   const bracketed = (items: readonly string[]): string => `(${items.join(',')})`;
   return [
-    `${title} over the domain ${setText([...domain])}:`,
+    `${title} over the domain ${setText([...domain])}${functions.length + propositions.length + predicates.length > 0 ? ':' : ''}`,
     ...[
       ...functions.map(({ name, entries }) =>
         entries.map(({ args, value }) => `${name}${args.length === 0 ? '' : bracketed(args)} = ${value}`).join(', '),
@@ -152,7 +153,7 @@ function modelLines({ domain, propositions, functions, predicates }: Interpretat
       ...(propositions.length === 0 ? [] : [assignmentText(propositions)]),
       ...predicates.map(
         ({ name, arity, tuples }) =>
-          `${name} = ${setText(tuples.map((tuple) => (arity === 1 ? tuple[0] : bracketed(tuple))))}`,
+          `${name}${isShared(name) ? `/${arity}` : ''} = ${setText(tuples.map((tuple) => (arity === 1 ? tuple[0] : bracketed(tuple))))}`,
       ),
     ].map((line) => `  ${line}`),
   ];

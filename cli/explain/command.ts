@@ -11,6 +11,8 @@ import { addUnifyCommand } from './unify.js';
 
 export function addExplainCommand(program: Command): void {
   const explain = program.command('explain').description('show the reasoning, as a logic course writes it');
+  // No other command should pay for setting up their options.
+  if (!process.argv.includes('explain')) return;
   addTreeCommand(explain);
   addTermCommand(explain);
   addFailureCommand(explain);

@@ -39,7 +39,10 @@ function json({ reading, answers, limits, tree, doubtful }: SldTree): string {
 
 /** With the goal in the program, the first operand is a file too. A name that could be a goal is one, if files follow. */
 function isFile(operand: string | undefined, isOnlyInput: boolean): operand is string {
-  return operand !== undefined && (isOnlyInput || /[./]/.test(operand)) && nodeFiles.kind(operand) === 'file';
+  if (operand === undefined) return false;
+  // No goal looks like `lists.txt`, so that is a file even if it is missing.
+  if (/^[\w./-]*\w\.[a-z]+$/.test(operand)) return true;
+  return (isOnlyInput || /[./]/.test(operand)) && nodeFiles.kind(operand) === 'file';
 }
 
 function explainTree(session: Session, first: string | undefined, rest: string[], options: TreeOptions): string[] {

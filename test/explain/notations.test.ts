@@ -30,6 +30,7 @@ it.each([
   [['unify', 'equations.txt'], 0, 'mgu: {x₁ ≐ a, y ≐ a}'],
   [['unify', 'f(n)', 'f(a)', '--vars', 'n'], 0, 'Variables: n. Constants: a.'],
   [['term', 'f(X)', '--format', 'latex'], 0, '[{{X}}, open]'],
+  [['tree', 'missing.txt'], 2, 'missing.txt does not exist'],
   [['tree', '-e', 'p.'], 2, 'There is no goal'],
   [['tree', 'p(X)', 'elem.txt', 'own.pl'], 2, 'elem.txt has arrows, but own.pl is Prolog'],
   [['model', 'own.pl', '--vars', 'x'], 2, '--vars is for programs with arrows'],

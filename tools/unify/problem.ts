@@ -108,6 +108,9 @@ function settled(
   };
 }
 
+/** It says which reader's complaint is of more use, if neither can read a term. */
+const SIGN_OF_A_COURSE = /[^ -~]|\b[A-Z]\w*\(|\.\w|\b[u-z]'|\\[a-z]/;
+
 const hasDot = (term: Term): boolean => term instanceof Compound && (term.name === DOT_NAME || term.args.some(hasDot));
 
 /** A dot is that of a list here, and not that of a dict. */
@@ -116,7 +119,11 @@ function readTerms(engine: Engine, sources: readonly NamedText[]): [terms: Term[
   const refusal = read.find((each) => each instanceof PrologSyntaxError);
   if (refusal === undefined && !(read as Term[]).some(hasDot)) return [read as Term[], undefined];
   const style = new Style();
-  return [sources.map((source) => courseTerm(source, style)), style];
+  try {
+    return [sources.map((source) => courseTerm(source, style)), style];
+  } catch (error) {
+    throw refusal === undefined || sources.some(({ text }) => SIGN_OF_A_COURSE.test(text)) ? error : refusal;
+  }
 }
 
 /** Two terms that Prolog can read mean what they do there, unless `vars` says otherwise. */

@@ -152,6 +152,17 @@ describe('what is not monotonic keeps what it depends on', () => {
       'p :- freeze(X, Y = 1), X = go, nonvar(Y), Y > 1.',
       ['p :- freeze(X, Y=1), X = go, * nonvar(Y), Y > 1.'],
     ],
+    [
+      'a goal that is delayed unwatched',
+      'p :- catch(freeze(X, Y = 1), _, true), X = go, Y == 2.',
+      ['p :- catch(freeze(X, Y=1), _, true), X = go, Y == 2.'],
+    ],
+    [
+      'block',
+      ':- expects_dialect(sicstus). :- block d(-, ?). d(X, Y) :- Y is 2 * X. p :- d(X, Y), X = 1, Y = 3.',
+      expect.arrayContaining(['d(X, Y) :- Y is 2*X.']),
+    ],
+    ['dif/2', 'p :- nl, dif(X, a), var(X), X = a, nl.', ['p :- * nl, dif(X, a), * var(X), X = a, * nl.']],
     ['assert', ':- dynamic f/1. p :- assertz(f(1)), f(X), X = 2, nl.', ['p :- assertz(f(1)), f(X), X = 2, * nl.']],
     [
       'a counter',

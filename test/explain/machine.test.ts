@@ -44,7 +44,7 @@ twice(G, A, C) :- call(G, A, B), call(G, B, C).
 loop(N) :- M is N + 1, loop(M), m(_).
 `;
 
-const run = (goal: string, options?: MachineOptions) => explainMachine(PROGRAM, goal, options);
+const run = (goal: string, options?: MachineOptions) => explainMachine(PROGRAM, goal, { timeout: 100_000, ...options });
 const story = (goal: string): string[] =>
   run(goal).steps.map(({ instruction, events, changes = [] }) =>
     [instruction, ...events, ...changes.map(({ text }) => text)].join(' | '),
@@ -77,6 +77,7 @@ describe('the answers are those of an ordinary run', () => {
     'T = f(1), ( setarg(1, T, 2), m(4) ; m(X) )',
     'with_output_to(atom(A), forall(m(_X), write(_X)))',
     'numlist(1, 400000, _L), msort(_L, _M), m(X), reverse(_M, [Y|_]), first(Z)',
+    'engine_create(_X, m(_X), _E), engine_next(_E, A), engine_next(_E, B), m(C)',
     'm(7)',
   ])('%s', (goal) => {
     const names = [...new Set(goal.replace(/"s"/, '').match(/\b[A-Z]\w*/g))];

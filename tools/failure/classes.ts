@@ -20,7 +20,7 @@ export const CLASSES: Readonly<Record<string, readonly string[]>> = {
   call: words('call/1 call/2 call/3 call/4 call/5 call/6 call/7 call/8'),
   phrase: words('phrase/2 phrase/3'),
   mapping: words('maplist/2 maplist/3 maplist/4 maplist/5 foldl/4 foldl/5'),
-  delaying: words('freeze/2 when/2'),
+  delaying: words('freeze/2 when/2 suspend/2'),
   // The result of these is only unified.
   collecting: words('findall/3 bagof/3 setof/3'),
   sorting: words('sort/2 msort/2 keysort/2 list_to_set/2'),

@@ -104,12 +104,13 @@ export function diagnose(subject: Subject, options: FailureOptions & { timeout?:
     const original = trials.run(new Set(), Infinity);
     if (original === undefined)
       throw new ToolError('The goal fails, but not in the same way when it is run again, so it cannot be explained');
-    const { failure, isCutShort } = new Search(trials, query, original).run();
+    const { failure, isCutShort, accepted } = new Search(trials, query, original).run();
     const fragment = {
       goal: clauseLines(query, trials.engine.sourceModule.operators, loaded),
       predicates: predicatesOf(trials.engine, loaded, program, failure),
       careful: failure.careful,
       usesState: failure.usesState,
+      isGeneralised: accepted > 0,
       isMinimal: !isCutShort,
     };
     return {

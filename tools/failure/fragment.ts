@@ -36,6 +36,8 @@ export interface FailureExplanation {
     /** The goals in it that are not monotonic, as `name/arity`. */
     readonly careful: readonly string[];
     readonly usesState: boolean;
+    /** False if no goal and no subterm could be removed. */
+    readonly isGeneralised: boolean;
     /** False if time ran out before every goal and subterm had been tried. */
     readonly isMinimal: boolean;
   };

@@ -8,7 +8,7 @@ import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js'
 import type { Term } from '../../vm/code/term.js';
 import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { WrittenClause } from '../program/clauses.js';
-import { CHANGING_CLAUSES, extendsGoals, isStateful } from './classes.js';
+import { CHANGING_CLAUSES, CLASSES, extendsGoals, isStateful } from './classes.js';
 import { clauseOf } from './clause.js';
 import type { Clause } from './clause.js';
 
@@ -108,6 +108,8 @@ export class Program {
   /** Of the terms that the goal can reach, those whose calls may use state, and those that may call closures. */
   readonly stateful = new Map<string, Functor>();
   readonly extending: string[] = [];
+  /** The goal can reach `freeze/2` or its like. */
+  delays = false;
   private readonly byName = new Map<string, Definition[]>();
   private readonly asserted: Functor[] = [];
 
@@ -142,6 +144,7 @@ export class Program {
     const reached = [...this.reach(ofGoal)];
     const mentioned = [...ofGoal, ...reached.flatMap(({ mentions }) => mentions)];
     this.extending.push(...new Set(mentioned.filter(extendsGoals).map(({ name }) => name)));
+    this.delays = mentioned.some((functor) => CLASSES.delaying.includes(keyOf(functor)));
     const hasClosures = this.extending.length > 0;
     const add = (functor: Functor): void => void this.stateful.set(keyOf(functor), functor);
     const isOwn = (functor: Functor): boolean => this.meanings(functor, false).length > 0;

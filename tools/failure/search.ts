@@ -32,7 +32,8 @@ export class Search {
   isCutShort = false;
   private readonly edited = new Set<Definition>();
   private readonly budget: number;
-  private accepted = 0;
+  /** How many generalisations have been kept. */
+  accepted = 0;
 
   /** `failure` is that of the program as it stands. */
   constructor(

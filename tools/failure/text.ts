@@ -41,11 +41,13 @@ function programLines(predicates: readonly FragmentPredicate[], strike: Strike):
   return lines;
 }
 
-function notesOn({ careful, usesState, isMinimal, predicates }: Fragment): string[] {
-  const notes = [
-    'The goal fails whatever stands in the place of a * goal or of a new _, so the reason is in what is left,',
-    'or in a clause that is missing.',
-  ];
+function notesOn({ careful, usesState, isGeneralised, isMinimal, predicates }: Fragment): string[] {
+  const notes = !isGeneralised
+    ? ['No goal or subterm could be removed. The reason is in all of this, or in a clause that is missing.']
+    : [
+        'The goal fails whatever stands in the place of a * goal or of a new _, so the reason is in what is left,',
+        'or in a clause that is missing.',
+      ];
   const names = [...new Set(careful.map((each) => NAMES[each] ?? each))];
   if (names.length > 0)
     notes.push(

@@ -60,7 +60,6 @@ function declarationOf({ id, name, arity, module, how, mentions }: Definition): 
 }
 
 export class Trials {
-  count = 0;
   /** Those whose clauses the engine has as they now are. */
   private readonly installed = new Set<Definition>();
   private isDeclared = false;
@@ -82,7 +81,6 @@ export class Trials {
   /** Undefined unless it fails, soundly and within so many inferences. Throws `OUT_OF_TIME`. */
   run(edited: ReadonlySet<Definition>, inferences: number): Failure | undefined {
     if (performance.now() >= this.deadline) throw OUT_OF_TIME;
-    this.count++;
     this.prepare();
     const { engine, program } = this;
     const started = engine.schedule.inferences;
@@ -123,6 +121,7 @@ export class Trials {
       );
       const facts = [
         ...classes,
+        ...(program.delays ? ['program_delays'] : []),
         ...program.definitions.flatMap((each) => [declarationOf(each), compound('notable', each.name)]),
         ...program.extending.map((name) => compound('notable', name)),
         ...[...program.stateful.values()].map(({ name, arity }) => compound('stateful', name, arity)),

@@ -75,10 +75,12 @@ export function watchGoal(engine: AssembledEngine, loaded: LoadedQuery, options:
   engine.args(query.argument).forEach((cell, i) => machine.setRegister(i, cell));
   const reader = new StateReader(engine, machine, code, query.level, names);
   const recorder = new Recorder(engine, machine, code, reader, { from, steps, show });
+  const stacks = engine.stacks.current;
   let isRecording = true;
   engine.onPause = (position, S) => {
     const site = code.siteAt(position) as Site;
-    if (isRecording) recorder.pause(site, position, S);
+    // An engine of engine_create/3 has stacks of its own, so its work is one step.
+    if (isRecording && engine.stacks.current === stacks) recorder.pause(site, position, S);
     if (site.instruction.op === 'retry' || site.instruction.op === 'trust') machine.passToAlternative(position);
   };
   const expire = (): never => {
@@ -109,7 +111,7 @@ export function watchGoal(engine: AssembledEngine, loaded: LoadedQuery, options:
     isRecording = false;
     engine.schedule.removeLimit(limit);
     end = endOf(engine, error);
-    recorder.end(end.reason === 'error' ? 'throws an exception' : end.reason === 'halt' ? 'halts' : 'does not end');
+    recorder.end(end.reason === 'error' ? 'throws an exception' : end.reason === 'halt' ? 'halts' : 'is stopped');
   } finally {
     isRecording = false;
     engine.schedule.removeLimit(limit);

@@ -18,9 +18,13 @@ function unqualified(engine: AssembledEngine, goal: Term): Term {
 
 /** The bindings of the arguments of `variables`, and then the goals that still wait. */
 export function answerText(engine: AssembledEngine, variables: Cell, { goal, notation }: LoadedQuery): string {
-  const names = goal.variables.map(({ name }) => name);
+  const shown = goal.variables.flatMap(({ name }, i) =>
+    name.startsWith('_') ? [] : { name, cell: engine.arg(variables, i) },
+  );
+  const names = shown.map(({ name }) => name);
+  const original = compound('v', ...shown.map(({ cell }) => held(cell)));
   let parts: Term[] = [];
-  engine.solve(compound('copy_term', held(variables), new Variable(), new Variable()), engine.user, (copying) => {
+  engine.solve(compound('copy_term', original, new Variable(), new Variable()), engine.user, (copying) => {
     parts = (abridgedFromHeap(engine, copying) as Compound).args;
   });
   const values = (parts[1] as Compound).args;
@@ -33,9 +37,7 @@ export function answerText(engine: AssembledEngine, variables: Cell, { goal, not
   let others = 0;
   for (const part of parts.slice(1)) forEachVariable(part, (variable) => give(variable, () => `_G${++others}`));
   const bindings = names.flatMap((name, i) =>
-    name.startsWith('_') || (values[i] instanceof Variable && values[i].name === name)
-      ? []
-      : `${name} = ${notation.term(values[i], 699)}`,
+    values[i] instanceof Variable && values[i].name === name ? [] : `${name} = ${notation.term(values[i], 699)}`,
   );
   const text =
     [...bindings, ...(listItems(parts[2]) ?? []).map((each) => notation.term(unqualified(engine, each)))].join(', ') ||

@@ -10,13 +10,13 @@
 */
 
 % own(Name, Arity, Module, How), where How is open(Id, HasCut), facts(Id) or fixed; rule(Head, Id, Body).
-:- dynamic own/4, rule/3, notable/1, stateful/2, class/3, known/4, noted/1.
+:- dynamic own/4, rule/3, notable/1, stateful/2, class/3, known/4, noted/1, program_delays/0.
 
 declare(Facts) :- maplist(assertz, Facts).
 
 replace(Id, Rules) :- retractall(rule(_, Id, _)), declare(Rules).
 
-% The notes are called(Id), named(Name/Arity) for what the original was given, careful(Name/Arity), and state.
+% The notes are called(Id), named(Name/Arity) for what the original was given, careful(Name/Arity), state and delay.
 trial(Module, Goal, Outcome) :-
     retractall(noted(_)),
     nb_setval('$failure_changes', 0),
@@ -28,7 +28,24 @@ note(Note) :- ( noted(Note) -> true ; assertz(noted(Note)) ).
 
 changes(Count) :- nb_getval('$failure_changes', Count).
 
+pass_change :- noted(delay), !, throw(undecided).
 pass_change :- changes(Count), Next is Count + 1, nb_setval('$failure_changes', Next).
+
+% A goal that the original program has delayed wakes unwatched, so then nothing at all may be left out.
+original(Goal) :-
+    call(Goal),
+    term_attvars(Goal, Variables),
+    (   member(Variable, Variables), get_attrs(Variable, Attributes), may_delay(Attributes)
+    ->  ( changes(0) -> note(delay) ; throw(undecided) )
+    ;   true
+    ).
+
+may_delay(att(Module, _, Others)) :- ( is_constraint(Module) -> may_delay(Others) ; true ).
+
+is_constraint(explain_failure).
+is_constraint(clpfd).
+% It has dif/2 as well as freeze/2.
+is_constraint('$coroutines') :- \+ program_delays.
 
 mark(Term) :- term_variables(Term, Variables), mark_each(Variables).
 
@@ -62,11 +79,11 @@ solve((Left ; Else), M, Cut) :- !,
     (   nonvar(Left), Left = (If -> Then)
     ->  note(careful((->)/2)),
         admit(If, If),
-        ( call(M:If) -> solve(Then, M, Cut) ; solve(Else, M, Cut) )
+        ( original(M:If) -> solve(Then, M, Cut) ; solve(Else, M, Cut) )
     ;   nonvar(Left), Left = (If *-> Then)
     ->  note(careful((*->)/2)),
         admit(If, If),
-        ( call(M:If) *-> solve(Then, M, Cut) ; solve(Else, M, Cut) )
+        ( original(M:If) *-> solve(Then, M, Cut) ; solve(Else, M, Cut) )
     ;   ( solve(Left, M, Cut) ; solve(Else, M, Cut) )
     ).
 solve((If -> Then), M, Cut) :- !, first(If, M, (->)/2), solve(Then, M, Cut).
@@ -121,7 +138,7 @@ run(dynamic, Goal, M) :- use_state, careful(Goal, Goal, Goal, M).
 run(other, Goal, M) :- mention_functor(Goal), careful(Goal, Goal, [], M).
 
 run_own(facts(Id), _, Goal, M) :- note(called(Id)), call(M:Goal).
-run_own(fixed, _, Goal, M) :- admit(Goal, Goal), call(M:Goal).
+run_own(fixed, _, Goal, M) :- admit(Goal, Goal), original(M:Goal).
 run_own(open(Id, HasCut), Home, Goal, _) :-
     note(called(Id)),
     ( HasCut == true, exact(Goal) -> IsExact = true ; IsExact = false ),
@@ -147,7 +164,7 @@ careful(Goal, Inputs, Mentioned, M) :-
     functor(Goal, Name, Arity),
     note(careful(Name/Arity)),
     admit(Inputs, Mentioned),
-    call(M:Goal).
+    original(M:Goal).
 
 admit(Inputs, Mentioned) :-
     ( ( is_settled(Inputs) ; exact(Inputs) ) -> true ; throw(undecided) ),

@@ -18,6 +18,9 @@ export class Solver {
   /** The length of the trail before each decision. */
   private readonly decisions: number[] = [];
   private readonly choices: number[] = [];
+  /** No choice before this one is open. */
+  private firstOpen = 0;
+  private hasLearnt = false;
   private propagated = 0;
   private bump = 1;
   private isRefuted = false;
@@ -82,6 +85,8 @@ export class Solver {
 
   private mostActive(): number | undefined {
     const { values, activity } = this;
+    while (this.firstOpen < this.choices.length && values[this.choices[this.firstOpen]] !== 0) this.firstOpen++;
+    if (!this.hasLearnt) return this.choices[this.firstOpen];
     this.spend(1 + (this.choices.length >> 5), 0);
     let best: number | undefined;
     for (const each of this.choices) {
@@ -143,6 +148,8 @@ export class Solver {
     const level = clause.length === 1 ? 0 : levels[Math.abs(clause[1])];
     this.propagated = this.decisions.splice(level)[0];
     for (const literal of trail.splice(this.propagated)) this.values[Math.abs(literal)] = 0;
+    this.firstOpen = 0;
+    this.hasLearnt ||= clause.length > 1;
     if (clause.length > 1) this.watch(clause);
     this.assign(clause[0], clause);
   }

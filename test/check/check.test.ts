@@ -116,3 +116,16 @@ test('list_undefined/0 names each predicate once, with its callers', () => {
   );
   expect(runProgram(':- use_module(library(check)).\np.', { goal: 'list_undefined' })).toMatchObject({ stderr: '' });
 });
+
+test.each([
+  ['list_trivial_fails', 'p/1 calls q(b, _), which matches no clause'],
+  ['list_redefined', 'm:q/2 hides the one of user'],
+  ['list_void_declarations', 'empty/1 is declared, but has no clauses'],
+  ['list_strings', 'q/2 has the string "text"'],
+  ['list_rationals', 'p/1 has the rational number 1r3'],
+])('%s/0', (goal, warning) => {
+  const program = `:- discontiguous empty/1. :- dynamic d/1.
+    p(1r3) :- q(a, 1), ( d(1) -> \\+ q(b, _) ; true ).
+    q(a, 1). q(c, "text"). m:q(1, 2).`;
+  expect(runProgram(program, { goal }).stderr).toBe(`Warning: ${warning}\n`);
+});

@@ -98,6 +98,11 @@ describe('asynchronous queries', () => {
     expect(answers).toEqual(Array(5).fill({ X: upTo(6), F: 1548008755920 }));
   });
 
+  test('get the same moded answer, though one completes its table first', async () => {
+    const prolog = waiting(':- table least(min).\nleast(3).\nleast(N) :- wait, least(M), M > 1, N is M - 1.');
+    expect(valuesOf(await Promise.all(upTo(3).map(() => prolog.onceAsync('least(X)'))))).toEqual([1, 1, 1]);
+  });
+
   test('one that waits in hot, deep code goes on after that code was replaced', async () => {
     const prolog = waiting(`
       down(0, 0) :- !, wait.

@@ -46,11 +46,12 @@ export function findSubgoal(predicate: Ref): Ref {
   variables = takeVariant(withArguments(predicate, 0, Known.Nil), 0, true);
   callTemplate = withArguments(predicate, 1, variables);
   if ((callEntry = findVariant(predicate)) === ABSENT) return 0;
-  let table = tableOfCall(predicate, callEntry);
-  while (table !== 0 && field(table, Subgoal.IsFinal) === 0 && field(table, Subgoal.Query) !== get(Reg.QueryId)) {
-    table = field(table, Subgoal.Rival);
+  const first = tableOfCall(predicate, callEntry);
+  // It goes on with a table of its own, since moded answers depend on those that came before.
+  for (let table = first; table !== 0; table = field(table, Subgoal.Rival)) {
+    if (field(table, Subgoal.Query) === get(Reg.QueryId)) return table;
   }
-  return table;
+  return first !== 0 && field(first, Subgoal.IsFinal) !== 0 ? first : 0;
 }
 
 /** The first of the chain, or zero. */

@@ -66,6 +66,7 @@ export interface Report {
 }
 
 const BYTES_PER_PROCEDURE = 400;
+const SETTING_UP = ['setup_call_cleanup', 'call_cleanup', 'guarded', '$choice', '$watch_cleanup'];
 const LASTING_ASSIGNMENTS = ['nb_setarg', 'nb_linkarg', 'nb_set_dict', 'nb_link_dict'];
 
 export abstract class Engine extends Machine {
@@ -265,6 +266,11 @@ export abstract class Engine extends Machine {
   private get inlineGoal(): Functor {
     const goal = this.mem[Reg.Goal];
     return { name: goal === 0 ? 'is' : this.text(this.symbols.functorName(goal)), arity: 2 };
+  }
+
+  isSettingUp(callee: Predicate | undefined): boolean {
+    const continued = this.code.blockAt(this.code.positionOf(this.mem[Reg.CP]))?.owner;
+    return [callee, continued].some((each) => each !== undefined && SETTING_UP.includes(each.name));
   }
 
   runCleanup(handler: Cell): void {

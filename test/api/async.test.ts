@@ -48,6 +48,16 @@ describe('stopping', () => {
     expect(prolog.once('closed')).toEqual({});
   });
 
+  test('an abort finds the handler of a setup that has outlasted its slice', async () => {
+    const prolog = prologWith(PROGRAM);
+    const controller = new AbortController();
+    prolog.define('slow', () => void prolog.once('sleep(0.01)'));
+    prolog.define('abort_now', () => void queueMicrotask(() => controller.abort('enough')));
+    const goal = 'setup_call_cleanup((abort_now, slow), stubborn, assertz(closed))';
+    await expect(prolog.onceAsync(goal, {}, { signal: controller.signal })).rejects.toBe('enough');
+    expect(prolog.once('closed')).toEqual({});
+  });
+
   test('a signal that is aborted already runs nothing', async () => {
     const prolog = prologWith(PROGRAM);
     const answer = prolog.onceAsync('assertz(done)', {}, { signal: AbortSignal.abort() });

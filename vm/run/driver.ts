@@ -14,7 +14,11 @@ export type Status = 'answer' | 'exhausted' | 'paused' | 'suspended';
 export interface Run {
   /** Where it goes on. */
   position: number;
+  /** The safepoints that it has passed since it was due to pause. */
+  overtime: number;
 }
+
+const MAX_OVERTIME = 32;
 
 /** Throws a Thrown that nothing in the query catches, or an Abort. */
 export function drive(machine: Machine, run: Run): Status {
@@ -45,9 +49,11 @@ function interpret(machine: Machine, position: number): number {
 
 /** The kernel has stopped at an instruction that says why. Undefined if it goes on. */
 function takeTurn(machine: Machine, run: Run, position: number): Status | 'uncaught' | undefined {
+  let callee: Predicate | undefined;
   switch (machine.field(position, 0)) {
     case Op.CheckCall:
-      run.position = safepoint(machine, machine.predicateAt(machine.field(position, 1)), machine.field(position, 1));
+      callee = machine.predicateAt(machine.field(position, 1));
+      run.position = safepoint(machine, callee, machine.field(position, 1));
       break;
     case Op.CheckReturn:
       run.position = safepoint(machine, undefined, 0);
@@ -62,7 +68,11 @@ function takeTurn(machine: Machine, run: Run, position: number): Status | 'uncau
       return 'uncaught';
   }
   const { pauseAt } = machine.schedule;
-  return pauseAt !== Infinity && performance.now() >= pauseAt ? 'paused' : undefined;
+  if (pauseAt === Infinity || performance.now() < pauseAt) return undefined;
+  // A query may be aborted while it pauses, and must then know its cleanup handlers.
+  const goesOn = run.overtime < MAX_OVERTIME && machine.isSettingUp(callee);
+  run.overtime = goesOn ? run.overtime + 1 : 0;
+  return goesOn ? undefined : 'paused';
 }
 
 /** Before a call through a header, or else before a return. */

@@ -83,7 +83,7 @@ export function kernelHost(machine: Machine): KernelHost {
     callBuiltin(id) {
       try {
         machine.writing.catchUp();
-        if (machine.schedule.timed) machine.schedule.checkLimits();
+        if (machine.schedule.timed) machine.schedule.beforeBuiltin();
         // Nested queries run within this call, so each frame here is one fewer that JavaScript's stack can hold.
         const { arity, implementation } = machine.predicates[id];
         const builtin = implementation as Builtin<Machine>;
@@ -100,7 +100,7 @@ export function kernelHost(machine: Machine): KernelHost {
     redoBuiltin() {
       try {
         machine.writing.catchUp();
-        if (machine.schedule.timed) machine.schedule.checkLimits();
+        if (machine.schedule.timed) machine.schedule.beforeBuiltin();
         return positionAfter(machine, machine.currentRedo().retry(machine));
       } catch (error) {
         return thrownPosition(machine, error);

@@ -118,6 +118,8 @@ export abstract class Machine extends Heap implements ArithmeticHost {
   abstract parseNumber(text: string, iso: boolean): NumberTerm | undefined;
   /** Whether the running built-in must refuse what ISO refuses. */
   abstract get isStrict(): boolean;
+  /** Whether `setup_call_cleanup/3` may have done its setup, and does not watch its handler yet. */
+  abstract isSettingUp(callee: Predicate | undefined): boolean;
   abstract runCleanup(handler: Cell): void;
   /** An exception, or the end of a query, has removed choice points. */
   abstract unwound(): void;

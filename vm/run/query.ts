@@ -35,6 +35,7 @@ export class Query implements OpenQuery {
   readonly id: number;
   /** Where `next` goes on. */
   position: number;
+  overtime = 0;
   /** Its caller can wait. After `suspended` it must, for `awaited` if there is one. */
   mayWait = false;
   awaited: Awaited | undefined;

@@ -160,9 +160,14 @@ export class Schedule {
     this.timed = this.nearest.deadline !== Infinity || this.pauseTime !== Infinity;
   }
 
-  checkLimits(): void {
-    const now = this.timed ? performance.now() : 0;
+  /** While `timed` is set. A query that is due to pause gets to a safepoint right after it. */
+  beforeBuiltin(): void {
+    const now = performance.now();
     if (now >= this.pauseTime) this.machine.signal();
+    this.checkLimits(now);
+  }
+
+  checkLimits(now: number = this.timed ? performance.now() : 0): void {
     const { inferences } = this;
     const isPassed = (bounds: Partial<Bounds>): boolean =>
       now >= (bounds.deadline ?? Infinity) || inferences >= (bounds.inferences ?? Infinity);

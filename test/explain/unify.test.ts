@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Prolog } from '../../runtime/index.js';
+import { runProgram } from '../support/run.js';
 
 const prolog = new Prolog();
 prolog.consult(':- use_module(library(explain/unify)).');
@@ -42,4 +43,12 @@ it('composes substitutions so that applying both is applying their composition',
     }),
     { seed: 7 },
   );
+});
+
+test('library(explain/report) gives its reports as text', () => {
+  const goal = `explain_unify_report(f(X), ['X'=X], f(a), [], unify(_, _, _, Mgu)), print(Mgu),
+    explain_model_report([], model(Rounds, _)), print(Rounds),
+    explain_tree_report(p(Y), [variable_names(['Y'=Y])], tree(_, Answers, _, _, _)), print(Answers)`;
+  const program = ':- use_module(library(explain/report)).\np(1).';
+  expect(runProgram(program, { goal })).toMatchObject({ stderr: '', stdout: "['X = a'][['p(1)']][['Y = 1']]" });
 });

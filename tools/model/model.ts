@@ -45,7 +45,7 @@ export function buildModel(engine: Engine, { notation, reading }: LoadedProgram,
   checkCount('steps', steps);
   checkCount('atoms', atoms);
   const cased = inCaseOf(reading);
-  const [report] = ask(engine, 'report', 'explain_model_report', [optionList({ steps, atoms })]);
+  const [report] = ask(engine, 'shown', 'explain_model_report', [optionList({ steps, atoms })]);
   if (nameOf(report) === 'refused') {
     const [wanted, culprit, indicator] = argsOf(report);
     const [head, body] = argsOf(cased(culprit));

@@ -20,7 +20,7 @@ export interface Notation {
 /** Starts the name under which a program's own predicate is kept apart from a built-in. No notation shows it. */
 export const OWN_MARK = '←';
 
-/** `library(explain/report)` gives a named variable as a term of this name. */
+/** `library(explain/shown)` gives a named variable as a term of this name. */
 export const NAME_MARK = '$explain_name';
 
 const unmarked = (term: Term): Term => (hasFunctor(term, NAME_MARK, 1) ? new Variable(String(term.args[0])) : term);

@@ -27,7 +27,7 @@ export class Places {
     if (clauses === undefined) return undefined;
     if (!this.verdicts.has(key)) {
       const terms = listTerm(clauses.map(({ term }) => term));
-      this.verdicts.set(key, holds(this.engine, 'report', 'explain_as_written', name, arity, terms));
+      this.verdicts.set(key, holds(this.engine, 'shown', 'explain_as_written', name, arity, terms));
     }
     return this.verdicts.get(key) ? clauses[number - 1]?.place : undefined;
   }

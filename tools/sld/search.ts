@@ -132,7 +132,7 @@ export function searchTree(engine: AssembledEngine, query: LoadedQuery, options:
     view: ofAnswer ? compound('-', view, answer) : undefined,
   });
   const [box, found, reached, balls, beyond] = argsOf(
-    ask(engine, 'report', 'explain_tree_report', [goal.term, given])[0],
+    ask(engine, 'shown', 'explain_tree_report', [goal.term, given])[0],
   );
   const answers = itemsOf(found).map((bindings) => bindingTexts(notation, bindings).join(', ') || 'true');
   const limits = textsOf(reached) as SldTree['limits'];

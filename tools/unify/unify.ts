@@ -59,7 +59,7 @@ function readingOf({ sets, isTermSet, variables, notation, style, notes }: Probl
 export function solve(engine: Engine, problem: Problem, algorithm: Unification['algorithm']): Unification {
   const { sets, variables, notation } = problem;
   const inputs = [algorithm, listTerm(sets.map((set) => listTerm(set))), bindingList(variables)];
-  const [start, steps, outcome, result] = argsOf(ask(engine, 'report', 'explain_unify_report', inputs)[0]);
+  const [start, steps, outcome, result] = argsOf(ask(engine, 'shown', 'explain_unify_report', inputs)[0]);
   const isRobinson = algorithm === 'robinson';
   const members = (set: Term): string[] => itemsOf(set).map((term) => notation.term(term));
   const equation = (set: Term): string => equationText(notation, itemsOf(set));

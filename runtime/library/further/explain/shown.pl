@@ -1,6 +1,6 @@
 % What `wambat explain` shows of trees, unification and models. Its terms are ready to be written in any notation.
 
-:- module(explain_report, [explain_tree_report/3, explain_as_written/3, explain_unify_report/4, explain_model_report/2]).
+:- module(explain_shown, [explain_tree_report/3, explain_as_written/3, explain_unify_report/4, explain_model_report/2]).
 :- use_module(library(explain/names)).
 :- use_module(library(explain/tree)).
 :- use_module(library(explain/unify)).

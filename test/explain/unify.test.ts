@@ -45,7 +45,7 @@ it('composes substitutions so that applying both is applying their composition',
   );
 });
 
-test('library(explain/report) gives its reports as text', () => {
+it('library(explain/report) gives its reports as text', () => {
   const goal = `explain_unify_report(f(X), ['X'=X], f(a), [], unify(_, _, _, Mgu)), print(Mgu),
     explain_model_report([], model(Rounds, _)), print(Rounds),
     explain_tree_report(p(Y), [variable_names(['Y'=Y])], tree(_, Answers, _, _, _)), print(Answers)`;

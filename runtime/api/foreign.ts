@@ -13,6 +13,7 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Thrown } from '../../vm/run/exceptions.js';
 import type { Engine } from '../core/engine.js';
 import type { Procedure } from '../core/module.js';
+import { isPromise } from '../core/promises.js';
 import { thrownHere } from '../core/term-access.js';
 import { forgetProcedure, storeClause } from '../database/store.js';
 import { claim } from '../modules/resolve.js';
@@ -48,8 +49,6 @@ interface Call {
 /** Takes the term `outputs(Variables, Output...)` of a call. */
 type Continuation = (outputs: Cell) => Outcome;
 
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 const isIterator = (value: unknown): value is AnyIterator =>
   typeof (value as AnyIterator | undefined)?.next === 'function';
 const nameOf = ({ name, modes }: Definition): string => `${name}/${modes.length}`;

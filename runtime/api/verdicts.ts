@@ -1,4 +1,5 @@
 // Predicates in JavaScript that only say yes or no, and cannot say yes by mistake.
+import { isPromise } from '../core/promises.js';
 import { check } from './inputs.js';
 
 type Implementation = (...args: unknown[]) => unknown;
@@ -15,7 +16,6 @@ export function implementationOfTest(template: string, test: Implementation): Im
   check(typeof test === 'function', 'The implementation of a test', 'a function', test);
   return (...args) => {
     const result = test(...args);
-    const isPromise = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
-    return isPromise ? Promise.resolve(result).then(verdict) : verdict(result);
+    return isPromise(result) ? Promise.resolve(result).then(verdict) : verdict(result);
   };
 }

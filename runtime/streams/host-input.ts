@@ -3,6 +3,7 @@ import type { IoEngine } from '../core/views.js';
 import { compound } from '../../vm/code/term.js';
 import { Fault } from '../../vm/errors.js';
 import { NotYet } from '../../vm/run/thrown.js';
+import { isPromise } from '../core/promises.js';
 import type { InputPiece } from '../host.js';
 import { DecodedInput, joined, NO_BYTES } from './decoded-input.js';
 import { encode } from './encoding.js';
@@ -54,7 +55,7 @@ export class HostInput extends DecodedInput {
       const prompt = this.nextPrompt ?? this.prompt;
       this.nextPrompt = undefined;
       const piece = this.engine.host.stdin?.(prompt);
-      if (typeof (piece as PromiseLike<InputPiece> | undefined)?.then !== 'function') this.accept(piece as InputPiece);
+      if (!isPromise(piece)) this.accept(piece);
       else {
         this.pending = Promise.resolve(piece)
           .then((given) => this.accept(given))

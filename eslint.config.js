@@ -40,6 +40,11 @@ const zones = FLOORS.slice(0, -1).flatMap((floor, level) =>
   })),
 );
 zones.push({ target: 'compiler', from: 'vm', except: ['code'], message: 'The compiler knows only vm/code.' });
+zones.push({
+  target: 'playground',
+  from: ['vm', 'compiler', 'runtime', 'tools', 'plugin', 'cli'],
+  message: "The playground uses the package as any embedder would: import from 'wambat/...'.",
+});
 
 /** Only these parts of the runtime may touch the machine's memory and registers. */
 const BESIDE_THE_MACHINE = [
@@ -72,11 +77,11 @@ export default defineConfig(
     },
   },
   {
-    files: ['{vm,compiler,runtime,tools,plugin,cli,bench,scripts}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools,plugin,cli,playground,bench,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['{vm,compiler,runtime,tools}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools,playground}/**/*.ts'],
     ignores: ['runtime/node-host.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] },
   },
@@ -85,7 +90,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTheKit] }] },
   },
   {
-    files: ['{vm,compiler,runtime,tools,plugin,cli}/**/*.ts'],
+    files: ['{vm,compiler,runtime,tools,plugin,cli,playground}/**/*.ts'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -106,6 +111,18 @@ export default defineConfig(
           selector: `MemberExpression[property.name=${MEMORY}], ObjectPattern > Property[key.name=${MEMORY}]`,
           message: 'A unification or a new atom may replace the memory. Use arg, args, list and compound.',
         },
+      ],
+    },
+  },
+  {
+    files: ['playground/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({
+          property,
+          message: "A program's text stays text: make elements with page/dom.ts.",
+        })),
       ],
     },
   },

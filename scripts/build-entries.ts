@@ -93,17 +93,18 @@ function toolLibraries(libraries: BuiltLibraries, natives: Map<string, string>):
   };
 }
 
-const engineBesideIt: Plugin = {
+const engineBesideIt = (path: string): Plugin => ({
   name: 'engine',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\/\.\.\/index\.js$/ }, () => ({ path: './index.js', external: true }));
-  },
-};
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\.\/\.\.\/index\.js$/ }, () => ({ path, external: true })),
+});
 
 /** Not minified, since bundlers must find the comments of an import, and the expression that starts the thread. */
 async function buildWorker(outdir: string): Promise<void> {
-  const entryPoints = { worker: 'runtime/worker/index.ts', 'wambat-worker': 'runtime/worker/thread/main.ts' };
-  await build({ ...BUNDLING, minifySyntax: false, outdir, entryPoints, plugins: [engineBesideIt] });
+  const thread = 'runtime/worker/thread/main.ts';
+  const shared = { ...BUNDLING, minifySyntax: false, outdir };
+  const entryPoints = { worker: 'runtime/worker/index.ts', 'wambat-worker': thread };
+  await build({ ...shared, entryPoints, plugins: [engineBesideIt('./index.js')] });
+  await build({ ...shared, entryPoints: { 'wambat-core-worker': thread }, plugins: [engineBesideIt('./core.js')] });
 }
 
 export async function buildEntries(

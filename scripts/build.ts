@@ -4,6 +4,7 @@ import { buildCommand } from './build-command.js';
 import { buildEntries, writeCompiled } from './build-entries.js';
 import { buildKernel } from './build-kernel.js';
 import { buildPack } from './build-pack.js';
+import { buildPlayground } from './build-playground.js';
 import { writeReference } from './build-reference.js';
 
 const outdir = process.argv[2] ?? 'dist';
@@ -18,6 +19,7 @@ writeReference();
 await buildEntries(outdir, libraries, await buildPack(outdir, libraries));
 await buildCommand(outdir);
 if (outdir === 'dist') {
+  await buildPlayground(libraries);
   // Loading the TypeScript compiler takes as long as all the rest, so a scratch build goes without.
   const { buildDeclarations } = await import('./build-declarations.js');
   buildDeclarations(

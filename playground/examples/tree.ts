@@ -1,0 +1,3 @@
+import type { Example } from './example.js';
+
+export const examples: readonly Example[] = [];

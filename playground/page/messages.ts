@@ -1,0 +1,27 @@
+// Errors and notes, with a link for each place in the program that they name.
+import { button, html } from './dom.js';
+import type { Child } from './dom.js';
+import type { Workbench } from './view.js';
+
+/** The name under which the engine and the tools know the editor's text. */
+export const PROGRAM = 'program';
+const PLACE = new RegExp(`(\\b${PROGRAM}:\\d+(?::\\d+)?)`);
+
+function withLinks(text: string, bench: Pick<Workbench, 'goTo'>): Child[] {
+  return text.split(PLACE).map((part, index) => {
+    if (index % 2 === 0) return part;
+    const [line, column] = part.split(':').slice(1).map(Number);
+    return button(`line ${line}`, () => bench.goTo(line, column), { class: 'link' });
+  });
+}
+
+export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const errorBox = (error: unknown, bench: Pick<Workbench, 'goTo'>): HTMLElement =>
+  html('div', { class: 'message error', role: 'alert' }, withLinks(textOf(error), bench));
+
+export const warningBox = (text: string, bench: Pick<Workbench, 'goTo'>): HTMLElement =>
+  html('div', { class: 'message warning' }, withLinks(text, bench));
+
+/** What a view says while it has nothing to show. */
+export const hint = (...children: Child[]): HTMLElement => html('p', { class: 'hint' }, children);

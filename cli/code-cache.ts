@@ -1,4 +1,4 @@
-// V8's code cache for the command's bundle, which saves parsing and compiling it at each start.
+// V8's code for the command's bundle, or for its kernel, which saves parsing and compiling them at each start.
 //
 // V8 checks neither the bytes of a cache nor which build of Node made it, and crashes on a wrong one. So a file is used
 // only if it names this very Node and bundle, and holds the cache twice over: comparing the two takes a fraction of
@@ -13,7 +13,6 @@ import { join } from 'node:path';
 export const LEARNING_RUNS = 3;
 /** In one directory: each is for another Node, other flags or another release. */
 const KEPT_FILES = 4;
-const FILE_NAME = /^command\.\w+\.cache$/;
 
 export interface Cached {
   readonly data: Buffer;
@@ -26,11 +25,15 @@ export class CodeCache {
   private readonly directories: string[];
 
   /** The cache is beside the bundle, or, where that cannot be written, among the user's caches. */
-  constructor(bundleDirectory: string, bundleHash: string) {
+  constructor(
+    private readonly kind: 'command' | 'kernel',
+    bundleDirectory: string,
+    bundleHash: string,
+  ) {
     const { version, arch, platform, execArgv, execPath, env } = process;
     const { size, mtimeMs } = statSync(execPath);
     this.key = Buffer.from([bundleHash, version, arch, platform, size, mtimeMs, env.NODE_OPTIONS, ...execArgv].join());
-    this.name = `command.${this.key.reduce((hash, byte) => (31 * hash + byte) >>> 0, 0).toString(36)}.cache`;
+    this.name = `${kind}.${this.key.reduce((hash, byte) => (31 * hash + byte) >>> 0, 0).toString(36)}.cache`;
     const caches = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && join(env.HOME, '.cache'));
     this.directories = caches ? [bundleDirectory, join(caches, 'wambat')] : [bundleDirectory];
   }
@@ -64,11 +67,11 @@ export class CodeCache {
   write(directory: string, { data, runs }: Cached): void {
     const header = Buffer.alloc(headerBytes(this.key));
     header[this.key.copy(header)] = runs;
-    const temporary = join(directory, `command.${process.pid}.tmp`);
+    const temporary = join(directory, `${this.kind}.${process.pid}.tmp`);
     attempt(() => {
       writeFileSync(temporary, Buffer.concat([header, data, data]));
       renameSync(temporary, join(directory, this.name));
-      removeOldest(directory);
+      removeOldest(directory, this.kind);
     });
     attempt(() => rmSync(temporary, { force: true }));
   }
@@ -77,9 +80,9 @@ export class CodeCache {
 /** V8 copies a cache that is not aligned. */
 const headerBytes = (key: Buffer): number => 8 * Math.ceil((key.length + 1) / 8);
 
-function removeOldest(directory: string): void {
+function removeOldest(directory: string, kind: string): void {
   const paths = readdirSync(directory)
-    .filter((name) => FILE_NAME.test(name))
+    .filter((name) => name.startsWith(`${kind}.`) && name.endsWith('.cache'))
     .map((name) => join(directory, name));
   for (const path of paths.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(KEPT_FILES)) rmSync(path);
 }

@@ -10,7 +10,8 @@ import { CodeCache, LEARNING_RUNS } from './code-cache.js';
 declare const BUNDLE_HASH: string;
 
 const beside = (name: string): string => join(__dirname, name);
-const cache = new CodeCache(__dirname, BUNDLE_HASH);
+const cacheOf = (kind: 'command' | 'kernel'): CodeCache => new CodeCache(kind, __dirname, BUNDLE_HASH);
+const cache = cacheOf('command');
 const cached = cache.read();
 // The bundle is ASCII, and this is the quickest decoder.
 const script = new Script(readFileSync(beside('command.js'), 'latin1'), {
@@ -24,4 +25,4 @@ if (directory !== undefined) {
   process.on('exit', () => cache.write(directory, { data: script.createCachedData(), runs: runs + 1 }));
 }
 
-script.runInThisContext()(require, readFileSync(beside(PACK_FILE)), directory !== undefined);
+script.runInThisContext()(require, readFileSync(beside(PACK_FILE)), directory !== undefined, cacheOf);

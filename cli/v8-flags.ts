@@ -18,11 +18,32 @@ declare const writesCodeCache: boolean;
 
 let isTuned = false;
 
-/** It takes a few milliseconds, so it waits until there is a program to load, or code to translate. */
+/**
+ * It takes a few milliseconds, so it waits until there is a program to load, or code to translate. Only an engine that
+ * is made after it gets the kernel of kernel-cache.ts.
+ */
 export function tuneV8(): void {
   // A code cache is good only for the flags under which it was made.
   if (writesCodeCache || isTuned) return;
   isTuned = true;
+  // Node loads this at first use, and its own code cache too is good only for the flags that it started with.
+  void performance;
   const [major] = process.versions.v8.split('.');
   for (const flag of FLAGS_BY_VERSION[major] ?? []) builtinModule('v8').setFlagsFromString(flag);
+}
+
+export const isV8Tuned = (): boolean => isTuned;
+
+/** Each value is the opposite of the flag's default, to which it goes back. */
+export function withV8Flags<Result>(flags: Readonly<Record<string, boolean>>, action: () => Result): Result {
+  const set = (isDuring: boolean): void => {
+    for (const [name, value] of Object.entries(flags))
+      builtinModule('v8').setFlagsFromString(value === isDuring ? `--${name}` : `--no-${name}`);
+  };
+  set(true);
+  try {
+    return action();
+  } finally {
+    set(false);
+  }
 }

@@ -9,11 +9,12 @@ import { LEARNING_RUNS } from '../cli/code-cache.js';
 import { BUNDLING, HASHES, licencesOf } from './bundling.js';
 
 const BUNDLED_PACKAGES = ['commander', 'd3-hierarchy', HASHES];
-/** One for each run that the code cache learns from. */
+/** One for each run that the code cache learns from, and then the run that keeps the kernel's code. */
 const WARM_UPS = [
   ['run', 'scripts/warm-up.pl', '-g', 'main'],
   ['query', 'ancestor(ann, A), append(B, _, [A]), N is 1 + 1', 'examples/family.pl'],
   ['run', 'examples/queens.pl'],
+  ['run', 'examples/family.pl'],
 ];
 
 const substitutes: Plugin = {
@@ -40,7 +41,9 @@ export async function buildCommand(outdir: string): Promise<void> {
     charset: 'ascii',
     minifyWhitespace: true,
     plugins: [substitutes],
-    banner: { js: `${licencesOf(BUNDLED_PACKAGES)}(function (require, libraryPack, writesCodeCache) {'use strict';` },
+    banner: {
+      js: `${licencesOf(BUNDLED_PACKAGES)}(function (require, libraryPack, writesCodeCache, cacheOf) {'use strict';`,
+    },
     footer: { js: '})' },
   });
   // The launcher reads the bundle as ASCII, and esbuild leaves regular expressions as they were written.
@@ -49,7 +52,7 @@ export async function buildCommand(outdir: string): Promise<void> {
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
   writeFileSync(join(outdir, 'command.js'), bundle);
-  const hash = createHash('sha256').update(bundle);
+  const hash = createHash('sha256').update(bundle).update(readFileSync('vm/built/kernel.wasm'));
   await build({
     ...shared,
     entryPoints: { cli: 'cli/launch.ts' },
@@ -67,7 +70,7 @@ export async function buildCommand(outdir: string): Promise<void> {
   });
   copyFileSync('vm/built/kernel.wasm', join(outdir, 'kernel.wasm'));
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
-  for (let run = 0; run < LEARNING_RUNS; run++) {
+  for (let run = 0; run <= LEARNING_RUNS; run++) {
     const args = WARM_UPS[run];
     spawnSync(process.execPath, [join(outdir, 'cli.cjs'), ...args], { stdio: ['ignore', 'ignore', 'inherit'] });
   }

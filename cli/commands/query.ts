@@ -4,6 +4,7 @@ import { forEachAnswer } from '../answers.js';
 import { parseCount, withProgramOptions } from '../options.js';
 import type { ProgramOptions } from '../options.js';
 import { Session } from '../session.js';
+import { tuneV8 } from '../v8-flags.js';
 
 interface QueryOptions extends ProgramOptions {
   readonly limit?: number;
@@ -18,12 +19,13 @@ export function addQueryCommand(program: Command): void {
     .argument('[files...]', 'source or .wamb files to load first')
     .option('--limit <n>', 'stop after this many answers', parseCount)
     .option('--json', 'print each answer as a JSON object');
-  withProgramOptions(command).action((goal: string, files: string[], options: QueryOptions) =>
+  withProgramOptions(command).action((goal: string, files: string[], options: QueryOptions) => {
+    if (files.length > 0) tuneV8();
     new Session(options).runAndExit((session) => {
       session.load(files);
       printAnswers(session, goal, options);
-    }),
-  );
+    });
+  });
 }
 
 function printAnswers(session: Session, goal: string, { limit = Infinity, json = false }: QueryOptions): void {

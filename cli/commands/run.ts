@@ -4,6 +4,7 @@ import type { ProgramOptions } from '../options.js';
 import { Profile } from '../profile.js';
 import { Session } from '../session.js';
 import { output } from '../stdio.js';
+import { tuneV8 } from '../v8-flags.js';
 
 interface RunOptions extends ProgramOptions {
   readonly goal?: string[];
@@ -20,6 +21,7 @@ export function addRunCommand(program: Command): void {
     .option('--profile', 'report which predicates took the time');
   withProgramOptions(command).action((files: string[], options: RunOptions) => {
     if (files.length === 0 && options.goal === undefined) command.error('error: give a file to run, or a goal with -g');
+    if (files.length > 0) tuneV8();
     new Session(options).runAndExit((session) => run(session, files, options));
   });
 }

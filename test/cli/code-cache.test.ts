@@ -1,17 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, directoryWith } from './support.js';
 
 /** A copy of the built command, with the cache that the build made. */
 function installation() {
-  const root = directoryWith();
+  const root = directoryWith({ 'empty.pl': '' });
   const dist = join(root, 'dist');
   cpSync(dirname(CLI), dist, { recursive: true, filter: (path) => !path.endsWith('types') });
-  const run = (env = {}) => {
-    const args = [join(dist, 'cli.cjs'), 'query', 'append(X, [b], [a,b])'];
-    const options = { encoding: 'utf8', env: { XDG_CACHE_HOME: join(root, 'caches'), ...env } };
+  const run = (env = {}, ...files: string[]) => {
+    const args = [join(dist, 'cli.cjs'), 'query', 'append(X, [b], [a,b])', ...files];
+    const options = { encoding: 'utf8', cwd: root, env: { XDG_CACHE_HOME: join(root, 'caches'), ...env } };
     const { stdout, stderr, status } = spawnSync(process.execPath, args, options);
     expect({ stdout, stderr, status }).toEqual({ stdout: 'X = [a]\n', stderr: '', status: 0 });
   };
@@ -55,4 +55,18 @@ test('it stops changing after a few runs, and other flags get a cache of their o
   run({ NODE_OPTIONS: '--max-old-space-size=500' });
   expect(readFileSync(file).equals(settled)).toBe(true);
   expect(caches()).toHaveLength(2);
+});
+
+test.runIf(/^v2[024]\./.test(process.version))("the kernel's code is kept once, and again if it is damaged", () => {
+  const { dist, run, caches } = installation();
+  for (let i = 0; i < 3; i++) run({}, 'empty.pl');
+  const file = join(dist, caches().find((name) => name.startsWith('kernel.')) as string);
+  const { ino } = statSync(file);
+  run({}, 'empty.pl');
+  expect(statSync(file).ino).toBe(ino);
+
+  const damaged = readFileSync(file).fill(0x55, 4096, 40_000);
+  writeFileSync(file, damaged);
+  run({}, 'empty.pl');
+  expect(readFileSync(file).equals(damaged)).toBe(false);
 });

@@ -54,7 +54,8 @@ describe.each([
   // V8 would accept the code cache of another release of Node, and crash on it.
   test.each(OTHER_NODES)('the command runs under %s, and then under this one again', (other) => {
     expect(inProject(other, '--version').trim()).not.toBe(process.version);
-    for (const node of [other, other, process.execPath]) {
+    // The fourth run keeps the kernel's code, and the fifth uses it.
+    for (const node of [...Array<string>(5).fill(other), process.execPath]) {
       expect(inProject(node, join(installed, 'dist/cli.cjs'), 'run', 'sum.pl', '-g', 'main')).toBe('320000400000\n');
     }
   });

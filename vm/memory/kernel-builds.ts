@@ -3,8 +3,8 @@ import { KERNEL_TEXT, OFFSET } from '../built/binary.js';
 
 export { kernelInJavaScript } from '../built/javascript.js';
 
-export function kernelBinary(): Uint8Array<ArrayBuffer> {
+export function kernelModule(): WebAssembly.Module {
   const bytes = new Uint8Array(KERNEL_TEXT.length);
   for (let i = 0; i < KERNEL_TEXT.length; i++) bytes[i] = KERNEL_TEXT.charCodeAt(i) - OFFSET;
-  return bytes;
+  return new WebAssembly.Module(bytes);
 }

@@ -4,7 +4,7 @@ import type { Address, Buffer, Ref } from '../kernel/abi/layout.js';
 import { Slot } from '../kernel/abi/opcodes.js';
 import type { Form } from '../kernel/abi/texts.js';
 import type * as hostFunctions from '../kernel/host.js';
-import { kernelBinary, kernelInJavaScript } from './kernel-builds.js';
+import { kernelInJavaScript, kernelModule } from './kernel-builds.js';
 
 /** A truth value that has crossed the border. */
 type Bit = 0 | 1;
@@ -173,7 +173,7 @@ let freed: FinalizationRegistry<undefined> | undefined;
 
 function releasedModule(): WebAssembly.Module | null {
   try {
-    return new WebAssembly.Module(kernelBinary());
+    return kernelModule();
   } catch {
     return null;
   }

@@ -10,14 +10,14 @@ import { isIsoBuiltin } from '../core/iso-builtins.js';
 import { forgetProcedure } from '../database/store.js';
 import { eachItem, procedureNamed } from '../modules/indicators.js';
 import { staticProcedureError, unsettle } from '../modules/resolve.js';
-import { expected, integerValue, isStrict, stripModule } from '../terms/arguments.js';
+import { expected, integerValue, stripModule } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { primitive } from '../terms/primitive.js';
 
 function abolish(engine: Engine, spec: Cell): boolean {
   const { module, term } = stripModule(engine, spec);
   const isIndicator = isStructure(term) && engine.hasFunctor(term, '/', 2);
-  if (!isIndicator && isStrict(engine)) throw expected('predicate_indicator', term);
+  if (!isIndicator && engine.isStrict) throw expected('predicate_indicator', term);
   if (isIndicator && !isVariable(engine.arg(term, 0))) {
     const arity = integerValue(engine, engine.arg(term, 1));
     if (arity < 0) throw domainError('not_less_than_zero', held(engine.arg(term, 1)));

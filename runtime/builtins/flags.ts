@@ -19,7 +19,7 @@ import { declareOwned } from '../loader/ownership.js';
 import { loaderOf } from '../loader/state.js';
 import { warnOnce, warnUnsupported } from '../messages/warnings.js';
 import { tablingFlags } from '../tabling/flags.js';
-import { asAtom, asList, isStrict, stripModule } from '../terms/arguments.js';
+import { asAtom, asList, stripModule } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { arithmeticFlags } from './float-flags.js';
 import { ISO_MAX_ARITY } from './terms.js';
@@ -155,7 +155,7 @@ function addressed(engine: Engine, key: Cell): { module: Module; term: Cell } {
 
 /** For a name that set_prolog_flag/2 does not know. */
 function newFlag(engine: Engine, name: string): Flag | Fault {
-  if (isStrict(engine)) return domainError('prolog_flag', name);
+  if (engine.isStrict) return domainError('prolog_flag', name);
   const { byName } = engine.state(Flags);
   const dormant = dormantFlag(engine, name);
   const policy = dormant === undefined && byName.get('user_flags')?.get(engine.user);
@@ -245,7 +245,7 @@ function currentFlag(engine: Engine, key: Cell, value: Cell): Outcome {
   const text = asAtom(engine, name);
   if (text instanceof Fault) return text;
   const flag = byName.get(text);
-  if (flag === undefined && isStrict(engine)) return domainError('prolog_flag', held(name));
+  if (flag === undefined && engine.isStrict) return domainError('prolog_flag', held(name));
   return flag !== undefined && engine.unify(value, toHeap(engine, flag.get(module)));
 }
 

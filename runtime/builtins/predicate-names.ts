@@ -20,7 +20,7 @@ import type { Module } from '../core/module.js';
 import { proceduresNamed } from '../modules/name-index.js';
 import { definitionIn, visibleAs } from '../modules/resolve.js';
 import { standardMeaning } from '../modules/standard-names.js';
-import { asNatural, expected, isQualified, isStrict, stripModule } from '../terms/arguments.js';
+import { asNatural, expected, isQualified, stripModule } from '../terms/arguments.js';
 import { skeleton } from './terms.js';
 
 /** A predicate by the name that a module has for it. */
@@ -75,14 +75,14 @@ function localTo(engine: Engine, home: Module, name?: string): Named[] {
       ? [...home.procedures.values()].filter((procedure) => !procedure.name.startsWith('$'))
       : proceduresNamed(engine, home, name);
   return procedures.filter(
-    (each) => each.isOwn || (each.imported && !isStrict(engine) && definitionIn(home, each.name, each.arity)),
+    (each) => each.isOwn || (each.imported && !engine.isStrict && definitionIn(home, each.name, each.arity)),
   );
 }
 
 /** What is local to the module, or with none to each. A name also finds what the module inherits. */
 export function definedIn(engine: Engine, module: Module | undefined, name?: string, arity?: number): Named[] {
   const hasArity = (each: Functor): boolean => each.arity === (arity ?? each.arity);
-  if (module === undefined || name === undefined || isStrict(engine)) {
+  if (module === undefined || name === undefined || engine.isStrict) {
     const homes = module === undefined ? programModules(engine) : [module];
     return homes.flatMap((home) => localTo(engine, home, name)).filter(hasArity);
   }
@@ -93,7 +93,7 @@ export function definedIn(engine: Engine, module: Module | undefined, name?: str
 /** As `definedIn`, with the built-ins: those of that name, or all if the module is `system`. */
 export function withBuiltins(engine: Engine, module: Module | undefined, name?: string, arity?: number): Named[] {
   const defined = definedIn(engine, module, name, arity);
-  if (isStrict(engine) || (name === undefined && module !== engine.system)) return defined;
+  if (engine.isStrict || (name === undefined && module !== engine.system)) return defined;
   const home = module ?? engine.system;
   const isHidden = (builtin: Functor): boolean =>
     defined.some((each) => each.home === home && each.name === builtin.name && each.arity === builtin.arity);
@@ -104,7 +104,7 @@ export function withBuiltins(engine: Engine, module: Module | undefined, name?: 
 }
 
 function isKnown(engine: Engine, module: Module, functor: Cell): boolean {
-  if (isStrict(engine)) return module.procedures.get(functor)?.isOwn === true;
+  if (engine.isStrict) return module.procedures.get(functor)?.isOwn === true;
   if (visibleAs(module, functor) !== undefined) return true;
   const { builtin, library } = standardMeaning(engine, functor);
   return builtin !== undefined || library?.startsWith('system/') === true;
@@ -124,7 +124,7 @@ export function currentPredicate(engine: Engine, qualified: Cell): Outcome {
 }
 
 function matchIndicator(engine: Engine, module: Module | undefined, spec: Cell): Outcome {
-  const isGrammar = isCompound(spec) && engine.hasFunctor(spec, '//', 2) && !isStrict(engine);
+  const isGrammar = isCompound(spec) && engine.hasFunctor(spec, '//', 2) && !engine.isStrict;
   const hidden = isGrammar ? 2 : 0;
   if (!isVariable(spec) && !isGrammar && !(isCompound(spec) && engine.hasFunctor(spec, '/', 2))) {
     return typeError('predicate_indicator', held(spec));
@@ -165,7 +165,7 @@ export function currentHead(engine: Engine, nameCell: Cell, qualified: Cell): Ou
   if (module !== undefined && !isVariable(head)) {
     const functor = engine.functorOf(head);
     const isCurrent =
-      isKnown(engine, module, functor) || (!isStrict(engine) && standardMeaning(engine, functor).library !== undefined);
+      isKnown(engine, module, functor) || (!engine.isStrict && standardMeaning(engine, functor).library !== undefined);
     return isCurrent && engine.unify(nameCell, engine.symbols.functorName(functor));
   }
   if (isVariable(head) && !isVariable(nameCell) && !isAtom(nameCell)) return expected('atom', nameCell);

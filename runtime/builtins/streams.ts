@@ -16,7 +16,7 @@ import { isProperty, positionIn, propertiesOf, requirePosition, setProperty } fr
 import { MODES } from '../streams/stream.js';
 import type { Stream } from '../streams/stream.js';
 import { streamsOf } from '../streams/table.js';
-import { asAtom, asInteger, isStrict } from '../terms/arguments.js';
+import { asAtom, asInteger } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { builtin } from '../terms/builtin.js';
 import { asText } from '../terms/text.js';
@@ -57,7 +57,7 @@ function close(engine: IoEngine, cell: Cell, list: Cell): Outcome {
 /** ISO takes no alias where a stream term is to be matched. */
 function givenStream(engine: IoEngine, cell: Cell): Stream | Fault {
   const streams = streamsOf(engine);
-  if (isStrict(engine) && !(streams.isStreamTerm(cell) && streams.find(cell))) return domainError('stream', held(cell));
+  if (engine.isStrict && !(streams.isStreamTerm(cell) && streams.find(cell))) return domainError('stream', held(cell));
   return streams.get(cell);
 }
 
@@ -180,7 +180,7 @@ export const STREAMS: Builtins<IoEngine> = {
     if (given instanceof Fault) return given;
     const streams = given === undefined ? [...streamsOf(engine).open.values()] : [given];
     const name = isVariable(property) ? undefined : isCallable(property) ? engine.nameOf(property) : '';
-    if (isStrict(engine) && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
+    if (engine.isStrict && name !== undefined && !isProperty(`${name}/${engine.arityOf(property)}`)) {
       return domainError('stream_property', held(property));
     }
     const matches = streams

@@ -4,7 +4,6 @@ import { argumentsIndex } from '../../vm/kernel/abi/cells.js';
 import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { Primitive } from '../../vm/kernel/abi/primitives.js';
 import type { Engine } from '../core/engine.js';
-import { isStrict } from '../terms/arguments.js';
 import type { Builtins } from '../terms/arguments.js';
 import { primitive } from '../terms/primitive.js';
 
@@ -15,7 +14,7 @@ const LARGE = 1 << 16;
 
 /** Its arguments are fresh variables. */
 export function skeleton(engine: Engine, name: Cell, arity: number): Cell {
-  if (arity > ISO_MAX_ARITY && isStrict(engine)) throw representationError('max_arity');
+  if (arity > ISO_MAX_ARITY && engine.isStrict) throw representationError('max_arity');
   if (arity > LARGE) engine.requireBytes(4 * arity);
   const term = engine.openCompound(engine.symbols.functor(name, arity));
   const { mem } = engine;

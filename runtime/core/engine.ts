@@ -210,6 +210,7 @@ export abstract class Engine extends Machine {
     return parseNumber(text, iso, this.literalArithmetic);
   }
 
+  /** Whether the running built-in must refuse what ISO refuses. The libraries keep the extensions. */
   get isStrict(): boolean {
     return this.iso && !this.context.isLibrary;
   }

@@ -8,7 +8,7 @@ export interface TermEngine
     Pick<Engine, 'isInteger' | 'isAttributed' | 'numberOf' | 'evaluator'>,
     Pick<Engine, 'variable' | 'atom' | 'string' | 'functor' | 'compound' | 'list' | 'integer' | 'float' | 'number'>,
     Pick<Engine, 'unify' | 'tentatively' | 'choose' | 'pushRedo' | 'popChoice' | 'tailCall'>,
-    Pick<Engine, 'iso' | 'context' | 'system' | 'user' | 'module' | 'state'>,
+    Pick<Engine, 'iso' | 'isStrict' | 'context' | 'system' | 'user' | 'module' | 'state'>,
     Pick<Engine, 'computedAtom' | 'requireBytes' | 'charge'> {
   readonly memoryLimit: number;
   readonly schedule: Pick<Engine['schedule'], 'checkLimits' | 'attend' | 'timed'>;

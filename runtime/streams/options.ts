@@ -7,7 +7,7 @@ import type { Cell } from '../../vm/kernel/abi/cells.js';
 import { fromHeap } from '../core/term-access.js';
 import type { IoEngine } from '../core/views.js';
 import { warnUnsupported } from '../messages/warnings.js';
-import { atomText, expected, integerValue, isDictCell, isStrict, listCells } from '../terms/arguments.js';
+import { atomText, expected, integerValue, isDictCell, listCells } from '../terms/arguments.js';
 
 /**
  * One `Name(Value)`, or outside ISO a `Name` for `Name(true)`.
@@ -23,11 +23,11 @@ export class Option {
     private readonly domain: string,
   ) {
     const arity = engine.arityOf(cell);
-    const isEquation = !isStrict(engine) && engine.hasFunctor(cell, '=', 2);
+    const isEquation = !engine.isStrict && engine.hasFunctor(cell, '=', 2);
     if (isEquation) [this.name, this.value] = [atomText(engine, engine.arg(cell, 0)), engine.arg(cell, 1)];
     else if (isCompound(cell) && arity === 1) [this.name, this.value] = [engine.nameOf(cell), engine.arg(cell, 0)];
-    else if (isAtom(cell) && !isStrict(engine)) [this.name, this.value] = [engine.text(cell), engine.atom('true')];
-    else throw isStrict(engine) ? this.invalid() : typeError('option', held(cell));
+    else if (isAtom(cell) && !engine.isStrict) [this.name, this.value] = [engine.text(cell), engine.atom('true')];
+    else throw engine.isStrict ? this.invalid() : typeError('option', held(cell));
   }
 
   invalid(): Fault {
@@ -36,7 +36,7 @@ export class Option {
 
   /** Only ISO minds an option that it does not know. */
   unknown(): void {
-    if (isStrict(this.engine)) throw this.invalid();
+    if (this.engine.isStrict) throw this.invalid();
     if (isAtom(this.cell)) throw typeError('option', held(this.cell));
   }
 
@@ -51,7 +51,7 @@ export class Option {
   }
 
   private wrongType(type: string): Fault {
-    return isStrict(this.engine) && !isVariable(this.value) ? this.invalid() : expected(type, this.value);
+    return this.engine.isStrict && !isVariable(this.value) ? this.invalid() : expected(type, this.value);
   }
 
   atom(): string {
@@ -67,14 +67,14 @@ export class Option {
   boolean(): boolean {
     const word = isAtom(this.value) ? this.engine.text(this.value) : '';
     if (word === 'true' || word === 'false') return word === 'true';
-    if (!isStrict(this.engine) && (word === 'on' || word === 'off')) return word === 'on';
+    if (!this.engine.isStrict && (word === 'on' || word === 'off')) return word === 'on';
     throw this.wrongType('bool');
   }
 
   oneOf<Word extends string>(words: readonly Word[]): Word {
     const word = this.atom() as Word;
     if (words.includes(word)) return word;
-    throw isStrict(this.engine) ? this.invalid() : domainError(this.name, word);
+    throw this.engine.isStrict ? this.invalid() : domainError(this.name, word);
   }
 }
 

@@ -68,11 +68,6 @@ export function requirePartialList(engine: TermEngine, list: Cell): void {
   if (end !== Known.Nil && !isVariable(end)) throw typeError('list', held(list));
 }
 
-/** Whether the running built-in must refuse what ISO refuses. The libraries keep the extensions. */
-export function isStrict(engine: TermEngine): boolean {
-  return engine.iso && !engine.context.isLibrary;
-}
-
 /** The integers from `first` to `last`, to `choose` from. */
 export function* range(first: number, last: number): Generator<number> {
   for (let n = first; n <= last; n++) yield n;

@@ -11,8 +11,8 @@ import { characterAtom } from '../memory/texts.js';
 import { field, setWord } from '../memory/words.js';
 import { scan } from '../terms/copy.js';
 import { dropMarked, markedAt, markedCount } from '../terms/walk.js';
+import { Char } from '../text/characters.js';
 import { addToJoin, beginPieces, join } from '../text/pieces.js';
-import { Char } from './source.js';
 
 /** Each of its goals is callable. It must be finite. */
 function isPlainBody(body: Cell): boolean {

@@ -9,49 +9,8 @@ import { emptyMap, lookUp, openMap, put } from '../memory/maps.js';
 import { allocateUnchecked } from '../memory/store.js';
 import { characterAtom, charactersOf, findAtom, lengthOf } from '../memory/texts.js';
 import { setField, WORD } from '../memory/words.js';
+import { Char } from '../text/characters.js';
 import { closeDraft, copyCharacters, openDraft } from '../text/drafts.js';
-
-export const enum Char {
-  /** What lies beyond the text. */
-  None = -1,
-  Tab = 9,
-  Newline = 10,
-  Return = 13,
-  Escape = 27,
-  Space = 32,
-  Bang = 33,
-  DoubleQuote = 34,
-  Hash = 35,
-  Percent = 37,
-  Quote = 39,
-  Open = 40,
-  Close = 41,
-  Star = 42,
-  Plus = 43,
-  Comma = 44,
-  Minus = 45,
-  Dot = 46,
-  Slash = 47,
-  Zero = 48,
-  Semicolon = 59,
-  At = 64,
-  OpenList = 91,
-  Backslash = 92,
-  CloseList = 93,
-  Caret = 94,
-  Underscore = 95,
-  BackQuote = 96,
-  A = 97,
-  E = 101,
-  N = 110,
-  R = 114,
-  S = 115,
-  T = 116,
-  OpenCurly = 123,
-  Bar = 124,
-  CloseCurly = 125,
-  Tilde = 126,
-}
 
 let source: Ref = 0;
 let length: i32 = 0;

@@ -5,8 +5,9 @@ import { Buffer } from '../abi/layout.js';
 import { push, startOf, truncate, usedBytes } from '../memory/buffers.js';
 import { isBelow, word } from '../memory/words.js';
 import { EXACT_DOUBLES } from '../numbers/boxes.js';
+import { Char } from '../text/characters.js';
 import { closeDraft, openDraft } from '../text/drafts.js';
-import { atomBetween, Char, charAt } from './source.js';
+import { atomBetween, charAt } from './source.js';
 
 /** Those up to `OpenCurly` can start a term. */
 export const enum Token {

@@ -7,8 +7,8 @@ import { push, startOf, topOf, usedBytes } from '../memory/buffers.js';
 import { cons, newVariable } from '../memory/heap.js';
 import { codeAt, textOf } from '../memory/texts.js';
 import { get, setWord, word, WORD } from '../memory/words.js';
+import { Char } from '../text/characters.js';
 import { operation } from './building.js';
-import { Char } from './source.js';
 
 const enum Row {
   Name,

@@ -13,14 +13,12 @@ import { compound } from '../memory/heap.js';
 import { characterAtom, codeAt, compareTexts, lengthOf, textOf } from '../memory/texts.js';
 import { get } from '../memory/words.js';
 import { EXACT_DOUBLES, isInteger, numberCell } from '../numbers/boxes.js';
+import { Char } from './characters.js';
 import { slice } from './drafts.js';
 import { elementCode, formOfList, isSymbol, partInForm, symbolOfAtomic, symbolOfList, tagFor } from './forms.js';
-import { MINUS, ZERO } from './pieces.js';
 import { Accept, badElement, deliver, read, readList, requirePartialText } from './readers.js';
 import { sizeOf } from './search.js';
 
-const PLUS: i32 = 43;
-const POINT: i32 = 46;
 /** So many digits always fit 64 bits. */
 const SAFE_DIGITS: i32 = 18;
 
@@ -66,13 +64,13 @@ function numberIn(symbol: Cell, isBare: boolean): Cell {
   const length = lengthOf(text);
   if (length === 0) return 0;
   const sign = codeAt(text, 0);
-  const first = sign === MINUS || (sign === PLUS && isBare) ? 1 : 0;
+  const first = sign === Char.Minus || (sign === Char.Plus && isBare) ? 1 : 0;
   let position = first;
   let value: i64 = 0;
   let point = 0;
   for (; position < min(length, SAFE_DIGITS); position++) {
-    const digit = codeAt(text, position) - ZERO;
-    if (digit === POINT - ZERO && point === 0 && position > first && position + 1 < length) point = position;
+    const digit = codeAt(text, position) - Char.Zero;
+    if (digit === Char.Dot - Char.Zero && point === 0 && position > first && position + 1 < length) point = position;
     else if (digit < 0 || digit > 9) break;
     else value = 10 * value + (digit as i64);
   }
@@ -80,9 +78,9 @@ function numberIn(symbol: Cell, isBare: boolean): Cell {
   if (position === first || position < length || (point !== 0 && value >= EXACT_DOUBLES)) {
     return parseNumber(symbol, !isBare && get(Reg.Iso) !== 0);
   }
-  if (point === 0) return numberCell(Header.Long, sign === MINUS ? -value : value);
+  if (point === 0) return numberCell(Header.Long, sign === Char.Minus ? -value : value);
   // Both are exact, so their quotient is the nearest float.
-  let scale: f64 = sign === MINUS ? -1 : 1;
+  let scale: f64 = sign === Char.Minus ? -1 : 1;
   while (++point < length) scale *= 10;
   return numberCell(Header.Float, reinterpret<i64>((value as f64) / scale));
 }

@@ -10,29 +10,23 @@ import { outcome } from '../control/errors.js';
 import { checkClock, codeInCase } from '../host.js';
 import { codeAt, LAST_NARROW, lengthOf, setCodeIn, textOf, WIDE, widthOf } from '../memory/texts.js';
 import { isBelow } from '../memory/words.js';
+import { Char, LETTERS } from './characters.js';
 import { closeDraft, openDraft } from './drafts.js';
 import { tagFor } from './forms.js';
 import { STEPS_PER_CHECK } from './pieces.js';
 import { Accept, deliver, read } from './readers.js';
 import { find, occursAt } from './search.js';
 
-const enum Ascii {
-  UpperA = 65,
-  LowerA = 97,
-  Letters = 26,
-  Last = 127,
-}
-
 function inCase(symbol: Cell, isUpper: boolean, tag: i32): Cell {
   const text = textOf(symbol);
   const length = lengthOf(text);
-  const firstChanged = isUpper ? Ascii.LowerA : Ascii.UpperA;
+  const firstChanged = isUpper ? Char.A : Char.UpperA;
   let width = widthOf(text);
   let characters = openDraft(length, width);
   for (let i = 0; i < length;) {
     let code = codeAt(text, i);
-    if (code > Ascii.Last) code = codeInCase(code, isUpper);
-    else if (isBelow(code - firstChanged, Ascii.Letters)) code ^= Ascii.LowerA - Ascii.UpperA;
+    if (code > Char.Delete) code = codeInCase(code, isUpper);
+    else if (isBelow(code - firstChanged, LETTERS)) code ^= Char.A - Char.UpperA;
     if (code > LAST_NARROW && width !== WIDE) {
       characters = openDraft(length, (width = WIDE));
       i = 0;

@@ -10,6 +10,7 @@ import { lengthOf, setCodeIn, textOf, widthOf } from '../memory/texts.js';
 import { get, spend, word, WORD } from '../memory/words.js';
 import { bitsOf, headerOf } from '../numbers/boxes.js';
 import { stringOfNumber } from '../writing/digits.js';
+import { Char } from './characters.js';
 import { closeDraft, copyCharacters, openDraft } from './drafts.js';
 
 /** The longest string that V8 can make, rounded down. */
@@ -18,8 +19,6 @@ const MAX_LENGTH: i32 = 500000000;
 export const STEPS_PER_CHECK: i32 = 1 << 14;
 /** Its place in the buffer and in a list. */
 const BYTES_PER_PIECE: i32 = 16;
-export const ZERO: i32 = 48;
-export const MINUS: i32 = 45;
 
 let joinedLength: i32 = 0;
 let joinedWidth: i32 = 0;
@@ -40,10 +39,10 @@ function writtenLength(integer: i64): i32 {
 function writeInteger(to: Address, width: i32, integer: i64): Address {
   const length = writtenLength(integer);
   let position = length;
-  if (integer < 0) setCodeIn(to, width, 0, MINUS);
+  if (integer < 0) setCodeIn(to, width, 0, Char.Minus);
   do {
     const rest: i64 = integer / 10;
-    setCodeIn(to, width, --position, ZERO + abs((integer - 10 * rest) as i32));
+    setCodeIn(to, width, --position, Char.Zero + abs((integer - 10 * rest) as i32));
     integer = rest;
   } while (integer !== 0);
   return to + (length << (width << 1));

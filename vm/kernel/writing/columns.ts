@@ -2,7 +2,8 @@
 import { Buffer } from '../abi/layout.js';
 import { reserve, setTop, startOf, topOf } from '../memory/buffers.js';
 import { setWord, spend, word, WORD } from '../memory/words.js';
-import { Code, here } from './text.js';
+import { Char } from '../text/characters.js';
+import { here } from './text.js';
 
 const TAB_WIDTH: i32 = 8;
 
@@ -10,9 +11,9 @@ const TAB_WIDTH: i32 = 8;
 export function columnAfter(place: i32, column: i32): i32 {
   for (let at = startOf(Buffer.Written) + place; at !== topOf(Buffer.Written); at += WORD) {
     const code = word(at);
-    if (code === Code.Newline || code === Code.Return) column = 0;
-    else if (code === Code.Tab) column += TAB_WIDTH - (column % TAB_WIDTH);
-    else if (code === Code.Backspace) column = max(0, column - 1);
+    if (code === Char.Newline || code === Char.Return) column = 0;
+    else if (code === Char.Tab) column += TAB_WIDTH - (column % TAB_WIDTH);
+    else if (code === Char.Backspace) column = max(0, column - 1);
     else if (code >= 0 && code >> 10 !== 0xdc00 >> 10) column++;
   }
   spend((here() - place) >>> 2);

@@ -6,7 +6,8 @@ import { numberText } from '../host.js';
 import { reserve, setTop } from '../memory/buffers.js';
 import { setWord, word, WORD } from '../memory/words.js';
 import { bitsOf, doubleOf, headerOf } from '../numbers/boxes.js';
-import { addCode, addSymbol, Code, dropText, takeSymbol } from './text.js';
+import { Char } from '../text/characters.js';
+import { addCode, addSymbol, dropText, takeSymbol } from './text.js';
 
 export const MAX_DECIMALS: i32 = 20;
 const MAX_CHARACTERS: i32 = 96;
@@ -17,18 +18,18 @@ const SPLITTER: f64 = 134217729;
 
 /** With a point before that many digits, and with commas between the thousands if wanted. `ten` is that digit. */
 export function addInteger(value: i64, decimals: i32, isGrouped: boolean, radix: u32 = 10, ten: i32 = 0): void {
-  if (value < 0) addCode(Code.Minus);
+  if (value < 0) addCode(Char.Minus);
   let rest = abs(value) as u64;
   let first = reserve(Buffer.Written, WORD * MAX_CHARACTERS);
   let last = first - WORD;
   for (let place = -decimals; rest !== 0 || place <= 0; place++) {
     if (place === 0 ? decimals > 0 : isGrouped && place > 0 && place % 3 === 0) {
-      setWord((last += WORD), 0, place === 0 ? Code.Dot : Code.Comma);
+      setWord((last += WORD), 0, place === 0 ? Char.Dot : Char.Comma);
     }
     // A division of 32 bits is much quicker.
     const next: u64 = rest >> 32 === 0 ? (((rest as u32) / radix) as u64) : rest / (radix as u64);
     const digit = (rest as i32) - (next as i32) * radix;
-    setWord((last += WORD), 0, digit < 10 ? Code.Zero + digit : ten + digit - 10);
+    setWord((last += WORD), 0, digit < 10 ? Char.Zero + digit : ten + digit - 10);
     rest = next;
   }
   setTop(Buffer.Written, last + WORD);
@@ -61,7 +62,7 @@ export function addFixed(value: f64, decimals: i32): boolean {
   let excess = scaled - floor(scaled) - 0.5;
   if (excess === 0) excess = productError(abs(value), scale);
   if (excess > 0 || (excess === 0 && (digits & 1) === 1)) digits++;
-  if (reinterpret<i64>(value) < 0) addCode(Code.Minus);
+  if (reinterpret<i64>(value) < 0) addCode(Char.Minus);
   addInteger(digits, decimals, false);
   return true;
 }

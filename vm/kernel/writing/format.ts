@@ -23,13 +23,14 @@ import { cons, headOf, skipList, tailOf } from '../memory/heap.js';
 import { codeAt, lengthOf, textOf } from '../memory/texts.js';
 import { bitsOf, headerOf } from '../numbers/boxes.js';
 import { doubleFrom } from '../numbers/results.js';
+import { Char } from '../text/characters.js';
 import { elementCode, formOfList, symbolOfList } from '../text/forms.js';
 import { Accept, read } from '../text/readers.js';
 import { columnAfter, pad } from './columns.js';
 import { addFixed, addInteger, MAX_DECIMALS } from './digits.js';
 import { columnOf, send } from './outlet.js';
 import { addTerm, printsPlainly } from './terms.js';
-import { addCode, addRepeated, addSymbol, Code, here, isDigit } from './text.js';
+import { addCode, addRepeated, addSymbol, here, isDigit } from './text.js';
 
 /** In place of a stream: the text is only made. */
 export const NO_STREAM: Cell = Tag.Header;
@@ -46,40 +47,40 @@ function addValue(letter: i32, count: i32, value: Cell): boolean {
   const header = isNumber(value) ? headerOf(value) : 0;
   const bits = header === 0 ? 0 : bitsOf(value);
   switch (letter) {
-    case Code.W:
+    case Char.W:
       return addTerm(value, Manner.NumberVars);
-    case Code.P:
-    case Code.Q:
-      return (letter === Code.Q || printsPlainly()) && addTerm(value, Manner.NumberVars | Manner.Quoted);
-    case Code.S:
+    case Char.P:
+    case Char.Q:
+      return (letter === Char.Q || printsPlainly()) && addTerm(value, Manner.NumberVars | Manner.Quoted);
+    case Char.S:
       if (count !== NONE) break;
       if (value === Known.Nil) return true;
       if (isListCell(value) && (value = symbolOfList(value, formOfList(value), Tag.String)) === 0) break;
     // falls through
-    case Code.A:
-      if (header === Header.Long && letter === Code.A) addInteger(bits, 0, false);
+    case Char.A:
+      if (header === Header.Long && letter === Char.A) addInteger(bits, 0, false);
       else if (isAtom(value) || isString(value)) addSymbol(value);
       else break;
       return true;
-    case Code.D:
-    case Code.UpperD:
+    case Char.D:
+    case Char.UpperD:
       if (header !== Header.Long || count > MAX_DECIMALS) break;
-      addInteger(bits, max(count, 0), letter === Code.UpperD);
+      addInteger(bits, max(count, 0), letter === Char.UpperD);
       return true;
-    case Code.R:
-    case Code.UpperR:
+    case Char.R:
+    case Char.UpperR:
       if (header !== Header.Long || count < 2 || count > 36) break;
-      addInteger(bits, 0, false, count, letter === Code.R ? Code.A : Code.UpperA);
+      addInteger(bits, 0, false, count, letter === Char.R ? Char.A : Char.UpperA);
       return true;
-    case Code.F:
+    case Char.F:
       if ((header !== Header.Long && header !== Header.Float) || count > MAX_DECIMALS) break;
       return addFixed(doubleFrom(header, bits), count === NONE ? DEFAULT_DECIMALS : count);
-    case Code.C:
+    case Char.C:
       if (elementCode(value, Form.Codes) < 0) break;
       addRepeated(smallValue(value), count === NONE ? 1 : count);
       return true;
   }
-  return letter === Code.I;
+  return letter === Char.I;
 }
 
 /** Zero beyond the end. */
@@ -105,7 +106,7 @@ export function runFormat(stream: Cell, template: Cell, rest: Cell): Ref {
   let outcome: Ref = Stub.Proceed;
   for (let at = 0, directives = 0; at < length && outcome === Stub.Proceed;) {
     let letter = codeAt(text, at++);
-    if (letter !== Code.Tilde) {
+    if (letter !== Char.Tilde) {
       addCode(letter);
       continue;
     }
@@ -113,7 +114,7 @@ export function runFormat(stream: Cell, template: Cell, rest: Cell): Ref {
     let given: f64 = NONE;
     let complaint = 0;
     letter = codeOrEnd(text, at++);
-    if (letter === Code.Star) {
+    if (letter === Char.Star) {
       if (rest === Known.Nil) complaint = Complaint.TooFew;
       else if (!isSmallInteger(headOf(rest)) || headOf(rest) < 0) complaint = Complaint.BadCount;
       else {
@@ -121,51 +122,51 @@ export function runFormat(stream: Cell, template: Cell, rest: Cell): Ref {
         rest = tailOf(rest);
       }
       letter = codeOrEnd(text, at++);
-    } else if (letter === Code.BackQuote && at < length) {
+    } else if (letter === Char.BackQuote && at < length) {
       given = codeAt(text, at++);
       letter = codeOrEnd(text, at++);
     } else {
       for (; isDigit(letter); letter = codeOrEnd(text, at++))
-        given = 10 * max(given, 0) + ((letter - Code.Zero) as f64);
+        given = 10 * max(given, 0) + ((letter - Char.Zero) as f64);
     }
     // A colon asks for the digit groups of the locale, and the one locale here has none.
-    if (letter === Code.Colon) letter = codeOrEnd(text, at++);
+    if (letter === Char.Colon) letter = codeOrEnd(text, at++);
     if (complaint !== 0) letter = complaint;
     const count = min(given, MAX_COUNT as f64) as i32;
-    if (count > LONG_COUNT && letter !== Code.T) requireBytes(count === MAX_COUNT ? -1 : 4 * count);
+    if (count > LONG_COUNT && letter !== Char.T) requireBytes(count === MAX_COUNT ? -1 : 4 * count);
 
-    const isStop = letter === Code.Bar || letter === Code.Plus;
-    const runsGoals = letter === Code.At || letter === Code.UpperW || (letter === Code.P && !printsPlainly());
+    const isStop = letter === Char.Bar || letter === Char.Plus;
+    const runsGoals = letter === Char.At || letter === Char.UpperW || (letter === Char.P && !printsPlainly());
     // What the goal writes to the stream itself must come later.
     if (runsGoals && stream !== NO_STREAM && fills === 0) {
       send(stream);
       measured = here();
       column = NONE;
     }
-    if (isStop || letter === Code.UpperN || letter === Code.At) {
+    if (isStop || letter === Char.UpperN || letter === Char.At) {
       column = columnAfter(measured, column === NONE ? columnOf(stream) : column);
       measured = here();
     }
     if (isStop) {
-      const target = letter === Code.Bar ? count : lastStop + (count === NONE ? DEFAULT_COLUMN_WIDTH : count);
+      const target = letter === Char.Bar ? count : lastStop + (count === NONE ? DEFAULT_COLUMN_WIDTH : count);
       const padding = max(0, min(target, MAX_COUNT) - column);
-      if (fills === 0) addRepeated(Code.Space, padding);
+      if (fills === 0) addRepeated(Char.Space, padding);
       else pad(fills, padding);
       lastStop = column += padding;
       measured = here();
       fills = 0;
-    } else if (letter === Code.T && count <= Unicode.MaxCode) {
-      addCode(~(count === NONE ? Code.Space : count));
+    } else if (letter === Char.T && count <= Unicode.MaxCode) {
+      addCode(~(count === NONE ? Char.Space : count));
       fills++;
-    } else if (letter === Code.N) addRepeated(Code.Newline, count === NONE ? 1 : count);
-    else if (letter === Code.UpperN) addRepeated(Code.Newline, min(column, 1));
-    else if (letter === Code.Tilde) addCode(letter);
+    } else if (letter === Char.N) addRepeated(Char.Newline, count === NONE ? 1 : count);
+    else if (letter === Char.UpperN) addRepeated(Char.Newline, min(column, 1));
+    else if (letter === Char.Tilde) addCode(letter);
     else {
       // The host knows which of its directives take an argument, and complains of one that is zero.
       const value = rest === Known.Nil ? 0 : headOf(rest);
       if (value !== 0) rest = tailOf(rest);
       if (value !== 0 && addValue(letter, count, value)) continue;
-      const options = letter !== Code.UpperW || rest === Known.Nil ? 0 : headOf(rest);
+      const options = letter !== Char.UpperW || rest === Known.Nil ? 0 : headOf(rest);
       if (options !== 0) rest = tailOf(rest);
       outcome = addFromHost(letter, given, value, options, column);
     }

@@ -15,11 +15,12 @@ import { arg, arityOf, functorOf } from '../memory/heap.js';
 import { functorName, lengthOf, textOf } from '../memory/texts.js';
 import { field, get } from '../memory/words.js';
 import { unifyResult } from '../terms/unify.js';
+import { Char } from '../text/characters.js';
 import { elementCode, listOfText } from '../text/forms.js';
 import { NO_STREAM, runFormat } from './format.js';
 import { isStreamTerm, selectStream, send } from './outlet.js';
 import { addTerm, printsPlainly } from './terms.js';
-import { addCode, addRepeated, Code, dropText, takeSymbol } from './text.js';
+import { addCode, addRepeated, dropText, takeSymbol } from './text.js';
 import { MAX_LENGTH } from './tokens.js';
 
 function formatToSink(sink: Cell, template: Cell, args: Cell): Ref {
@@ -58,14 +59,14 @@ function addItem(primitive: Primitive, item: Cell): boolean {
       return true;
     case Primitive.Tab:
       if (!isSmallInteger(item) || smallValue(item) > MAX_LENGTH) return false;
-      addRepeated(Code.Space, max(0, smallValue(item)));
+      addRepeated(Char.Space, max(0, smallValue(item)));
       return true;
     case Primitive.Print:
     case Primitive.WriteQuoted:
       return (primitive !== Primitive.Print || printsPlainly()) && addTerm(item, Manner.NumberVars | Manner.Quoted);
   }
   if (primitive !== Primitive.NewLine && !addTerm(item, Manner.NumberVars)) return false;
-  if (primitive !== Primitive.Write) addCode(Code.Newline);
+  if (primitive !== Primitive.Write) addCode(Char.Newline);
   return true;
 }
 

@@ -8,7 +8,8 @@ import { outputColumn, selectOutput, sendOutput } from '../host.js';
 import { arg, hasFunctor } from '../memory/heap.js';
 import { LAST_NARROW } from '../memory/texts.js';
 import { get, set, spend, word, WORD } from '../memory/words.js';
-import { Code, dropText, firstCharacter, textLength } from './text.js';
+import { Char } from '../text/characters.js';
+import { dropText, firstCharacter, textLength } from './text.js';
 
 const HELD: Address = WORD * Outlet.Held;
 /** No argument has this key. */
@@ -45,5 +46,5 @@ export function send(stream: Cell): void {
 export function columnOf(stream: Cell): i32 {
   selectStream(stream);
   const count = get(Outlet.HeldCount);
-  return count > 0 && (load<u8>(HELD + count - 1) as i32) === Code.Newline ? 0 : outputColumn();
+  return count > 0 && (load<u8>(HELD + count - 1) as i32) === Char.Newline ? 0 : outputColumn();
 }

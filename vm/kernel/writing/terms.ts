@@ -27,8 +27,9 @@ import { isWithinReach } from '../numbers/big.js';
 import { bitsOf, headerOf, orderOfNumbers } from '../numbers/boxes.js';
 import { hasSmallParts } from '../numbers/ratio-parts.js';
 import { entryCount, isDict, keyAt, valueAt } from '../terms/dicts.js';
+import { Char, LETTERS } from '../text/characters.js';
 import { addInteger, addNumber } from './digits.js';
-import { addCode, Code, here } from './text.js';
+import { addCode, here } from './text.js';
 import { addName, beginTokens, decline, isDeclined, MAX_LENGTH, notePrefix, punctuate, separate } from './tokens.js';
 import { writtenLength } from './tokens.js';
 
@@ -42,7 +43,6 @@ const enum Place {
 const MAX_DEPTH: i32 = 200;
 const MAX_PRIORITY: i32 = 1200;
 const ARGUMENT_PRIORITY: i32 = 999;
-const LETTERS: i32 = 26;
 
 /** The `Fixity` of every operator. The host fills it, since most atoms that are written are new and are none. */
 let operators: Ref = 0;
@@ -71,47 +71,47 @@ function number(cell: Cell): void {
   if (header === Header.Big && !isWithinReach(header, bits)) return decline();
   if (header === Header.Ratio && !hasSmallParts(bits)) return decline();
   const isNegative = header >= Header.Big ? orderOfNumbers(cell, smallInteger(0)) === Order.Less : bits < 0;
-  separate(isNegative ? Code.Minus : Code.Zero);
+  separate(isNegative ? Char.Minus : Char.Zero);
   addNumber(cell);
 }
 
 function numberedVariable(index: Cell): void {
   if (!isSmallInteger(index) || index < 0) return decline();
-  separate(Code.UpperA);
-  addCode(Code.UpperA + (smallValue(index) % LETTERS));
+  separate(Char.UpperA);
+  addCode(Char.UpperA + (smallValue(index) % LETTERS));
   if (smallValue(index) >= LETTERS) addInteger(smallValue(index) / LETTERS, 0, false);
 }
 
 function list(cell: Cell, depth: i32): void {
   if (isListCell(skipList(cell))) return decline();
   for (
-    let separator: i32 = Code.OpenList;
+    let separator: i32 = Char.OpenList;
     isListCell(cell) && !isDeclined;
-    cell = tailOf(cell), separator = Code.Comma
+    cell = tailOf(cell), separator = Char.Comma
   ) {
     punctuate(separator);
     term(headOf(cell), Place.Whole, ARGUMENT_PRIORITY, depth);
   }
   if (cell !== Known.Nil) {
-    punctuate(Code.Bar);
+    punctuate(Char.Bar);
     term(cell, Place.Whole, ARGUMENT_PRIORITY, depth);
   }
-  punctuate(Code.CloseList);
+  punctuate(Char.CloseList);
 }
 
 function dict(cell: Cell, depth: i32): void {
   const tag = arg(cell, 0);
   if (get(Reg.Iso) !== 0 || !(isVariable(tag) || (isAtom(tag) && fixityOf(tag) === 0))) return decline();
   term(tag, Place.Whole, 0, depth);
-  punctuate(Code.OpenCurly);
+  punctuate(Char.OpenCurly);
   for (let entry = 0; entry < entryCount(cell) && !isDeclined; entry++) {
-    if (entry > 0) punctuate(Code.Comma);
+    if (entry > 0) punctuate(Char.Comma);
     term(keyAt(cell, entry), Place.Whole, 0, depth);
     symbol(atomNamed(Name.Colon));
     notePrefix(atomNamed(Name.Dict));
     term(valueAt(cell, entry), Place.Whole, ARGUMENT_PRIORITY, depth);
   }
-  punctuate(Code.CloseCurly);
+  punctuate(Char.CloseCurly);
 }
 
 function structure(cell: Cell, place: Place, limit: i32, depth: i32): void {
@@ -120,9 +120,9 @@ function structure(cell: Cell, place: Place, limit: i32, depth: i32): void {
     return numberedVariable(arg(cell, 0));
   }
   if (functor === functorNamed(Name.Curly, 1)) {
-    punctuate(Code.OpenCurly);
+    punctuate(Char.OpenCurly);
     term(arg(cell, 0), Place.Whole, MAX_PRIORITY, depth);
-    return punctuate(Code.CloseCurly);
+    return punctuate(Char.CloseCurly);
   }
   const name = functorName(functor);
   const arity = functorArity(functor);
@@ -133,30 +133,30 @@ function structure(cell: Cell, place: Place, limit: i32, depth: i32): void {
   const priority = (arity === 1 ? fixity : fixity >> Fixity.InfixShift) & Fixity.PriorityMask;
   if (priority === 0) {
     symbol(name);
-    punctuate(Code.Open);
+    punctuate(Char.Open);
     for (let i = 0; i < arity && !isDeclined; i++) {
-      if (i > 0) punctuate(Code.Comma);
+      if (i > 0) punctuate(Char.Comma);
       term(arg(cell, i), Place.Whole, ARGUMENT_PRIORITY, depth);
     }
-    return punctuate(Code.Close);
+    return punctuate(Char.Close);
   }
   const rightLimit = (fixity & (arity === 1 ? Fixity.PrefixNests : Fixity.RightNests)) !== 0 ? priority : priority - 1;
   // In `fy 1 yfx 2` the first operator takes all that follows, if the two have the same priority.
   const isBracketed = priority > limit || (place === Place.AssociativeLeft && rightLimit === limit);
-  if (isBracketed) punctuate(Code.Open);
+  if (isBracketed) punctuate(Char.Open);
   if (arity === 1) {
     symbol(name);
     notePrefix(name);
   } else {
     const nests = (fixity & Fixity.LeftNests) !== 0;
     term(arg(cell, 0), nests ? Place.AssociativeLeft : Place.Operand, nests ? priority : priority - 1, depth);
-    if (name === atomNamed(Name.Comma)) punctuate(Code.Comma);
-    else if (name === atomNamed(Name.Bar)) punctuate(Code.Bar);
+    if (name === atomNamed(Name.Comma)) punctuate(Char.Comma);
+    else if (name === atomNamed(Name.Bar)) punctuate(Char.Bar);
     // An operator that needs a space before it gets one after it too.
-    else if (symbol(name)) addCode(Code.Space);
+    else if (symbol(name)) addCode(Char.Space);
   }
   term(arg(cell, arity - 1), Place.Operand, rightLimit, depth);
-  if (isBracketed) punctuate(Code.Close);
+  if (isBracketed) punctuate(Char.Close);
 }
 
 function term(cell: Cell, place: Place, limit: i32, depth: i32): void {
@@ -165,14 +165,14 @@ function term(cell: Cell, place: Place, limit: i32, depth: i32): void {
   else if (isListCell(cell)) list(cell, depth + 1);
   else if (isStructure(cell)) structure(cell, place, limit, depth + 1);
   else if (isVariable(cell)) {
-    separate(Code.Underscore);
-    addCode(Code.Underscore);
+    separate(Char.Underscore);
+    addCode(Char.Underscore);
     addInteger(indexOf(cell), 0, false);
   } else {
     const isBracketed = place !== Place.Whole && isAtom(cell) && fixityOf(cell) !== 0;
-    if (isBracketed) punctuate(Code.Open);
+    if (isBracketed) punctuate(Char.Open);
     symbol(cell);
-    if (isBracketed) punctuate(Code.Close);
+    if (isBracketed) punctuate(Char.Close);
   }
 }
 

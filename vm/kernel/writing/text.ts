@@ -6,15 +6,8 @@ import { Outlet } from '../abi/writing.js';
 import { push, reserve, setTop, startOf, topOf, truncate, usedBytes } from '../memory/buffers.js';
 import { LAST_NARROW, lengthOf, setCodeIn, textOf, WIDE } from '../memory/texts.js';
 import { get, setWord, spend, word, WORD } from '../memory/words.js';
+import { Char } from '../text/characters.js';
 import { closeDraft, copyCharacters, openDraft } from '../text/drafts.js';
-
-// prettier-ignore
-export const enum Code {
-  Backspace = 8, Tab, Newline, Return = 13, Space = 32, Bang, DoubleQuote, Quote = 39, Open, Close, Star, Plus, Comma,
-  Minus, Dot, Slash, Zero, Colon = 58, Semicolon, At = 64, UpperA, UpperD = 68, UpperN = 78, UpperR = 82, UpperW = 87,
-  OpenList = 91, Backslash, CloseList, Caret, Underscore, BackQuote, A, C = 99, D, F = 102, I = 105, N = 110, P = 112, Q,
-  R, S, T, W = 119, OpenCurly = 123, Bar, CloseCurly, Tilde, Delete,
-}
 
 /** @inline */
 export function here(): i32 {
@@ -37,7 +30,7 @@ export function dropText(): void {
 
 /** @inline */
 export function isDigit(code: i32): boolean {
-  return ((code - Code.Zero) as u32) < 10;
+  return ((code - Char.Zero) as u32) < 10;
 }
 
 export function addCode(code: i32): void {

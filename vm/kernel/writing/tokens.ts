@@ -7,7 +7,8 @@ import { atomNamed, Name } from '../abi/names.js';
 import { topOf } from '../memory/buffers.js';
 import { codeAt, lengthOf, textOf } from '../memory/texts.js';
 import { get, word, WORD } from '../memory/words.js';
-import { addCode, addSymbol, Code, here, isDigit } from './text.js';
+import { Char } from '../text/characters.js';
+import { addCode, addSymbol, here, isDigit } from './text.js';
 
 const enum Class {
   Alphanumeric = 1,
@@ -47,32 +48,32 @@ export function notePrefix(name: Cell): void {
 }
 
 function classOf(code: i32): i32 {
-  if (code > Code.Delete) return Class.Unknown;
-  if ((((code | 32) - Code.A) as u32) < 26 || isDigit(code) || code === Code.Underscore) return Class.Alphanumeric;
-  if (code >= Code.Space && code < Code.At) return ((SYMBOLS >> (code - Code.Space)) & 1) === 1 ? Class.Symbol : 0;
-  return code === Code.At || code === Code.Backslash || code === Code.Caret || code === Code.Tilde ? Class.Symbol : 0;
+  if (code > Char.Delete) return Class.Unknown;
+  if ((((code | 32) - Char.A) as u32) < 26 || isDigit(code) || code === Char.Underscore) return Class.Alphanumeric;
+  if (code >= Char.Space && code < Char.At) return ((SYMBOLS >> (code - Char.Space)) & 1) === 1 ? Class.Symbol : 0;
+  return code === Char.At || code === Char.Backslash || code === Char.Caret || code === Char.Tilde ? Class.Symbol : 0;
 }
 
 /** Comes before a token, given its first character. Returns whether that would have run into the last one. */
 export function separate(first: i32): boolean {
   if (lastPrefix !== 0) {
     const wouldBeSign = lastPrefix === atomNamed(Name.Minus) && isDigit(first);
-    const wouldBeDict = first === Code.OpenCurly && lastPrefix !== atomNamed(Name.Dict);
+    const wouldBeDict = first === Char.OpenCurly && lastPrefix !== atomNamed(Name.Dict);
     lastPrefix = 0;
-    if (wouldBeSign || first === Code.Open || wouldBeDict) {
-      if (first !== Code.Open && get(Reg.Iso) !== 0) decline();
-      addCode(Code.Space);
+    if (wouldBeSign || first === Char.Open || wouldBeDict) {
+      if (first !== Char.Open && get(Reg.Iso) !== 0) decline();
+      addCode(Char.Space);
     }
   }
   if (here() === start) return false;
   const last = word(topOf(Buffer.Written) - WORD);
-  const isQuote = first === Code.Quote || first === Code.DoubleQuote || first === Code.BackQuote;
+  const isQuote = first === Char.Quote || first === Char.DoubleQuote || first === Char.BackQuote;
   const merges = isQuote
-    ? last === first || (first === Code.Quote && isDigit(last))
+    ? last === first || (first === Char.Quote && isDigit(last))
     : (classOf(first) & classOf(last)) !== 0;
   if (!merges) return false;
-  if ((first | last) > Code.Delete) decline();
-  addCode(Code.Space);
+  if ((first | last) > Char.Delete) decline();
+  addCode(Char.Space);
   return true;
 }
 
@@ -87,9 +88,9 @@ function needsQuotes(atom: Cell, text: Ref): boolean {
   if (length === 0 || atom === Known.Dot) return true;
   const first = codeAt(text, 0);
   const wanted = classOf(first);
-  if (wanted === 0) return length > 1 || (first !== Code.Bang && first !== Code.Semicolon);
-  if (wanted === Class.Alphanumeric && first < Code.A) return true;
-  if (first === Code.Slash && length > 1 && codeAt(text, 1) === Code.Star) return true;
+  if (wanted === 0) return length > 1 || (first !== Char.Bang && first !== Char.Semicolon);
+  if (wanted === Class.Alphanumeric && first < Char.A) return true;
+  if (first === Char.Slash && length > 1 && codeAt(text, 1) === Char.Star) return true;
   for (let i = 1; i < length; i++) if (classOf(codeAt(text, i)) !== wanted) return true;
   return wanted === Class.Unknown;
 }
@@ -105,15 +106,15 @@ export function addName(symbol: Cell, isQuoted: boolean): boolean {
     addSymbol(symbol);
     return wasSpaced;
   }
-  const quote: i32 = isAtom(symbol) ? Code.Quote : Code.DoubleQuote;
+  const quote: i32 = isAtom(symbol) ? Char.Quote : Char.DoubleQuote;
   const isSpaced = separate(quote);
   addCode(quote);
   for (let i = 0; i < length; i++) {
     let code = codeAt(text, i);
-    if (code === quote || code === Code.Backslash || code === Code.Newline || code === Code.Tab) {
-      addCode(code === quote && get(Reg.Iso) !== 0 ? quote : Code.Backslash);
-      if (code < Code.Space) code = code === Code.Tab ? Code.T : Code.N;
-    } else if (code < Code.Space || code >= Code.Delete) decline();
+    if (code === quote || code === Char.Backslash || code === Char.Newline || code === Char.Tab) {
+      addCode(code === quote && get(Reg.Iso) !== 0 ? quote : Char.Backslash);
+      if (code < Char.Space) code = code === Char.Tab ? Char.T : Char.N;
+    } else if (code < Char.Space || code >= Char.Delete) decline();
     addCode(code);
   }
   addCode(quote);

@@ -16,6 +16,8 @@ export const enum CharClass {
 }
 
 export const enum Char {
+  Backspace = 8,
+  Tab = 9,
   Newline = 10,
   Return = 13,
   Space = 32,

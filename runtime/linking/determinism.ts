@@ -4,14 +4,12 @@
 // AGAIN: code that takes it that a check is waiting already.
 import type { StoredClause } from '../../compiler/bytecode/program.js';
 import { conjunctsOf, isConditional, isDisjunction, isInlineMetaCall, someGoal } from '../../compiler/passes/goals.js';
-import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js';
+import { compound, Compound, conjunction, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { Procedure } from '../core/module.js';
 import { partsOf } from '../terms/clause-terms.js';
 
 export const AGAIN = '$again';
-
-const conjunction = (goals: readonly Term[]): Term => goals.reduceRight((rest, first) => compound(',', first, rest));
 
 function checked(goal: Term, { indicator }: Procedure, origin: 'property' | 'guard'): Term {
   const [before, after] = [new Variable(), new Variable()];

@@ -5,7 +5,15 @@
 // This is done at linking, not at compiling, since only then is it known that the names mean the libraries' predicates.
 import { startsDebugger } from '../../compiler/passes/expose.js';
 import { conjunctsOf, isConstruct, someGoal } from '../../compiler/passes/goals.js';
-import { compound, Compound, forEachVariable, hasFunctor, listItems, Variable } from '../../vm/code/term.js';
+import {
+  compound,
+  Compound,
+  conjunction,
+  forEachVariable,
+  hasFunctor,
+  listItems,
+  Variable,
+} from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import type { ClauseParts } from '../terms/clause-terms.js';
 
@@ -96,11 +104,7 @@ class Expansion {
     if (!(goal instanceof Compound) || depth > MAX_DEPTH) return this.see(goal);
     const { name, args } = goal;
     const inner = (part: Term): Term => this.goal(part, depth + 1);
-    if (name === ',' && args.length === 2) {
-      return conjunctsOf(goal)
-        .map(inner)
-        .reduceRight((rest, first) => compound(',', first, rest));
-    }
+    if (name === ',' && args.length === 2) return conjunction(conjunctsOf(goal).map(inner));
     if (isConstruct(goal as Term)) return new Compound(name, args.map(inner));
     if (!isExpandable(goal) || !this.surroundings.isStandard(name, args.length)) return this.see(goal);
     const rewrite = REWRITES.get(keyOf(goal));

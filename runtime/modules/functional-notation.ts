@@ -2,7 +2,7 @@
 import { parseTerm } from '../../compiler/syntax/reader.js';
 import type { ReadClause } from '../../compiler/syntax/reader.js';
 import { DOT_NAME, isDict } from '../../vm/code/dict.js';
-import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, conjunction, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Fault, syntaxError } from '../../vm/errors.js';
 import type { Engine } from '../core/engine.js';
@@ -46,9 +46,6 @@ function withoutDots(term: Term, evaluations: Compound[]): Term {
     path[path.length - 1].args.push(value);
   }
 }
-
-const conjunction = (goals: readonly Term[]): Term =>
-  goals.length === 0 ? 'true' : goals.reduceRight((rest, goal) => compound(',', goal, rest));
 
 /** A library that this bundle lacks is missed only if the program leaves the predicate undefined. */
 function modesOf(engine: Engine, module: Module, { name, args }: Compound): readonly Term[] | undefined {

@@ -1,4 +1,5 @@
 // Splits a record of comma-separated values into its fields.
+import { Char } from '../../compiler/syntax/characters.js';
 import type { IoEngine } from '../core/views.js';
 import { END_OF_FILE } from './input.js';
 import type { InputStream } from './input.js';
@@ -10,14 +11,6 @@ export interface Dialect {
   readonly strips: boolean;
 }
 
-const enum Code {
-  Tab = 9,
-  Newline = 10,
-  Return = 13,
-  Space = 32,
-  Quote = 34,
-}
-
 const BYTES_PER_FIELD = 80;
 const PLAIN_QUOTES = 'if quotes are plain text there, use ignore_quotes(true)';
 
@@ -26,7 +19,7 @@ function readQuoted(engine: IoEngine, stream: InputStream): string | undefined {
   for (let text = ''; ; text += '"') {
     text += stream.readUpTo('"');
     if (stream.next() === END_OF_FILE) return undefined;
-    if (stream.peek() !== Code.Quote) return text;
+    if (stream.peek() !== Char.DoubleQuote) return text;
     stream.next();
     engine.requireBytes(2 * text.length);
   }
@@ -36,13 +29,13 @@ function readQuoted(engine: IoEngine, stream: InputStream): string | undefined {
 export function readRecord(engine: IoEngine, stream: InputStream, dialect: Dialect): string[] | string | undefined {
   if (stream.peek() === END_OF_FILE) return undefined;
   const { separator, hasQuotes, strips } = dialect;
-  const endsField = (code: number): boolean => code === separator || code === Code.Newline || code === Code.Return;
-  const endsBlanks = (code: number): boolean => code === separator || (code !== Code.Space && code !== Code.Tab);
+  const endsField = (code: number): boolean => code === separator || code === Char.Newline || code === Char.Return;
+  const endsBlanks = (code: number): boolean => code === separator || (code !== Char.Space && code !== Char.Tab);
   const fields: string[] = [];
   for (let bytes = 0; ;) {
     if (strips) stream.skipUntil(endsBlanks);
     let field: string | undefined;
-    if (hasQuotes && stream.peek() === Code.Quote) {
+    if (hasQuotes && stream.peek() === Char.DoubleQuote) {
       stream.next();
       field = readQuoted(engine, stream);
       if (field === undefined) return `a field opens with a quote that is never closed; ${PLAIN_QUOTES}`;
@@ -63,7 +56,7 @@ export function readRecord(engine: IoEngine, stream: InputStream, dialect: Diale
       return `${JSON.stringify(found)} follows the closing quote of a field; ${advice}`;
     }
     stream.next();
-    if (end === Code.Return && stream.peek() === Code.Newline) stream.next();
+    if (end === Char.Return && stream.peek() === Char.Newline) stream.next();
     if (end !== separator) return fields;
   }
 }

@@ -1,15 +1,9 @@
 // How far a stream has come.
+import { Char } from '../../compiler/syntax/characters.js';
 import { isWide } from './encoding.js';
 import type { Encoding } from './encoding.js';
 
 const TAB_WIDTH = 8;
-
-const enum Code {
-  Backspace = 8,
-  Tab = 9,
-  Newline = 10,
-  Return = 13,
-}
 
 export class Position {
   characters = 0;
@@ -47,13 +41,13 @@ export class Position {
     this.characters += units;
     for (let i = from; i < to; i++) {
       const code = text.charCodeAt(i);
-      if (code > Code.Return && code < 0x80) column++;
-      else if (code === Code.Newline) {
+      if (code > Char.Return && code < 0x80) column++;
+      else if (code === Char.Newline) {
         this.line++;
         column = 0;
-      } else if (code === Code.Return) column = 0;
-      else if (code === Code.Tab) column += TAB_WIDTH - (column % TAB_WIDTH);
-      else if (code === Code.Backspace) column = Math.max(0, column - 1);
+      } else if (code === Char.Return) column = 0;
+      else if (code === Char.Tab) column += TAB_WIDTH - (column % TAB_WIDTH);
+      else if (code === Char.Backspace) column = Math.max(0, column - 1);
       // The second half of a pair.
       else if ((code & 0xfc00) === 0xdc00) this.characters--;
       else {

@@ -10,7 +10,7 @@
 //         '$replace_best'([New|Rest]).
 import { compileClause } from '../../compiler/compile-clause.js';
 import { indexPredicate } from '../../compiler/passes/indexing.js';
-import { compound, Compound, hasFunctor, LIST_NAME, Variable } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { domainError, instantiationError, typeError } from '../../vm/errors.js';
 import { Primitive } from '../../vm/kernel/abi/primitives.js';
@@ -36,8 +36,6 @@ const ifThenElse = (condition: Term, then: Term, otherwise: Term): Term =>
   compound(';', compound('->', condition, then), otherwise);
 const either = (condition: Term, kept: Term, then: Term, otherwise: Term): Term =>
   ifThenElse(condition, compound('=', kept, then), compound('=', kept, otherwise));
-const prepend = (items: readonly Term[], tail: Term): Term =>
-  items.reduceRight((rest, item) => compound(LIST_NAME, item, rest), tail);
 
 const keepOld: Update = (old, _found, kept) => compound('=', kept, old);
 const UPDATES = new Map<Term, Update>([
@@ -82,7 +80,7 @@ function producerClause(arity: number, moded: readonly number[], updates: readon
   const args = Array.from({ length: arity }, () => new Variable());
   const rest = new Variable();
   const fresh = (): Term[] => moded.map(() => new Variable());
-  const head = new Compound<Term>('', [...args, prepend(fresh(), rest)]);
+  const head = new Compound<Term>('', [...args, listTerm(fresh(), rest)]);
   const solve = arity === 0 ? '$clauses' : new Compound<Term>('$clauses', args);
   if (moded.length === 0) return [head, both(solve, compound('$add_answer', rest))];
   const [old, kept] = [fresh(), fresh()];
@@ -90,11 +88,11 @@ function producerClause(arity: number, moded: readonly number[], updates: readon
   // A closure may have bound variables of the old value.
   const keepsOld = moded.length === 1 && [...UPDATES.values()].includes(updates[0]);
   const aggregate = ifThenElse(
-    compound('$best', prepend(old, rest)),
+    compound('$best', listTerm(old, rest)),
     keepsOld ? both(combine, compound('\\==', kept[0], old[0])) : combine,
     moded.map((position, i): Term => compound('=', kept[i], args[position])).reduce(both),
   );
-  return [head, both(solve, both(aggregate, compound('$replace_best', prepend(kept, rest))))];
+  return [head, both(solve, both(aggregate, compound('$replace_best', listTerm(kept, rest))))];
 }
 
 /** The built-ins of producers. They have no names in any module, since they make sense only under a generator. */

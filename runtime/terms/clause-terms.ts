@@ -1,5 +1,5 @@
 // Clauses as plain terms: taking them apart, checking them, and rewriting the forms that the compiler does not know.
-import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js';
+import { compound, Compound, conjunction, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
 import { isIsoBuiltin } from '../core/iso-builtins.js';
@@ -43,7 +43,7 @@ export function partsOf(clause: Term): ClauseParts {
     if (wanted instanceof Compound) goals.push(compound('nonvar', actual), compound('=', actual, open(wanted)));
     else goals.push(compound('==', actual, wanted));
   }
-  return { head, body: [...goals, guard, '!'].reduceRight((rest, goal) => compound(',', goal, rest), body) };
+  return { head, body: conjunction([...goals, guard, '!', body]) };
 }
 
 /** Rebuilds the control constructs of a body around new goals. */

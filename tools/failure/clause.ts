@@ -1,4 +1,5 @@
 // A clause as its author wrote it, in parts that can be left out, and the clause that is run in its place.
+import { isConditional } from '../../compiler/passes/goals.js';
 import { translateGrammarRule } from '../../compiler/passes/grammar.js';
 import { compound, Compound, forEachVariable, hasFunctor, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
@@ -49,8 +50,6 @@ function operands(term: Term, ...names: string[]): Term[] {
     found.push((term as Compound).args[0]);
   return [...found, term];
 }
-
-const isConditional = (term: Term): boolean => hasFunctor(term, '->', 2) || hasFunctor(term, '*->', 2);
 
 export function partsOfBody(body: Term, notation: Goal['notation']): Part[] {
   return operands(body, ',').flatMap((term): Part[] => {

@@ -15,9 +15,6 @@ export interface WrittenClause {
   readonly place: ClausePlace;
 }
 
-export const conjunction = (goals: readonly Term[]): Term =>
-  goals.length === 0 ? 'true' : goals.reduceRight((rest, goal) => compound(',', goal, rest));
-
 export function conjuncts(body: Term): Term[] {
   const goals: Term[] = [];
   for (; hasFunctor(body, ',', 2); body = body.args[1]) goals.push(body.args[0]);

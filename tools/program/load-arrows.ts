@@ -1,6 +1,6 @@
 // Gives a program with arrows to an engine, and says how it was read.
 import type { Engine } from '../../runtime/core/engine.js';
-import { Compound, compound, hasFunctor, indicator, Variable } from '../../vm/code/term.js';
+import { compound, Compound, conjunction, hasFunctor, indicator, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { argsOf, nameOf } from '../engine/library.js';
 import { constantsIn } from '../notation/names.js';
@@ -8,7 +8,7 @@ import type { TermReading } from '../notation/reading.js';
 import { courseNotation, OWN_MARK } from '../notation/write.js';
 import { literalsOf } from './arrows.js';
 import type { ArrowClause, ArrowProgram } from './arrows.js';
-import { conjunction, keyOf } from './clauses.js';
+import { keyOf } from './clauses.js';
 
 const positive = (literal: Term): Term => (hasFunctor(literal, '\\+', 1) ? positive(literal.args[0]) : literal);
 

@@ -2,7 +2,7 @@
 import { PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import type { AssembledEngine } from '../../runtime/assembly.js';
 import { parseGoal } from '../../runtime/modules/functional-notation.js';
-import { compound, hasFunctor } from '../../vm/code/term.js';
+import { compound, conjunction, hasFunctor } from '../../vm/code/term.js';
 import type { Term, Variable } from '../../vm/code/term.js';
 import { consult } from '../engine/fresh.js';
 import { ToolError } from '../engine/tool-error.js';
@@ -11,7 +11,7 @@ import { courseNotation, prologNotation } from '../notation/write.js';
 import type { Notation } from '../notation/write.js';
 import { readArrows } from './arrows.js';
 import type { ArrowProgram, NamedText } from './arrows.js';
-import { conjunction, prologClauses } from './clauses.js';
+import { prologClauses } from './clauses.js';
 import type { WrittenClause } from './clauses.js';
 import { arrowReading, assertArrows, goalMarkOf } from './load-arrows.js';
 

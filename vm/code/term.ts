@@ -108,6 +108,11 @@ export function listItems(list: Term): Term[] | undefined {
   return list === EMPTY_LIST ? items : undefined;
 }
 
+/** `true` if there are no goals. */
+export function conjunction(goals: readonly Term[]): Term {
+  return goals.length === 0 ? 'true' : goals.reduceRight((rest, goal) => compound(',', goal, rest));
+}
+
 export function indicator(name: string, arity: number): Compound {
   return compound('/', name, arity);
 }

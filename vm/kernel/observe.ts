@@ -1,10 +1,11 @@
 // Notes what an instruction is about to meet, for the hot tier. Doing so always would slow the interpreter by an eighth,
 // so only the code that is being considered for translation has the bit `Seen.Observed`.
-import { isListCell, isNumber, isSmallInteger, isVariable, isWordCell, Tag } from './abi/cells.js';
+import { isListCell, isNumber, isSmallInteger, isVariable, Tag } from './abi/cells.js';
 import type { Cell } from './abi/cells.js';
 import { Reg } from './abi/layout.js';
 import type { Address } from './abi/layout.js';
 import { Op, Seen, Unified } from './abi/opcodes.js';
+import { isConstant } from './database/keys.js';
 import { deref } from './memory/heap.js';
 import { addressOf, get, opAt, set, valueOf, word } from './memory/words.js';
 import { orderOfNumbers } from './numbers/boxes.js';
@@ -32,7 +33,7 @@ function seeUnification(P: Address, a: Cell, b: Cell): void {
   if (a === b) return;
   if (isVariable(a)) see(P, Seen.Unified, isVariable(b) ? Unified.TwoVariables : Unified.FirstVariable);
   else if (isVariable(b)) see(P, Seen.Unified, Unified.SecondVariable);
-  else if (!isWordCell(a) && !isWordCell(b)) see(P, Seen.Unified, Unified.TwoPointers);
+  else if (!isConstant(a) && !isConstant(b)) see(P, Seen.Unified, Unified.TwoPointers);
 }
 
 /** It cannot tell for operands that have yet to be evaluated. */

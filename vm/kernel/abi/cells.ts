@@ -107,10 +107,6 @@ export function isNumber(cell: Cell): boolean {
 export function isAtomic(cell: Cell): boolean {
   return ((0b11101010 >> (cell & Tag.Mask)) & 1) === 1;
 }
-/** An integer, atom or string: equal to another only if it is the same cell. */
-export function isWordCell(cell: Cell): boolean {
-  return (cell & 1) === 1 || (cell & Tag.WideMask) === Tag.Symbol;
-}
 export function isCallable(cell: Cell): boolean {
   return isAtom(cell) || isCompound(cell);
 }

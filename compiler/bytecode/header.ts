@@ -12,7 +12,7 @@ const LENGTH_AT = 8;
 const CHECKSUM_AT = 12;
 export const HEADER_BYTES = 16;
 
-export const FORMAT_VERSION = 3;
+const FORMAT_VERSION = 3;
 
 /** Whether the bytes start like a bytecode file. One that is cut off inside its magic number still does. */
 export function isBytecode(bytes: Uint8Array): boolean {

@@ -7,7 +7,7 @@ import type { FileSystem } from '../host.js';
 import { askHook, isAliased, originOf, pathOf, pathsOf } from '../streams/paths.js';
 import { loaderOf } from './state.js';
 
-export const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
+const EXTENSIONS = ['.pl', '', '.prolog', '.wamb'];
 
 export const libraryName = (spec: Term): string => pathOf(spec).replace(/^clp\//, '');
 

@@ -10,7 +10,7 @@ import { Position } from './position.js';
 import { BYTES_PER_CHARACTER } from './stream.js';
 import type { Newline } from './stream.js';
 
-export const BLOCK_BYTES = 1 << 16;
+const BLOCK_BYTES = 1 << 16;
 /** A program that seeks may want only a little from each place. */
 const BLOCK_AFTER_SEEK = 1 << 10;
 /** V8 copies a shorter part of a string. A longer one points into the whole, and keeps that alive. */

@@ -55,22 +55,11 @@ export function orThrow<Value>(value: Value | Fault): Value {
 
 export const atomText = (engine: TermEngine, cell: Cell): string => orThrow(asAtom(engine, cell));
 export const integerValue = (engine: TermEngine, cell: Cell): number => orThrow(asInteger(engine, cell));
-export const naturalValue = (engine: TermEngine, cell: Cell): number => orThrow(asNatural(engine, cell));
 export const listCells = (engine: TermEngine, list: Cell): Cell[] => orThrow(asList(engine, list));
 
 export function requireCallable(cell: Cell): Cell {
   if (!isCallable(cell)) throw expected('callable', cell);
   return cell;
-}
-
-export function requirePartialList(engine: TermEngine, list: Cell): void {
-  const { end } = skipList(engine, list);
-  if (end !== Known.Nil && !isVariable(end)) throw typeError('list', held(list));
-}
-
-/** The integers from `first` to `last`, to `choose` from. */
-export function* range(first: number, last: number): Generator<number> {
-  for (let n = first; n <= last; n++) yield n;
 }
 
 export function isDictCell(engine: TermEngine, cell: Cell): boolean {

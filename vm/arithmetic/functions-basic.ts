@@ -67,7 +67,7 @@ export function negate(n: NumberTerm): NumberTerm {
 }
 
 /** True of -0.0 too. */
-export function hasMinusSign(n: NumberTerm): boolean {
+function hasMinusSign(n: NumberTerm): boolean {
   const value = n instanceof Float ? n.value : n instanceof Rational ? n.numerator : n;
   return value < 0 || Object.is(value, -0);
 }

@@ -32,7 +32,7 @@ export function operand(instruction: Instruction, field: string): unknown {
   return (instruction as Fields)[field];
 }
 
-export function expressionRegisters(expression: Expression, found: Register[] = []): Register[] {
+function expressionRegisters(expression: Expression, found: Register[] = []): Register[] {
   if ('register' in expression) found.push(expression.register);
   else if ('operands' in expression) for (const inner of expression.operands) expressionRegisters(inner, found);
   return found;

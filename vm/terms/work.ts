@@ -7,8 +7,5 @@ import type { Heap } from '../memory/heap.js';
  */
 export const UNTRACKED_STEPS = 1 << 16;
 
-/** An operation that visits more arguments than this asks for a safepoint, or a loop of them would outlast a time limit. */
-export const QUICK_STEPS = 1 << 12;
-
 /** For the operations whose work can outgrow their terms. */
 export type TimedHeap = Heap & { readonly schedule?: { checkLimits(): void } };

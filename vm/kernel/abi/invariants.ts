@@ -6,7 +6,6 @@ export const enum Invariant {
   StackHasRoom,
   CutGoesToALiveChoice,
   BoundVariableWasUnbound,
-  NoVariableIsMarked,
   HeapIsSound,
   TextIsAlive,
   InstructionIsKnown,

@@ -118,7 +118,7 @@ export function codeAt(text: Ref, position: i32): i32 {
 }
 
 /** @inline */
-export function setCodeAt(text: Ref, position: i32, code: i32): void {
+function setCodeAt(text: Ref, position: i32, code: i32): void {
   setCodeIn(charactersOf(text), widthOf(text), position, code);
 }
 

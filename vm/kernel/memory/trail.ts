@@ -9,7 +9,7 @@ import { mendTrail } from './stack.js';
 import { check, get, interrupt, isBelow, set, setValue, setWord, STEP, valueOf, word, WORD } from './words.js';
 
 /** The trail always has room for an entry of two words. */
-export const TRAIL_SLACK: i32 = 2 * WORD;
+const TRAIL_SLACK: i32 = 2 * WORD;
 
 /** Only the trail moves, so the machine's other registers need not be saved. */
 function growTrail(): void {

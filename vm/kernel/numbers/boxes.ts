@@ -64,7 +64,7 @@ export function hashOfBox(address: Address): i32 {
 }
 
 /** Zero where an integer would have to be rounded to compare it with a float. Neither is big or a ratio. */
-export function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, right: i64): i32 {
+function orderOfValues(leftHeader: i32, left: i64, rightHeader: i32, right: i64): i32 {
   if (leftHeader === Header.Long && rightHeader === Header.Long) {
     return left < right ? Order.Less : left > right ? Order.Greater : Order.Equal;
   }

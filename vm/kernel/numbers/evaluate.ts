@@ -110,7 +110,7 @@ function otherValue(functor: Cell, isWhole: boolean): i64 {
 }
 
 /** The value of a term. Errors are blamed on the running built-in, or else on the goal in its register. */
-export function evaluateTerm(expression: Cell): Cell {
+function evaluateTerm(expression: Cell): Cell {
   expression = deref(expression);
   if (isNumber(expression)) return expression;
   operationsLeft = MAX_OPERATIONS;

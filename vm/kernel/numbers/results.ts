@@ -14,7 +14,7 @@ export const enum Result {
   Ratio = Header.Ratio,
 }
 
-export const GREATEST_DOUBLE: f64 = 1.7976931348623157e308;
+const GREATEST_DOUBLE: f64 = 1.7976931348623157e308;
 
 export let kind: i32 = Result.Error;
 

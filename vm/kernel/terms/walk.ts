@@ -130,7 +130,7 @@ export function listMarked(tail: Cell): Cell {
 }
 
 /** False only if the term is a tree, or nearly so. */
-export function mayRepeat(term: Cell): boolean {
+function mayRepeat(term: Cell): boolean {
   return walk(term, Aim.Repeat, 0);
 }
 

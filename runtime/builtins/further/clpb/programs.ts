@@ -9,7 +9,7 @@ import type { Diagram } from './diagrams.js';
 /** In nodes. A table is not swept before it has this many. */
 const FIRST_SWEEP = 1 << 18;
 
-export const integersOf = (engine: TermEngine, list: Cell): number[] =>
+const integersOf = (engine: TermEngine, list: Cell): number[] =>
   orThrow(asList(engine, list)).map((cell) => orThrow(asInteger(engine, cell)));
 
 /** The level, low and high of each node, which are numbered from 2, and then the root. */

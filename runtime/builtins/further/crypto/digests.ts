@@ -44,7 +44,7 @@ export function feed(engine: TermEngine, hasher: Hasher, text: string, encoding:
 }
 
 /** HMAC hashes a key that is longer than a block. That is done here, where the limits are checked. */
-export function keyOf(engine: TermEngine, algorithm: CHash, key: string): Uint8Array {
+function keyOf(engine: TermEngine, algorithm: CHash, key: string): Uint8Array {
   return key.length > algorithm.blockLen
     ? feed(engine, algorithm.create(), key, 'octet').digest()
     : encode(encodable(key, 'octet', 'error'), 'octet');

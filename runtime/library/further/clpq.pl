@@ -9,15 +9,7 @@
           ]).
 
 :- include(clpqr/rationals).
-:- include(clpqr/rows).
-:- include(clpqr/tableau).
-:- include(clpqr/store).
-:- include(clpqr/variables).
-:- include(clpqr/constraints).
-:- include(clpqr/polynomials).
-:- include(clpqr/optimisation).
-:- include(clpqr/elimination).
-:- include(clpqr/projection).
+:- include(clpqr/solver).
 
 %! {}(+Constraints)
 %  Adds comparisons (=, =:=, =\=, <, =<, >, >=), joined by `,` and `;`, of expressions made with +, -, *, /, ^, pow,

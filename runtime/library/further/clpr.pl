@@ -8,15 +8,7 @@
             ordering/1, clp_type/2
           ]).
 
-:- include(clpqr/rows).
-:- include(clpqr/tableau).
-:- include(clpqr/store).
-:- include(clpqr/variables).
-:- include(clpqr/constraints).
-:- include(clpqr/polynomials).
-:- include(clpqr/optimisation).
-:- include(clpqr/elimination).
-:- include(clpqr/projection).
+:- include(clpqr/solver).
 
 %! {}(+Constraints)
 %  Adds comparisons (=, =:=, =\=, <, =<, >, >=), joined by `,` and `;`, of expressions made with +, -, *, /, ^, pow,

@@ -28,6 +28,7 @@ it.each([
   [['tree', 'own.pl', '--format', 'json'], 0, '{"rule":"p/1 #2","unifier":["X = 2"],"node":'],
   [['model', 'elem.txt', '--steps', '1'], 0, '{elem(X, X·Y)}'],
   [['unify', 'equations.txt'], 0, 'mgu: {x₁ ≐ a, y ≐ a}'],
+  [['unify', '-e', String.raw`\(\left\{ \operatorname{f}(x) \doteq f(\text{a\_b}) \right\}\)`], 0, '{x ≐ a_b}'],
   [['unify', 'f(n)', 'f(a)', '--vars', 'n'], 0, 'Variables: n. Constants: a.'],
   [['term', 'f(X)', '--format', 'latex'], 0, '[{{X}}, open]'],
   [['tree', 'missing.txt'], 2, 'missing.txt does not exist'],

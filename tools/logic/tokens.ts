@@ -1,4 +1,5 @@
 /** Cuts formulas and clause sets into tokens, whether they are in symbols, ASCII or LaTeX. */
+import { LATEX_LAYOUT, NAME_IN_FONT } from '../notation/latex.js';
 import { GREEK, MARKS } from './signs.js';
 import type { Mark } from './signs.js';
 
@@ -24,11 +25,9 @@ const SYMBOLS = [...MARKS.keys()].filter((text) => !/^\\?[a-z]+$/i.test(text)).s
 
 const SYMBOL = new RegExp(SYMBOLS.map(escaped).join('|'), 'y');
 const LINE_BREAK = /\r?\n|\\\\|\\newline\b/y;
-const LAYOUT =
-  /[^\S\n]+|[%#].*|\$(?!true|false)|\\[,;:! ()[\]]|\\(?:begin|end)\{[a-z*]+\}|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])/y;
+const LAYOUT = /[^\S\n]+|[%#].*|\$(?!true|false)/y;
 /** As in `1. p` and `2) q`. */
 const LINE_NUMBER = /\d+[.)][ \t]+(?=\S)/y;
-const FONT = /\\(?:math(?:it|rm|sf|tt|bf|cal)|text(?:it|rm|sf|tt|sc)?|operatorname)\{ *([\p{L}\p{N}_\\]+) *\}/uy;
 const MACRO = /\\[a-zA-Z]+/y;
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/uy;
 const SUFFIX = /\\?_\{[\p{L}\p{N},]+\}|\\?_[\p{L}\p{N}]*|['′″’]|\^\{?\\prime\}?|[\p{N}]+/uy;
@@ -73,7 +72,7 @@ export function tokenize(text: string): Token[] {
 
   const next = (): [Token['kind'] | undefined, string] => {
     const start = offset;
-    const word = take(FONT)?.[1].replaceAll('\\', '') ?? take(WORD)?.[0];
+    const word = take(NAME_IN_FONT)?.[1].replaceAll('\\', '') ?? take(WORD)?.[0];
     if (word !== undefined) return name(word);
     const spelling = take(SYMBOL)?.[0];
     if (spelling !== undefined) return symbol(spelling);
@@ -91,7 +90,7 @@ export function tokenize(text: string): Token[] {
 
   while (offset < text.length) {
     if (take(LINE_BREAK) !== null) gap = 'line';
-    else if (take(LAYOUT) !== null) gap = gap === 'line' ? gap : 'space';
+    else if ((take(LAYOUT) ?? take(LATEX_LAYOUT)) !== null) gap = gap === 'line' ? gap : 'space';
     else if (gap !== 'line' || take(LINE_NUMBER) === null) {
       const start = offset;
       const [kind, spelling] = next();

@@ -1,6 +1,7 @@
 // The tokens of terms, equations and programs with arrows, as courses write them in Unicode, ASCII or LaTeX.
 import { Fault, PrologSyntaxError } from '../../compiler/syntax/syntax-error.js';
 import { ToolError } from '../engine/tool-error.js';
+import { LATEX_LAYOUT, NAME_IN_FONT } from './latex.js';
 
 export interface Token {
   readonly kind: 'name' | 'quoted' | 'number' | 'symbol' | 'end';
@@ -18,9 +19,8 @@ const SYMBOLS = '← <- ⟵, . · • ⋅ ∙ ▪, = ≐ =. =? ≟, \\= ≠ !=, 
 const MACROS =
   'leftarrow← longleftarrow← gets← cdot· bullet• centerdot· doteq≐ neq≠ ne≠ leq≤ le≤ geq≥ ge≥ neg¬ lnot¬ land∧ wedge∧ {{ }}';
 
-const LAYOUT = /(?:\s|%.*|\/\*[^]*?\*\/|\$|\\[\\,;:! ]|\\q?quad\b)/y;
+const LAYOUT = /(?:\s|%.*|\/\*[^]*?\*\/|\$|\\\\)/y;
 const NAME = /[\p{L}_](?:_\{\w+\}|[\p{L}\p{N}\p{M}_])*['′’]*/uy;
-const NAME_IN_FONT = /\\(?:math|text)(?:it|rm|bf|sf|tt)?\{([\p{L}\p{N}_]+)\}/uy;
 const QUOTED = /'((?:[^'\\\n]|'')*)'/y;
 const MACRO = /\\([a-zA-Z]+|[{}])/y;
 const SYMBOL = /=:=|=\?|=\\=|\\==|=\.(?=\s)|<-|:-|\?-|\\=|!=|=<|<=|>=|==|\\\+|\/\/|[^]/uy;
@@ -50,12 +50,12 @@ export class Tokens {
     };
     while (start < source.length) {
       let found: RegExpExecArray | null;
-      if ((found = match(LAYOUT))) {
+      if ((found = match(LAYOUT) ?? match(LATEX_LAYOUT))) {
         start += found[0].length;
         line += found[0].split('\n').length - 1;
       } else if (source.startsWith('/*', start)) this.fail({ start, line }, 'this comment has no end');
       else if ((found = match(NAME))) add('name', found[0], found[0].replace(/[{}]/g, ''));
-      else if ((found = match(NAME_IN_FONT))) add('name', found[0], found[1]);
+      else if ((found = match(NAME_IN_FONT))) add('name', found[0], found[1].replaceAll('\\', ''));
       else if ((found = match(/\d+/y))) add('number', found[0], found[0]);
       else if ((found = match(QUOTED))) add('quoted', found[0], found[1].replaceAll("''", "'"));
       else if ((found = match(MACRO))) {

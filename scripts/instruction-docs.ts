@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import {
+  INDEX_MEANINGS,
   INSTRUCTIONS,
   MAX_EXPRESSION_DEPTH,
   MAX_PREDICATE_ARITY,
@@ -10,7 +11,7 @@ import {
   TYPE_TESTS,
   X_REGISTERS,
 } from '../vm/code/instructions.js';
-import type { IndexInstruction, OperandKind } from '../vm/code/instructions.js';
+import type { OperandKind } from '../vm/code/instructions.js';
 
 export const PAGE_PATH = fileURLToPath(new URL('../docs/instructions.md', import.meta.url));
 
@@ -31,15 +32,6 @@ const OPERAND_KINDS: Record<OperandKind, string> = {
   expression: `Arithmetic over registers and numbers, nested at most ${MAX_EXPRESSION_DEPTH} deep.`,
   type: `One of ${quoted(TYPE_TESTS)}.`,
   relation: `One of ${quoted(RELATIONS)}.`,
-};
-
-const INDEX_INSTRUCTIONS: Record<IndexInstruction['op'], string> = {
-  switch_on_term: 'Goes to one of four targets, as X1 is a variable, a constant, a list cell or a structure.',
-  switch_on_constant: 'Looks up the constant in X1, and goes to the last target if it is not listed.',
-  switch_on_structure: 'Does the same for the name and arity of the structure in X1.',
-  try: 'Pushes a choice point and runs a clause.',
-  retry: 'Runs the next clause after backtracking.',
-  trust: 'Pops the choice point and runs the last clause.',
 };
 
 function table(heading: string[], rows: string[][]): string {
@@ -85,7 +77,7 @@ ${glossary('Kind', OPERAND_KINDS)}
 The code that chooses among clauses is made when a predicate is linked, and is never stored. A target is a clause
 (C1), a place in the index (I1) or \`fail\`.
 
-${glossary('Instruction', INDEX_INSTRUCTIONS)}
+${glossary('Instruction', INDEX_MEANINGS)}
 
 ## Reading the IR
 

@@ -73,7 +73,7 @@ function rehearse(session: Session, file: string, goals: readonly string[]): voi
 }
 
 function disassemble(session: Session, file: string, wanted: Wanted | undefined): void {
-  const listings = listWam(session.compile([file]), wanted);
-  if (wanted !== undefined && listings.length === 0) session.error(`${file} does not define ${wanted.text}`);
-  for (const listing of listings) output.write(listing);
+  const passages = listWam(session.compile([file]), wanted);
+  if (wanted !== undefined && passages.length === 0) session.error(`${file} does not define ${wanted.text}`);
+  for (const { text } of passages) output.write(text);
 }

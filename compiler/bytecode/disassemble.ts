@@ -28,7 +28,10 @@ export function formatInstruction(instruction: Instruction): string {
 }
 
 /** The index, then each clause. Places in the index are called I1, I2..., clauses C1, C2..., and labels L1, L2... */
-export function disassemblePredicate(name: string, code: PredicateCode): string {
+export const disassemblePredicate = (name: string, code: PredicateCode): string => sectionsOf(name, code).join('');
+
+/** The text of the heading with the index, and then that of each clause. */
+export function sectionsOf(name: string, code: PredicateCode): string[] {
   const lines = [`${formatFunctor({ name, arity: code.arity })}:`];
   const entered = new Set<number>();
   for (const instruction of code.index) {
@@ -40,13 +43,11 @@ export function disassemblePredicate(name: string, code: PredicateCode): string 
     if (entered.has(position)) lines.push(`${targetName({ position })}:`);
     lines.push(INDENT + formatIndexInstruction(instruction));
   });
-  code.clauses.forEach((instructions, clause) => {
-    if (code.clauses.length > 1 || code.index.length > 0) lines.push(`${targetName({ clause })}:`);
-    for (const instruction of instructions) {
-      lines.push((instruction.op === 'label' ? '  ' : INDENT) + formatInstruction(instruction));
-    }
-  });
-  return `${lines.join('\n')}\n`;
+  const clauses = code.clauses.map((instructions, clause) => [
+    ...(code.clauses.length > 1 || code.index.length > 0 ? [`${targetName({ clause })}:`] : []),
+    ...instructions.map((instruction) => (instruction.op === 'label' ? '  ' : INDENT) + formatInstruction(instruction)),
+  ]);
+  return [lines, ...clauses].map((section) => `${section.join('\n')}\n`);
 }
 
 function targetsOf(instruction: IndexInstruction): Target[] {

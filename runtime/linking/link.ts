@@ -66,6 +66,15 @@ export function linkProcedure(engine: Engine, procedure: Procedure, keepsTables:
   if (qualified !== procedure) defineQualifier(engine, procedure, qualified);
 }
 
+/** Whether `part` gets the clauses of a procedure, and is not code that a call passes on its way to them. */
+export function holdsClauses(procedure: Procedure, part: Procedure): boolean {
+  const { tabled, layers = [] } = procedure;
+  return (
+    part === layers[Layer.Again] ||
+    part === (tabled?.inner ?? layers[Layer.Checked] ?? layers[Layer.Qualified] ?? procedure)
+  );
+}
+
 function innerProcedure(engine: Engine, procedure: Procedure, layer: Layer): Procedure {
   const { home, name, arity, metaArguments } = procedure;
   const inner = ((procedure.layers ??= [])[layer] ??= engine.newProcedure(home, name, arity));

@@ -2,13 +2,16 @@
 import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import type { Predicate } from '../../vm/link/predicate.js';
 import { canTranslate, indicatorOf } from '../../vm/wasm/batch.js';
-import { emptyListings, listInto } from '../../vm/wasm/listing.js';
+import { emptyListings, listInto, textOfPassages } from '../../vm/wasm/listing.js';
 import type { Listing, Listings } from '../../vm/wasm/listing.js';
+import { Origins } from '../../vm/wasm/origins.js';
 import type { WasmTier } from '../../vm/wasm/tier.js';
 import type { AssembledEngine } from '../assembly.js';
 import type { Procedure } from '../core/module.js';
 import { hasClauses, tableOf } from '../database/store.js';
 import { linkAhead } from './link-ahead.js';
+import { inSourceTerms } from './passages.js';
+import type { Passage } from './passages.js';
 import { isWanted } from './wanted.js';
 import type { Wanted } from './wanted.js';
 
@@ -16,6 +19,8 @@ export type Stage = 'ir' | 'wasm';
 
 export interface StageListing {
   readonly text: string;
+  /** The same text in pieces. */
+  readonly passages: readonly Passage[];
   /** Why what was asked for is missing. With no text and no problem, there is no such predicate. */
   readonly problems: readonly string[];
 }
@@ -23,7 +28,11 @@ export interface StageListing {
 /** The engine is of the tier `manual`. A library's predicate is listed only by name, and if the program calls it. */
 export function listStage(engine: AssembledEngine, stage: Stage, wanted?: Wanted): StageListing {
   const tier = engine.hotTier as WasmTier | undefined;
-  const refused = (why: string): StageListing => ({ text: '', problems: [`Nothing can be translated: ${why}`] });
+  const refused = (why: string): StageListing => ({
+    text: '',
+    passages: [],
+    problems: [`Nothing can be translated: ${why}`],
+  });
   if (tier === undefined) return refused('this host lacks the WebAssembly that wambat needs');
   if (engine.occursCheck !== 'false') return refused('the flag occurs_check is set');
   const own = ownProcedures(engine);
@@ -38,17 +47,22 @@ export function listStage(engine: AssembledEngine, stage: Stage, wanted?: Wanted
   if (wanted !== undefined && named.length === 0)
     for (const { origin } of byOrigin.values()) if (isWanted(origin, wanted)) named.push(origin);
 
-  const parts = new Set<Listing | string>();
+  const parts = new Set<Listing['passages']>();
   const problems: string[] = [];
   for (const procedure of named) {
     const obstacle = obstacleTo(engine, procedure);
     const note = `${indicatorOf(procedure)} is not translated: ${obstacle}`;
     if (obstacle === undefined)
-      for (const each of byOrigin.get(indicatorOf(procedure))?.listings ?? []) parts.add(each);
-    else if (wanted === undefined) parts.add(`${stage === 'ir' ? '%' : ';;'} ${note}\n`);
+      for (const each of byOrigin.get(indicatorOf(procedure))?.listings ?? []) parts.add(each.passages);
+    else if (wanted === undefined)
+      parts.add([{ text: `${stage === 'ir' ? '%' : ';;'} ${note}\n`, origin: { predicate: procedure } }]);
     else problems.push(note);
   }
-  return { text: [...parts].map((part) => (typeof part === 'string' ? part : part.text)).join('\n'), problems };
+  const passages = inSourceTerms(
+    [...parts].flatMap((part, i) => (i === 0 ? part : [{ text: '\n' }, ...part])),
+    engine,
+  );
+  return { text: textOfPassages(passages), passages, problems };
 }
 
 /** In the order of their files. */
@@ -74,12 +88,13 @@ function byOrigins(listings: readonly Listing[]): Map<string, { origin: Procedur
 function translate(tier: WasmTier): { listings: Listings; called: Predicate[] } {
   const listings = emptyListings();
   const called: Predicate[] = [];
+  const origins = (tier.witness = new Origins());
   tier.observer = (batch) => {
     for (const { executed } of batch.entries.values()) called.push(...executed);
-    return listInto(listings)(batch);
+    return listInto(listings, origins)(batch);
   };
   tier.translateLinked();
-  tier.observer = undefined;
+  tier.observer = tier.witness = undefined;
   return { listings, called };
 }
 

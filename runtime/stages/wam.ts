@@ -1,9 +1,10 @@
 // Lists the WAM code of a compiled program.
-import { disassemblePredicate } from '../../compiler/bytecode/disassemble.js';
+import { sectionsOf } from '../../compiler/bytecode/disassemble.js';
 import type { Program, StoredClause } from '../../compiler/bytecode/program.js';
 import { hasFunctor } from '../../vm/code/term.js';
 import { compileProcedure } from '../linking/link.js';
 import { functorOfGoal, partsOf } from '../terms/clause-terms.js';
+import type { Passage } from './passages.js';
 import { isWanted } from './wanted.js';
 import type { Wanted } from './wanted.js';
 
@@ -14,12 +15,16 @@ interface Listing {
   readonly clauses: StoredClause[];
 }
 
-/** A text for each predicate. */
-export function listWam(program: Program, wanted?: Wanted): string[] {
+export function listWam(program: Program, wanted?: Wanted): Passage[] {
   const listings = listingsOf(program).filter((each) => wanted === undefined || isWanted(each, wanted));
-  return listings.map(({ module, name, arity, clauses }, i) => {
+  return listings.flatMap((predicate, i) => {
+    const { module, name, arity, clauses } = predicate;
     const heading = module === (listings[i - 1]?.module ?? 'user') ? '' : `% module ${module}\n`;
-    return `${i > 0 ? '\n' : ''}${heading}${disassemblePredicate(name, compileProcedure(arity, clauses))}`;
+    const sections = sectionsOf(name, compileProcedure(arity, clauses));
+    return [
+      { text: `${i > 0 ? '\n' : ''}${heading}` },
+      ...sections.map((text, number) => ({ text, origin: { predicate, ...(number > 0 && { clause: number - 1 }) } })),
+    ];
   });
 }
 

@@ -196,6 +196,7 @@ describe('a drawing', () => {
 it('lists WAM code', () => {
   expect(disassemble('p(a). q(b).', 'wam', { predicate: 'q' })).toEqual({
     text: expect.stringMatching(/^q\/1/),
+    parts: [expect.objectContaining({ predicate: 'q/1' }), expect.objectContaining({ predicate: 'q/1', clause: 1 })],
     problems: [],
   });
 });

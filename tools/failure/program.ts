@@ -4,10 +4,10 @@ import type { Procedure } from '../../runtime/core/module.js';
 import { clausesOf, tableOf } from '../../runtime/database/store.js';
 import { partsOf } from '../../runtime/terms/clause-terms.js';
 import type { Functor } from '../../vm/code/instructions.js';
-import { compound, Compound, hasFunctor, Variable } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
-import { writeTerm } from '../../compiler/syntax/writer.js';
 import type { WrittenClause } from '../program/clauses.js';
+import { variantKey } from '../program/written.js';
 import { CHANGING_CLAUSES, CLASSES, extendsGoals, isStateful } from './classes.js';
 import { clauseOf } from './clause.js';
 import type { Clause } from './clause.js';
@@ -84,15 +84,6 @@ function functorsIn(terms: readonly Term[], asserted: Functor[]): Functor[] {
     if (typeof head === 'string' || head instanceof Compound) asserted.push(functorOf(head));
   }
   return [...found.values()];
-}
-
-function variantKey({ system }: AssembledEngine, term: Term): string {
-  const numbered = new Map<Term, Variable>();
-  const inspect = (part: Term): Term => {
-    if (part instanceof Variable && !numbered.has(part)) numbered.set(part, new Variable(`_${numbered.size}`));
-    return numbered.get(part) ?? part;
-  };
-  return writeTerm(term, { inspect }, { operators: system.operators, quoted: true, ignoreOps: true });
 }
 
 function isClauseFor({ name, arity }: Procedure, written: Term): boolean {

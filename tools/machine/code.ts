@@ -12,7 +12,7 @@ import { hasGuard } from '../../runtime/linking/determinism.js';
 import { clausesToLink, compileProcedure } from '../../runtime/linking/link.js';
 import { unsettle } from '../../runtime/modules/resolve.js';
 import { flowPoints, liveRegisters } from '../../vm/code/flow.js';
-import { BACKTRACK, declarationOf, isPermanent } from '../../vm/code/instructions.js';
+import { BACKTRACK, declarationOf, INDEX_MEANINGS, isPermanent } from '../../vm/code/instructions.js';
 import type { ClauseCode, IndexInstruction, Instruction, Register } from '../../vm/code/instructions.js';
 import { branchTarget, registersWritten } from '../../vm/code/operands.js';
 import type { Ref } from '../../vm/kernel/abi/layout.js';
@@ -21,6 +21,8 @@ import { Threshold } from '../../vm/kernel/abi/thresholds.js';
 import { linkPausing } from '../../vm/link/link-pausing.js';
 import type { Pause } from '../../vm/link/link-pausing.js';
 import { OWN_MARK } from '../notation/write.js';
+import type { ClausePlace } from '../program/place.js';
+import type { WrittenPredicates } from '../program/written.js';
 
 export const GOAL = '?-';
 /** From the continuation that a `try_me_else` saves to its alternative. */
@@ -33,6 +35,8 @@ export interface Site extends Pause {
   readonly line: number;
   readonly instruction: Instruction | IndexInstruction;
   readonly text: string;
+  readonly meaning: string;
+  readonly place?: ClausePlace;
   /** The clause has an environment here. */
   readonly hasFrame: boolean;
   /** The registers and slots that are set on every way here. Any other holds rubbish. */
@@ -78,6 +82,7 @@ export class WatchedCode {
   constructor(
     private readonly engine: Engine,
     isWanted: (procedure: Procedure) => boolean,
+    written: WrittenPredicates,
   ) {
     engine.linkWatched = (procedure, target) => {
       if (!isWanted(procedure) || procedure.isDet || procedure.isIncremental) return false;
@@ -87,13 +92,13 @@ export class WatchedCode {
       if (clauses.some(hasGuard)) return false;
       const { indicator, name, arity, home } = procedure;
       const shown = home.isLibrary ? `${engine.show(name)}/${arity}` : engine.show(indicator);
-      this.link(unmarked(shown), target, clauses);
+      this.link(unmarked(shown), target, clauses, written.placesOf(procedure));
       return true;
     };
     for (const each of [...engine.predicates] as Procedure[]) if (each.isOwn && isWanted(each)) unsettle(engine, each);
   }
 
-  link(predicate: string, target: Procedure, clauses: readonly StoredClause[]): void {
+  link(predicate: string, target: Procedure, clauses: readonly StoredClause[], places?: readonly ClausePlace[]): void {
     const { engine } = this;
     const { name, arity, home } = target;
     const code = compileProcedure(arity, clauses);
@@ -122,13 +127,15 @@ export class WatchedCode {
         // After backtracking, the arguments are only in the choice point.
         const contents = instruction.op === 'retry' || instruction.op === 'trust' ? new Map() : args;
         const own = { instruction, text: formatIndexInstruction(instruction), contents, live: [...contents.keys()] };
-        this.sites.set(position, { ...common, ...own, hasFrame: false });
+        this.sites.set(position, { ...common, ...own, meaning: INDEX_MEANINGS[instruction.op], hasFrame: false });
       } else {
         const instruction = code.clauses[clause][at];
         const { points, contents, live } = facts[clause];
         const own = {
           instruction,
           text: unmarked(formatInstruction(instruction)),
+          meaning: declarationOf(isWakePoint ? 'wake' : instruction.op).meaning,
+          place: places?.[clause],
           contents: contents[at],
           live: live[at],
         };

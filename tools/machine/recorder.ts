@@ -103,14 +103,16 @@ export class Recorder {
     this.begun = undefined;
     this.output = '';
     if (begun === undefined || this.count < this.options.from) return;
-    const { listing, clause, line, text, isWakePoint } = this.latest as Site;
+    const { listing, clause, place, line, text, meaning, isWakePoint } = this.latest as Site;
     this.listings.add(listing);
     this.steps.push({
       number: this.count,
       predicate: listing.predicate,
       ...(clause !== undefined && { clause: clause + 1 }),
+      ...(place && { place }),
       line,
       instruction: begun.site === undefined ? '(next answer)' : isWakePoint ? 'wake' : text,
+      ...(begun.site && { meaning }),
       events,
       ...(output !== '' && { output }),
       ...results,

@@ -13,6 +13,7 @@ import { messageOf } from '../engine/fresh.js';
 import { checkChoice, checkCount, ToolError } from '../engine/tool-error.js';
 import { answerText } from '../program/answer.js';
 import type { LoadedQuery } from '../program/load.js';
+import { WrittenPredicates } from '../program/written.js';
 import { GOAL, WatchedCode } from './code.js';
 import type { Site } from './code.js';
 import { OUT_OF_STEPS, Recorder } from './recorder.js';
@@ -62,7 +63,7 @@ export function watchGoal(engine: AssembledEngine, loaded: LoadedQuery, options:
   checkCount('from', from, MAX_FROM);
   if (wanted !== undefined) checkCount('answers', wanted);
   checkChoice('detail to show', show, MACHINE_DETAILS);
-  const code = new WatchedCode(engine, watched(engine, unfold));
+  const code = new WatchedCode(engine, watched(engine, unfold), new WrittenPredicates(engine, loaded.clauses()));
   const { goal, reading } = loaded;
   const variables = [...goal.variables];
   const names = variables.map(({ name }) => name);

@@ -1,6 +1,7 @@
 // What a watched run of the machine gives. The heap, the stack and the trail are counted in words from where the goal
 // starts. An environment is named `e` and a choice point `b`, with its place on the stack; `b0` is that of the query.
 import type { TermReading } from '../notation/reading.js';
+import type { ClausePlace } from '../program/place.js';
 
 /** A word of the machine. */
 export interface MachineCell {
@@ -86,9 +87,13 @@ export interface MachineStep {
   readonly predicate: string;
   /** From 1. The index has none. */
   readonly clause?: number;
+  /** Where the clause is written, unless its predicate is a library's or has been changed. */
+  readonly place?: ClausePlace;
   /** The line of the predicate's listing, from 1. */
   readonly line: number;
   readonly instruction: string;
+  /** What such an instruction does, in a line. Asking for the next answer has none. */
+  readonly meaning?: string;
   /** What happened that the changes do not show, in words. */
   readonly events: readonly string[];
   readonly output?: string;

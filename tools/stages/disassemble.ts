@@ -4,14 +4,20 @@ import { recordProgram } from '../../runtime/loader/loader.js';
 import { Source } from '../../runtime/loader/source.js';
 import { parseGoal } from '../../runtime/modules/functional-notation.js';
 import { listStage } from '../../runtime/stages/list.js';
+import type { Passage } from '../../runtime/stages/passages.js';
 import { listWam } from '../../runtime/stages/wam.js';
 import { wantedBy } from '../../runtime/stages/wanted.js';
 import { Abort } from '../../vm/run/exceptions.js';
+import { textOfPassages } from '../../vm/wasm/listing.js';
 import { PASSES } from '../../vm/wasm/passes/index.js';
 import type { Pass } from '../../vm/wasm/passes/index.js';
 import { checkOptions, messageOf, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { checkChoice, checkText, ToolError } from '../engine/tool-error.js';
+import { prologClauses } from '../program/clauses.js';
+import { WrittenPredicates } from '../program/written.js';
+import { partsOfText } from './parts.js';
+import type { CodePart } from './parts.js';
 
 export interface DisassemblyOptions extends EngineSettings {
   /** As `name/arity`. Without it, all the program's own. */
@@ -24,6 +30,8 @@ export interface DisassemblyOptions extends EngineSettings {
 
 export interface Disassembly {
   readonly text: string;
+  /** In the order of the text. A line that is in none belongs to no one predicate. */
+  readonly parts: readonly CodePart[];
   /** The program's errors, and why something that was asked for is missing. */
   readonly problems: readonly string[];
 }
@@ -48,11 +56,11 @@ export function disassemble(
     const errors: string[] = [];
     engine.report = ({ severity, text }) => void (severity === 'error' && errors.push(text));
     const load = (): void => engine.loader.loadText(new Source('program', 'program', 'file'), program, engine.user);
-    let listing: Disassembly = { text: '', problems: [] };
+    let wam: readonly Passage[] = [];
     try {
       if (goal === undefined) {
         const compiled = recordProgram(engine, load);
-        if (stage === 'wam') listing = { text: listWam(compiled, wanted).join(''), problems: [] };
+        if (stage === 'wam') wam = listWam(compiled, wanted);
       } else {
         load();
         if (!engine.solve(parseGoal(engine, engine.sourceModule, goal, 'goal').term))
@@ -61,10 +69,16 @@ export function disassemble(
     } catch (error) {
       if (!(error instanceof Abort) || error.reason === 'timeout') errors.push(messageOf(engine, error));
     }
-    const { text, problems } = stage === 'wam' ? listing : listStage(engine, stage, wanted);
+    const { passages, problems } = stage === 'wam' ? { passages: wam, problems: [] } : listStage(engine, stage, wanted);
+    const text = textOfPassages(passages);
     if (wanted !== undefined && text === '' && problems.length === 0)
       errors.push(`The program does not define ${predicate}`);
-    return { text, problems: [...errors, ...problems] };
+    const clauses = [...prologClauses(engine, { name: 'program', text: program })].flatMap((clause) => clause ?? []);
+    return {
+      text,
+      parts: partsOfText(engine, passages, new WrittenPredicates(engine, clauses)),
+      problems: [...errors, ...problems],
+    };
   };
   return withEngine(options, list, { tier: 'manual', without: without as Pass[] | undefined });
 }

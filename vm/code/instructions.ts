@@ -156,6 +156,15 @@ export type IndexInstruction =
   | { readonly op: 'switch_on_structure'; cases: [Functor, Target][]; otherwise: Target }
   | { readonly op: 'try' | 'retry' | 'trust'; readonly clause: number };
 
+export const INDEX_MEANINGS: Record<IndexInstruction['op'], string> = {
+  switch_on_term: 'Goes to one of four targets, as X1 is a variable, a constant, a list cell or a structure.',
+  switch_on_constant: 'Looks up the constant in X1, and goes to the last target if it is not listed.',
+  switch_on_structure: 'Does the same for the name and arity of the structure in X1.',
+  try: 'Pushes a choice point and runs a clause.',
+  retry: 'Runs the next clause after backtracking.',
+  trust: 'Pops the choice point and runs the last clause.',
+};
+
 export type Target = { readonly position: number } | { readonly clause: number } | 'fail';
 
 /** What a clause demands of its first argument, if anything. */

@@ -45,6 +45,7 @@ export function* assemble(
   }
   const linkage: Linkage = {
     callees: new Callees(module),
+    witness: batch.witness,
     functionIndex: (graph) => indexes.get(graph) as number,
     // The words are those of `Exit` in abi/exits.ts.
     exitRef(exit, values) {

@@ -6,7 +6,7 @@ import type { LinkedCode } from '../link/predicate.js';
 import type { Machine } from '../run/machine.js';
 import { holdsHandle } from './build/conditions.js';
 import { Source } from './build/source.js';
-import type { Setting, Sources } from './build/source.js';
+import type { Setting, Sources, Witness } from './build/source.js';
 import { hasSteps } from './build/steps.js';
 import { buildEntry, buildFunction } from './build/translation.js';
 import { calleesOf } from './companions.js';
@@ -29,13 +29,14 @@ export function canTranslate({ linked }: Predicate): boolean {
   );
 }
 
-export const indicatorOf = ({ module, name, arity }: Predicate): string =>
+export const indicatorOf = ({ module, name, arity }: Pick<Predicate, 'module' | 'name' | 'arity'>): string =>
   `${module === 'user' ? '' : `${module}:`}${name}/${arity}`;
 
 export class Batch implements Sources {
   readonly machine: Machine;
   readonly careful: boolean;
   readonly termsMayChange: boolean;
+  readonly witness: Witness | undefined;
   readonly assumed = new Set<Predicate>();
   readonly blocks: Ref[] = [];
   readonly entries = new Map<Predicate, Graph>();
@@ -50,6 +51,7 @@ export class Batch implements Sources {
     private readonly earlier: (predicate: Predicate) => readonly Version[],
   ) {
     ({ machine: this.machine, careful: this.careful, termsMayChange: this.termsMayChange } = setting);
+    this.witness = setting.witness;
     this.versions = new Functions(
       this,
       (version) => buildFunction(this, this.versions, version),

@@ -7,12 +7,15 @@ import { indicatorOf, sizeOf } from './batch.js';
 import { printFunction } from './encoding/print.js';
 import { printGraph } from './ir/print.js';
 import type { Wording } from './ir/print.js';
+import type { Origins, Passage } from './origins.js';
 import type { Observer } from './tier.js';
 
 /** One function of the IR or of WebAssembly. The latter may hold several predicates, and a helper none. */
 export interface Listing {
   readonly predicates: readonly Predicate[];
   readonly text: string;
+  /** The same text in pieces. */
+  readonly passages: readonly Passage[];
 }
 
 export interface Listings {
@@ -69,19 +72,32 @@ function wordingFor(machine: Machine): Wording {
 
 export const emptyListings = (): Listings => ({ ir: [], wasm: [], bytes: 0, instructions: 0 });
 
-/** Returns an observer that fills `listings`. */
-export function listInto(listings: Listings): Observer {
+export const textOfPassages = (passages: readonly { readonly text: string }[]): string =>
+  passages.map(({ text }) => text).join('');
+
+const listingOf = (predicates: readonly Predicate[], passages: readonly Passage[]): Listing => ({
+  predicates,
+  text: textOfPassages(passages),
+  passages,
+});
+
+/** Returns an observer that fills `listings`. Passages say where they came from if `origins` is the tier's witness. */
+export function listInto(listings: Listings, origins?: Origins): Observer {
   return (batch) => {
     const { graphs } = batch;
     const wording = wordingFor(batch.machine);
-    for (const graph of graphs) listings.ir.push({ predicates: [graph.predicate], text: printGraph(graph, wording) });
+    for (const graph of graphs) {
+      const lines = printGraph(graph, wording);
+      listings.ir.push(listingOf([graph.predicate], origins?.ofGraph(graph, lines) ?? lines));
+    }
     for (const { linked } of new Set([...batch.entries.keys(), ...batch.assumed]))
       listings.instructions += linked === undefined ? 0 : sizeOf(linked);
     return ({ module, members }, binary) => {
       listings.bytes += binary.length;
       module.functions.forEach((each, i) => {
         const predicates = members.get(module.imports.length + i)?.map(({ predicate }) => predicate) ?? [];
-        listings.wasm.push({ predicates, text: printFunction(module, each) });
+        const lines = printFunction(module, each);
+        listings.wasm.push(listingOf(predicates, origins?.ofFunction(each.body, predicates, lines) ?? lines));
       });
     };
   };

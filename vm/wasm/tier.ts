@@ -6,7 +6,7 @@ import type { HotTier, Machine } from '../run/machine.js';
 import { assemble } from './assemble.js';
 import type { Assembly } from './assemble.js';
 import { Batch, canTranslate, sizeOf } from './batch.js';
-import type { Setting } from './build/source.js';
+import type { Setting, Witness } from './build/source.js';
 import { linkCompanions } from './companions.js';
 import { Doubts } from './doubts.js';
 import { Installation, Installed } from './installation.js';
@@ -35,6 +35,7 @@ export class WasmTier implements HotTier, Setting {
   /** Why the host has refused a module. From then on nothing more is translated. */
   refusal: unknown;
   observer: Observer | undefined;
+  witness: Witness | undefined;
   private readonly code: Installation;
   private readonly doubts: Doubts<Installed>;
   private readonly closures: SeenClosures;

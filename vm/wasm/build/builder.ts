@@ -106,6 +106,7 @@ export class Builder {
     node.detail = detail;
     this.block?.nodes.push(node);
     this.graph.size++;
+    this.sources.witness?.built(node, this.state);
     if (operation.control === 'ends') this.block = undefined;
     return node;
   }

@@ -3,16 +3,30 @@ import type { Functor, InstructionOf } from '../../code/instructions.js';
 import type { Ref } from '../../kernel/abi/layout.js';
 import type { LinkedCode, Predicate } from '../../link/predicate.js';
 import type { Machine } from '../../run/machine.js';
-import type { Closure, Guess } from '../ir/graph.js';
+import type { Closure, Guess, Node } from '../ir/graph.js';
 import type { Pass } from '../passes/index.js';
 import { Met, Profile } from '../passes/speculate.js';
 import { conditionsOf, Path } from './conditions.js';
 import type { Condition } from './conditions.js';
 import { Steps } from './steps.js';
 
+/** The clause that is being built, if any, and the calls that it is inline in. */
+export interface Whereabouts {
+  readonly steps: Steps | undefined;
+  readonly activation: { readonly source: Source; readonly callers: readonly { readonly activation: object }[] };
+}
+
+/** For listings, which say where code came from. An ordinary translation keeps no record of that. */
+export interface Witness {
+  built(node: Node, state: Whereabouts): void;
+  /** The code of the node runs from `start` to the present end of `body`, and may enclose that of others. */
+  written(node: Node, body: { readonly size: number }, start: number): void;
+}
+
 /** What holds of all the code that is translated now. */
 export interface Setting {
   readonly machine: Machine;
+  readonly witness: Witness | undefined;
   /** Bindings may wake goals, and cuts may run cleanup handlers. */
   readonly careful: boolean;
   /** Backtracking may find other arguments in a term than the call did. */

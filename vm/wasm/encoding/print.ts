@@ -20,7 +20,11 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 /** Deeper blocks are not indented further. */
 const MAX_INDENT = 24;
 
-export function printFunction(module: ModuleBuilder, { name, signature, body }: ModuleFunction): string {
+/** Each line with its end, and the offset of its instruction in the body. */
+export function printFunction(
+  module: ModuleBuilder,
+  { name, signature, body }: ModuleFunction,
+): { text: string; offset?: number }[] {
   const names = opcodeNames();
   const bytes = body.content;
   const functions = [...module.imports, ...module.functions];
@@ -54,15 +58,15 @@ export function printFunction(module: ModuleBuilder, { name, signature, body }: 
   const list = (word: string, types: readonly (string | number)[]): string =>
     types.length === 0 ? '' : ` (${word} ${types.map((type) => TYPE_NAMES[type]).join(' ')})`;
   const [parameters, results] = signature.split(':');
-  const lines = [
-    `(func $${JSON.stringify(name)}${list('param', [...parameters])}${list('result', [...results])}${list('local', body.localTypes)}  ;; ${bytes.length} bytes`,
-  ];
+  const heading = `(func $${JSON.stringify(name)}${list('param', [...parameters])}${list('result', [...results])}${list('local', body.localTypes)}  ;; ${bytes.length} bytes\n`;
+  const lines: { text: string; offset?: number }[] = [{ text: heading }];
   while (at < bytes.length) {
+    const offset = at;
     const opcode: Opcode = bytes[at++];
     const text = [names.get(opcode), ...operands(opcode)].join(' ');
     if (opcode === Opcode.End) depth--;
-    lines.push('  '.repeat(Math.min(depth - Number(text === 'else'), MAX_INDENT)) + text);
+    lines.push({ text: `${'  '.repeat(Math.min(depth - Number(text === 'else'), MAX_INDENT))}${text}\n`, offset });
     if (opcode >= Opcode.Block && opcode <= Opcode.If) depth++;
   }
-  return `${lines.join('\n')}\n  unreachable)\n`;
+  return [...lines, { text: '  unreachable)\n' }];
 }

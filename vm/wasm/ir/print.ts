@@ -77,7 +77,8 @@ function printWord(word: number, meaning: Meaning, words: Wording): string {
   return place === undefined ? `${word}` : `&(${place})`;
 }
 
-export function printGraph(graph: Graph, words: Wording): string {
+/** Whole lines, each with its node. The heading of a block has the first. */
+export function printGraph(graph: Graph, words: Wording): { text: string; node?: Node }[] {
   const meanings = new Meanings(graph);
   const blocks = graph.blocks.filter((block) => !isDetour(block) || graph.labels.some((each) => each.block === block));
   const blockNames = new Map(blocks.map((block, i) => [block, `b${i}`]));
@@ -109,7 +110,6 @@ export function printGraph(graph: Graph, words: Wording): string {
   };
   const line = (node: Node): string => {
     const { operation, targets, type, number } = node;
-    if (operation === OP.parameter) return '';
     const name = operation === OP.branch ? (number === 0 ? 'unless' : 'if') : operation.name;
     const result = type === undefined ? '' : `${value(node)} = `;
     const values = operands(node);
@@ -118,7 +118,7 @@ export function printGraph(graph: Graph, words: Wording): string {
     const goes = operation === OP.switch || targets.length === 0 ? '' : ` -> ${target(targets[0])}`;
     return `    ${result}${[name, values.join(', ')].join(' ').trim()}${goes}\n`;
   };
-  const text = blocks.map((block, i) => {
+  const lines = blocks.flatMap((block, i) => {
     const label = graph.labels.find((each) => each.block === block);
     const parameters =
       graph.isFunction && i === 0
@@ -128,9 +128,11 @@ export function printGraph(graph: Graph, words: Wording): string {
     const about = [label?.kind, label?.position ? words.position(label.position) : undefined]
       .filter(Boolean)
       .join(', ');
-    return `  ${target(block)}${inputs && `(${inputs})`}:${about && `  % ${about}`}\n${block.nodes.map(line).join('')}`;
+    const heading = `  ${target(block)}${inputs && `(${inputs})`}:${about && `  % ${about}`}\n`;
+    const nodes = block.nodes.filter(({ operation }) => operation !== OP.parameter);
+    return [{ text: heading, node: nodes[0] }, ...nodes.map((node) => ({ text: line(node), node }))];
   });
-  return `${graph.isFunction ? 'function' : 'predicate'} ${graph.name}\n${text.join('')}`;
+  return [{ text: `${graph.isFunction ? 'function' : 'predicate'} ${graph.name}\n` }, ...lines];
 }
 
 const isDetour = ({ nodes: [first], phis, sources }: Block): boolean =>

@@ -1,5 +1,6 @@
 // Writes the WebAssembly of a graph into a function.
 import { UNCHECKED_WORDS } from '../../run/schedule.js';
+import type { Witness } from '../build/source.js';
 import type { FunctionBody, Names } from '../encoding/function-body.js';
 import { Opcode, OPCODES, ValueType } from '../encoding/opcodes.js';
 import { writeDouble } from '../encoding/template.js';
@@ -27,6 +28,7 @@ const DENIALS: Readonly<Record<string, string>> = {
 /** What a graph needs of its module. */
 export interface Linkage {
   readonly callees: Callees;
+  readonly witness: Witness | undefined;
   functionIndex(graph: Graph): number;
   /** The reference to its description. */
   exitRef(exit: Exit, values: number): number;
@@ -238,6 +240,7 @@ export class GraphWriter implements Names {
     for (const node of block.nodes) {
       const { operation } = node;
       if (node.root !== node) continue;
+      const start = body.size;
       if (operation === OP.branch) this.branch(node);
       else if (operation === OP.jump) this.jump(node);
       else if (operation.control === 'ends') this.leave(node);
@@ -252,6 +255,7 @@ export class GraphWriter implements Names {
         );
         this.release(node);
       }
+      this.linkage.witness?.written(node, body, start);
     }
     for (const follower of followers) {
       body.close();

@@ -4,8 +4,11 @@ export type { EngineSettings } from './engine/fresh.js';
 export type { DrawingFormat } from './drawing/picture.js';
 
 export { sldTree } from './sld/search.js';
-export { drawSldTree } from './sld/draw.js';
+export { drawSldTree, layOutSldTree } from './sld/draw.js';
+export type { SldLayout } from './sld/draw.js';
 export type { SldEdge, SldNode, SldOptions, SldTree } from './sld/tree.js';
+export { sldExercise } from './sld/exercise.js';
+export type { SldExercise, SldExerciseOptions, SldPick } from './sld/exercise.js';
 export { drawTermTree, termTree } from './term/term.js';
 export type { TermNode, TermTree } from './term/term.js';
 export { unificationText, unify } from './unify/unify.js';

@@ -7,7 +7,7 @@ import type { Branch, DrawingOptions, Picture, Tone } from './picture.js';
 
 export const FONT_SIZE = 13;
 /** The widest of the common monospace fonts advance by this much. */
-export const COLUMN = 0.61 * FONT_SIZE;
+export const COLUMN: number = 0.61 * FONT_SIZE;
 export const LINE = 16;
 const PADDING = 5;
 const COLUMN_GAP = 20;

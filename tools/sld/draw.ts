@@ -1,5 +1,7 @@
 // SLD trees, derivations and proofs as pictures.
 import { draw } from '../drawing/draw.js';
+import { FONT_SIZE, layOut, LINE } from '../drawing/layout.js';
+import type { Layout } from '../drawing/layout.js';
 import { listed, printable } from '../drawing/picture.js';
 import type { DrawingFormat, Picture, Tone } from '../drawing/picture.js';
 import { counted } from '../engine/library.js';
@@ -111,4 +113,16 @@ export function drawSldTree(data: SldTree, format: DrawingFormat = 'text'): stri
         ]
       : [...derivationLines(picture), ...remarks];
   return [...heading, ...(heading.length > 0 ? [''] : []), ...lines].map(printable).join('\n');
+}
+
+/** In pixels, for a monospace font. */
+export interface SldLayout extends Omit<Layout, 'captions'> {
+  readonly fontSize: number;
+  readonly lineHeight: number;
+}
+
+/** Where a drawing has each node, level by level, for a page that draws the tree itself. */
+export function layOutSldTree({ tree, goalMark }: Pick<SldTree, 'tree' | 'goalMark'>): SldLayout {
+  const { width, height, nodes } = layOut(pictureOf(tree, goalMark), {});
+  return { width, height, nodes, fontSize: FONT_SIZE, lineHeight: LINE };
 }

@@ -3,9 +3,8 @@ import { listTerm } from '../../vm/code/term.js';
 import { holds } from '../engine/library.js';
 import { predicateOf } from '../program/clauses.js';
 import type { WrittenClause } from '../program/clauses.js';
-import type { ClausePlace } from '../program/place.js';
 
-/** A tree knows a clause by its number. That leads to its place as long as the predicate is as it was written. */
+/** A tree knows a clause by its number. That leads to its place and its text as long as the predicate is as it was written. */
 export class Places {
   private readonly written = new Map<string | undefined, WrittenClause[]>();
   private readonly verdicts = new Map<string, boolean>();
@@ -21,7 +20,7 @@ export class Places {
     }
   }
 
-  of(name: string, arity: number, number: number): ClausePlace | undefined {
+  of(name: string, arity: number, number: number): WrittenClause | undefined {
     const key = `${name}/${arity}`;
     const clauses = this.written.get(key);
     if (clauses === undefined) return undefined;
@@ -29,6 +28,6 @@ export class Places {
       const terms = listTerm(clauses.map(({ term }) => term));
       this.verdicts.set(key, holds(this.engine, 'shown', 'explain_as_written', name, arity, terms));
     }
-    return this.verdicts.get(key) ? clauses[number - 1]?.place : undefined;
+    return this.verdicts.get(key) ? clauses[number - 1] : undefined;
   }
 }

@@ -1,20 +1,16 @@
 // Grows the SLD tree of a goal, with `library(explain/tree)`.
 import type { AssembledEngine } from '../../runtime/assembly.js';
 import { describeBall } from '../../runtime/messages/describe.js';
-import { compound, hasFunctor, listTerm } from '../../vm/code/term.js';
+import { compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
-import { argsOf, ask, bindingList, counted, itemsOf, optionList, textsOf } from '../engine/library.js';
-import { checkChoice, checkCount, checkText } from '../engine/tool-error.js';
-import { equationText } from '../notation/write.js';
-import type { Notation } from '../notation/write.js';
-import { conjuncts, predicateOf } from '../program/clauses.js';
-import type { WrittenClause } from '../program/clauses.js';
-import { loadQuery } from '../program/load.js';
+import { argsOf, ask, counted, itemsOf, optionList, textsOf } from '../engine/library.js';
+import { checkChoice, checkCount } from '../engine/tool-error.js';
+import { predicateOf } from '../program/clauses.js';
 import type { LoadedQuery } from '../program/load.js';
-import { Places } from './places.js';
-import { loadTextbook, TEXTBOOK } from './textbook.js';
+import { withPruners } from './cuts.js';
+import { bindingTexts, loadSearch, Resolution } from './resolution.js';
 import { derivationsOf, MAX_DEPTH, outcomeOf } from './tree.js';
 import type { SldEdge, SldKind, SldNode, SldOptions, SldTree } from './tree.js';
 
@@ -31,42 +27,23 @@ function settingsOf(options: SldOptions): Settings {
   return { view, answer, search, select, depth, nodes, occursCheck: !!options.occursCheck, unfold: !!options.unfold };
 }
 
-const bindingTexts = (notation: Notation, bindings: Term): string[] =>
-  itemsOf(bindings).map((binding) => equationText(notation, argsOf(binding), '='));
+/** Of a box of the report. */
+function nodeOf(resolution: Resolution, box: Term): SldNode {
+  const { notation } = resolution.query;
+  const [kind, terms, edges] = argsOf(box);
+  return {
+    kind: kind as SldKind,
+    terms: kind === 'success' ? bindingTexts(notation, terms) : itemsOf(terms).map((term) => notation.term(term)),
+    edges: itemsOf(edges).map((edge) => edgeOf(resolution, argsOf(edge))),
+  };
+}
 
-/** Turns the boxes of the report into nodes. */
-class Nodes {
-  /** The predicates whose clauses were used, and that the program has not written. */
-  readonly unwritten = new Set<string>();
-
-  constructor(
-    private readonly notation: Notation,
-    private readonly places: Places,
-  ) {}
-
-  node(box: Term): SldNode {
-    const { notation } = this;
-    const [kind, terms, edges] = argsOf(box);
-    return {
-      kind: kind as SldKind,
-      terms: kind === 'success' ? bindingTexts(notation, terms) : itemsOf(terms).map((term) => notation.term(term)),
-      edges: itemsOf(edges).map((edge) => this.edge(argsOf(edge))),
-    };
-  }
-
-  private edge([rule, unifier, box]: Term[]): SldEdge {
-    const step = hasFunctor(rule, 'clause', 2) ? this.clause(rule.args) : { rule: String(rule) };
-    const node = this.node(box);
-    const isPruned = rule !== '' && outcomeOf(node) === 'cut';
-    return { ...step, unifier: bindingTexts(this.notation, unifier), ...(isPruned && { pruned: true }), node };
-  }
-
-  private clause([predicate, number]: Term[]): Pick<SldEdge, 'rule' | 'clause'> {
-    const [name, arity] = argsOf(predicate) as [string, number];
-    const clause = this.places.of(name, arity, number as number);
-    if (clause === undefined) this.unwritten.add(`${name}/${arity}`);
-    return { rule: `${this.notation.predicate(name, arity)} #${number}`, ...(clause && { clause }) };
-  }
+function edgeOf(resolution: Resolution, [rule, bindings, box]: Term[]): SldEdge {
+  const step = hasFunctor(rule, 'clause', 2) ? resolution.clause(rule.args) : { rule: String(rule) };
+  const node = nodeOf(resolution, box);
+  const isPruned = rule !== '' && outcomeOf(node) === 'cut';
+  const unifier = bindingTexts(resolution.query.notation, bindings);
+  return { ...step, unifier, ...(isPruned && { pruned: true }), node };
 }
 
 function limitNote(limit: string, { depth, nodes }: Settings): string {
@@ -85,11 +62,11 @@ function doubtNote(numbers: readonly number[], total: number, { select }: Settin
   return `${searcher} may never reach ${which}: a branch further left was cut off, and may be infinite.`;
 }
 
-function textbookNotes(clauses: readonly WrittenClause[], notation: Notation): string[] {
+function textbookNotes(resolution: Resolution): string[] {
+  const clauses = resolution.textbook.filter((each) => resolution.unwritten.has(predicateOf(each) as string));
   const lines = clauses.map((clause, index) => {
-    const [head, body] = argsOf(clause.term);
     const number = index + 1 - clauses.findIndex((other) => predicateOf(other) === predicateOf(clause));
-    return `  ${predicateOf(clause)} #${number}  ${notation.clause(head, conjuncts(body))}`;
+    return `  ${predicateOf(clause)} #${number}  ${resolution.textOf(clause.term)}`;
   });
   return lines.length === 0 ? [] : ['Unfolded with these clauses:', ...lines];
 }
@@ -114,21 +91,16 @@ function viewOf(
 /** @internal */
 export function searchTree(engine: AssembledEngine, query: LoadedQuery, options: SldOptions): SldTree {
   const settings = settingsOf(options);
-  const { view, answer, search, select, depth, nodes, occursCheck, unfold } = settings;
+  const { view, answer, search, select, depth, nodes } = settings;
   const { goal, notation, reading, goalMark } = query;
-  const written = query.clauses();
-  const textbook = unfold ? loadTextbook(engine) : [];
-  const named = [...written, ...textbook].filter(({ variables }) => variables.length > 0);
+  const resolution = new Resolution(engine, query, settings);
   const ofAnswer = view === 'derivation' || view === 'proof';
   const given = optionList({
     search,
     select,
     depth,
     nodes,
-    occurs_check: String(occursCheck),
-    variable_names: bindingList(goal.variables),
-    source_names: listTerm(named.map(({ term, variables }) => compound('-', term, bindingList(variables)))),
-    unfold: unfold ? TEXTBOOK : undefined,
+    ...resolution.options,
     view: ofAnswer ? compound('-', view, answer) : undefined,
   });
   const [box, found, reached, balls, beyond] = argsOf(
@@ -137,20 +109,14 @@ export function searchTree(engine: AssembledEngine, query: LoadedQuery, options:
   const answers = itemsOf(found).map((bindings) => bindingTexts(notation, bindings).join(', ') || 'true');
   const limits = textsOf(reached) as SldTree['limits'];
   const doubtful = itemsOf(beyond) as number[];
-  const maker = new Nodes(notation, new Places(engine, written));
-  const shown = viewOf(maker.node(box), answers.length, settings);
+  const shown = viewOf(withPruners(nodeOf(resolution, box)), answers.length, settings);
 
   const isOneAnswer = shown.view === 'derivation' || shown.view === 'proof';
   const notes = limits.map((limit) => limitNote(limit, settings));
   if (isOneAnswer && doubtful.includes(answer)) notes.push(doubtNote([answer], 1, settings));
   if (!isOneAnswer && shown.view !== 'failed' && doubtful.length > 0)
     notes.push(doubtNote(doubtful, answers.length, settings));
-  notes.push(
-    ...textbookNotes(
-      textbook.filter((each) => maker.unwritten.has(predicateOf(each) as string)),
-      notation,
-    ),
-  );
+  notes.push(...textbookNotes(resolution));
   const errors = itemsOf(balls).map((ball) => describeBall(engine, ball));
   return { ...(reading && { reading, goalMark }), ...shown, answers, limits, doubtful, errors, notes };
 }
@@ -161,9 +127,6 @@ export function sldTree(
   goal?: string,
   options: SldOptions & EngineSettings & { readonly vars?: readonly string[] } = {},
 ): SldTree {
-  checkText('program', program);
   checkOptions(options, ['view', 'answer', 'search', 'select', 'depth', 'nodes', 'occursCheck', 'unfold', 'vars']);
-  if (goal !== undefined) checkText('goal', goal);
-  const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
-  return withEngine(options, (engine) => searchTree(engine, loadQuery(engine, input, goal), options));
+  return withEngine(options, (engine) => searchTree(engine, loadSearch(engine, program, goal, options.vars), options));
 }

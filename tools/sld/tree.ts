@@ -18,8 +18,12 @@ export interface SldEdge {
   readonly unifier: readonly string[];
   /** Where the clause is written. A predicate that the program changes has no places. */
   readonly clause?: ClausePlace;
+  /** The clause before it is renamed, if it has a place or is the textbook's. */
+  readonly text?: string;
   /** A cut kept this branch from being tried. */
   readonly pruned?: true;
+  /** The node that the cut leads to, or the answer that ends a subproof. Nodes count from 0, depth first. */
+  readonly prunedBy?: number;
   readonly node: SldNode;
 }
 

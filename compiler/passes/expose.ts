@@ -1,8 +1,8 @@
 // The debugger sees only calls. For it, the goals that would be compiled inline go through `call/1`.
-import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
+import { compound, hasFunctor } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { asCondition } from './conditions.js';
-import { isConstruct, isInlineMetaCall, someGoal } from './goals.js';
+import { isConstruct, isInlineMetaCall, mapGoals, someGoal } from './goals.js';
 
 function isInline(goal: Term): boolean {
   return (
@@ -15,15 +15,7 @@ function isInline(goal: Term): boolean {
 /** The same body, with its control constructs and cuts as they were. */
 export function exposeGoals(body: Term): Term {
   if (body === 'true') return body;
-  const root = compound('', body);
-  for (const pending = [root]; pending.length > 0;) {
-    const { args } = pending.pop() as Compound;
-    args.forEach((goal, i) => {
-      if (isConstruct(goal)) pending.push((args[i] = new Compound(goal.name, [...goal.args])));
-      else if (isInline(goal)) args[i] = compound('call', goal);
-    });
-  }
-  return root.args[0];
+  return mapGoals(body, isConstruct, (goal) => (isInline(goal) ? compound('call', goal) : goal));
 }
 
 /** Such a body is already running when the debugger starts, too late to be compiled again. */

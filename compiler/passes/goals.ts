@@ -1,7 +1,7 @@
 // What the control pass makes of a clause, and how control constructs are taken apart.
 import type { Relation, TypeTest } from '../../vm/code/instructions.js';
-import { hasFunctor } from '../../vm/code/term.js';
-import type { Compound, Term } from '../../vm/code/term.js';
+import { compound, Compound, hasFunctor } from '../../vm/code/term.js';
+import type { Term } from '../../vm/code/term.js';
 import type { Census, Span } from './variables.js';
 
 export interface Clause {
@@ -75,6 +75,19 @@ export function isConditional(term: Term): term is Compound & { readonly matched
 
 export function isConstruct(term: Term): term is Compound & { readonly matched: true } {
   return hasFunctor(term, ',', 2) || isDisjunction(term) || isConditional(term);
+}
+
+/** Rebuilds the control constructs of a body around new goals. */
+export function mapGoals(body: Term, isControl: typeof isConstruct, replace: (goal: Term) => Term): Term {
+  const root = compound('', body);
+  for (const pending = [root]; pending.length > 0;) {
+    const { args } = pending.pop() as Compound;
+    args.forEach((goal, i) => {
+      if (isControl(goal)) pending.push((args[i] = new Compound(goal.name, [...goal.args])));
+      else args[i] = replace(goal);
+    });
+  }
+  return root.args[0];
 }
 
 export function isInlineMetaCall(term: Term): term is Compound & { readonly matched: true } {

@@ -1,4 +1,5 @@
 // Clauses as plain terms: taking them apart, checking them, and rewriting the forms that the compiler does not know.
+import { mapGoals } from '../../compiler/passes/goals.js';
 import { compound, Compound, conjunction, hasFunctor, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { instantiationError, typeError } from '../../vm/errors.js';
@@ -46,22 +47,9 @@ export function partsOf(clause: Term): ClauseParts {
   return { head, body: conjunction([...goals, guard, '!', body]) };
 }
 
-/** Rebuilds the control constructs of a body around new goals. */
-function mapGoals(body: Term, replace: (goal: Term) => Term): Term {
-  const root = compound('', body);
-  for (const pending = [root]; pending.length > 0;) {
-    const { args } = pending.pop() as Compound;
-    args.forEach((goal, i) => {
-      if (isControl(goal)) pending.push((args[i] = new Compound(goal.name, [...goal.args])));
-      else args[i] = replace(goal);
-    });
-  }
-  return root.args[0];
-}
-
 /** The body as ISO stores it, with `call/1` around variables. */
 export function checkedBody(body: Term): Term {
-  return mapGoals(body, (goal) => {
+  return mapGoals(body, isControl, (goal) => {
     if (goal instanceof Variable) return compound('call', goal);
     if (typeof goal === 'string' || goal instanceof Compound) return goal;
     throw typeError('callable', body);
@@ -70,7 +58,7 @@ export function checkedBody(body: Term): Term {
 
 /** For a clause that one module gives to another. Its cuts stay its own. */
 export function qualifiedBody(body: Term, module: string): Term {
-  return mapGoals(body, (goal) => {
+  return mapGoals(body, isControl, (goal) => {
     const isTest = goal instanceof Compound && /^(is|[=<>@\\:]+|(non)?var|integer|atom(ic)?)$/.test(goal.name);
     const { name, arity } = goal instanceof Variable ? { name: '', arity: 0 } : functorOfGoal(goal);
     return (isTest || arity === 0) && isIsoBuiltin(name, arity) ? goal : compound(':', module, goal);

@@ -108,7 +108,9 @@ const SENTENCES: Readonly<Record<string, Sentence>> = {
   'representation_error/1': (show, limit) => `Cannot represent this value: it is beyond the limit ${show(limit)}`,
   'evaluation_error/1': (show, what) => `Arithmetic evaluation error: ${entry(ARITHMETIC, what) ?? words(show, what)}`,
   'resource_error/1': (show, resource) =>
-    `Resource error: ${entry(SHORTAGES, resource) ?? `too many ${words(show, resource)}`}`,
+    hasFunctor(resource, 'tripwire', 2)
+      ? `Resource error: beyond the limit ${show(resource.args[0])} (${show(resource.args[1])})`
+      : `Resource error: ${entry(SHORTAGES, resource) ?? `too many ${words(show, resource)}`}`,
   'syntax_error/1': (show, what) =>
     hasFunctor(what, 'json', 1)
       ? `Syntax error in JSON: ${words(show, what.args[0])}`

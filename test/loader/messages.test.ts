@@ -35,6 +35,7 @@ test.each([
   ['label([])', /use_module\(library\(clpfd\)\)/],
   ['thread_create(true, _, [])', /Threads are not supported/],
   ['call_with_time_limit(0.01, (repeat, fail))', /Time limit exceeded/],
+  ['set_prolog_flag(max_integer_size, 1000), X is 7 ^ 9999, write(X)', /beyond the limit max_integer_size \(1000\)/],
   ['throw(oops(_))', /Unhandled exception: oops\(_/],
   ['throw(error(_, _))', /Unhandled error: _/],
   ['X = f(X), throw(X)', /Unhandled exception: f\(/],

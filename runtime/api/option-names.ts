@@ -15,7 +15,7 @@ import type {
 const namesOf = <Options>(names: Record<keyof Options, true>): string[] => Object.keys(names);
 
 const QUERY = namesOf<QueryOptions>({ timeout: true, values: true });
-const LOAD = namesOf<LoadOptions>({ timeout: true, name: true, replace: true });
+const LOAD = namesOf<LoadOptions>({ timeout: true, name: true, replace: true, libraries: true });
 const SHARED = { memoryLimit: true, timeout: true, stderr: true, files: true, iso: true, libraries: true } as const;
 const NAMES = {
   'new Prolog': namesOf<PrologOptions>({

@@ -7,6 +7,7 @@ import { addFacts, loadOrThrow } from './changes.js';
 import { ForeignPredicates } from './foreign.js';
 import { compileQuestion, readQuestion, residuals } from './goals.js';
 import { check } from './inputs.js';
+import { librariesIn } from './libraries.js';
 import { warnOfUnknownOptions } from './option-names.js';
 import type { Method } from './option-names.js';
 import { firstAsyncAnswer, preparedQuery, runOf } from './prepared.js';
@@ -44,6 +45,7 @@ export class Prolog<Form extends ValueForm = 'terms'> {
   /** Adds the clauses of a source text and runs its directives. Throws a `PrologError` that lists its errors. */
   consult(source: string, options: LoadOptions = {}): void {
     this.#check('consult', options);
+    this.#session.libraries.add(librariesIn(options));
     consult(this.#session, source, options);
   }
 
@@ -60,7 +62,7 @@ export class Prolog<Form extends ValueForm = 'terms'> {
     const { loader, user } = this.#session.engine;
     check(ArrayBuffer.isView(bytecode), 'Bytecode', 'a Uint8Array', bytecode);
     this.#check('load', options);
-    this.#session.libraries.add(librariesCarriedBy(bytecode));
+    this.#session.libraries.add([...librariesCarriedBy(bytecode), ...librariesIn(options)]);
     const bytes = new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength);
     loadOrThrow(this.#session, options, () =>
       loader.loadProgram(readBytecode(bytes, options.name ?? 'program'), user, options.name),

@@ -8,8 +8,6 @@ import { createEngine } from '../assembly.js';
 import type { AssembledEngine } from '../assembly.js';
 import { withBall } from '../core/term-access.js';
 import type { Host } from '../host.js';
-import { areLibraries } from '../library/imported.js';
-import type { ImportedLibrary } from '../library/imported.js';
 import { librariesWith } from '../library/index.js';
 import type { EmbeddedLibraries } from '../library/index.js';
 import { describeThrown } from '../messages/describe.js';
@@ -17,6 +15,7 @@ import { closeAllStreams } from '../streams/table.js';
 import { ConsoleOutput } from './console-output.js';
 import type { Editions } from './editions.js';
 import { check } from './inputs.js';
+import { librariesIn } from './libraries.js';
 import { PrologError } from './prolog-error.js';
 import type { Run, RunHost } from './run.js';
 import type { PrologOptions, QueryOptions, ValueForm } from './types.js';
@@ -24,11 +23,6 @@ import { ValueReader } from './values.js';
 
 /** The hint that ends the message of a full memory is worded for the command line. */
 const MEMORY_FLAG = /with --memory-limit\.$/;
-
-function importedLibraries({ libraries = [] }: PrologOptions): readonly ImportedLibrary[] {
-  check(areLibraries(libraries), 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
-  return libraries as ImportedLibrary[];
-}
 
 function checkedForm(values: ValueForm): ValueForm {
   check(values === 'terms' || values === 'json', 'values', "'terms' or 'json'", values);
@@ -73,7 +67,7 @@ export class Session implements RunHost {
     this.wrapFloats = wrapFloats;
     this.values = checkedForm(values);
     const tier = jit === false ? 'interpreter' : 'default';
-    const libraries = (this.libraries = librariesWith(importedLibraries(options)));
+    const libraries = (this.libraries = librariesWith(librariesIn(options)));
     this.held = createEngine({ host: this.hostOf(options), libraries, iso, memoryLimit, tier });
   }
 

@@ -115,6 +115,8 @@ export interface LoadOptions extends TimeOptions {
   readonly name?: string;
   /** Loads it in place of all that the name held. After any error nothing has changed. */
   readonly replace?: boolean;
+  /** Libraries that the entry does not hold, for a bundle. The engine keeps them. */
+  readonly libraries?: readonly Library[];
 }
 
 /** The default export of `wambat/library/NAME`. */
@@ -152,7 +154,7 @@ export interface PrologOptions {
 }
 
 export interface CompileOptions
-  extends Omit<LoadOptions, 'replace'>, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso' | 'libraries'> {}
+  extends Omit<LoadOptions, 'replace'>, Pick<PrologOptions, 'memoryLimit' | 'stderr' | 'files' | 'iso'> {}
 
 export interface Statistics {
   /** Calls of predicates since the engine was made. */

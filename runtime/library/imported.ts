@@ -17,9 +17,6 @@ export const CARRIED_LIBRARIES = Symbol.for('wambat.libraries');
 export const librariesCarriedBy = (bytecode: object): readonly ImportedLibrary[] =>
   Reflect.get(bytecode, CARRIED_LIBRARIES) ?? [];
 
-export const areLibraries = (value: unknown): value is readonly ImportedLibrary[] =>
-  Array.isArray(value) && value.every((each) => typeof each?.needs === 'function');
-
 export function withNeeded(libraries: readonly ImportedLibrary[]): Set<ImportedLibrary> {
   const all = new Set(libraries);
   for (const library of all) for (const needed of library.needs()) all.add(needed);

@@ -23,6 +23,8 @@ export interface PackedLibrary {
 
 export type Channel = 'stdout' | 'stderr';
 
+export type OutputPiece = [channel: Channel, data: string | Uint8Array];
+
 /** The arguments of a query, which is of a prepared goal if there is the handle of one. */
 export interface Question {
   readonly args: Packed;
@@ -52,8 +54,8 @@ export interface Creation {
 export type Change =
   | Creation
   | Definition
-  | { readonly op: 'consult' | 'addFacts'; readonly args: Packed }
-  | { readonly op: 'load'; readonly args: Packed; readonly libraries: readonly PackedLibrary[] }
+  | { readonly op: 'addFacts'; readonly args: Packed }
+  | { readonly op: 'consult' | 'load'; readonly args: Packed; readonly libraries: readonly PackedLibrary[] }
   | { readonly op: 'prepare'; readonly args: Packed; readonly handle: number };
 
 export type Request =
@@ -83,7 +85,7 @@ export type FromThread =
   | { readonly kind: 'begun'; readonly id: number }
   | { readonly kind: 'done'; readonly id: number; readonly outcome: Outcome }
   | { readonly kind: 'call'; readonly id: number; readonly call: Call }
-  | { readonly kind: 'output'; readonly channel: Channel; readonly data: string | Uint8Array }
+  | { readonly kind: 'output'; readonly pieces: readonly OutputPiece[] }
   | { readonly kind: 'pong' };
 
 /** The name of the error of a query whose thread was replaced. */

@@ -77,6 +77,27 @@ test("a program's own file wins over a further library of its name", () => {
   expect(prolog.once(goal, { Dir: scratch }).X).toBe('mine');
 });
 
+test('a load can hand over a library that was missing', () => {
+  for (const name of ['core.js', 'library']) cpSync(join('dist', name), join(scratch, name), { recursive: true });
+  writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
+  writeFileSync(
+    join(scratch, 'later.js'),
+    `import { compile, Prolog } from './core.js';
+    import heaps from './library/heaps.js';
+    import base64 from './library/base64.js';
+    const prolog = new Prolog();
+    const ask = (goal) => { try { return prolog.once(goal).X; } catch (error) { return error.name; } };
+    const both = () => [ask('empty_heap(_H), heap_size(_H, X)'), ask('base64(a, X)')];
+    const seen = both();
+    prolog.consult('', { libraries: [heaps] });
+    prolog.load(compile('a.'), { libraries: [base64] });
+    console.log(JSON.stringify([...seen, ...both()]));`,
+  );
+  const printed = execFileSync(process.execPath, [join(scratch, 'later.js')], { encoding: 'utf8' });
+  expect(JSON.parse(printed)).toEqual(['PrologError', 'PrologError', 0, 'YQ==']);
+});
+
 test('libraries must be imported ones', () => {
+  expect(() => new Prolog().consult('', { libraries: ['chr'] })).toThrow(/libraries.*wambat\/library\/NAME/);
   expect(() => new Prolog({ libraries: ['chr'] })).toThrow(/libraries.*wambat\/library\/NAME/);
 });

@@ -1,7 +1,7 @@
 // Turns calls of the API into requests, and their outcomes into results.
 import { check } from '../../api/inputs.js';
 import type { AsyncQueryOptions, Value } from '../../api/types.js';
-import { areLibraries } from '../../library/imported.js';
+import { librariesIn } from '../../api/libraries.js';
 import { packLibraries } from '../libraries.js';
 import { pack, unpack } from '../packing.js';
 import type { Packed } from '../packing.js';
@@ -30,13 +30,12 @@ export function checkOptions(options: unknown): void {
 }
 
 function creationOf(options: WorkerOptions): Creation {
-  const { libraries = [], stdin, writeBytes } = options;
+  const { stdin, writeBytes } = options;
   if ('files' in options && options.files !== undefined) {
     throw new TypeError(
       'A worker takes no option files, since a file system cannot cross threads. Use consult or load.',
     );
   }
-  check(areLibraries(libraries), 'libraries', "an array of default exports of 'wambat/library/NAME'", libraries);
   const hasStdin = typeof stdin === 'function';
   // `process.env` is no plain object.
   const forEngine: Record<string, unknown> = { ...options, env: options.env && { ...options.env } };
@@ -44,7 +43,7 @@ function creationOf(options: WorkerOptions): Creation {
   return {
     op: 'create',
     options: pack(forEngine, OWN_CLASSES),
-    libraries: areLibraries(libraries) ? packLibraries(libraries) : [],
+    libraries: packLibraries(librariesIn(options)),
     hasStdin,
     hasWriteBytes: writeBytes !== undefined,
   };

@@ -3,7 +3,9 @@
 import { check } from '../../api/inputs.js';
 import type { AsyncQueryOptions, Bindings, Input, Inputs, LoadOptions } from '../../api/types.js';
 import type { PredicateResult, Statistics, Unchecked, ValueForm, ValueIn, Verdict } from '../../api/types.js';
+import { librariesIn } from '../../api/libraries.js';
 import { librariesCarriedBy } from '../../library/imported.js';
+import type { ImportedLibrary } from '../../library/imported.js';
 import { packLibraries } from '../libraries.js';
 import type { Change, Definition } from '../protocol.js';
 import { checkOptions, Client, packed } from './client.js';
@@ -42,15 +44,15 @@ export class PrologWorker<Form extends ValueForm = 'terms'> extends Disposable {
   /** Adds the clauses of a source text and runs its directives. Rejects with a `PrologError` that lists its errors. */
   async consult(source: string, options: LoadOptions = {}): Promise<void> {
     checkOptions(options);
-    return this.#load({ op: 'consult', args: packed(source, { ...options }) }, options);
+    return this.#load('consult', source, options);
   }
 
   /** Verifies and loads what `compile`, `wambat compile` or a plug-in made. */
   async load(bytecode: Uint8Array, options: LoadOptions = {}): Promise<void> {
     check(ArrayBuffer.isView(bytecode), 'Bytecode', 'a Uint8Array', bytecode);
     checkOptions(options);
-    const args = packed(new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength), { ...options });
-    return this.#load({ op: 'load', args, libraries: packLibraries(librariesCarriedBy(bytecode)) }, options);
+    const bytes = new Uint8Array(bytecode.buffer, bytecode.byteOffset, bytecode.byteLength);
+    return this.#load('load', bytes, options, librariesCarriedBy(bytecode));
   }
 
   query<Shape = AnswerIn<Form>>(goal: TemplateStringsArray, ...values: Input[]): AsyncGenerator<Shape, void, undefined>;
@@ -138,7 +140,15 @@ export class PrologWorker<Form extends ValueForm = 'terms'> extends Disposable {
     return this.#client.asked(goal, bindings, options as AsyncQueryOptions | undefined);
   }
 
-  #load(request: Change, { name = 'program', replace, timeout }: LoadOptions): Promise<void> {
+  #load(
+    op: 'consult' | 'load',
+    content: unknown,
+    options: LoadOptions,
+    carried: readonly ImportedLibrary[] = [],
+  ): Promise<void> {
+    const { name = 'program', replace, timeout } = options;
+    const libraries = packLibraries([...carried, ...librariesIn(options)]);
+    const request: Change = { op, args: packed(content, { ...options, libraries: undefined }), libraries };
     return this.#client.change(request, { subject: `text ${String(name)}`, replaces: replace === true, timeout });
   }
 

@@ -157,7 +157,7 @@ export class Supervisor {
 
   private receive(message: FromThread, thread: Thread): void {
     if (message.kind === 'pong') return this.watchdog.hearPong();
-    if (message.kind === 'output') return this.callbacks.write(message.channel, message.data);
+    if (message.kind === 'output') return message.pieces.forEach((piece) => this.callbacks.write(...piece));
     const { id } = message;
     if (message.kind === 'call') {
       const reply = (outcome: Outcome): unknown =>

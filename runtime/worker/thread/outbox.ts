@@ -1,4 +1,4 @@
-import type { Channel, FromThread } from '../protocol.js';
+import type { Channel, FromThread, OutputPiece } from '../protocol.js';
 
 const BURST = 100;
 const BURST_MS = 10;
@@ -10,7 +10,8 @@ const JOINED_LENGTH = 2 ** 16;
  */
 export class Outbox {
   isQuiet = false;
-  private held: { channel: Channel; data: string } | undefined;
+  private held: OutputPiece[] = [];
+  private heldLength = 0;
   private burstEnd = 0;
   private writes = 0;
 
@@ -25,17 +26,16 @@ export class Outbox {
     if (this.isQuiet) return;
     const now = performance.now();
     if (now >= this.burstEnd) [this.burstEnd, this.writes] = [now + BURST_MS, 0];
-    if (typeof data !== 'string') return this.post({ kind: 'output', channel, data: data.slice() });
-    if (++this.writes <= BURST) return this.post({ kind: 'output', channel, data });
-    if (this.held?.channel !== channel) this.flush();
-    if (this.writes === BURST + 1) setTimeout(() => this.flush(), BURST_MS);
-    this.held ??= { channel, data: '' };
-    this.held.data += data;
-    if (this.held.data.length >= JOINED_LENGTH) this.flush();
+    const last = this.held.at(-1);
+    if (typeof data === 'string' && last?.[0] === channel && typeof last[1] === 'string') last[1] += data;
+    else this.held.push([channel, data.slice()]);
+    this.heldLength += data.length;
+    if (++this.writes === BURST + 1) setTimeout(() => this.flush(), BURST_MS);
+    if (this.writes <= BURST || this.heldLength >= JOINED_LENGTH) this.flush();
   }
 
   private flush(): void {
-    if (this.held !== undefined) this.send({ kind: 'output', ...this.held });
-    this.held = undefined;
+    if (this.held.length > 0) this.send({ kind: 'output', pieces: this.held });
+    [this.held, this.heldLength] = [[], 0];
   }
 }

@@ -10,7 +10,6 @@ import type {
   PrologOptions,
   QueryOptions,
 } from '../../index.js';
-import { CARRIED_LIBRARIES } from '../../library/imported.js';
 import { namedError } from '../errors.js';
 import { unpackLibraries } from '../libraries.js';
 import { pack, unpack } from '../packing.js';
@@ -107,14 +106,12 @@ export class Server {
     switch (request.op) {
       case 'create':
         return this.create(request);
-      case 'consult':
-        return prolog.consult(...argumentsOf<Parameters<Prolog['consult']>>(request));
       case 'addFacts':
         return prolog.addFacts(...argumentsOf<Parameters<Prolog['addFacts']>>(request));
+      case 'consult':
       case 'load': {
-        const [bytes, options] = argumentsOf<[Uint8Array, LoadOptions]>(request);
-        const libraries = await unpackLibraries(request.libraries);
-        return prolog.load(Object.assign(bytes, { [CARRIED_LIBRARIES]: libraries }), options);
+        const [content, options] = argumentsOf<[string & Uint8Array, LoadOptions]>(request);
+        return prolog[request.op](content, { ...options, libraries: await unpackLibraries(request.libraries) });
       }
       case 'prepare':
         return void this.prepared.set(request.handle, prolog.prepare(...argumentsOf<[string]>(request)));

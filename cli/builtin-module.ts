@@ -1,4 +1,5 @@
 // Node's modules that most runs do without, and that would slow the start of every run if they were imported.
+import type * as http from 'node:http';
 import type * as readline from 'node:readline';
 import type * as stream from 'node:stream';
 import type * as tty from 'node:tty';
@@ -7,6 +8,7 @@ import type * as workerThreads from 'node:worker_threads';
 import { createRequire } from 'node:module';
 
 interface Modules {
+  http: typeof http;
   readline: typeof readline;
   stream: typeof stream;
   tty: typeof tty;

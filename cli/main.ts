@@ -4,6 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { addCheckCommand } from './commands/check.js';
 import { addCompileCommand } from './commands/compile.js';
 import { addDisasmCommand } from './commands/disasm.js';
+import { addPlaygroundCommand } from './commands/playground.js';
 import { addQueryCommand } from './commands/query.js';
 import { addRunCommand } from './commands/run.js';
 import { addExplainCommand } from './explain/command.js';
@@ -34,5 +35,6 @@ addDisasmCommand(program);
 addCheckCommand(program);
 addToplevelCommand(program);
 addExplainCommand(program);
+addPlaygroundCommand(program);
 
 parseCommandLine(program);

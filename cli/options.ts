@@ -107,7 +107,7 @@ function splitArguments(program: Command): { own: string[]; passed: string[] } {
   // `wambat query -- '-1 < 0'` has the usual meaning of `--`, and a second `--` may follow.
   if (command === 'query' && operands.length === 0 && all.includes('--', end + 1)) end = all.indexOf('--', end + 1);
   else if (
-    ['check', 'compile', 'disasm', 'explain'].includes(command) ||
+    ['check', 'compile', 'disasm', 'explain', 'playground'].includes(command) ||
     (command === 'query' && operands.length === 0)
   ) {
     end = all.length;

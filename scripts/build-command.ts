@@ -22,7 +22,7 @@ const substitutes: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /\/library\/index\.js$/ }, () => ({ path: resolve('cli/packed-libraries.ts') }));
     bundler.onResolve({ filter: /\/kernel-builds\.js$/ }, () => ({ path: resolve('scripts/command-kernel.ts') }));
-    bundler.onResolve({ filter: /^\.\/(kernel|broker)\.(wasm|cjs)$/ }, () => ({ external: true }));
+    bundler.onResolve({ filter: /^\.\/((kernel|broker)\.(wasm|cjs)|playground\/.*)$/ }, () => ({ external: true }));
     // Commander imports this for a feature that wambat does not use, and loading it takes milliseconds.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
       importer.includes('commander') ? { path, namespace: 'empty' } : undefined,

@@ -1,10 +1,10 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
 import { nodeFiles } from '../../runtime/node-host.js';
-import type { CheckedFile } from '../../tools/check/types.js';
 import { withProgramOptions } from '../options.js';
 import type { ProgramOptions } from '../options.js';
 import { Exit } from '../session.js';
+import { readSource } from '../source-file.js';
 import { output } from '../stdio.js';
 
 /** In seconds. A hook or a condition of the program may loop. */
@@ -32,17 +32,4 @@ export function addCheckCommand(program: Command): void {
     if (findings.some(({ severity }) => severity === 'error')) process.exit(Exit.Error);
     process.exit(findings.length > 0 ? Exit.Failure : Exit.Success);
   });
-}
-
-function readSource(written: string): CheckedFile {
-  const name = [written, `${written}.pl`].find((each) => nodeFiles.kind(nodeFiles.resolve(each)) === 'file');
-  let reason =
-    nodeFiles.kind(nodeFiles.resolve(written)) === 'directory' ? 'it is a directory' : 'there is no such file';
-  try {
-    if (name !== undefined) return { name, text: nodeFiles.read(nodeFiles.resolve(name)) };
-  } catch (error) {
-    reason = (error as Error).message;
-  }
-  output.writeError(`Error: Cannot read ${written}: ${reason}\n`);
-  return process.exit(Exit.Error);
 }

@@ -1,41 +1,93 @@
 // Puts the page together.
 import { Editor } from './editor/editor.js';
-import { byId } from './page/dom.js';
+import { WELCOME } from './examples/welcome.js';
+import { button, byId, download } from './page/dom.js';
+import { textOf } from './page/messages.js';
+import { showNotice } from './page/notice.js';
+import { QueryBox } from './page/query-box.js';
 import { Tabs } from './page/tabs.js';
+import { offerTheme } from './page/theme.js';
 import type { Workbench } from './page/view.js';
 import { VIEW_KINDS } from './views/kinds.js';
-import { workOfFragment } from './work/link.js';
+import { Desk } from './work/desk.js';
+import { pickFile, servedFile } from './work/files.js';
+import { share } from './work/share.js';
 import { BLANK } from './work/work.js';
 import type { Work } from './work/work.js';
 
-const query = byId<HTMLTextAreaElement>('query');
+const served = await servedFile().catch((error: Error) => error);
 let settings = new Map<string, string>();
+
 const editor: Editor = new Editor(byId('editor'), {
-  edited: () => tabs.views.forEach((view) => view.edited?.()),
+  edited() {
+    desk.save();
+    void editor.assist();
+    for (const view of tabs.views) view.edited?.();
+  },
   cursorMoved: (line) => tabs.view?.cursorMoved?.(line),
-  run: () => tabs.run(),
+  run,
 });
+const queryBox = new QueryBox(byId('query'), { edited: () => desk.save(), run });
 const bench: Workbench = {
   program: () => editor.text,
-  query: () => query.value,
+  query: () => queryBox.text,
   highlight: (lines) => editor.highlight(lines),
   goTo: (line, column) => editor.goTo(line, column),
   setting: (name) => settings.get(name),
-  setSetting: (name, value) => settings.set(name, value),
+  setSetting(name, value) {
+    settings.set(name, value);
+    desk.save();
+  },
 };
-const tabs = new Tabs(VIEW_KINDS, bench, () => {});
+const tabs = new Tabs(VIEW_KINDS, bench, () => desk.save());
+const desk: Desk = new Desk({ read: currentWork, show }, WELCOME, served instanceof Error ? undefined : served);
 
-function open(work: Work): void {
+function currentWork(): Work {
+  return { program: editor.text, query: queryBox.text, view: tabs.current, settings: Object.fromEntries(settings) };
+}
+
+function show(work: Work): void {
   editor.open(work.program);
-  query.value = work.query;
+  queryBox.open(work.query);
   settings = new Map(Object.entries(work.settings));
   tabs.reset();
   tabs.show(work.view);
+  showNotice('share');
+  showNotice('trouble');
 }
-byId('run').onclick = () => tabs.run();
-byId('examples').onclick = async () =>
-  (await import('./examples/dialog.js')).chooseExample((example) => {
-    open({ ...BLANK, ...example });
-    void tabs.run();
+
+function run(): void {
+  queryBox.remember();
+  void tabs.run();
+  // On a narrow screen the views are further down.
+  byId('views').scrollIntoView({ block: 'nearest' });
+}
+
+function complain(error: unknown): void {
+  showNotice(
+    'trouble',
+    textOf(error),
+    button('Close', () => showNotice('trouble')),
+  );
+}
+
+async function chooseExample(): Promise<void> {
+  (await import('./examples/dialog.js')).chooseExample({
+    example({ title, ...work }) {
+      desk.openExample(`Example: ${title}`, { ...BLANK, ...work });
+      byId('run').focus({ preventScroll: true });
+      run();
+    },
+    copy: (copy) => desk.openCopy(copy),
   });
-open(workOfFragment(location.hash) ?? BLANK);
+}
+
+byId('run').onclick = run;
+byId('examples').onclick = () => chooseExample().catch(complain);
+byId('open').onclick = () => pickFile().then((guest) => desk.openCopy(guest), complain);
+byId('save').onclick = () => download(desk.fileName, editor.text);
+byId('share').onclick = () => share(currentWork());
+byId('editor').addEventListener('focusin', () => editor.assist());
+offerTheme(byId('theme'));
+desk.followAddress();
+if (served instanceof Error) complain(served);

@@ -7,7 +7,7 @@ import type { Workbench } from './view.js';
 export const PROGRAM = 'program';
 const PLACE = new RegExp(`(\\b${PROGRAM}:\\d+(?::\\d+)?)`);
 
-function withLinks(text: string, bench: Pick<Workbench, 'goTo'>): Child[] {
+export function withLinks(text: string, bench: Pick<Workbench, 'goTo'>): Child[] {
   return text.split(PLACE).map((part, index) => {
     if (index % 2 === 0) return part;
     const [line, column] = part.split(':').slice(1).map(Number);

@@ -1,4 +1,4 @@
-// All that a visitor has written or chosen. It comes from storage and from links, so it is checked as it is read.
+// All that a visitor has written or chosen.
 
 export interface Work {
   readonly program: string;
@@ -9,13 +9,9 @@ export interface Work {
 
 export const BLANK: Work = { program: '', query: '', view: 'answers', settings: {} };
 
-/** Undefined for what is not work. */
-export function workFrom(json: string): Work | undefined {
-  try {
-    const { program, query, view, settings } = { ...BLANK, ...JSON.parse(json) };
-    const isSound = [program, query, view, ...Object.values(settings)].every((part) => typeof part === 'string');
-    return isSound ? { program, query, view, settings: { ...settings } } : undefined;
-  } catch {
-    return undefined;
-  }
+/** Storage may hold anything. */
+export function isWork(value: unknown): value is Work {
+  const { program, query, view, settings } = (value ?? {}) as Partial<Work>;
+  const texts = [program, query, view, ...Object.values(settings ?? [undefined])];
+  return texts.every((text) => typeof text === 'string');
 }

@@ -33,7 +33,7 @@ export async function openPlayground() {
     /** Every file that has been sent. */
     served,
     /** As a new visitor, by a link with `work`: `program`, `query`, `view` and settings. `options` are Playwright's. */
-    async visit(work = undefined, options = {}) {
+    async visit(work = undefined, options = {}, address = url) {
       const context = await browser.newContext({ viewport: { width: 1360, height: 800 }, ...options });
       context.setDefaultTimeout(60_000);
       context.on('weberror', (error) => problems.push(error.error().stack));
@@ -42,10 +42,10 @@ export async function openPlayground() {
       context.on(
         'request',
         (request) =>
-          /^(blob|data):/.test(request.url()) || request.url().startsWith(url) || problems.push(request.url()),
+          /^(blob|data):/.test(request.url()) || request.url().startsWith(address) || problems.push(request.url()),
       );
       const page = await context.newPage();
-      await page.goto(work === undefined ? url : `${url}#${new URLSearchParams(work)}`);
+      await page.goto(work === undefined ? address : `${address}#${new URLSearchParams(work)}`);
       return page;
     },
     /** For `afterEach`: closes the pages, and throws if any had an error, opened a dialog or asked for what is not the site's. */
@@ -69,3 +69,21 @@ export async function pickExample(page, title) {
 
 /** How far the page is wider than the screen. */
 export const overflowOf = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+
+export const programOf = async (page) =>
+  (await page.locator('.cm-line').allInnerTexts()).map((line) => line.replace('\n', '')).join('\n');
+
+/** Runs a query from the query box, and gives its part of the transcript once it has ended or waits for Next. */
+export async function ask(page, query) {
+  const entry = await start(page, query);
+  await entry.and(page.locator('[aria-busy=false]')).waitFor();
+  return entry;
+}
+
+/** As `ask`, but it does not wait. */
+export async function start(page, query) {
+  await page.locator('.entry').evaluateAll((entries) => entries.forEach((entry) => (entry.dataset.old = '')));
+  await page.getByLabel('Query', { exact: true }).fill(query);
+  await page.keyboard.press('Enter');
+  return page.locator('.entry:not([data-old])');
+}

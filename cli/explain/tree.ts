@@ -31,10 +31,12 @@ function parseDepth(text: string): number {
   throw new InvalidArgumentError(`A tree can be ${MAX_DEPTH} steps deep at most.`);
 }
 
+const ONLY_IN_THE_TOOLS = new Set(['clause', 'text', 'pruned', 'prunedBy']);
+
 /** Its shape is fixed: what `wambat/tools` has besides is left out. */
 function json({ reading, answers, limits, tree, doubtful }: SldTree): string {
   const data = { reading, answers, limits, tree, ...(doubtful.length > 0 && { doubtful }) };
-  return JSON.stringify(data, (key, value) => (key === 'clause' || key === 'pruned' ? undefined : value));
+  return JSON.stringify(data, (key, value) => (ONLY_IN_THE_TOOLS.has(key) ? undefined : value));
 }
 
 /** With the goal in the program, the first operand is a file too. A name that could be a goal is one, if files follow. */

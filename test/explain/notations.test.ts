@@ -26,6 +26,7 @@ it.each([
   [['tree', 'elem.txt'], 0, '1 answer: X = a'],
   [['tree', '← elem(b, a·nil)', 'elem.txt', '--derivation'], 1, '1. ← elem(b, nil)\n     failure'],
   [['tree', 'own.pl', '--format', 'json'], 0, '{"rule":"p/1 #2","unifier":["X = 2"],"node":'],
+  [['tree', 'own.pl', '--format', 'json'], 0, '{"kind":"cut","terms":[],"edges":[]}}]}}'],
   [['model', 'elem.txt', '--steps', '1'], 0, '{elem(X, X·Y)}'],
   [['unify', 'equations.txt'], 0, 'mgu: {x₁ ≐ a, y ≐ a}'],
   [['unify', '-e', String.raw`\(\left\{ \operatorname{f}(x) \doteq f(\text{a\_b}) \right\}\)`], 0, '{x ≐ a_b}'],

@@ -14,6 +14,7 @@ import type { FailureExplanation, FailureOptions, FragmentPredicate } from './fr
 import { clauseLines } from './layout.js';
 import { addAsserted, Program, watchSources } from './program.js';
 import { Search } from './search.js';
+import { withNotes } from './text.js';
 import { bounded, OUT_OF_INFERENCES, OUT_OF_TIME, Trials } from './trials.js';
 import type { Failure, Subject } from './trials.js';
 
@@ -138,5 +139,5 @@ export function explainFailure(
   const newEngine = (): AssembledEngine =>
     withEngine(options, (engine) => (engine.schedule.suspendLimits([]), engine), { tier: 'interpreter' });
   const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
-  return diagnose({ newEngine, load: (engine) => loadQuery(engine, input, goal) }, options);
+  return withNotes(diagnose({ newEngine, load: (engine) => loadQuery(engine, input, goal) }, options));
 }

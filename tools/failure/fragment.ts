@@ -22,6 +22,8 @@ export interface FragmentPredicate {
   /** A large table of facts is only counted. */
   readonly clauseCount: number;
   readonly clauses: readonly FragmentClause[];
+  /** Says that it is kept, or why no clause is listed. */
+  readonly note?: string;
 }
 
 export interface FailureExplanation {
@@ -40,6 +42,8 @@ export interface FailureExplanation {
     readonly isGeneralised: boolean;
     /** False if time ran out before every goal and subterm had been tried. */
     readonly isMinimal: boolean;
+    /** How to read the fragment, and then what else the fields above say, in the words of the text. */
+    readonly notes?: readonly string[];
   };
 }
 

@@ -30,16 +30,24 @@ function refutationPicture(steps: readonly ProofStep[]): Picture {
   return picture(steps[steps.length - 1], 0);
 }
 
-/** A whole document that ends with the SZS status, as a comment where it must be. A model is shown among the notes. */
-export function drawRefutation(proof: Proof, format: DrawingFormat = 'text'): string {
+/**
+ * A whole document that ends with the SZS status, as a comment where it must be. A model is shown among the notes.
+ * With `bare`, it is the tree alone.
+ */
+export function drawRefutation(
+  proof: Proof,
+  format: DrawingFormat = 'text',
+  { bare = false }: { readonly bare?: boolean } = {},
+): string {
   const { reading, steps, status } = proof;
-  const last = joinLines([statusLine(proof)]);
-  if (format === 'text') {
-    const diagram = steps.length === 0 ? [] : ['', draw(refutationPicture(steps)), ''];
-    return [joinLines(proofLines(proof)), ...diagram, last].join('\n');
-  }
   const root: Picture =
     steps.length > 0 ? refutationPicture(steps) : { label: ['no refutation'], tone: 'bad', branches: [] };
+  if (bare) return draw(root, format, { upward: true });
+  const last = joinLines([statusLine(proof)]);
+  if (format === 'text') {
+    const diagram = steps.length === 0 ? [] : ['', draw(root), ''];
+    return [joinLines(proofLines(proof)), ...diagram, last].join('\n');
+  }
   const notes = [...outcomeLines(proof).map((line) => line.replace(/^% /, '')), `SZS status ${status}`];
   const drawing = draw(root, format, { heading: readingLines(reading), notes, upward: true });
   const comments = { svg: `<!-- ${last.replace(/-(?=-)/g, '- ')} -->`, dot: `// ${last}`, latex: last };

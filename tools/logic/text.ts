@@ -48,7 +48,8 @@ export function readingLines({ notation, formulas, variables, constants, closed,
 const assignmentText = (values: Interpretation['propositions']): string =>
   values.map(({ name, value }) => `${name} = ${value}`).join(', ');
 
-function verdictLine({ reading, atoms, rows, results, verdict }: TruthTable): string {
+/** @internal */
+export function verdictLine({ reading, atoms, rows, results, verdict }: TruthTable): string {
   const isSequent = reading.formulas.some(({ isClaim }) => isClaim);
   if (verdict === 'valid') return `valid: ${isSequent ? 'the conclusion follows' : 'true in every row'}`;
   if (verdict === 'unsatisfiable')
@@ -88,17 +89,20 @@ export function truthTableText(table: TruthTable): string {
   ]);
 }
 
-function hornLines(horn: HornVerdict): string[] {
-  if (horn.kind !== 'renamable') {
-    return [horn.kind === 'Horn' ? 'The set is Horn.' : 'The set is not Horn, and no renaming makes it Horn.'];
-  }
-  return [
-    `The set is not Horn, but can be renamed to be: swap the sign of ${horn.renamed.join(', ')} everywhere.`,
-    ...numbered(horn.clauses.map((clause, index) => [index + 1, clause, ''])).map(indented),
-  ];
+function hornLine(horn: HornVerdict): string {
+  if (horn.kind === 'renamable')
+    return `The set is not Horn, but can be renamed to be: swap the sign of ${horn.renamed.join(', ')} everywhere.`;
+  return horn.kind === 'Horn' ? 'The set is Horn.' : 'The set is not Horn, and no renaming makes it Horn.';
 }
 
-export function clausalFormText({ reading, conversions, horn, expansion }: ClausalForm): string {
+/** @internal */
+export function clausalFormSummary({ conversions, horn }: ClausalForm): string {
+  const all = conversions.flatMap(({ clauses }) => clauses);
+  return `${counted(all.length, 'clause')}, ${all.filter(({ isHorn }) => isHorn).length} Horn.\n${hornLine(horn)}`;
+}
+
+export function clausalFormText(form: ClausalForm): string {
+  const { reading, conversions, horn, expansion } = form;
   const blocks = [readingLines(reading), ['']];
   let count = 0;
   for (const { title, stages, clauses } of conversions) {
@@ -109,8 +113,11 @@ export function clausalFormText({ reading, conversions, horn, expansion }: Claus
       [''],
     );
   }
-  const horns = conversions.flatMap(({ clauses }) => clauses).filter(({ isHorn }) => isHorn);
-  blocks.push([`${counted(count, 'clause')}, ${horns.length} Horn.`], hornLines(horn));
+  const renamed = horn.kind === 'renamable' ? horn.clauses : [];
+  blocks.push(
+    clausalFormSummary(form).split('\n'),
+    numbered(renamed.map((clause, index) => [index + 1, clause, ''])).map(indented),
+  );
   if (expansion !== undefined) {
     const { instances, isWhole } = expansion;
     blocks.push(
@@ -131,13 +138,17 @@ function stepLines(steps: readonly ProofStep[]): string[] {
   );
 }
 
-function levelLines({ clauses, end }: NonNullable<Proof['levels']>): string[] {
+function levelsEnding({ clauses: { length }, end }: NonNullable<Proof['levels']>): string {
+  if (end === 'refuted') return `Level ${length - 1} has the empty clause.`;
+  if (end === 'saturated') return `Level ${length} adds nothing, and no level has the empty clause.`;
+  return `Level ${length} passes the limits of this listing, so the general search takes over.`;
+}
+
+function levelLines(levels: NonNullable<Proof['levels']>): string[] {
+  const { clauses } = levels;
   const rows = stepLines(clauses.flat());
   const lines = clauses.flatMap(({ length }, level) => [`Level ${level}:`, ...rows.splice(0, length).map(indented)]);
-  const { length } = clauses;
-  if (end === 'refuted') return [...lines, `Level ${length - 1} has the empty clause.`, ''];
-  if (end === 'saturated') return [...lines, `Level ${length} adds nothing, and no level has the empty clause.`, ''];
-  return [...lines, `Level ${length} passes the limits of this listing, so the general search takes over.`, ''];
+  return [...lines, levelsEnding(levels), ''];
 }
 
 function modelLines({ domain, propositions, functions, predicates }: Interpretation, title: string): string[] {
@@ -159,21 +170,32 @@ function modelLines({ domain, propositions, functions, predicates }: Interpretat
   ];
 }
 
-/** The model, and why there is no refutation to show. @internal */
-export function outcomeLines({ status, steps, isExhausted, model }: Proof): string[] {
-  if (steps.length > 0) return [];
-  if (status === 'Timeout') return ['% The time ran out (see --timeout).'];
-  if (status === 'GaveUp') return ['% The search was incomplete or ran out of memory, so nothing follows.'];
+function outcomeSentences({ status, steps, isExhausted, model }: Proof): string[] {
+  if (status === 'Timeout') return ['The time ran out (see --timeout).'];
+  if (status === 'GaveUp') return ['The search was incomplete or ran out of memory, so nothing follows.'];
   if (status === 'Theorem' || status === 'Unsatisfiable') {
-    return ['% Every assignment was ruled out, but resolution found no refutation within the limits.'];
+    if (steps.length === 0)
+      return ['Every assignment was ruled out, but resolution found no refutation within the limits.'];
+    return [`The clauses are refuted, so ${status === 'Theorem' ? 'the conjecture follows' : 'they have no model'}.`];
   }
-  const isCounter = status === 'CounterSatisfiable';
-  const meaning = isCounter ? 'the conjecture does not follow' : 'the clauses have a model';
+  const meaning = status === 'CounterSatisfiable' ? 'the conjecture does not follow' : 'the clauses have a model';
   return [
-    ...(model === undefined
-      ? ['% No model was found among the small domains.']
-      : modelLines(model, isCounter ? 'Countermodel' : 'Model')),
-    `% ${isExhausted ? 'A complete search ran out' : 'This interpretation was found'}, so ${meaning}.`,
+    ...(model === undefined ? ['No model was found among the small domains.'] : []),
+    `${isExhausted ? 'A complete search ran out' : 'This interpretation was found'}, so ${meaning}.`,
+  ];
+}
+
+/** @internal */
+export const proofSummary = (proof: Proof): string =>
+  [...(proof.levels === undefined ? [] : [levelsEnding(proof.levels)]), ...outcomeSentences(proof)].join('\n');
+
+/** The model, and why there is no refutation to show. @internal */
+export function outcomeLines(proof: Proof): string[] {
+  const { status, steps, model } = proof;
+  if (steps.length > 0) return [];
+  return [
+    ...(model === undefined ? [] : modelLines(model, status === 'CounterSatisfiable' ? 'Countermodel' : 'Model')),
+    ...outcomeSentences(proof).map((sentence) => `% ${sentence}`),
   ];
 }
 

@@ -5,6 +5,8 @@ import type { Term } from '../../vm/code/term.js';
 import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { argsOf, ask, counted, itemsOf, nameOf, optionList, setText } from '../engine/library.js';
+import { summarised } from '../engine/summarised.js';
+import type { Summarised } from '../engine/summarised.js';
 import { checkCount, checkText, ToolError } from '../engine/tool-error.js';
 import { isLateLetter } from '../notation/names.js';
 import { readingLines } from '../notation/reading.js';
@@ -67,15 +69,14 @@ export function buildModel(engine: Engine, { notation, reading }: LoadedProgram,
 export function leastModel(
   program: string,
   options: ModelOptions & EngineSettings & { readonly vars?: readonly string[] } = {},
-): LeastModel {
+): Summarised<LeastModel> {
   checkText('program', program);
   checkOptions(options, ['steps', 'atoms', 'vars']);
   const input = { sources: [{ name: 'program', text: program }], vars: options.vars };
-  return withEngine(options, (engine) => buildModel(engine, loadProgram(engine, input), options));
+  return withEngine(options, (engine) => summarised(buildModel(engine, loadProgram(engine, input), options), ending));
 }
 
-/** What `wambat explain model` prints. */
-export function leastModelText({ reading, rounds, end, atomLimit }: LeastModel): string {
+function ending({ rounds, end, atomLimit }: LeastModel): string {
   const size = counted(rounds.flat().length, 'atom');
   const last = `T↑${rounds.length}`;
   const endings: Record<string, string> = {
@@ -83,10 +84,16 @@ export function leastModelText({ reading, rounds, end, atomLimit }: LeastModel):
     step_limit: `Step limit: ${last} has ${size}, and the model is still growing (see --steps).`,
     atom_limit: `Atom limit: ${last} has ${size}, and the next round would pass ${atomLimit} (see --atoms).`,
   };
+  return endings[end];
+}
+
+/** What `wambat explain model` prints. */
+export function leastModelText(model: LeastModel): string {
+  const { reading, rounds } = model;
   return [
     ...(reading === undefined ? [] : [...readingLines(reading), '']),
     'T↑0 = {}',
     ...rounds.map((round, index) => `T↑${index + 1} = T↑${index} ∪ ${setText(round)}`),
-    endings[end],
+    ending(model),
   ].join('\n');
 }

@@ -5,6 +5,8 @@ import type { Term } from '../../vm/code/term.js';
 import { checkOptions, withEngine } from '../engine/fresh.js';
 import type { EngineSettings } from '../engine/fresh.js';
 import { argsOf, ask, bindingList, itemsOf, setText } from '../engine/library.js';
+import { summarised } from '../engine/summarised.js';
+import type { Summarised } from '../engine/summarised.js';
 import { checkChoice, checkText, ToolError } from '../engine/tool-error.js';
 import { constantsIn } from '../notation/names.js';
 import { readingLines } from '../notation/reading.js';
@@ -88,31 +90,35 @@ export function solve(engine: Engine, problem: Problem, algorithm: Unification['
 export function unify(
   input: string | readonly [string, string],
   options: UnifyOptions & EngineSettings = {},
-): Unification {
+): Summarised<Unification> {
   const { algorithm = 'rules', vars } = options;
   checkOptions(options, ['algorithm', 'vars']);
   checkChoice('algorithm', algorithm, ['rules', 'robinson']);
+  const solved = (read: (engine: Engine) => Problem): Summarised<Unification> =>
+    withEngine(options, (engine) => summarised(solve(engine, read(engine), algorithm), verdictLine));
   if (typeof input === 'string')
-    return withEngine(options, (engine) =>
-      solve(engine, readEquations(engine, { name: 'equations', text: input }, vars), algorithm),
-    );
+    return solved((engine) => readEquations(engine, { name: 'equations', text: input }, vars));
   if (input?.length !== 2) throw new ToolError('Give a text of equations, or an array of two terms');
   for (const text of input) checkText('term', text);
-  return withEngine(options, (engine) => solve(engine, readPair(engine, input, vars), algorithm));
+  return solved((engine) => readPair(engine, input, vars));
 }
 
 const REASONS = { clash: 'clash of different symbols in', occurs: 'occurs check fails in' };
 
+function verdictLine({ algorithm, outcome, result }: Unification): string {
+  const culprit = algorithm === 'robinson' ? `the disagreement set ${setText(result)}` : result[0];
+  return outcome === 'mgu' ? `mgu: ${setText(result)}` : `no unifier: ${REASONS[outcome]} ${culprit}`;
+}
+
 /** @internal */
-export function stepLines({ algorithm, problem, steps, outcome, result }: Unification): string[] {
+export function stepLines(unification: Unification): string[] {
+  const { problem, steps } = unification;
   const lines = steps.flatMap(({ rule, equation, disagreement, pending, solved }, index) => [
     `${index + 1}. ${rule === 'bind' ? `disagreement set ${setText(disagreement)}: ` : ''}${rule} ${equation}`,
     `   to solve: ${setText(pending)}`,
     `   solved:   ${setText(solved)}`,
   ]);
-  const culprit = algorithm === 'robinson' ? `the disagreement set ${setText(result)}` : result[0];
-  const verdict = outcome === 'mgu' ? `mgu: ${setText(result)}` : `no unifier: ${REASONS[outcome]} ${culprit}`;
-  return [`   to solve: ${setText(problem)}`, ...lines, verdict];
+  return [`   to solve: ${setText(problem)}`, ...lines, verdictLine(unification)];
 }
 
 /** What `wambat explain unify` prints. */

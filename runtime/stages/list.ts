@@ -23,6 +23,8 @@ export interface StageListing {
   readonly passages: readonly Passage[];
   /** Why what was asked for is missing. With no text and no problem, there is no such predicate. */
   readonly problems: readonly string[];
+  /** Why a predicate has only a comment in the text. */
+  readonly notes: readonly string[];
 }
 
 /** The engine is of the tier `manual`. A library's predicate is listed only by name, and if the program calls it. */
@@ -31,6 +33,7 @@ export function listStage(engine: AssembledEngine, stage: Stage, wanted?: Wanted
   const refused = (why: string): StageListing => ({
     text: '',
     passages: [],
+    notes: [],
     problems: [`Nothing can be translated: ${why}`],
   });
   if (tier === undefined) return refused('this host lacks the WebAssembly that wambat needs');
@@ -48,7 +51,7 @@ export function listStage(engine: AssembledEngine, stage: Stage, wanted?: Wanted
     for (const { origin } of byOrigin.values()) if (isWanted(origin, wanted)) named.push(origin);
 
   const parts = new Set<Listing['passages']>();
-  const problems: string[] = [];
+  const obstacles: string[] = [];
   for (const procedure of named) {
     const obstacle = obstacleTo(engine, procedure);
     const note = `${indicatorOf(procedure)} is not translated: ${obstacle}`;
@@ -56,13 +59,14 @@ export function listStage(engine: AssembledEngine, stage: Stage, wanted?: Wanted
       for (const each of byOrigin.get(indicatorOf(procedure))?.listings ?? []) parts.add(each.passages);
     else if (wanted === undefined)
       parts.add([{ text: `${stage === 'ir' ? '%' : ';;'} ${note}\n`, origin: { predicate: procedure } }]);
-    else problems.push(note);
+    if (obstacle !== undefined) obstacles.push(note);
   }
   const passages = inSourceTerms(
     [...parts].flatMap((part, i) => (i === 0 ? part : [{ text: '\n' }, ...part])),
     engine,
   );
-  return { text: textOfPassages(passages), passages, problems };
+  const [notes, problems] = wanted === undefined ? [obstacles, []] : [[], obstacles];
+  return { text: textOfPassages(passages), passages, problems, notes };
 }
 
 /** In the order of their files. */

@@ -71,3 +71,15 @@ it('gives each step of the machine its place and its meaning', () => {
   expect(stepOf('try')).not.toHaveProperty('place');
   expect(stepOf('(next answer)')).not.toHaveProperty('meaning');
 });
+
+it('leads each step to the code that its predicate had then', () => {
+  const { steps, listings } = explainMachine(':- dynamic p/1. p(a).', 'p(_), asserta(p(b)), p(b)');
+  expect(listings.map(({ predicate }) => predicate)).toEqual(['?-', 'p/1', 'p/1']);
+  for (const { listing, line, instruction } of steps)
+    expect(listings[listing].text.split('\n')[line - 1].trim()).toBe(instruction);
+});
+
+it('notes why a predicate is not translated', () => {
+  const { notes, problems } = disassemble(':- dynamic p/1. q.', 'ir');
+  expect({ notes, problems }).toEqual({ notes: ['p/1 is not translated: it has no clauses'], problems: [] });
+});

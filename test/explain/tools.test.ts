@@ -198,5 +198,6 @@ it('lists WAM code', () => {
     text: expect.stringMatching(/^q\/1/),
     parts: [expect.objectContaining({ predicate: 'q/1' }), expect.objectContaining({ predicate: 'q/1', clause: 1 })],
     problems: [],
+    notes: [],
   });
 });

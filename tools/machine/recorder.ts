@@ -25,7 +25,7 @@ interface Begun {
 
 export class Recorder {
   readonly steps: MachineStep[] = [];
-  readonly listings = new Set<Site['listing']>();
+  readonly listings = new Map<Site['listing'], number>();
   start: MachineState | undefined;
   count = 0;
   private begun: Begun | undefined;
@@ -104,12 +104,13 @@ export class Recorder {
     this.output = '';
     if (begun === undefined || this.count < this.options.from) return;
     const { listing, clause, place, line, text, meaning, isWakePoint } = this.latest as Site;
-    this.listings.add(listing);
+    if (!this.listings.has(listing)) this.listings.set(listing, this.listings.size);
     this.steps.push({
       number: this.count,
       predicate: listing.predicate,
       ...(clause !== undefined && { clause: clause + 1 }),
       ...(place && { place }),
+      listing: this.listings.get(listing) as number,
       line,
       instruction: begun.site === undefined ? '(next answer)' : isWakePoint ? 'wake' : text,
       ...(begun.site && { meaning }),

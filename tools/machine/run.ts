@@ -122,7 +122,7 @@ export function watchGoal(engine: AssembledEngine, loaded: LoadedQuery, options:
   const { listings, start, count } = recorder;
   return {
     ...(reading && { reading }),
-    listings: [...listings],
+    listings: [...listings.keys()],
     ...(start && { start }),
     steps: recorder.steps,
     answers,

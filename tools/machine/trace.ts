@@ -89,7 +89,9 @@ export interface MachineStep {
   readonly clause?: number;
   /** Where the clause is written, unless its predicate is a library's or has been changed. */
   readonly place?: ClausePlace;
-  /** The line of the predicate's listing, from 1. */
+  /** An index of `listings`, in which a predicate that has been changed is more than once. */
+  readonly listing: number;
+  /** Of that listing, from 1. */
   readonly line: number;
   readonly instruction: string;
   /** What such an instruction does, in a line. Asking for the next answer has none. */

@@ -34,6 +34,8 @@ export interface Disassembly {
   readonly parts: readonly CodePart[];
   /** The program's errors, and why something that was asked for is missing. */
   readonly problems: readonly string[];
+  /** Why some of the program's predicates are not translated, which the text says in comments. */
+  readonly notes: readonly string[];
 }
 
 /** What `wambat disasm` prints. */
@@ -69,7 +71,8 @@ export function disassemble(
     } catch (error) {
       if (!(error instanceof Abort) || error.reason === 'timeout') errors.push(messageOf(engine, error));
     }
-    const { passages, problems } = stage === 'wam' ? { passages: wam, problems: [] } : listStage(engine, stage, wanted);
+    const { passages, problems, notes } =
+      stage === 'wam' ? { passages: wam, problems: [], notes: [] } : listStage(engine, stage, wanted);
     const text = textOfPassages(passages);
     if (wanted !== undefined && text === '' && problems.length === 0)
       errors.push(`The program does not define ${predicate}`);
@@ -78,6 +81,7 @@ export function disassemble(
       text,
       parts: partsOfText(engine, passages, new WrittenPredicates(engine, clauses)),
       problems: [...errors, ...problems],
+      notes,
     };
   };
   return withEngine(options, list, { tier: 'manual', without: without as Pass[] | undefined });

@@ -47,11 +47,7 @@ describe('an exercise', () => {
   it.each([
     ['q(a).', 'p(a)', 'The goal calls p/1, but this clause is one of q/1.'],
     ['p(a, b).', 'p(a)', 'The goal has 1 argument and the head has 2'],
-    [
-      'p(a).',
-      'p(b)',
-      'Argument 1 is b in the goal and a in the head. So b would have to equal a, but these are different constants.',
-    ],
+    ['p(a).', 'p(b)', 'Argument 1 is b in the goal and a in the head: these are different constants.'],
     [
       'p(X, X).',
       'p(a, b)',
@@ -108,7 +104,7 @@ describe('an exercise', () => {
 
   it('sees a dead end in any goal', () => {
     expect(after(FAMILY, 'parent(X, Y), parent(cy, X)').deadEnd).toBe(
-      'The head of no clause unifies with parent(cy,X).',
+      'No clause has a head that unifies with parent(cy,X).',
     );
     expect(after(FAMILY, 'uncle(X)').deadEnd).toContain('no clause for uncle/1');
   });

@@ -23,13 +23,13 @@ export class Reasons {
       case 'other_predicate':
         return this.otherPredicate(first, second);
       case 'argument':
-        return `Argument ${first} is ${text(second)} in the goal and ${text(third)} in the head. ${this.mismatch(fourth)}`;
+        return this.argument(first as number, second, third, fourth);
       case 'unequal':
         return `The two sides do not unify. ${this.mismatch(first)}`;
       case 'has_no_clauses':
         return `No clause resolves ${text(first)}: Prolog works it out by itself.`;
       case 'no_clause':
-        return `The head of no clause unifies with ${text(first)}.`;
+        return `No clause has a head that unifies with ${text(first)}.`;
       case 'undefined':
         return `The program has no clause for ${this.predicate(first)}. Prolog would stop with an error.`;
       case 'false':
@@ -58,8 +58,10 @@ export class Reasons {
         return 'Prolog would now keep to the clause of this cut, and to the choices made since.';
       case 'earlier_cut':
         return `Prolog would first try ${this.predicate(first)} #${second}, whose cut may remove this choice.`;
-      default:
+      case 'cyclic':
         return 'This makes a cyclic term. With the occurs check, it would not unify.';
+      default:
+        throw new Error(`No words for ${nameOf(why)}`);
     }
   }
 
@@ -80,6 +82,14 @@ export class Reasons {
     const cause = variables.length === 0 ? 'a variable in it is' : `${names} ${variables.length > 1 ? 'are' : 'is'}`;
     const advice = isLeftmost ? 'Prolog would stop here with an instantiation error.' : 'Pick another goal first.';
     return `Not yet: ${term(goal)} cannot be evaluated while ${cause} unbound. ${advice}`;
+  }
+
+  private argument(place: number, inGoal: Term, inHead: Term, mismatch: Term): string {
+    const { term } = this.notation;
+    const [kind, left, right] = argsOf(mismatch);
+    const start = `Argument ${place} is ${term(inGoal)} in the goal and ${term(inHead)} in the head`;
+    const isWhole = kind === 'clash' && term(left) === term(inGoal) && term(right) === term(inHead);
+    return isWhole ? `${start}: ${this.clash(left, right)}.` : `${start}. ${this.mismatch(mismatch)}`;
   }
 
   private mismatch(mismatch: Term): string {

@@ -213,3 +213,5 @@ export function check(holds: boolean, role: string, wanted: string, value: unkno
   const shown = typeof value === 'number' || typeof value === 'string' ? JSON.stringify(String(value)) : kindOf(value);
   throw new TypeError(`${role} must be ${wanted}, not ${typeof value === 'number' ? value : shown}.`);
 }
+
+export const isTemplate = (goal: unknown): goal is TemplateStringsArray => Array.isArray(goal) && 'raw' in goal;

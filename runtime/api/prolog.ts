@@ -6,7 +6,7 @@ import { readBytecode } from '../loader/load-program.js';
 import { addFacts, loadOrThrow } from './changes.js';
 import { ForeignPredicates } from './foreign.js';
 import { compileQuestion, readQuestion, residuals } from './goals.js';
-import { check } from './inputs.js';
+import { check, isTemplate } from './inputs.js';
 import { librariesIn } from './libraries.js';
 import { warnOfUnknownOptions } from './option-names.js';
 import type { Method } from './option-names.js';
@@ -14,9 +14,18 @@ import { firstAsyncAnswer, preparedQuery, runOf } from './prepared.js';
 import { answers, firstAnswer } from './run.js';
 import type { Run } from './run.js';
 import { Session } from './session.js';
-import { isTemplate, readTemplate } from './templates.js';
+import { readTemplate } from './templates.js';
 import { asyncAnswers } from './turns.js';
-import type { AsyncQueryOptions, Bindings, CompileOptions, Input, Inputs, LoadOptions } from './types.js';
+import type {
+  AnswerIn,
+  AsyncQueryOptions,
+  Bindings,
+  CompileOptions,
+  Input,
+  Inputs,
+  Json,
+  LoadOptions,
+} from './types.js';
 import type { PredicateResult, PreparedQuery, PrologOptions, QueryOptions, Statistics, TimeOptions } from './types.js';
 import type { Unchecked, Value, ValueForm, ValueIn, Verdict } from './types.js';
 import { implementationOfTest } from './verdicts.js';
@@ -29,8 +38,6 @@ declare global {
 }
 
 type GoalText = string | TemplateStringsArray;
-type AnswerIn<Form> = Record<string, ValueIn<Form>>;
-type Json = { readonly values: 'json' };
 
 /** A Prolog engine. It shares nothing with others, and reaches nothing but what its options give it. */
 export class Prolog<Form extends ValueForm = 'terms'> {

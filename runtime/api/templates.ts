@@ -4,8 +4,6 @@ import type { Question } from './goals.js';
 import type { Session } from './session.js';
 import type { Bindings } from './types.js';
 
-export const isTemplate = (goal: unknown): goal is TemplateStringsArray => Array.isArray(goal) && 'raw' in goal;
-
 /** Backslashes are Prolog's, but for those without which a template could not hold what follows them. */
 const textOf = (raw: string): string => raw.replace(/\\(?:(`|\$\{)|[^])/g, (escape, mark?: string) => mark ?? escape);
 

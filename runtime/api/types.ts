@@ -162,3 +162,6 @@ export interface Statistics {
   /** How many predicates have been translated to WebAssembly. */
   readonly translatedPredicates: number;
 }
+
+export type AnswerIn<Form> = Record<string, ValueIn<Form>>;
+export type Json = { readonly values: 'json' };

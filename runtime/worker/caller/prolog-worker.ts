@@ -1,9 +1,9 @@
 // The API of an engine on another thread. docs/workers.md is its manual.
 /// <reference lib="esnext.disposable" preserve="true" />
-import { check } from '../../api/inputs.js';
-import type { AsyncQueryOptions, Bindings, Input, Inputs, LoadOptions } from '../../api/types.js';
-import type { PredicateResult, Statistics, Unchecked, ValueForm, ValueIn, Verdict } from '../../api/types.js';
+import { check, isTemplate } from '../../api/inputs.js';
 import { librariesIn } from '../../api/libraries.js';
+import type { AnswerIn, AsyncQueryOptions, Bindings, Input, Inputs, Json, LoadOptions } from '../../api/types.js';
+import type { PredicateResult, Statistics, Unchecked, ValueForm, ValueIn, Verdict } from '../../api/types.js';
 import { librariesCarriedBy } from '../../library/imported.js';
 import type { ImportedLibrary } from '../../library/imported.js';
 import { packLibraries } from '../libraries.js';
@@ -11,11 +11,6 @@ import type { Change, Definition } from '../protocol.js';
 import { checkOptions, Client, packed } from './client.js';
 import type { Asked } from './client.js';
 import type { WorkerOptions, WorkerQuery } from './types.js';
-
-type AnswerIn<Form> = Record<string, ValueIn<Form>>;
-type Json = { readonly values: 'json' };
-
-const isTemplate = (value: unknown): value is TemplateStringsArray => Array.isArray(value) && 'raw' in value;
 
 /** Where the host lacks the symbol, compilers of `await using` look for the registered one. */
 const Disposable = class {

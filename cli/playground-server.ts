@@ -35,10 +35,17 @@ function siteRoutes(directory: string, path: string = '/', routes: Routes = new 
   return routes;
 }
 
-function routesWith(file: string | undefined): Routes {
+function refuse(reason: string): never {
+  output.writeError(`Error: ${reason}\n`);
+  return process.exit(Exit.Error);
+}
+
+function routesWith(written: string | undefined): Routes {
   const page = require.resolve('./playground/index.html');
   const routes = siteRoutes(dirname(page));
-  if (file === undefined) return routes;
+  if (written === undefined) return routes;
+  const { name: file, text } = readSource(written);
+  if ((text as Uint8Array).includes(0)) refuse(`Cannot open ${file} in the playground: it is not source text`);
   const name = basename(file).replace(/["&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
   const withName = readFileSync(page, 'utf8').replace(
     '<title>',
@@ -77,7 +84,7 @@ function listen(server: Server, port: number): Promise<NodeJS.ErrnoException | v
 }
 
 export async function servePlayground(written: string | undefined, port: number | undefined): Promise<void> {
-  const routes = routesWith(written === undefined ? undefined : readSource(written).name);
+  const routes = routesWith(written);
   const server = builtinModule('http').createServer((request, response) => respond(routes, request, response));
   let failure;
   for (const candidate of port === undefined ? USUAL_PORTS : [port]) {
@@ -88,6 +95,5 @@ export async function servePlayground(written: string | undefined, port: number 
     return void output.writeError('The playground is at that address. Ctrl-C ends it.\n');
   }
   const reason = failure?.code === 'EADDRINUSE' ? 'it is in use' : failure?.message;
-  output.writeError(`Error: Cannot serve on port ${port ?? USUAL_PORTS[0]}: ${reason}\n`);
-  process.exit(Exit.Error);
+  refuse(`Cannot serve on port ${port ?? USUAL_PORTS[0]}: ${reason}`);
 }

@@ -60,6 +60,7 @@ test('what it cannot do is an error', async () => {
     [['playground', '--port', port], `Cannot serve on port ${port}: it is in use`],
     [['playground', '--port', '65536'], 'from 0 to 65535'],
     [['playground', 'nowhere.pl'], 'Cannot read nowhere.pl: there is no such file'],
+    [['playground', 'dist/kernel.wasm'], 'it is not source text'],
     [['--iso', 'playground'], 'iso has no effect'],
   ];
   for (const [args, reason] of refusals)

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { converse } from '../cli/support.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'wambat-package-'));
@@ -49,6 +50,12 @@ describe.each([
   test('the command compiles and runs a program', () => {
     inProject('node_modules/.bin/wambat', 'compile', 'sum.pl');
     expect(inProject('node_modules/.bin/wambat', 'run', 'sum.wamb', '-g', 'main')).toBe('320000400000\n');
+  });
+
+  test('the command serves the playground', async () => {
+    const url = await converse(join(project, 'node_modules/.bin/wambat'), ['playground', '--port', '0']).see('\n');
+    for (const file of ['', 'engine-worker.js', 'library/chr.js'])
+      expect((await fetch(url.trim() + file)).status).toBe(200);
   });
 
   // V8 would accept the code cache of another release of Node, and crash on it.

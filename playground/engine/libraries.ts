@@ -5,15 +5,14 @@ import { NAMES_OF_LIBRARIES } from './catalogue.js';
 /** It holds the whole reference, and its names are common words. So only a text that starts with one gets it. */
 const HELP = 'help';
 
-/** A name that starts a line of a program is taken for one that the program defines. */
+/** It goes by words alone, and so may name more than will be used. */
 export function librariesNeededBy(program: string, query: string = ''): string[] {
   const text = `${program}\n ${query}`;
   const words = new Set(text.match(/[a-z]\w*/g));
-  const heads = new Set(program.match(/^[a-z]\w*/gm));
   const named = Array.from(text.matchAll(/library\(([\w/' ]+)\)/g), ([, path]) => path.replace(/[' ]/g, ''));
   if (/expects_dialect\(\s*sicstus/.test(text)) named.push('sicstus', ...named.map((name) => `sicstus/${name}`));
   const isUsed = (library: string, name: string): boolean =>
-    library === HELP ? query.trimStart().startsWith(name) : words.has(name) && !heads.has(name);
+    library === HELP ? query.trimStart().startsWith(name) : words.has(name);
   return Object.entries(NAMES_OF_LIBRARIES)
     .filter(([library, names]) => named.includes(library) || names.split(' ').some((name) => isUsed(library, name)))
     .map(([library]) => library);

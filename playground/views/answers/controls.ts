@@ -17,7 +17,7 @@ export class Controls {
   private readonly field = html('input', {
     class: 'code',
     'aria-label': 'Input',
-    placeholder: 'Input. End a term with a full stop.',
+    placeholder: 'A term ends in .',
     autocapitalize: 'off',
     autocomplete: 'off',
     spellcheck: 'false',
@@ -34,7 +34,11 @@ export class Controls {
   constructor(private readonly stop: () => void) {
     const stopper = button('Stop', stop, { title: 'Stop this query (Esc)' });
     const buttons = html('div', { onkeydown: (event) => this.press(event) }, this.next, this.all, stopper, this.status);
-    this.field.addEventListener('keydown', ({ key, isComposing }) => key === 'Enter' && !isComposing && this.send());
+    this.field.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' || event.isComposing) return;
+      event.preventDefault();
+      this.send();
+    });
     this.element = html('div', { class: 'controls' }, this.input, buttons);
   }
 

@@ -11,10 +11,11 @@ import type { Listener, Session } from './session.js';
 const A_RULE = /^Unknown procedure: \((:-|-->|=>)\)/;
 const RULE_HINT = 'That is a clause. Clauses go into the editor, and this box takes queries.';
 
-/** Leaves out the frames of toplevel.pl, and the advice that is for an embedder. */
+/** Without the frames of toplevel.pl, or advice that is for an embedder. */
 const forVisitor = (message: string): string =>
   message
     .replace(/(,|\n {2})? ?(in|called from) playground:\S+ \(defined at playground:\d+\)/g, '')
+    .replace(/This bundle lacks (library\(.+?\))\..*/, 'Name $1 in the program, so that the page fetches it.')
     .replace(', or raise it with the option memoryLimit', '');
 
 const counted = (answers: number): string => `${answers.toLocaleString('en')} answer${answers === 1 ? '' : 's'}`;

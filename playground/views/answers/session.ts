@@ -85,6 +85,9 @@ export class Session {
         listener.note('The engine had to be restarted. What earlier queries asserted is gone.');
         this.end();
       },
+    }).then(async (started) => {
+      await started.consult(TOPLEVEL, { name: 'playground' });
+      return started;
     });
     const engine: Engine = { libraries: new Set(), worker };
     // The next query tries again, as after a failed download.
@@ -103,7 +106,6 @@ export class Session {
     };
     try {
       const worker = await engine.worker;
-      await worker.consult(TOPLEVEL, { name: 'playground' });
       await worker.consult(program, { name: PROGRAM }).catch(report);
       await worker.once('playground:initialise').catch(report);
     } finally {

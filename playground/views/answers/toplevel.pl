@@ -2,6 +2,9 @@
 :- module(playground, []).
 :- dynamic postponed/1.
 
+% The debugger cannot wait for a key here, so `trace, Goal` prints every port.
+:- leash(-all).
+
 % A directive cannot wait for input, so the goals of initialization/1,2 are run after loading, as queries are.
 :- multifile system:term_expansion/2.
 system:term_expansion((:- Directive), (:- assertz(playground:postponed(Module:Goal)))) :-
@@ -15,16 +18,21 @@ initialise :-
 
 % Kind is more, last, or none after the last answer. So the answers end without either only if the program halts.
 answer(Query, Kind, Text) :-
+    notrace,
     term_string(Typed, Query, [variable_names(Names), module(user)]),
     ( nonvar(Typed), Typed = (?- Written) -> true ; Written = Typed ),
     expand_goal(Written, Goal),
-    (   call_cleanup(solve(Goal, Truth), Kind = last),
-        notrace,
+    (   call_cleanup(solve(Goal, Truth), ( notrace, Kind = last )),
+        ( tracing -> notrace, trace_on_redo ; true ),
         ( var(Kind) -> Kind = more ; true ),
         findall(Made, once(answer_text(Names, Truth, Made)), [Text])
     ;   notrace,
         Kind = none
     ).
+
+% In a clause that has `trace` in it, the debugger would show the `fail`.
+trace_on_redo :- ( true ; start_tracing, fail ).
+start_tracing :- trace.
 
 % The page hands over library(wfs) only to a program whose answers can be undefined.
 solve(Goal, Truth) :- current_predicate(wfs:call_delays/2), !, wfs:call_delays(user:Goal, Truth).

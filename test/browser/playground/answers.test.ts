@@ -109,6 +109,14 @@ test('read/1 waits for input, also in an initialization goal', async () => {
   expect(await answersOf(next)).toEqual(['Y = again']);
 });
 
+test("trace prints the ports of the query, and none of the page's own", async () => {
+  const entry = await ask(await site.visit({ program: 'q(1).\nq(2).' }), 'trace, q(X)');
+  await press(entry, 'Next');
+  await ended(entry);
+  const lines = ['Call: q(_1)', 'Exit: q(1)', 'X = 1', 'Redo: q(1)', 'Exit: q(2)', 'X = 2'];
+  expect((await entry.locator('.log').innerText()).match(/\w+(:| =) .*/g)).toEqual(lines);
+});
+
 test('an error links to its line', async () => {
   const page = await site.visit({ program: 'a.\nb(.\n\nhalf(X, Y) :- Y is X / 2, a.\n' });
   const entry = await ask(page, 'half(_, Y)');

@@ -30,6 +30,11 @@ describe.each(STAGES)('the stage %s', (stage) => {
     expect(bounds.at(-1)).toBeLessThan(listing.text.split('\n').length);
   });
 
+  it('gives a clause the test that chooses it', () => {
+    const listing = disassemble('p(X, a) :- X > 7001.\np(_, b).', stage);
+    expect(partWith(listing, printed(stage, 7001))).toMatchObject({ predicate: 'p/2', clause: 1 });
+  });
+
   it.each([
     ['a grammar rule', 'p --> [a].\np --> q(7001).', 'p/2'],
     ['a single-sided rule', 'p(a) => true.\np(X), atom(X) => q(7001).', 'p/1'],

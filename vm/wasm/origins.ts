@@ -36,9 +36,14 @@ export class Origins implements Witness {
   /** Where each activation has last built a node. An inline call starts with one, so this is where it is made. */
   private readonly latest = new Map<object, Owner>();
   private readonly ofBytes = new Map<object, (Origin | undefined)[]>();
+  private checked: number | undefined;
+
+  checks(clause?: number): void {
+    this.checked = clause;
+  }
 
   built(node: Node, { activation, steps }: Whereabouts): void {
-    const owner = { predicate: activation.source.predicate, clause: steps?.number };
+    const owner = { predicate: activation.source.predicate, clause: this.checked ?? steps?.number };
     const caller = this.latest.get(activation.callers[0]?.activation);
     this.latest.set(activation, owner);
     this.ofNodes.set(node, caller === undefined ? owner : { ...caller, inlined: owner });

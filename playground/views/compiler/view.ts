@@ -111,10 +111,10 @@ class CompilerView implements View {
     const { bench } = this;
     const [program, query] = [bench.program(), this.specialise.checked ? bench.query().trim() : ''];
     const told = new Set<string>();
-    const tell = (texts: readonly string[], box: typeof warningBox): void => {
+    const tell = (texts: readonly string[], box: typeof warningBox, context: string = ''): void => {
       for (const text of texts)
         if (told.size < MOST_MESSAGES && told.size < told.add(text).size)
-          this.messages.append(box(shortened(text), bench));
+          this.messages.append(box(context + shortened(text), bench));
     };
     fill(this.messages);
     for (const column of this.columns) column.show(NOTHING);
@@ -124,7 +124,8 @@ class CompilerView implements View {
       const call = this.tools.callOn([program, query], 'disassemble', program, column.stage, options);
       this.describe();
       const listing = await call;
-      tell(listing.problems, column.stage === 'wam' ? errorBox : warningBox);
+      if (column.stage === 'wam') tell(listing.problems, errorBox);
+      else tell(listing.problems, warningBox, query && 'While specialising: ');
       tell(listing.notes, warningBox);
       column.show(listing);
       if (column.stage !== 'wam') column.mark(this.owner);

@@ -9,6 +9,8 @@ const ROW = 24;
 const [MARKS, LEFT, VALUE, RIGHT, WIDTH] = [50, 80, 114, 196, 250];
 const [LANE, LANES] = [7, 6];
 const [LONGEST_VALUE, LONGEST_MARKS] = [10, 5];
+/** The room for an address, which is that of three digits. */
+const SQUEEZED = { textLength: 22, lengthAdjust: 'spacingAndGlyphs' };
 
 const targetOf = ({ tag, value }: Pick<Cell, 'tag' | 'value'>): number | undefined =>
   ['REF', 'STR', 'LIS', 'BOX'].includes(tag) ? Number(value) : undefined;
@@ -65,7 +67,7 @@ function drawRow(
     { role: 'listitem', class: cell === undefined ? 'machine-free' : isChanged && 'machine-changed' },
     svg('title', {}, label.filter(Boolean).join(', ')),
     drawMarks(marks, y),
-    svg('text', { class: 'machine-address', x: LEFT - 4, y }, address),
+    svg('text', { class: 'machine-address', x: LEFT - 4, y, ...(address >= 1000 && SQUEEZED) }, address),
     svg('rect', { x: LEFT, y: top, width: RIGHT - LEFT, height: ROW }),
     cell && [
       svg('text', { class: `machine-tag machine-${cell.tag}`, x: LEFT + 6, y }, cell.tag),

@@ -33,6 +33,7 @@ export function describeStep({ step }: Moment): Child {
     ...events,
     ...(output === undefined ? [] : ['writes output']),
     ...(answer === undefined ? [] : ['finds an answer']),
+    ...(step.state === undefined ? ['ends the run: the memory is drawn as it was before'] : []),
   ];
   return [
     heading(

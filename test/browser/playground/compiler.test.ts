@@ -104,6 +104,13 @@ test('a large table says why it is not translated, and only some of its code is 
   expect(await page.locator('#view-compiler [data-line]').count()).toBeLessThan(1000);
 });
 
+test('a query that never ends is specialised for as far as it got', async () => {
+  const work = { program: 'loop(N) :- N > 0, loop(N).', query: 'loop(1).', 'compiler.specialise': 'on' };
+  const page = await compiled(await start(work));
+  expect(await page.locator('#view-compiler .warning').textContent()).toBe('While specialising: Time limit exceeded');
+  expect(await column(page, 'IR').textContent()).toContain('loop/1');
+});
+
 test('a program that loops as it loads can be stopped', async () => {
   const page = await start({ program: ':- repeat, fail.\np.' });
   await page.locator('#view-compiler').getByRole('button', { name: 'Stop' }).press('Enter');

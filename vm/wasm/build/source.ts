@@ -19,6 +19,8 @@ export interface Whereabouts {
 /** For listings, which say where code came from. An ordinary translation keeps no record of that. */
 export interface Witness {
   built(node: Node, state: Whereabouts): void;
+  /** Until the next call, what is built are tests of that clause, made before it is entered. */
+  checks(clause?: number): void;
   /** The code of the node runs from `start` to the present end of `body`, and may enclose that of others. */
   written(node: Node, body: { readonly size: number }, start: number): void;
 }

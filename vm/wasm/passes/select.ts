@@ -236,7 +236,9 @@ export class Selection {
     const conditions = this.conditions[clause];
     if (isRuledOut(b, conditions, b.state.registers, true)) return this.failingTo(rest, () => b.fail());
     // The last clause is checked too: the interpreter's index may have kept it from ever seeing that one fail.
+    b.sources.witness?.checks(clause);
     this.failingTo(rest, () => checkConditions(b, conditions, unbound, true));
+    b.sources.witness?.checks();
     if (b.block === undefined) return;
     const looksAhead = rest !== undefined && b.sources.runs('select') && this.clauses.mayPush(clause);
     if (looksAhead && this.isSureToStay(clause)) this.guessUnbound(conditions);

@@ -1,5 +1,7 @@
 % Runs in the engine. It makes text of each answer there, so that no large term ever reaches the page.
 :- module(playground, []).
+% A program may have its own partition/4 or member/2, which these clauses must not call.
+:- set_module(base(system)).
 :- dynamic postponed/1.
 
 % The debugger cannot wait for a key here, so `trace, Goal` prints every port.

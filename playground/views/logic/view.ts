@@ -5,6 +5,7 @@ import { chooser, chosen } from '../../page/choice.js';
 import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
 import { errorBox, hint, textOf } from '../../page/messages.js';
+import { StatusLine } from '../../page/status-line.js';
 import type { View, Workbench } from '../../page/view.js';
 import { AS_TYPED, textField } from './field.js';
 import { inPageWords } from './parts.js';
@@ -21,8 +22,7 @@ class LogicView implements View {
   private readonly field = html('div', { class: 'logic-field' });
   private readonly options = html('span', { class: 'logic-options' });
   private readonly starter = button('Work out', () => this.run(), { class: 'primary', title: 'Ctrl+Enter or ⌘+Enter' });
-  private readonly stopper = button('Stop', () => this.stop());
-  private readonly status = html('p', { class: 'logic-status faint', role: 'status' });
+  private readonly status = new StatusLine(() => this.stop());
   private readonly spoken = html('p', { class: 'logic-spoken', role: 'status' });
   private readonly result = html('div', { class: 'logic-result' });
   /** Since the last reset or change of text field. Then another option, or another tool for that text, is asked for too. */
@@ -39,12 +39,7 @@ class LogicView implements View {
       event.preventDefault();
       this.run();
     };
-    const controls = html(
-      'div',
-      { class: 'toolbar' },
-      this.options,
-      html('span', { class: 'logic-actions' }, this.starter, this.stopper),
-    );
+    const controls = html('div', { class: 'toolbar' }, this.options, this.starter);
     fill(
       panel,
       html('div', { class: 'toolbar logic-tools', role: 'group', 'aria-label': TOOL.label, onkeydown }, this.pickers),
@@ -53,7 +48,7 @@ class LogicView implements View {
         { class: 'scroller logic-page', onkeydown },
         this.field,
         controls,
-        this.status,
+        this.status.element,
         this.spoken,
         this.result,
       ),
@@ -117,7 +112,6 @@ class LogicView implements View {
   }
 
   private stop(): void {
-    if (!this.isWorking) return;
     this.runner.cancel();
     this.show(undefined, 'Stopped.');
   }
@@ -125,14 +119,13 @@ class LogicView implements View {
   private outdate(): void {
     if (!this.wasAsked) return;
     if (this.isWorking) return this.stop();
-    this.status.textContent = 'Out of date. Press “Work out” again.';
+    this.status.say('Out of date. Press “Work out” again.');
   }
 
   private setWorking(isWorking: boolean, status: string): void {
     this.isWorking = isWorking;
     this.result.ariaBusy = String(isWorking);
-    this.stopper.ariaDisabled = String(!isWorking);
-    this.status.textContent = status;
+    this.status.say(status, isWorking);
   }
 
   private show(result: Child, status: string = ''): void {

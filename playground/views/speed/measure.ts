@@ -3,6 +3,7 @@ import type { PrologWorker } from 'wambat/worker';
 import { librariesNeededBy } from '../../engine/libraries.js';
 import { startEngine } from '../../engine/start.js';
 import { PROGRAM, textOf } from '../../page/messages.js';
+import TOPLEVEL from '../answers/toplevel.pl?raw';
 import TIMING from './timing.pl?raw';
 
 export interface Trial {
@@ -11,6 +12,12 @@ export interface Trial {
   /** For the load, and for any one run. */
   readonly limitInSeconds: number;
   readonly signal: AbortSignal;
+}
+
+export interface Answer {
+  readonly text: string;
+  /** Equal for equal answers. */
+  readonly digest: number | string;
 }
 
 /** Times are in seconds. */
@@ -22,9 +29,9 @@ export interface Measurement {
   readonly runs: number;
   readonly inferencesASecond: number;
   readonly translatedPredicates: number;
-  /** As text: that of the cold run, and that of one more after all the others. */
-  readonly firstAnswer: string;
-  readonly lastAnswer: string;
+  /** That of the cold run, and that of one more after all the others. */
+  readonly firstAnswer: Answer;
+  readonly lastAnswer: Answer;
 }
 
 export type Phase = 'starting' | 'the first run' | 'warming up' | 'timing';
@@ -37,6 +44,12 @@ const GROWTH = 4;
 
 /** An error names its caller, which is no help if that is timing.pl. */
 const PLACE_IN_TIMING = /(?:, called from|\n +(?:in|called from)) '\$timing':.*/g;
+
+interface Reply {
+  readonly Seconds: number;
+  readonly Answer: string;
+  readonly Digest: Answer['digest'];
+}
 
 interface Batch {
   readonly runs: number;
@@ -60,8 +73,8 @@ function within<Value>({ limitInSeconds, signal }: Trial, what: string, work: Pr
 }
 
 async function timeOn(engine: PrologWorker, trial: Trial, enter: (phase: Phase) => void): Promise<Measurement> {
-  const ask = async (goal: string, bindings = {}): Promise<{ Seconds: number; Answer: string }> => {
-    const asked = engine.once<{ Seconds: number; Answer: string }>(`'$timing':${goal}`, bindings);
+  const ask = async (goal: string, bindings = {}): Promise<Reply> => {
+    const asked = engine.once<Reply>(`'$timing':${goal}`, bindings);
     const answer = await within(trial, 'A run of the goal', asked);
     if (answer === undefined) throw new Error('The goal halts the program, so it cannot be timed.');
     return answer;
@@ -70,6 +83,10 @@ async function timeOn(engine: PrologWorker, trial: Trial, enter: (phase: Phase) 
     const before = await engine.statistics();
     const { Seconds } = await ask('repeated(Count, Seconds)', { Count: runs });
     return { runs, seconds: Seconds, inferences: (await engine.statistics()).inferences - before.inferences };
+  };
+  const runOnce = async (): Promise<Answer & { seconds: number }> => {
+    const { Seconds, Answer, Digest } = await ask('first_answer(Seconds, Answer, Digest)');
+    return { seconds: Seconds, text: Answer, digest: Digest };
   };
   let runs = 1;
   /** A batch grows until it is long enough for the clock. */
@@ -84,27 +101,28 @@ async function timeOn(engine: PrologWorker, trial: Trial, enter: (phase: Phase) 
     return batches;
   };
 
+  await engine.consult(TOPLEVEL, { name: 'playground' });
   await engine.consult(TIMING, { name: 'timing' });
   await within(trial, 'Loading the program', engine.consult(trial.program, { name: PROGRAM }));
   // A query that cannot be read gets the same error as in the query box.
   await within(trial, 'Reading the query', engine.prepare(trial.query));
   await ask('prepare(Text)', { Text: trial.query });
   enter('the first run');
-  const first = await ask('first_answer(Seconds, Answer)');
+  const first = await runOnce();
   enter('warming up');
-  await batchesFor(WARM_UP_SECONDS - first.Seconds);
+  await batchesFor(WARM_UP_SECONDS - first.seconds);
   enter('timing');
   const batches = (await batchesFor(TIMED_SECONDS)).sort((a, b) => a.seconds / a.runs - b.seconds / b.runs);
   const median = batches[batches.length >> 1];
   const { translatedPredicates } = await engine.statistics();
   return {
-    cold: first.Seconds,
+    cold: first.seconds,
     warm: median.seconds / median.runs,
     runs: batches.reduce((sum, batch) => sum + batch.runs, 0),
     inferencesASecond: median.inferences / median.seconds,
     translatedPredicates,
-    firstAnswer: first.Answer,
-    lastAnswer: (await ask('first_answer(Seconds, Answer)')).Answer,
+    firstAnswer: first,
+    lastAnswer: await runOnce(),
   };
 }
 

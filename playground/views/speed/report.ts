@@ -2,7 +2,7 @@
 import { shortened } from '../../page/bounded.js';
 import { html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
-import type { Measurement } from './measure.js';
+import type { Answer, Measurement } from './measure.js';
 
 export const TIERS = ['Hot tier off', 'Hot tier on'] as const;
 type Pair = readonly [off: Measurement, on: Measurement];
@@ -92,7 +92,7 @@ function figures(pair: Pair): HTMLElement {
 
 /** A cold run is mostly interpreted in either engine, so the last answers are compared too. */
 function answers([off, on]: Pair): Child {
-  const answer = (text: string, label?: string): HTMLElement =>
+  const answer = ({ text }: Answer, label?: string): HTMLElement =>
     html(
       'p',
       {},
@@ -100,7 +100,7 @@ function answers([off, on]: Pair): Child {
       html('code', {}, shortened(text, LONGEST_ANSWER)),
     );
   const warning = (text: string): HTMLElement => html('p', { class: 'speed-warning' }, text);
-  if (off.firstAnswer !== off.lastAnswer)
+  if (off.firstAnswer.digest !== off.lastAnswer.digest)
     return [
       answer(off.firstAnswer, 'First run'),
       answer(off.lastAnswer, 'Last run'),
@@ -108,7 +108,7 @@ function answers([off, on]: Pair): Child {
         'The answer changes from run to run, so the runs may not do the same work, and the tiers cannot be compared.',
       ),
     ];
-  const other = [on.firstAnswer, on.lastAnswer].find((text) => text !== off.firstAnswer);
+  const other = [on.firstAnswer, on.lastAnswer].find(({ digest }) => digest !== off.firstAnswer.digest);
   if (other !== undefined)
     return [
       answer(off.firstAnswer, TIERS[0]),
@@ -117,7 +117,7 @@ function answers([off, on]: Pair): Child {
     ];
   return [
     answer(off.firstAnswer),
-    off.firstAnswer === 'false'
+    off.firstAnswer.text === 'false'
       ? warning('The goal fails in both tiers. These are the times that it takes to fail.')
       : html('p', { class: 'faint' }, 'Both tiers give this answer, cold and warm.'),
   ];

@@ -5,6 +5,7 @@ import type { Choice } from '../../page/choice.js';
 import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
 import { errorBox, hint, textOf } from '../../page/messages.js';
+import { StatusLine } from '../../page/status-line.js';
 import type { View, Workbench } from '../../page/view.js';
 import { measure } from './measure.js';
 import type { Measurement } from './measure.js';
@@ -20,9 +21,8 @@ const LONGEST_ERROR = 5000;
 
 class SpeedView implements View {
   private readonly starter = button('Time', () => this.run(), { class: 'primary' });
-  private readonly stopper = button('Stop', () => this.running && this.show(undefined, 'Stopped.'));
   private readonly limit = html('span');
-  private readonly status = html('span', { class: 'faint', role: 'status' });
+  private readonly status = new StatusLine(() => this.show(undefined, 'Stopped.'));
   private readonly result = html('div', {
     class: 'scroller speed-result',
     role: 'group',
@@ -37,7 +37,7 @@ class SpeedView implements View {
     panel: HTMLElement,
     private readonly bench: Workbench,
   ) {
-    fill(panel, html('div', { class: 'toolbar' }, this.starter, this.stopper, this.limit, this.status), this.result);
+    fill(panel, html('div', { class: 'toolbar' }, this.starter, this.limit, this.status.element), this.result);
     this.reset();
   }
 
@@ -47,7 +47,6 @@ class SpeedView implements View {
     this.show(hint('This takes a few seconds. Leave the computer idle meanwhile.'));
     this.program = this.bench.program();
     this.running = new AbortController();
-    this.stopper.ariaDisabled = 'false';
     void this.compare(this.program, query, this.running.signal);
   }
 
@@ -63,7 +62,7 @@ class SpeedView implements View {
   }
 
   edited(): void {
-    if (this.running === undefined) this.status.textContent = this.endingStatus('');
+    if (this.running === undefined) this.status.say(this.endingStatus(''));
   }
 
   private endingStatus(usual: string): string {
@@ -77,7 +76,7 @@ class SpeedView implements View {
     let tier: string = TIERS[0];
     const inTier = (jit: boolean): Promise<Measurement> => {
       tier = TIERS[Number(jit)];
-      return measure(trial, jit, (phase) => signal.aborted || fill(this.status, `${tier}: ${phase}…`));
+      return measure(trial, jit, (phase) => signal.aborted || this.status.say(`${tier}: ${phase}…`, true));
     };
     try {
       const pair = [await inTier(false), await inTier(true)] as const;
@@ -95,8 +94,7 @@ class SpeedView implements View {
   private show(result: Child, status: string = ''): void {
     this.running?.abort();
     this.running = undefined;
-    this.stopper.ariaDisabled = 'true';
-    this.status.textContent = status;
+    this.status.say(status);
     if (this.result.contains(document.activeElement)) this.result.focus();
     fill(this.result, result);
   }

@@ -41,13 +41,13 @@ test('times every example in both tiers, within the width of a phone', async () 
   await expect.poll(() => engineCount(page), { timeout: 60_000 }).toBe(0);
 });
 
-test('takes any program: its own operators and between/3, output, constraints and markup', async () => {
-  const program = `:- op(200, xfx, likes).\nbetween(_, _, _) :- throw(mine).\nnoisy :- write(user_error, a), nl.`;
+test('takes any program: its own operators and list predicates, output, constraints and markup', async () => {
+  const program = `:- op(200, xfx, likes).\nbetween(_, _, _) :- throw(mine).\npartition(_, _, _, _) :- fail.\nnoisy :- write(user_error, a), nl.`;
   const page = await site.visit({ view: 'speed', program, 'speed.seconds': MARKUP });
   await shows(page, 'Times the first answer');
   expect(engineCount(page)).toBe(0);
   await time(page, `noisy, X = Y likes '${MARKUP}', dif(Y, a). % so`);
-  await shows(page, `X = A likes '${MARKUP}', Y = A, dif(A, a)`);
+  await shows(page, `X = Y likes '${MARKUP}', dif(Y, a)`);
   await shows(page, 'Both tiers give this answer');
 });
 
@@ -73,10 +73,9 @@ test('says that a goal throws, halts or does not end, and can be stopped', async
     await time(page, query);
     await shows(page, text);
   }
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Enter');
+  await viewOf(page).getByRole('button', { name: 'Stop' }).press('Enter');
   await shows(page, 'Stopped.');
-  expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Stop');
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Stopped.');
 
   await page.getByRole('combobox', { name: 'Limit for a run' }).selectOption('2');
   await time(page, 'loop');

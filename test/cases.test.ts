@@ -1,4 +1,4 @@
 import { describeCases } from './support/case-suites.js';
-import * as cases from './support/cases.js';
+import { caseFilesOf } from './support/cases.js';
 
-describeCases(cases.caseFiles().filter((file) => !cases.isOfLibrary(file)));
+describeCases(caseFilesOf('language'));

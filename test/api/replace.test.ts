@@ -7,6 +7,7 @@ import { answers } from '../../runtime/api/run.js';
 import { Session } from '../../runtime/api/session.js';
 import { createEngine } from '../../runtime/assembly.js';
 import { compile, Prolog, PrologError } from '../../runtime/index.js';
+import { runs } from '../support/extent.js';
 import { errorOf, formalOf, nextTurn, term, valuesOf } from './support.js';
 
 const POLICY = { name: 'policy', replace: true };
@@ -191,7 +192,7 @@ describe.each([
     const prolog = engineWith(rules(0), { memoryLimit: 2 ** 21 });
     const open = prolog.query('member(_, [1, 2]), rate(X)');
     open.next();
-    for (let n = 1; n <= (method === 'load' ? 200 : 2000); n++) {
+    for (let n = 1; n <= (method === 'load' ? runs(200, 50) : runs(2000, 400)); n++) {
       put(prolog, rules(n), POLICY);
       expect(prolog.once('rate(X)')).toEqual({ X: n });
     }
@@ -248,7 +249,7 @@ test('whatever is replaced in whatever order, each query sees the texts as they 
   };
   const step = fc.oneof(text, fc.constantFrom('open', 'close', 'look'));
   fc.assert(fc.property(fc.array(step, { minLength: 10, maxLength: 30 }), check), {
-    numRuns: Number(process.env.RUNS ?? 40),
+    numRuns: Number(process.env.RUNS ?? runs(40, 10)),
   });
 }, 120_000);
 

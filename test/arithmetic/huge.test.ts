@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { integerOfDigits, integerText } from '../../vm/arithmetic/huge/digits.js';
 import { bitLength } from '../../vm/arithmetic/huge/pace.js';
 import { normalInteger } from '../../vm/code/term.js';
+import { runs } from '../support/extent.js';
 import { apply, contextWith } from './support.js';
 
 /** Random bits, and the runs of ones and zeros at which estimates go wrong. */
@@ -31,7 +32,7 @@ test('bitLength counts the binary digits', () => {
 describe.each([Infinity, 1024])('in steps of %d bits', (stepBits) => {
   const context = contextWith({ stepBits });
   const value = (name, ...operands) => BigInt(apply(context, name, ...operands.map(normalInteger)) as bigint);
-  const check = (property) => fc.assert(property, { numRuns: 40 });
+  const check = (property) => fc.assert(property, { numRuns: runs(40, 10) });
 
   test.each([
     ['*', (x, y) => x * y],

@@ -5,6 +5,7 @@ import { LIBRARIES } from '../../runtime/library/index.js';
 import { compound, normalInteger, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
 import { Size } from '../../vm/kernel/abi/cells.js';
+import { runs } from '../support/extent.js';
 
 /** Limbs at their extremes make the carries and the corrections of long division common. */
 const limb = fc.oneof(
@@ -73,7 +74,7 @@ it.each([undefined, 'javascript'] as const)('computes integers of many words as 
       if (x > 0n) check('msb', [x], BigInt(x.toString(2).length - 1));
       expect(engine.solve(compound('<', normalInteger(x), normalInteger(y)))).toBe(x < y);
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: runs(500, 150) },
   );
   // Around the longest integer that the kernel keeps.
   for (const x of [-1n, 0n, 1n].flatMap((n) => [n + LONGEST, n - LONGEST])) {

@@ -7,6 +7,7 @@ import { isBytecode, readProgram } from '../../compiler/bytecode/read.js';
 import { writeProgram } from '../../compiler/bytecode/write.js';
 import { compound } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import { runs } from '../support/extent.js';
 import { contents, definition, programOf, refusalOf, sampleProgram, X2 } from './support.js';
 
 const file = writeProgram(sampleProgram());
@@ -152,13 +153,14 @@ describe('arbitrary bytes with a good checksum', () => {
     const overwrite = fc.tuple(place, fc.constant(1), fc.tuple(byte));
     const splice = fc.tuple(place, fc.nat(4), fc.array(byte, { maxLength: 6 }));
     const edits = fc.array(fc.oneof(overwrite, overwrite, splice), { minLength: 1, maxLength: 3 });
+    const numRuns = runs(10_000, 2000);
     let loads = 0;
     const property = fc.property(edits, (list) => {
       const mutated = [...body];
       for (const [at, removed, added] of list) mutated.splice(at, removed, ...added);
       if (loadsOrIsRefused(mutated)) loads++;
     });
-    fc.assert(property, { seed: 3, numRuns: 10_000 });
-    expect(loads).toBeGreaterThan(100);
+    fc.assert(property, { seed: 3, numRuns });
+    expect(loads).toBeGreaterThan(numRuns / 100);
   });
 });

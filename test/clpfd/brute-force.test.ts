@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays, runs } from '../support/extent.js';
 import { runProgram, TIERS } from '../support/run.js';
 import { comparison, domain, expression, global, NAMES, reified, unification } from './problems.js';
 
 const SEED = Number(process.env.SEED ?? 6);
-const RUNS = Number(process.env.RUNS ?? 2);
+const RUNS = Number(process.env.RUNS ?? runs(2, 1));
 /** Problems share an engine, since loading the library takes longer than solving one. */
 const BATCH = 25;
 const VARS = `[${NAMES}]`;
@@ -106,7 +107,7 @@ const pruning = fc
   });
 
 // Each tier gets problems of its own.
-describe.each(TIERS)('the solver agrees with brute force in the %s tier', (tier) => {
+describeWays(TIERS, 'the solver agrees with brute force in the %s tier', (tier) => {
   it('on arithmetic', () => check(solving(comparison), { tier }));
   it('on reification', () => check(solving(reified), { tier }));
   it('on global constraints', () => check(solving(global), { tier }));

@@ -79,9 +79,11 @@ test('a .wamb file keeps the dialect of the option', () => {
     'p.pl': ':- use_module(m).\np(L) :- ( foreach(X, "ab"), foreach(X, L) do true ).',
   });
   expect(wambat(['compile', '--dialect', 'sicstus', 'p.pl'], { cwd })).toMatchObject({ stderr: '', status: 0 });
-  expect(wambat(['query', 'w(A, B), p(A), w(C, "c")', 'p.wamb'], { cwd }).stdout).toBe(
-    'A = [97,98], B = [98,97], w(C,[99])\n',
-  );
+  // A search for a second answer would reverse ever longer lists, until the memory is full.
+  expect(wambat(['query', '--limit', '1', 'w(A, B), p(A), w(C, "c")', 'p.wamb'], { cwd })).toMatchObject({
+    stdout: 'A = [97,98], B = [98,97], w(C,[99])\n',
+    stderr: '',
+  });
 });
 
 test('the directive holds for its file and for queries, also after loading it again', () => {

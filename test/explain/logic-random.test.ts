@@ -5,8 +5,9 @@ import { withEngine } from '../../tools/engine/fresh.js';
 import { clausalFormOn } from '../../tools/logic/clauses.js';
 import { proveOn } from '../../tools/logic/prove.js';
 import { truthTableOn } from '../../tools/logic/table.js';
+import { runs } from '../support/extent.js';
 
-const numRuns = Number(process.env.LOGIC_RUNS ?? 40);
+const numRuns = Number(process.env.LOGIC_RUNS ?? runs(40, 12));
 const timeout = 30_000 + 500 * numRuns;
 const check = (arbitrary, test) =>
   withEngine({ timeout }, (engine) =>

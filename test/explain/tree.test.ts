@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Prolog } from '../../runtime/index.js';
+import { runs } from '../support/extent.js';
 
 function engine(program = '') {
   const prolog = new Prolog();
@@ -100,6 +101,7 @@ it('gives the answers of the machine, in its order, for random programs', () => 
     predicate('q', body(['r'])),
     predicate('r', fc.constant('true')),
   );
+  const numRuns = runs(200, 40);
   let answered = 0;
   fc.assert(
     fc.property(programs, (predicates) => {
@@ -110,7 +112,7 @@ it('gives the answers of the machine, in its order, for random programs', () => 
       if (Count > 0) answered++;
       expect(Same).toBe('yes');
     }),
-    { seed: 7, numRuns: 200 },
+    { seed: 7, numRuns },
   );
-  expect(answered).toBeGreaterThan(50);
+  expect(answered).toBeGreaterThan(numRuns / 4);
 });

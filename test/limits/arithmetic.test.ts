@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
-import { runProgram } from '../support/bundled-run.js';
+import { expect, test } from 'vitest';
+import { describeWays } from '../support/extent.js';
+import { runProgram } from '../support/run.js';
 
 const PROGRAM = `
   outcome(Goal) :- catch((Goal, write(ended)), Ball, (Ball = error(Formal, _) -> write(Formal) ; write(Ball))).
@@ -11,7 +12,7 @@ const PROGRAM = `
   by_time :- call_with_time_limit(1000, by_time).
 `;
 
-describe.each(['interpreter', 'eager'])('in the tier %s', (tier) => {
+describeWays(['interpreter', 'eager'], 'in the tier %s', (tier) => {
   const outcome = (goal, options = {}) => runProgram(PROGRAM, { goal, tier, ...options }).stdout;
 
   test.each([

@@ -1,21 +1,28 @@
 // Every predicate gets huge and cyclic arguments, under a memory limit and a time limit. Each goal must end with an
 // answer, a failure or an error that catch/3 gets, and the engine must answer the next query.
-import { resolve } from 'node:path';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { buildSync } from 'esbuild';
-import { expect, test } from 'vitest';
+import { build } from 'esbuild';
+import { afterAll, expect, test } from 'vitest';
 import { TEST_BUNDLE } from '../support/bundle.js';
+import { hashOf, isSampled } from '../support/extent.js';
 import { MONSTER_SOURCE, MONSTERS, subjects } from './plan.js';
 import type { Subject } from './plan.js';
 import type { Job, Message } from './worker.js';
 
+/** ONLY is a pattern for `library:name/arity`. */
+const { ONLY, ALL_MONSTERS } = process.env;
 /** A goal that has overrun its limit of milliseconds by this much is taken never to end. */
 const HANG_MS = 30_000;
 /** Sixteen times the memory limit of the engine. */
 const HEAP_MB = 256;
 
-const bundle = resolve('node_modules/.cache/wambat/limits-worker.mjs');
-buildSync({ ...TEST_BUNDLE, entryPoints: ['test/limits/worker.ts'], outfile: bundle });
+const scratch = mkdtempSync(join(tmpdir(), 'wambat-limits-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+const bundle = join(scratch, 'worker.mjs');
+await build({ ...TEST_BUNDLE, entryPoints: ['test/limits/worker.ts'], outfile: bundle });
 
 /** Returns the job to go on with, which is past the last unless one has brought the worker down. */
 function runFrom(jobs: Job[], first: number, problems: string[]): Promise<number> {
@@ -43,18 +50,17 @@ const QUICK_TO_BUILD = MONSTERS.filter((name) => /^(cyclic|shared)_|count/.test(
  * Prolog gets one that is quick to build: the built-ins that it would pass a large one to are driven themselves.
  */
 function jobsFor(subject: Subject): Job[] {
-  if (process.env.ALL_MONSTERS) return MONSTERS.map((monster) => ({ subject, monster }));
-  const key = `${subject.name}/${subject.arity} ${subject.example}`;
-  const hash = [...key].reduce((sum, character) => (31 * sum + character.charCodeAt(0)) % 1_000_003, 0);
+  if (ALL_MONSTERS) return MONSTERS.map((monster) => ({ subject, monster }));
+  const hash = hashOf(`${subject.name}/${subject.arity} ${subject.example}`);
   const monsters = /^(library|system)$/.test(kindOf(subject)) ? QUICK_TO_BUILD : MONSTERS;
   return [{ subject, monster: monsters[hash % monsters.length], third: (hash >> 8) % 3 }];
 }
 
 const all = subjects();
-/** ONLY is a pattern for `library:name/arity`. */
-const chosen = all.filter(({ group, name, arity }) =>
-  new RegExp(process.env.ONLY ?? '').test(`${group}:${name}/${arity}`),
-);
+const chosen = all.filter(({ group, name, arity, example }) => {
+  const key = `${group}:${name}/${arity}`;
+  return ONLY || ALL_MONSTERS ? new RegExp(ONLY ?? '').test(key) : isSampled(`${key} ${example}`, 10);
+});
 
 test('the subjects include built-ins, libraries that load by themselves and libraries that do not', () => {
   const indicators = all.map(({ name, arity }) => `${name}/${arity}`);
@@ -69,5 +75,5 @@ test.each([...new Set(chosen.map(kindOf))])(
     for (let next = 0; next < jobs.length;) next = await runFrom(jobs, next, problems);
     expect(problems).toEqual([]);
   },
-  process.env.ALL_MONSTERS ? 3_600_000 : 600_000,
+  ALL_MONSTERS ? 3_600_000 : 600_000,
 );

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runProgram } from '../support/bundled-run.js';
+import { runProgram } from '../support/run.js';
 
 test('sub_atom/5 agrees with indexOf on long parts that nearly match', () => {
   const text = fc.array(fc.constantFrom('a'.repeat(9), 'ab', 'a', 'aλ'), { minLength: 12, maxLength: 60, size: 'max' });

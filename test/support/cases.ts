@@ -132,4 +132,11 @@ export function formatResult({ output, answer }: Result): string {
   return output === '' ? answer : `output ${JSON.stringify(output)}\n${answer}`;
 }
 
-export const isOfLibrary = (file: string): boolean => /[/\\]cases[/\\](library|clpfd)/.test(file);
+function groupOf(file: string): string {
+  if (/^test\/cases\/(clpfd|library\/(clp|chr|simplex))/.test(shortName(file))) return 'solvers';
+  return shortName(file).startsWith('test/cases/library/') ? 'libraries' : 'language';
+}
+
+/** Each case file is in one group, and each group has a test file. */
+export const caseFilesOf = (group: 'language' | 'libraries' | 'solvers'): string[] =>
+  caseFiles().filter((file) => groupOf(file) === group);

@@ -1,11 +1,12 @@
 // What may stand between a consumer and its generator, and what may end an evaluation early.
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 const SHOW = 'show(Goal) :- findall(Goal, Goal, Answers), msort(Answers, Sorted), write(Sorted).';
 const COUNTER = `${SHOW}\n:- table n/1.\nn(0).\n`;
 
-describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'tabling, in $tier with stress $stress', (way) => {
   it.each([
     ['a cut', 'n(N) :- n(M), member(D, [1,5]), !, M < 2, N is M + D.'],
     ['a cut under choices', 'n(N) :- member(_, [a,b]), step(N).\nstep(N) :- n(M), !, M < 2, N is M + 1.'],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { runs } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 const CONSTANTS = ['a', 'b', 'c'];
@@ -81,6 +82,9 @@ describe.each(WAYS)('tabling, in $tier with stress $stress', (way) => {
         goals.map((goal) => `[${answers(goal)}]\n`).join(''),
       );
     };
-    fc.assert(fc.property(program, queries, agrees), { seed: 1 + WAYS.indexOf(way), numRuns: way.stress ? 8 : 40 });
+    fc.assert(fc.property(program, queries, agrees), {
+      seed: 1 + WAYS.indexOf(way),
+      numRuns: way.stress ? runs(8, 1) : runs(40, 5),
+    });
   });
 });

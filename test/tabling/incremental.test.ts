@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 const rules = (prefix: string): string =>
@@ -42,7 +43,7 @@ const step = fc.oneof(
   fc.tuple(node, node).map((edge) => `asserta(edge(${edge}))`),
 );
 
-describe.each(WAYS)('tracked tables, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'tracked tables, in $tier with stress $stress', (way) => {
   it.each(['incremental', 'monotonic', 'monotonic,lazy'])(
     'as %s agree with fresh ones after any changes',
     (options) => {
@@ -69,7 +70,7 @@ it('evaluates nothing above a table whose answers have stayed the same', () => {
   expect(printed(chain, 't(20000), assertz(e(2)), t(20000), flag(runs, R, R), write(R)')).toBe('bottombottom20000');
 });
 
-describe.each(WAYS)('monotonic tables, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'monotonic tables, in $tier with stress $stress', (way) => {
   const PATHS = `:- table path/2 as monotonic. :- dynamic edge/2 as monotonic.
     path(X, Y) :- write(start), edge(X, Y).
     path(X, Z) :- path(X, Y), edge(Y, Z), check(Z).

@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 /** Abolishes the tables, and makes others where they were. */
 const CHURN = `:- table filler/1.\nfiller(g(X)) :- between(1, 60, X).
   churn :- abolish_all_tables, garbage_collect_atoms, once(filler(_)).`;
 
-describe.each(WAYS)('tables in the store (%o)', (way) => {
+describeWays(WAYS, 'tables in the store (%o)', (way) => {
   it('keeps an abolished table and its atoms for a reader', () => {
     const program = `${CHURN}\n:- table p/1.\np(f(A)) :- between(1, 4, N), atom_concat(fresh, N, A).`;
     expect(printed(program, 'forall(p(f(A)), (churn, write(A)))', way)).toBe('fresh1fresh2fresh3fresh4');

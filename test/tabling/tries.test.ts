@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 /** The same steps on a trie and on a list of pairs. A search deletes what it finds while it runs, if it is told to. */
@@ -25,7 +26,7 @@ const step = fc.oneof(
   fc.constantFrom('_', 'f(_,_)', 'f(g(_,_),_)').map((pattern) => `drop(${pattern})`),
 );
 
-describe.each(WAYS)('tries, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'tries, in $tier with stress $stress', (way) => {
   it('agree with a list of pairs', () => {
     const agrees = (steps: string[]): void => {
       expect(printed(MODEL, `run([${steps}])`, way)).toBe('agreed');

@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { Prolog } from '../../runtime/index.js';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 const PROGRAM = `
@@ -18,7 +19,7 @@ count(N, [N|Rest]) :- M is N - 1, count(M, Rest).
 add_up(List, Sum) :- freeze(List, ( List = [N|Rest], nb_getval(Sum, S), T is S + N, nb_setval(Sum, T), add_up(Rest, Sum) )).
 `;
 
-describe.each(WAYS)('woken goals, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'woken goals, in $tier with stress $stress', (way) => {
   it.each([
     ['run before a call', 'freeze(X, write(woken)), call_after(X)', 'wokennext'],
     ['run before a type test', 'freeze(X, Y = 1), type_test(X, Y)', 'bound'],

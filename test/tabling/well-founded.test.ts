@@ -1,6 +1,7 @@
 // Random normal programs, against the alternating fixpoint. `SEED=2 RUNS=2000` tries others.
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 /** An `open` literal is positive, and is found among the answers of the most general call. */
@@ -71,7 +72,7 @@ const problems = (isTracked: boolean) =>
     return fc.record({ count: fc.constant(count), rules, steps: fc.array(step, { minLength: 25, maxLength: 30 }) });
   });
 
-describe.each(WAYS)('the well-founded model, in $tier with stress $stress', (way) => {
+describeWays(WAYS, 'the well-founded model, in $tier with stress $stress', (way) => {
   it.each(['variant', 'subsumptive', 'incremental', 'incremental,subsumptive', 'monotonic', 'monotonic,lazy'])(
     'is that of tables as %s',
     (options) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runProgram } from '../support/bundled-run.js';
+import { runProgram } from '../support/run.js';
 
 test.each([
   ['a later argument', 'c(x, a). c(x, b).', 'c(_, a)'],

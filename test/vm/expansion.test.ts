@@ -1,5 +1,6 @@
 // A goal that is expanded when its clause is linked must do what it does when it is called as a term.
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { runProgram, TIERS } from '../support/run.js';
 
 const GOALS = [
@@ -23,7 +24,7 @@ const GOALS = [
   ['aggregate_all(sum(S), (member(X, [1,2]), S is X * X), R)', '[5]'],
 ];
 
-describe.each(TIERS)('in the tier %s', (tier) => {
+describeWays(TIERS, 'in the tier %s', (tier) => {
   it.each(GOALS)('%s', (goal, expected) => {
     const source = `:- style_check(-singleton).
       compiled(R) :- ${goal}.

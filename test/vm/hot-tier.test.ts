@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { parseTerm } from '../../compiler/syntax/reader.js';
 import { createEngine } from '../../runtime/assembly.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
+import { describeWays } from '../support/extent.js';
 import { runProgram, TIERS } from '../support/run.js';
 
 const heat = (tier) => `heat(Goal) :- forall(between(1, ${tier === 'default' ? 600000 : 10}, _), Goal).\n`;
@@ -111,7 +112,7 @@ const CASES = {
   ],
 };
 
-describe.each([...TIERS, 'default'])('in the tier %s', (tier) => {
+describeWays([...TIERS, 'default'], 'in the tier %s', (tier) => {
   it.each(Object.entries(CASES))('%s', (_name, [source, expected]) => {
     expect(runProgram(heat(tier) + source, { goal: 'main', tier })).toEqual({
       stdout: expected,

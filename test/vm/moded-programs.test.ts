@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
+import { runs } from '../support/extent.js';
 import { Campaign } from '../support/moded/campaign.js';
 
 const SEED = Number(process.env.SEED ?? 1);
-const RUNS = Number(process.env.RUNS ?? 360);
+const RUNS = Number(process.env.RUNS ?? runs(360, 80));
 const without = process.env.WITHOUT?.split(',').filter(Boolean) ?? [];
 
 function expectAgreement(campaign: Campaign, from: number, count: number): void {

@@ -10,6 +10,7 @@ import { Thrown } from '../../vm/run/exceptions.js';
 import { Query } from '../../vm/run/query.js';
 import { fromHeap, toHeap } from '../../vm/terms/convert.js';
 import { instantiate } from '../../vm/terms/copy.js';
+import { runs } from '../support/extent.js';
 import { CHECKED_KERNEL } from '../support/kernels.js';
 import { GaveUp, Oracle } from '../support/oracle.js';
 import { randomProgram, show } from '../support/random-programs.js';
@@ -44,6 +45,8 @@ function answersOf(engine, text) {
   }
   return answers;
 }
+
+const RUNS = Number(process.env.RUNS ?? runs(100, 10));
 
 const withoutKind = (answer) => (answer.name === 'error' ? 'error' : answer);
 
@@ -83,8 +86,8 @@ it('gives the answers of a tree-walker, in the same order, however a program is 
   });
   fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 100),
+    numRuns: RUNS,
     endOnFailure: true,
   });
-  expect(compared).toBeGreaterThan(500);
+  expect(compared).toBeGreaterThan(5 * RUNS);
 }, 600_000);

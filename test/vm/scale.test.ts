@@ -1,7 +1,8 @@
-// These run the built command, which is many times faster than the source under the test runner.
+// These run the built command, so that one that exhausts the host ends only its own process.
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { directoryWith, wambat } from '../cli/support.js';
+import { describeWays } from '../support/extent.js';
 
 const LOADS = readFileSync('bench/programs/scaling/loads.pl', 'utf8');
 
@@ -12,7 +13,7 @@ function output(source, goal, { tier, megabytes = 1024 }) {
   return stdout + stderr;
 }
 
-describe.each(['interpreter', 'default'])('in the tier %s', (tier) => {
+describeWays(['interpreter', 'default'], 'in the tier %s', (tier) => {
   it.each(['garbage', 'fresh_atoms', 'database_counter'])('a loop of %s runs in a small memory', (load) => {
     expect(output(LOADS, `report(${load}, 500000)`, { tier, megabytes: 16 })).toBe('500000\n');
   });

@@ -1,5 +1,6 @@
 // A predicate of many clauses must give what member/2 finds among its heads, whichever switch a call goes through.
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { runProgram, TIERS } from '../support/run.js';
 
 const ANY_KEY = [
@@ -26,7 +27,7 @@ const ARGUMENTS = {
   'keys inside large ground terms': [mostly((i) => `p(${i % 30}.0,[1,2,3,4,5,6,7,8,${i}])`), (i) => `${i % 2}`],
 };
 
-describe.each(TIERS)('in the tier %s', (tier) => {
+describeWays(TIERS, 'in the tier %s', (tier) => {
   it.each(Object.entries(ARGUMENTS))('%s', (_name, [first, second]) => {
     const heads = Array.from({ length: 60 }, (_, i) => `fact(${first(i)}, ${second(i)}, ${i})`);
     const source = `:- style_check(-singleton).

@@ -1,8 +1,11 @@
 // The oracle knows no coroutines, so here the kernel's code for rules is compared with linked code.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { runProgram } from '../support/bundled-run.js';
+import { runs } from '../support/extent.js';
+import { runProgram } from '../support/run.js';
 import { randomProgram, show } from '../support/random-programs.js';
+
+const RUNS = Number(process.env.RUNS ?? runs(60, 15));
 
 // One variable at a time, since goals that one unification wakes may run in either order.
 const DRIVER = `
@@ -25,8 +28,8 @@ it('wakes goals at the same places in both', () => {
   });
   fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 60),
+    numRuns: RUNS,
     endOnFailure: true,
   });
-  expect(lines).toBeGreaterThan(200);
+  expect(lines).toBeGreaterThan((10 * RUNS) / 3);
 }, 600_000);

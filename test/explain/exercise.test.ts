@@ -76,6 +76,7 @@ describe('an exercise', () => {
     ['p(X), \\+ p(X)', way(1), 'depends on X, which a goal to its left may bind', false],
     ['p(X), X \\== 1', way(1), 'depends on X', false],
     ['p(X), !', way(1), 'a cut commits', false],
+    ['\\+ G', way(0), 'G cannot be evaluated while G is unbound', false],
     ['\\+ loop', way(0), 'loop did not finish', false],
     ['member(X, [a])', way(0, 1), 'has no other solution', false],
     ['p(X), 1 > 2', way(1), '1>2 fails.', true],

@@ -168,7 +168,7 @@ solution(Goal, Index, Before, Names, More) :-
         refuse(Names, no_more(Term))
     ),
     (   subsumes_term(error(instantiation_error, _), Ball)
-    ->  ( Term = (_ is Needed) -> true ; Needed = Term ),
+    ->  ( subsumes_term(_ is _, Term) -> arg(2, Term, Needed) ; Needed = Term ),
         term_variables(Needed, Unbound),
         length(Before, Place),
         refuse(Names, unbound(Term, Unbound, Place))

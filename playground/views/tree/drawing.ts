@@ -64,7 +64,7 @@ function figureOf(spot: Spot, placed: Placed, lineHeight: number): Figure {
 }
 
 export class Drawing {
-  readonly element = svg('g');
+  readonly element = svg('svg', { role: 'none' });
   private figures = new Map<Spot, Figure>();
 
   /** Level by level, and from left to right. */
@@ -73,10 +73,10 @@ export class Drawing {
   }
 
   /** `spots` are in the order of the layout's nodes. */
-  draw(spots: readonly Spot[], { nodes, fontSize, lineHeight }: SldLayout): void {
+  draw(spots: readonly Spot[], { nodes, width, height, fontSize, lineHeight }: SldLayout): void {
     this.figures = new Map(spots.map((spot, index) => [spot, figureOf(spot, nodes[index], lineHeight)]));
     const figures = [...this.figures.values()];
-    this.element.setAttribute('font-size', String(fontSize));
+    Object.assign(this.element.style, { width: `${width}px`, height: `${height}px`, fontSize: `${fontSize}px` });
     fill(
       this.element,
       figures.map(({ edge }) => edge),

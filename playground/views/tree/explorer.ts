@@ -1,6 +1,6 @@
 // A tree to step through, fold and look around in.
 import type { SldLayout, SldTree } from 'wambat/tools';
-import { button, fill, html, svg } from '../../page/dom.js';
+import { button, fill, html } from '../../page/dom.js';
 import { Stepper } from '../../page/stepper.js';
 import { Findings, nodeDetails } from './details.js';
 import { Drawing, idOf } from './drawing.js';
@@ -38,7 +38,7 @@ export class Explorer {
     this.canvas = html(
       'div',
       { class: 'tree-canvas', role: 'tree', tabindex: 0, 'aria-label': 'SLD tree', 'aria-describedby': 'tree-keys' },
-      svg('svg', { role: 'none' }, this.drawing.element),
+      this.drawing.element,
     );
     this.viewport = new Viewport(this.canvas, this.drawing.element);
     this.canvas.addEventListener('keydown', (event) => this.type(event));

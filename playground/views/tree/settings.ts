@@ -75,7 +75,9 @@ export class Settings {
       box.onchange = () => set(name, box.checked);
       return html('label', {}, box, SWITCHES[name]);
     });
-    return this.mode === 'tree' ? [...counts, ...choices, ...switches] : switches;
+    return this.mode === 'tree'
+      ? [...counts, ...choices, html('span', { class: 'tree-switches' }, switches)]
+      : switches;
   }
 
   private get(name: string): string | undefined {

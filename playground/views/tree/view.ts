@@ -5,6 +5,7 @@ import { shortened } from '../../page/bounded.js';
 import { button, download, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
 import { errorBox, hint, textOf } from '../../page/messages.js';
+import { StatusLine } from '../../page/status-line.js';
 import type { View, Workbench } from '../../page/view.js';
 import { notesOf } from './details.js';
 import { Exercise } from './exercise.js';
@@ -41,7 +42,7 @@ class TreeView implements View {
   private readonly exportButtons: HTMLElement[];
   private readonly optionsButton = button('Options', () => this.showOptions(Boolean(this.options.hidden)));
   private readonly options = html('div', { class: 'toolbar tree-options', id: 'tree-options' });
-  private readonly working = html('span', { class: 'tree-working', role: 'status' });
+  private readonly status = new StatusLine(() => this.stop());
   private readonly notice = html('div', { class: 'tree-notice' });
   private readonly body = html('div', { class: 'tree-pane' });
   /** What is shown or being worked on. */
@@ -71,7 +72,7 @@ class TreeView implements View {
       html('div', { class: 'toolbar tree-toolbar' }, modes, spacer, this.optionsButton, this.exportButtons),
       this.options,
       this.notice,
-      html('div', { class: 'tree-stage' }, this.body, this.working),
+      html('div', { class: 'tree-stage' }, this.body, this.status.element),
     );
     this.showOptions(false);
     this.reset();
@@ -130,24 +131,19 @@ class TreeView implements View {
 
   private async attempt(work: () => Promise<void>): Promise<void> {
     this.notice.querySelector('.error')?.remove();
-    if (!this.working.hasChildNodes())
-      fill(
-        this.working,
-        'Working…',
-        button('Stop', () => this.stop()),
-      );
+    this.status.say('Working…', true);
     try {
       await work();
     } catch (error) {
       this.notice.append(errorBox(shortened(textOf(error)), this.bench));
     }
-    if (!this.tools.isBusy) this.replace(this.working);
+    if (!this.tools.isBusy) this.status.say('');
   }
 
   private stop(): void {
     if (!this.body.hasChildNodes()) return this.rest('Stopped.');
     this.tools.cancel();
-    this.replace(this.working);
+    this.status.say('');
   }
 
   /** Shows what the view does, and how to start it. */
@@ -163,7 +159,7 @@ class TreeView implements View {
     if (this.job !== undefined) this.bench.highlight();
     this.job = undefined;
     this.offerExport(undefined);
-    this.replace(this.working);
+    this.status.say('');
     this.replace(this.notice);
   }
 

@@ -101,7 +101,8 @@ export class Viewport {
 
   private place(x: number, y: number, scale: number): void {
     [this.x, this.y, this.scale, this.placement] = [x, y, scale, undefined];
-    this.content.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);
+    // A transform inside the SVG would have all its text laid out again.
+    this.content.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
   }
 
   private pointOf({ clientX, clientY }: MouseEvent): Point {

@@ -5,7 +5,9 @@ import type * as stream from 'node:stream';
 import type * as tty from 'node:tty';
 import type * as v8 from 'node:v8';
 import type * as workerThreads from 'node:worker_threads';
-import { createRequire } from 'node:module';
+
+/** launch.ts passes it to the bundle. */
+declare const require: NodeJS.Require;
 
 interface Modules {
   http: typeof http;
@@ -17,5 +19,5 @@ interface Modules {
 }
 
 export function builtinModule<Name extends keyof Modules>(name: Name): Modules[Name] {
-  return createRequire(process.execPath)(`node:${name}`);
+  return require(`node:${name}`);
 }

@@ -7,8 +7,10 @@ const BRANCH_HINTS = '--experimental-wasm-branch-hinting';
 const OPTIMISE_LATER = '--interrupt-budget=1000000';
 /** These halve the time that V8 takes to optimise the kernel, whose loops are short. */
 const PLAIN_LOOPS = ['--no-wasm-loop-unrolling', '--no-wasm-loop-peeling'];
+/** Little of the heap is JavaScript's, but the machine's memory counts towards starting a collection that finds nothing. */
+const COLLECT_LATER = '--no-incremental-marking';
 const FLAGS_BY_VERSION: Readonly<Record<string, readonly string[]>> = {
-  11: [BRANCH_HINTS, OPTIMISE_LATER, ...PLAIN_LOOPS],
+  11: [BRANCH_HINTS, OPTIMISE_LATER, COLLECT_LATER, ...PLAIN_LOOPS],
   12: [BRANCH_HINTS, ...PLAIN_LOOPS],
   13: PLAIN_LOOPS,
 };
@@ -26,8 +28,6 @@ export function tuneV8(): void {
   // A code cache is good only for the flags under which it was made.
   if (writesCodeCache || isTuned) return;
   isTuned = true;
-  // Node loads this at first use, and its own code cache too is good only for the flags that it started with.
-  void performance;
   const [major] = process.versions.v8.split('.');
   for (const flag of FLAGS_BY_VERSION[major] ?? []) builtinModule('v8').setFlagsFromString(flag);
 }

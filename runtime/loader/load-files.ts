@@ -161,14 +161,15 @@ function announced(engine: Engine, source: Source, request: LoadContext, read: (
   for (let load = loaderOf(engine).current; load !== undefined; load = load.outer) level++;
   const file = compound('file', spec, source.path);
   offerMessage(engine, 'silent', compound('load_file', compound('start', level, file)), `Loading ${source.name} ...`);
-  const start = performance.now();
+  // Node takes milliseconds to load `performance`.
+  const start = Date.now();
   read();
   if (options.must_be_module === true && source.module === undefined) throw domainError('module_header', 'end_of_file');
   const isShown = options.silent === false;
   // Counting the clauses of bytecode decodes them.
   if (!isShown && engine.user.find('message_hook', 3)?.isOwn !== true) return source;
   const count = clauseCount(engine, source);
-  const seconds = new Float((performance.now() - start) / 1000);
+  const seconds = new Float((Date.now() - start) / 1000);
   const done = compound('done', level, file, 'compiled', (source.module ?? module).name, seconds, count);
   const summary = `${source.name} compiled, ${count} clause${count === 1 ? '' : 's'}`;
   const words = offerMessage(engine, isShown ? 'informational' : 'silent', compound('load_file', done), summary);

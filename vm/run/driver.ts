@@ -1,7 +1,6 @@
 // Runs the kernel, and takes the host's turn whenever it stops.
 import { Reg } from '../kernel/abi/layout.js';
 import { Head, Op, Stub } from '../kernel/abi/opcodes.js';
-import { Threshold } from '../kernel/abi/thresholds.js';
 import type { Predicate } from '../link/predicate.js';
 import { callersOf, raiseError } from './exceptions.js';
 import type { Machine } from './machine.js';
@@ -83,10 +82,11 @@ function safepoint(machine: Machine, callee: Predicate | undefined, header: numb
   if (hotTier !== undefined && mem[Reg.Fuel] + mem[Reg.Banked] <= 0) {
     const retries = mem[Reg.Retries] >>> 0;
     mem[Reg.Retries] = 0;
+    const calls = interpreting ? machine.schedule.slice : machine.schedule.slice + machine.schedule.reserve;
     const caller = interpreting ? machine.caller : undefined;
-    if (callee !== undefined) hotTier.sampleArguments(callee);
+    if (callee !== undefined) hotTier.sampleArguments(callee, calls);
     // Its header counts the calls of the callee. What the caller does is seen only here.
-    if (caller !== undefined) hotTier.sample(caller, (Threshold.InterpretedSlice + retries) >>> 1);
+    if (caller !== undefined) hotTier.sample(caller, (calls + retries) >>> 1);
     if (callee !== undefined) hotTier.sample(callee, retries >>> 1);
   }
   machine.schedule.safepoint(header === 0 ? 0 : machine.field(header, Head.Arity), interpreting);

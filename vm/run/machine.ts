@@ -29,10 +29,12 @@ export interface Redo {
 /** What the machine needs of the WebAssembly tier. */
 export interface HotTier {
   readonly translatedPredicates: number;
+  /** It is noting what some code does before it translates that, and wants frequent samples. */
+  readonly isObserving: boolean;
   /** The interpreter has done work in this predicate that is worth so many calls, and that its header has not counted. */
   sample(predicate: Predicate, calls: number): void;
-  /** It is about to be called, with the arguments in the X registers. */
-  sampleArguments(callee: Predicate): void;
+  /** It is about to be called, with the arguments in the X registers. The sample stands for so many calls. */
+  sampleArguments(callee: Predicate, calls: number): void;
   /** See abi/exits.ts. */
   noteHotExit(id: number, records: number): void;
   /** The predicate has a new implementation. */

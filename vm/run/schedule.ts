@@ -8,6 +8,7 @@ import type { MarkSymbols } from '../memory/symbols.js';
 
 interface Scheduled extends Heap {
   readonly code: CodeSpace;
+  readonly hotTier: { readonly isObserving: boolean } | undefined;
   readonly stacks: { positionsInUse(slotCount: number): Iterable<number> };
   readonly evaluator: { readonly evaluables: { clear(): void } };
   markSymbols(mark: MarkSymbols): void;
@@ -61,6 +62,9 @@ export class Schedule {
   readonly interrupts: (() => void)[] = [];
   /** Built-ins can be slow, so while this is set the clock is read before each. */
   timed = false;
+  /** The calls from one sample to the next, and those that translated code may take beyond them. */
+  slice: number = Threshold.InterpretedSlice;
+  reserve = 0;
   collections = 0;
   symbolCollections = 0;
   /** Of the heap and the trail, by all collections, and the milliseconds that they took. */
@@ -168,6 +172,7 @@ export class Schedule {
   }
 
   checkLimits(now: number = this.timed ? performance.now() : 0): void {
+    if (this.nearest === UNLIMITED) return;
     const { inferences } = this;
     const isPassed = (bounds: Partial<Bounds>): boolean =>
       now >= (bounds.deadline ?? Infinity) || inferences >= (bounds.inferences ?? Infinity);
@@ -194,7 +199,7 @@ export class Schedule {
       this.collect(arity, symbolsAreDue || looksFull || (this.stress && this.collections % 64 === 0));
     }
     this.ensureRoom();
-    this.refuel(interpreting ? Threshold.InterpretedSlice : Threshold.TranslatedSlice);
+    this.refuel(interpreting ? this.interpretedSlice() : Threshold.TranslatedSlice);
     const room = Math.max(MIN_STORE_STEP, Math.min(this.memoryLimit - bytes, this.memoryLimit / 8));
     machine.mem[Reg.StoreAlarm] = Math.min(machine.mem[Reg.StoreUsed] + room, 2 ** 31 - 1);
     this.attend();
@@ -210,14 +215,14 @@ export class Schedule {
   collect(arity: number, withSymbols: boolean): void {
     const { machine } = this;
     this.collections++;
-    const [started, used] = [performance.now(), this.usedWords()];
+    const [started, used] = [Date.now(), this.usedWords()];
     const floor = machine.kernel.collectHeap(arity);
     if (this.stress) machine.kernel.checkHeap(floor);
     machine.kernel.trimBuffers();
     const live = this.usedWords();
     if (withSymbols) this.collectSymbols(4 * live);
     this.freedBytes += 4 * (used - live);
-    this.collectingTime += performance.now() - started;
+    this.collectingTime += Math.max(0, Date.now() - started);
     const limit = Math.min(this.memoryLimit - this.otherBytes(), 4 * (Area.MaxHeapEnd - SMALL_HEAP));
     if (4 * live > limit - (1 - USABLE_SHARE) * machine.memoryLimit) {
       this.collectAt = SMALL_HEAP;
@@ -309,6 +314,13 @@ export class Schedule {
     return 2 * Math.ceil(Math.max(1.1 * needed + 2048, roomy, isIdle ? 0 : least) / 2);
   }
 
+  private interpretedSlice(): number {
+    const isYoung = this.inferences < Threshold.ShortSlices * Threshold.InterpretedSlice;
+    const isWatched = this.timed || this.interrupts.length > 0 || this.machine.hotTier?.isObserving === true;
+    // Translated code would run on the same fuel, and has room to spare only for a slice of its own.
+    return isYoung || isWatched || this.translated ? Threshold.InterpretedSlice : Threshold.LongSlice;
+  }
+
   private refuel(slice: number): void {
     const { machine, inferences } = this;
     const { mem } = machine;
@@ -322,6 +334,8 @@ export class Schedule {
     const most = this.pauseTime === Infinity ? MAX_RESERVE : PAUSING_RESERVE;
     mem[Reg.Reserve] = isFree ? slice * Math.min(this.slicesInReserve++, most) : 0;
     this.granted = inferences + fuel + mem[Reg.Reserve];
+    this.slice = slice;
+    this.reserve = mem[Reg.Reserve];
     mem[Reg.Fuel] = fuel;
     mem[Reg.Banked] = 0;
     const roomEnd = machine.heapEnd - mem[Reg.HeapMargin] - this.spare;

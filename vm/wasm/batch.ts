@@ -19,8 +19,17 @@ import type { Pass } from './passes/index.js';
 
 export const sizeOf = ({ code }: LinkedCode): number => code.clauses.reduce((sum, clause) => sum + clause.length, 0);
 
+/** The policy asks about all linked code at each of its tries. */
+const verdicts = new WeakMap<LinkedCode, boolean>();
+
 export function canTranslate({ linked }: Predicate): boolean {
-  if (linked === undefined || sizeOf(linked) > Threshold.PredicateSize) return false;
+  if (linked === undefined) return false;
+  if (!verdicts.has(linked)) verdicts.set(linked, isTranslatable(linked));
+  return verdicts.get(linked) as boolean;
+}
+
+function isTranslatable(linked: LinkedCode): boolean {
+  if (sizeOf(linked) > Threshold.PredicateSize) return false;
   // Only the interpreter indexes on numbers without a digest.
   const bigKeys = linked.code.keys.filter((key) => key && 'constant' in key && holdsHandle(key.constant));
   return (

@@ -155,6 +155,7 @@ export class Installation {
 
   /** Frees the data of removed batches. No function may be running, since one may have yet to exit. */
   freeRetired(): void {
+    if (this.retired.length === 0) return;
     for (const { blocks, tenancy } of this.retired.splice(0)) {
       for (const block of blocks) this.machine.kernel.free(block);
       this.machine.code.endTenancy(tenancy);

@@ -64,6 +64,10 @@ export class WasmTier implements HotTier, Setting {
     return this.code.translated.size;
   }
 
+  get isObserving(): boolean {
+    return this.waiting !== undefined;
+  }
+
   isTranslated(predicate: Predicate): boolean {
     return this.code.translated.has(predicate);
   }
@@ -187,11 +191,11 @@ export class WasmTier implements HotTier, Setting {
     if (owner !== undefined) this.charge(owner, Threshold.ExitHeat * Threshold.CallsPerRecord);
   }
 
-  sampleArguments(callee: Predicate): void {
+  sampleArguments(callee: Predicate, calls: number): void {
     const isMissed = this.isOpen && this.closures.note(callee);
     // Under stress every call is a sample.
     if (isMissed && this.code.hasEntry(callee) && !this.machine.schedule.stress)
-      this.charge(this.code.translated.get(callee) as Installed, Threshold.CallsPerMissedClosure);
+      this.charge(this.code.translated.get(callee) as Installed, calls / Threshold.MissedClosuresPerCall);
   }
 
   private charge(owner: Installed, calls: number): void {

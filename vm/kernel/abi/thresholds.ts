@@ -39,7 +39,7 @@ export const enum Threshold {
   CallsPerFirstInstruction = 5000,
   CallsPerInstruction = 3000,
   /** What a module costs, and the first one more. */
-  CallsPerModule = 120000,
+  CallsPerModule = 250000,
   CallsForFirstModule = 300000,
   /** Each module costs this many percent more than the last: V8 takes quadratic time over those that share a table. */
   ModuleGrowth = 15,
@@ -72,6 +72,9 @@ export const enum Threshold {
   /** Calls between two safepoints, each of which is a sample. Primes, so that they keep step with no loop. */
   InterpretedSlice = 4093,
   TranslatedSlice = 8191,
+  /** A safepoint costs what some 300 calls do while V8 is cold. So after the first few they are rarer, if nothing is watching. */
+  ShortSlices = 32,
+  LongSlice = 16381,
   /** Likewise for the returns and the backtracking from translated code into the interpreter. */
   CrossingsPerSample = 2039,
   /** The host hears of an exit each time that it has left this many records. */
@@ -79,12 +82,12 @@ export const enum Threshold {
   /** What a record costs, with the interpreting that follows it; and among how many calls one does no harm. */
   CallsPerRecord = 6,
   CallsPerRareRecord = 600,
-  /** What is lost between two samples of translated code by calling a closure through the table. */
-  CallsPerMissedClosure = 150000,
+  /** Calling so many closures through the table loses what translating one call saves. */
+  MissedClosuresPerCall = 2,
   /** An exit from more calls than this is taken to have found the host's stack full. */
   DeepRecords = 64,
   /** A stored predicate that hot code calls is linked if it has had this many calls for each clause. */
-  CompanionCalls = 64,
+  CompanionCalls = 1024,
   /** What is chosen is first watched for this many samples, and one more for so many of its instructions. */
   ObservedSamples = 16,
   InstructionsPerObservedSample = 10,

@@ -36,6 +36,7 @@ export interface Notes {
 export class Profile {
   /** The guesses that are not made: there an instruction counts as having met everything. */
   readonly doubts: Guess;
+  private readonly resumptions: number[] = [];
 
   constructor(
     private readonly memory: Memory,
@@ -48,8 +49,21 @@ export class Profile {
 
   /** Only for an instruction that `Seen` names. */
   metAt(clause: number, at: number): Met {
-    if ((this.doubts & Guess.Modes) !== 0) return Met.Everything;
+    if ((this.doubts & Guess.Modes) !== 0 || at < this.resumedAt(clause)) return Met.Everything;
     return metIn(this.memory.field(this.linked.profiles[clause][at], 0));
+  }
+
+  /**
+   * The first instruction that was seen, if a call before it was not; otherwise 0. Such a clause was already running, as
+   * a loop by failure is. What came before must be built all the same, or there would be no label to return to.
+   */
+  private resumedAt(clause: number): number {
+    if (this.resumptions[clause] === undefined) {
+      const first = this.linked.profiles[clause].findIndex((position) => isSeen(this.memory, position));
+      const call = this.linked.code.clauses[clause].findIndex(({ op }) => op === 'call');
+      this.resumptions[clause] = call >= 0 && call < first ? first : 0;
+    }
+    return this.resumptions[clause];
   }
 
   notesAt(clause: number, at: number, expressions: readonly Expression[]): Notes {
@@ -90,8 +104,10 @@ export function setObserved(memory: Memory, { profiles }: LinkedCode, isObserved
   }
 }
 
+const isSeen = (memory: Memory, position: number): boolean => memory.field(position, 0) >>> 8 !== 0;
+
 export const hasBeenSeen = (memory: Memory, { profiles }: LinkedCode): boolean =>
-  profiles.some((positions) => positions.some((position) => memory.field(position, 0) >>> 8 !== 0));
+  profiles.some((positions) => positions.some((position) => isSeen(memory, position)));
 
 /** It grows whenever the interpreter sees something new. */
 export function sightings(memory: Memory, { profiles, operations }: LinkedCode): number {

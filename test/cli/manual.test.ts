@@ -1,5 +1,6 @@
 // Runs each query of these pages on the last program before it.
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { directoryWith, wambat } from './support.js';
 
@@ -14,6 +15,17 @@ function examplesOf(page) {
   });
 }
 
+const bytecodes = new Map();
+
+function compiled(program) {
+  if (!bytecodes.has(program)) {
+    const cwd = directoryWith({ 'example.pl': program });
+    expect(wambat(['compile', 'example.pl'], { cwd })).toMatchObject({ stderr: '', status: 0 });
+    bytecodes.set(program, readFileSync(join(cwd, 'example.wamb')));
+  }
+  return bytecodes.get(program);
+}
+
 describe.each([
   'docs/coroutines.md',
   'docs/tabling.md',
@@ -23,8 +35,7 @@ describe.each([
   'docs/chr.md',
 ])('%s', (page) => {
   test.each(examplesOf(page))('$query', ({ program, query, stdout }) => {
-    const cwd = directoryWith({ 'example.pl': program });
-    expect(wambat(['compile', 'example.pl'], { cwd })).toMatchObject({ stderr: '', status: 0 });
+    const cwd = directoryWith({ 'example.wamb': compiled(program) });
     expect(wambat(['query', query, 'example.wamb'], { cwd })).toMatchObject({ stdout, stderr: '' });
   });
 });

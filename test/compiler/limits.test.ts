@@ -5,7 +5,10 @@ import type { ClauseCode } from '../../vm/code/instructions.js';
 import { registersWritten } from '../../vm/code/operands.js';
 import { compound, listTerm, Variable } from '../../vm/code/term.js';
 import type { Term } from '../../vm/code/term.js';
+import { sampleTests } from '../support/extent.js';
 import { compileText, compileVerified, refusal } from './support.js';
+
+sampleTests(2);
 
 const X = new Variable('X');
 const variables = (length: number) => Array.from({ length }, () => new Variable());

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeWays } from '../support/extent.js';
 import { runProgram, TIERS } from '../support/run.js';
 import { linesOf, NUMBERS, portsOf } from './support.js';
 
-describe.each([...TIERS.map((tier) => ({ tier })), { stress: true }, { iso: true }])('%j', (options) => {
+describeWays([...TIERS.map((tier) => ({ tier })), { stress: true }, { iso: true }], '%j', (options) => {
   it('numbers the boxes, and marks an Exit that leaves a choice point', () => {
     const run = runProgram(NUMBERS, { goal: 'leash(-all), trace, p(X)', ...options });
     expect(run).toMatchObject({ stdout: '', status: 0 });

@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { CLI } from '../cli/support.js';
 import { ROOT } from '../support/cases.js';
+import { sampleTests } from '../support/extent.js';
+
+sampleTests(2);
 
 const EXAMPLES = join(ROOT, 'examples/explain');
 const scratch = mkdtempSync(join(tmpdir(), 'wambat-explain-'));

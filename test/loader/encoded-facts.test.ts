@@ -5,6 +5,7 @@ import { HEADER_BYTES, withHeader } from '../../compiler/bytecode/header.js';
 import { readProgram } from '../../compiler/bytecode/read.js';
 import { writeProgram } from '../../compiler/bytecode/write.js';
 import { clausesOf, decode } from '../../runtime/database/store.js';
+import { runs } from '../support/extent.js';
 import { CHECKED_KERNEL } from '../support/kernels.js';
 import { parse, writeq } from '../syntax/support.js';
 import { newEngine } from './support.js';
@@ -54,7 +55,7 @@ it.each(['key', 'clé', 'λ', '𝒶'])('stores the facts of a table with names l
 it('refuses a changed table, or stores what it then says', () => {
   const body = tableFile('key').slice(HEADER_BYTES);
   const counts = { refused: 0, stored: 0 };
-  for (let n = 0; n < 150; n++) {
+  for (let n = 0; n < 150; n += 150 / runs(150, 50)) {
     const changed = body.slice();
     changed[body.length - 3 - n] = (n * 37) % 256;
     try {

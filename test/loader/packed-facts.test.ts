@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { directoryWith, wambat } from '../cli/support.js';
+import { sampleTests } from '../support/extent.js';
+
+sampleTests(3);
 
 const VALUES = ['f(X, [X|_], "text")', '1.5', '-12345678901234567890123', '4611686018427387904', '_', 'g(h(i), [])'];
 const rows = (key) => Array.from({ length: 6000 }, (_, n) => `row(${key(n)}, ${n}, ${VALUES[n % VALUES.length]}).\n`);

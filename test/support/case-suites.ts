@@ -23,11 +23,13 @@ export function describeCases(files) {
     if (batch.length === 0) continue;
     describe(cases.shortName(file), () => {
       for (const { program, query, expected } of batch) {
-        it.each(waysFor(query))(`${query.replaceAll('%', '%%')} %j`, (way) => {
-          const goal = `run_case(${cases.codeList(query)})`;
-          const { stdout, stderr } = runProgram(`${runner}\n${program}\n`, { goal, iso: cases.isIso(file), ...way });
-          expect(cases.formatResult(cases.parseResult(stdout)), stderr).toBe(cases.formatResult(expected));
-        });
+        for (const way of waysFor(query)) {
+          it(`${query} ${JSON.stringify(way)}`, () => {
+            const goal = `run_case(${cases.codeList(query)})`;
+            const { stdout, stderr } = runProgram(`${runner}\n${program}\n`, { goal, iso: cases.isIso(file), ...way });
+            expect(cases.formatResult(cases.parseResult(stdout)), stderr).toBe(cases.formatResult(expected));
+          });
+        }
       }
     });
   }

@@ -12,12 +12,18 @@ export const hashOf = (key: string): number =>
 /** The key alone decides, so a new test changes the lot of no other. */
 export const isSampled = (key: string, oneIn: number): boolean => ALL_WAYS || hashOf(key) % oneIn === 0;
 
-/** As `describe.each`, but the ways take turns: each test runs in one of them, and is skipped in the others. */
+/** Runs every so-manyth test of each group in the file or group that calls it. The others are reported as skipped. */
+export function sampleTests(oneIn: number, first: number = 0): void {
+  beforeEach(({ task, skip }) => {
+    const position = (task.suite ?? task.file).tasks.indexOf(task);
+    skip(!ALL_WAYS && position % oneIn !== first, 'left to ALL_WAYS=1');
+  });
+}
+
+/** As `describe.each`, but the ways take turns: each test runs in one of them. */
 export function describeWays<Way>(ways: readonly Way[], title: string, body: (way: Way) => void): void {
   describe.each([...ways])(title, (way) => {
-    beforeEach(({ task, skip }) =>
-      skip(!ALL_WAYS && ways[task.suite!.tasks.indexOf(task) % ways.length] !== way, 'left to ALL_WAYS=1'),
-    );
+    sampleTests(ways.length, ways.indexOf(way));
     body(way);
   });
 }

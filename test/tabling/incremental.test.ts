@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { describeWays } from '../support/extent.js';
+import { describeWays, runs } from '../support/extent.js';
 import { printed, WAYS } from './support.js';
 
 const rules = (prefix: string): string =>
@@ -52,7 +52,7 @@ describeWays(WAYS, 'tracked tables, in $tier with stress $stress', (way) => {
         expect(printed(program(options), steps.join(', '), way)).toBe('+'.repeat(questions));
       };
       const steps = fc.array(step, { minLength: 40, maxLength: 80 });
-      fc.assert(fc.property(steps, agrees), { seed: 1 + WAYS.indexOf(way), numRuns: way.stress ? 1 : 8 });
+      fc.assert(fc.property(steps, agrees), { seed: 1 + WAYS.indexOf(way), numRuns: way.stress ? 1 : runs(8, 2) });
     },
     120_000,
   );

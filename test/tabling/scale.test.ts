@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { sampleTests } from '../support/extent.js';
 import { printed } from './support.js';
+
+sampleTests(2);
 
 const LEFT = 'path(X, Y) :- path(X, Z), edge(Z, Y), tick.';
 const RIGHT = 'path(X, Y) :- edge(X, Z), path(Z, Y), tick.';

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { sampleTests } from '../support/extent.js';
 import { runProgram } from '../support/run.js';
+
+sampleTests(2);
 
 const INTEGERS = `0, 1, -1, -3, 63, 1073741823, -1073741824, 1073741824, 3037000500, -3037000500, 9007199254740993,
   9223372036854775807, -9223372036854775808, 9223372036854775808`;

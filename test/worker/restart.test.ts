@@ -22,7 +22,7 @@ const faultyScript = (fault) =>
     import ${JSON.stringify(new URL('../../dist/wambat-worker.js', import.meta.url))};
     const post = parentPort.postMessage.bind(parentPort);
     parentPort.postMessage = (message) => {
-      if (message.data === '!') ${fault};
+      if (message.pieces?.some(([, data]) => data === '!')) ${fault};
       else post(message);
     };`);
 

@@ -15,6 +15,9 @@ export function withLinks(text: string, bench: Pick<Workbench, 'goTo'>): Child[]
   });
 }
 
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
 export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const errorBox = (error: unknown, bench: Pick<Workbench, 'goTo'>): HTMLElement =>

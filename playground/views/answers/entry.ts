@@ -1,7 +1,7 @@
 // One query in the transcript, from its first output to its end.
 import { button, byId, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
-import { errorBox, textOf, withLinks } from '../../page/messages.js';
+import { counted, errorBox, textOf, withLinks } from '../../page/messages.js';
 import type { Workbench } from '../../page/view.js';
 import { Controls } from './controls.js';
 import { Log } from './log.js';
@@ -17,8 +17,6 @@ const forVisitor = (message: string): string =>
     .replace(/(,|\n {2})? ?(in|called from) playground:\S+ \(defined at playground:\d+\)/g, '')
     .replace(/This bundle lacks (library\(.+?\))\..*/, 'Name $1 in the program, so that the page fetches it.')
     .replace(', or raise it with the option memoryLimit', '');
-
-const counted = (answers: number): string => `${answers.toLocaleString('en')} answer${answers === 1 ? '' : 's'}`;
 
 export class Entry implements Listener {
   readonly element: HTMLElement;
@@ -60,7 +58,7 @@ export class Entry implements Listener {
   }
 
   stop(): void {
-    this.finish(this.answers === 0 ? 'Stopped.' : `Stopped after ${counted(this.answers)}.`);
+    this.finish(this.answers === 0 ? 'Stopped.' : `Stopped after ${counted(this.answers, 'answer')}.`);
   }
 
   write(channel: Channel, text: string): void {
@@ -89,13 +87,13 @@ export class Entry implements Listener {
     this.controls.showRunning('Running…');
     for await (const { Kind, Text } of session.ask(this.program, this.query, this.stopper.signal)) {
       if (Kind === 'none' && this.answers === 0) return this.showFailure();
-      if (Kind === 'none') return this.finish(`No more answers. ${counted(this.answers)} in all.`);
+      if (Kind === 'none') return this.finish(`No more answers. ${counted(this.answers, 'answer')} in all.`);
       this.write('answer', Text);
       this.answers++;
-      if (Kind === 'last') return this.finish(this.answers > 1 && `${counted(this.answers)} in all.`);
+      if (Kind === 'last') return this.finish(this.answers > 1 && `${counted(this.answers, 'answer')} in all.`);
       if (!wantsAll) wantsAll = (await this.askForMore()) === 'all';
       if (!this.isOpen) return;
-      this.controls.showRunning(wantsAll ? `Running… ${counted(this.answers)} so far` : 'Running…');
+      this.controls.showRunning(wantsAll ? `Running… ${counted(this.answers, 'answer')} so far` : 'Running…');
     }
     this.finish(this.query === '' ? 'The program is loaded. Type a query to ask it something.' : 'The program halted.');
   }

@@ -61,7 +61,9 @@ export class Session {
     const worker = await engine.worker;
     await addLibraries(engine, librariesFor(program, query));
     signal.throwIfAborted();
-    if (engine.program === undefined) await this.load(engine, program, signal);
+    if (engine.program === undefined) await this.load(engine, worker, program, signal);
+    // A restart loads the program again, and so its initialization goals are due again.
+    await worker.once('playground:initialise', {}, { signal }).catch((error) => this.report(error, signal));
     if (query === '') return;
     // For its message: only this way of reading shows where a syntax error is.
     await worker.prepare(query);
@@ -81,10 +83,7 @@ export class Session {
       stdout: (text) => isCurrent() && listener.write('stdout', text),
       stderr: (text) => isCurrent() && listener.write('stderr', text),
       stdin: () => listener.read(),
-      onRestart: () => {
-        listener.note('The engine had to be restarted. What earlier queries asserted is gone.');
-        this.end();
-      },
+      onRestart: () => listener.note('The engine had to be restarted. What earlier queries asserted is gone.'),
     }).then(async (started) => {
       await started.consult(TOPLEVEL, { name: 'playground' });
       return started;
@@ -95,21 +94,20 @@ export class Session {
     return engine;
   }
 
-  private async load(engine: Engine, program: string, signal: AbortSignal): Promise<void> {
+  private async load(engine: Engine, worker: PrologWorker, program: string, signal: AbortSignal): Promise<void> {
     engine.program = program;
     // Nothing else stops a directive.
     const end = (): void => this.end();
     signal.addEventListener('abort', end);
-    const report = (error: unknown): void => {
-      signal.throwIfAborted();
-      this.listener.error(error);
-    };
-    try {
-      const worker = await engine.worker;
-      await worker.consult(program, { name: PROGRAM }).catch(report);
-      await worker.once('playground:initialise').catch(report);
-    } finally {
-      signal.removeEventListener('abort', end);
-    }
+    await worker
+      .consult(program, { name: PROGRAM })
+      .finally(() => signal.removeEventListener('abort', end))
+      .catch((error) => this.report(error, signal));
+  }
+
+  /** The query is asked even after an error of the program, as at the toplevel. */
+  private report(error: unknown, signal: AbortSignal): void {
+    signal.throwIfAborted();
+    this.listener.error(error);
   }
 }

@@ -2,6 +2,7 @@
 import type { Disassembly } from 'wambat/tools';
 import { CodePane } from '../../page/code-pane.js';
 import { button, html } from '../../page/dom.js';
+import { counted } from '../../page/messages.js';
 import type { Lines } from '../../page/view.js';
 
 export type Part = Disassembly['parts'][number];
@@ -79,7 +80,7 @@ export class Column {
     this.runs = joined(marked);
     const count = marked.reduce((sum, { line, lastLine }) => sum + lastLine - line + 1, 0);
     this.size.textContent =
-      owner === undefined || this.parts.length === 0 ? '' : `${count || 'no'} line${count === 1 ? '' : 's'}`;
+      owner === undefined || this.parts.length === 0 ? '' : count === 0 ? 'no lines' : counted(count, 'line');
     const isHere = picked !== undefined && this.byLine[picked.line] === picked;
     const start = isHere ? picked : (marked.find(({ predicate }) => predicate === owner?.predicate) ?? marked[0]);
     const run = this.runs.findIndex(({ lastLine }) => lastLine >= start.line);

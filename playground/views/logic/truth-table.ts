@@ -2,6 +2,7 @@ import type { truthTable, TruthTable } from 'wambat/tools';
 import { shortened } from '../../page/bounded.js';
 import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
+import { counted } from '../../page/messages.js';
 import { formula, list, readingSection, section, verdict } from './parts.js';
 
 const ROWS_A_PAGE = 64;
@@ -34,7 +35,7 @@ function pagedTable({ atoms, rows, results }: TruthTable, heads: readonly string
     fill(body, page.map(line));
     frame.scrollTop = 0;
     const part = page.length < picked.length ? `${start + 1}–${start + page.length} of ` : '';
-    count.textContent = `${part}${picked.length.toLocaleString('en')} ${picked.length === 1 ? 'row' : 'rows'}`;
+    count.textContent = `${part}${counted(picked.length, 'row')}`;
     previous.ariaDisabled = String(start === 0);
     next.ariaDisabled = String(start + size >= picked.length);
   };

@@ -3,10 +3,10 @@ import type { SldNode, SldTree } from 'wambat/tools';
 import { shortened } from '../../page/bounded.js';
 import { button, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
-import { errorBox } from '../../page/messages.js';
+import { counted, errorBox } from '../../page/messages.js';
 import type { Workbench } from '../../page/view.js';
 import type { Spot } from './outline.js';
-import { counted, firstOf, ruleText, unifierText } from './text.js';
+import { firstOf, ruleText, unifierText } from './text.js';
 
 const TERM_LENGTH = 4000;
 

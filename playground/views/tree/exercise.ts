@@ -3,8 +3,9 @@ import type { SldExercise, SldPick } from 'wambat/tools';
 import { shortened } from '../../page/bounded.js';
 import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
+import { counted } from '../../page/messages.js';
 import type { Job } from './job.js';
-import { counted, ruleText, unifierText } from './text.js';
+import { ruleText, unifierText } from './text.js';
 
 type Step = SldExercise['steps'][number];
 

@@ -6,8 +6,6 @@ export const firstOf = (items: readonly string[], most: number): readonly string
 
 export const unifierText = (unifier: readonly string[]): string => `{${shortened(unifier.join(', '), 4000)}}`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const RULES = new Map([
   ['built_in', 'built-in'],
   ['left', 'left side of ;'],

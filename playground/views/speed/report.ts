@@ -10,6 +10,8 @@ type Pair = readonly [off: Measurement, on: Measurement];
 const LONGEST_ANSWER = 300;
 /** Two timings of the same thing may differ by this factor. */
 const NOISE = 1.1;
+/** In seconds. In a shorter run, the first engine mostly pays for what the browser compiles for both. */
+const SHORTEST_COLD = 0.05;
 const UNITS = [
   [1, 's'],
   [1e-3, 'ms'],
@@ -21,7 +23,6 @@ const rounded = (value: number, digits: number = 3): string =>
   value.toLocaleString('en', { maximumSignificantDigits: digits });
 
 function timeText(seconds: number): string {
-  if (seconds === 0) return 'too brief';
   const [size, unit] = UNITS.find(([size]) => seconds >= size) ?? UNITS[3];
   return `${rounded(seconds / size)} ${unit}`;
 }
@@ -57,6 +58,14 @@ function bars(title: string, meaning: string, times: readonly number[]): HTMLEle
     html('p', { class: 'faint' }, meaning),
     html('div', { class: 'speed-bars' }, times.map(bar)),
   );
+}
+
+function coldRuns(times: readonly number[]): HTMLElement {
+  const title = 'Cold: the first run';
+  if (Math.max(...times) >= SHORTEST_COLD)
+    return bars(title, 'Timed once, in a new engine. It includes compiling.', times);
+  const text = `It took under ${timeText(SHORTEST_COLD)} in both engines, which is too short to compare from one run.`;
+  return html('section', { 'aria-label': title }, html('h3', {}, title), html('p', { class: 'faint' }, text));
 }
 
 function figures(pair: Pair): HTMLElement {
@@ -126,14 +135,10 @@ function answers([off, on]: Pair): Child {
 export const report = (pair: Pair): Child => [
   html('p', { class: 'speed-headline' }, headline(pair)),
   html('section', { 'aria-label': 'Answer' }, html('h3', {}, 'Answer'), answers(pair)),
-  bars(
-    'Cold: the first run',
-    'Timed once, in a new engine. It includes compiling. Shorter is faster.',
-    pair.map(({ cold }) => cold),
-  ),
+  coldRuns(pair.map(({ cold }) => cold)),
   bars(
     'Warm: each later run',
-    'Timed in batches, after the goal has been repeated for a while.',
+    'Timed in batches, after the goal has been repeated for a while. Shorter is faster.',
     pair.map(({ warm }) => warm),
   ),
   figures(pair),

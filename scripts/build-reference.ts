@@ -2,7 +2,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Form, Topic } from '../runtime/builtins/further/help/topic.js';
-import { ROOT } from '../test/support/cases.js';
+import { ROOT } from './cases.js';
 import { libraryFiles } from './library-files.js';
 import { FUNCTIONS, readSections, SYNTAX } from './reference-sections.js';
 

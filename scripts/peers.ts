@@ -9,8 +9,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Case, Result } from '../test/support/cases.js';
-import * as cases from '../test/support/cases.js';
+import type { Case, Result } from './cases.js';
+import * as cases from './cases.js';
 
 const CASE_END = '\x1d';
 const SECONDS_PER_CASE = 20;

@@ -1,15 +1,8 @@
 // The doc comments of the built-ins, the libraries, the arithmetic functions and the syntax, by section.
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { DocComment } from '../test/support/cases.js';
-import {
-  builtinFiles,
-  FUNCTIONS_FILE,
-  libraryFiles,
-  parseDocComments,
-  ROOT,
-  shortName,
-} from '../test/support/cases.js';
+import type { DocComment } from './cases.js';
+import { builtinFiles, FUNCTIONS_FILE, libraryFiles, parseDocComments, ROOT, shortName } from './cases.js';
 
 export interface Section {
   title: string;

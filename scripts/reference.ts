@@ -5,8 +5,8 @@
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DocComment } from '../test/support/cases.js';
-import { formatResult, ROOT } from '../test/support/cases.js';
+import type { DocComment } from './cases.js';
+import { formatResult, ROOT } from './cases.js';
 import { readSections } from './reference-sections.js';
 import type { Section } from './reference-sections.js';
 

@@ -7,7 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { Prolog } from '../../runtime/index.js';
 import { nodeFiles } from '../../runtime/node-host.js';
 import { libraryFiles } from '../../scripts/library-files.js';
-import { casesIn } from '../support/cases.js';
+import { casesIn } from '../../scripts/cases.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'wambat-libraries-'));
 afterAll(() => rmSync(scratch, { recursive: true }));

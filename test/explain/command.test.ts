@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { CLI } from '../cli/support.js';
-import { ROOT } from '../support/cases.js';
+import { ROOT } from '../../scripts/cases.js';
 import { sampleTests } from '../support/extent.js';
 
 sampleTests(2);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { directoryWith, wambat } from '../cli/support.js';
-import { ROOT } from '../support/cases.js';
+import { ROOT } from '../../scripts/cases.js';
 
 const FILES = {
   'elem.txt': 'elem(X, X·L) ←;\nelem(X, Y·L) ← elem(X, L);\n← elem(X, a·nil);\n',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { libraryFiles } from '../../scripts/library-files.js';
 import { describeCases } from '../support/case-suites.js';
-import * as cases from '../support/cases.js';
+import * as cases from '../../scripts/cases.js';
 
 describeCases([...cases.libraryFiles(), ...cases.builtinFiles(), cases.FUNCTIONS_FILE]);
 

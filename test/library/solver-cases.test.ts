@@ -1,4 +1,4 @@
 import { describeCases } from '../support/case-suites.js';
-import { caseFilesOf } from '../support/cases.js';
+import { caseFilesOf } from '../../scripts/cases.js';
 
 describeCases(caseFilesOf('solvers'));

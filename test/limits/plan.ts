@@ -5,7 +5,7 @@ import { builtinNames } from '../../runtime/builtins/index.js';
 import { exportsOf } from '../../runtime/core/libraries.js';
 import { LIBRARIES } from '../../runtime/library/index.js';
 import { evaluableIndicators } from '../../vm/arithmetic/functions.js';
-import { builtinFiles, libraryFiles, parseDocComments, ROOT, shortName, sicstusHeader } from '../support/cases.js';
+import { builtinFiles, libraryFiles, parseDocComments, ROOT, shortName, sicstusHeader } from '../../scripts/cases.js';
 
 export interface Subject {
   readonly name: string;

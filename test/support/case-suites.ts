@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import * as cases from './cases.js';
+import * as cases from '../../scripts/cases.js';
 import { isSampled } from './extent.js';
 import { runProgram } from './run.js';
 

@@ -34,7 +34,7 @@ export interface DocComment {
   example: Case | undefined;
 }
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const RUNNER = join(ROOT, 'test/support/case-runner.pl');
 const RESULT_MARK = '\x1e';
 

@@ -30,7 +30,7 @@ const editor: Editor = new Editor(byId('editor'), {
 const queryBox = new QueryBox(byId('query'), { edited: () => desk.save(), run });
 const bench: Workbench = {
   program: () => editor.text,
-  query: () => queryBox.text,
+  query: () => queryBox.goal,
   highlight: (lines) => editor.highlight(lines),
   goTo: (line, column) => editor.goTo(line, column),
   setting: (name) => settings.get(name),
@@ -40,7 +40,8 @@ const bench: Workbench = {
   },
 };
 const tabs = new Tabs(VIEW_KINDS, bench, () => desk.save());
-const desk: Desk = new Desk({ read: currentWork, show }, WELCOME, served instanceof Error ? undefined : served);
+const texts = Object.values(VIEW_KINDS).flatMap((kind) => kind.texts ?? []);
+const desk: Desk = new Desk({ read: currentWork, show, texts }, WELCOME, served instanceof Error ? undefined : served);
 
 function currentWork(): Work {
   return { program: editor.text, query: queryBox.text, view: tabs.current, settings: Object.fromEntries(settings) };
@@ -60,7 +61,7 @@ function run(): void {
   queryBox.remember();
   void tabs.run();
   // On a narrow screen the views are further down.
-  byId('views').scrollIntoView({ block: 'nearest' });
+  byId('ask').scrollIntoView();
 }
 
 function complain(error: unknown): void {

@@ -20,8 +20,16 @@ export const counted = (count: number, noun: string): string =>
 
 export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const HALTED =
+  'The program calls halt, so there is nothing to show here. ' +
+  'Take out the halt, or the directive that leads to it, such as :- initialization(main).';
+
+/** The engine and the tools have each their name for the query. The message points at the place, so it needs no column. */
+const reworded = (message: string): string =>
+  message.replace(/^(?:goal|query):\d+:\d+:/, 'In the query:').replace(/^The program has halted$/, HALTED);
+
 export const errorBox = (error: unknown, bench: Pick<Workbench, 'goTo'>): HTMLElement =>
-  html('div', { class: 'message error', role: 'alert' }, withLinks(textOf(error), bench));
+  html('div', { class: 'message error', role: 'alert' }, withLinks(reworded(textOf(error)), bench));
 
 export const warningBox = (text: string, bench: Pick<Workbench, 'goTo'>): HTMLElement =>
   html('div', { class: 'message warning' }, withLinks(text, bench));

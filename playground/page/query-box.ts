@@ -24,6 +24,11 @@ export class QueryBox {
     return this.field.value;
   }
 
+  /** Without the prompt, which comes along when a query is copied from a book. */
+  get goal(): string {
+    return this.text.replace(/^\s*(?:\|\s*)?\?-/, '').trim();
+  }
+
   open(text: string): void {
     this.field.value = text;
     this.browsing = undefined;

@@ -9,6 +9,8 @@ export interface ViewKind {
   readonly action: string;
   /** It only looks at the program and the query, so opening its tab is asking for it. */
   readonly runsWhenOpened?: true;
+  /** Its settings that hold what the visitor writes. */
+  readonly texts?: readonly string[];
   load(): Promise<{ createView: CreateView }>;
 }
 
@@ -97,6 +99,7 @@ export class Tabs {
     this.show(name);
     this.onPick();
     if (this.tab.kind.runsWhenOpened && this.tab.shown !== this.input) void this.run();
+    else this.tab.view?.reopened?.();
   }
 
   private async load(tab: Tab): Promise<void> {

@@ -8,7 +8,7 @@ export interface Lines {
 
 export interface Workbench {
   program(): string;
-  /** As it was typed, perhaps with a full stop, and perhaps empty. */
+  /** Trimmed, and without a leading `?-`. It may have a full stop, and may be empty. */
   query(): string;
   /** Lights up a clause in the editor and scrolls to it there, or puts the light out. */
   highlight(lines?: Lines): void;
@@ -27,6 +27,8 @@ export interface View {
   reset(): void;
   /** The program has been edited, so the lines of what it shows may be out of date. */
   edited?(): void;
+  /** Its tab is open again. While it was hidden it could neither scroll nor light up a clause. */
+  reopened?(): void;
   cursorMoved?(line: number): void;
 }
 

@@ -5,6 +5,11 @@ export const VIEW_KINDS: Readonly<Record<string, ViewKind>> = {
   tree: { title: 'Tree', action: 'Draw', runsWhenOpened: true, load: () => import('./tree/view.js') },
   compiler: { title: 'Compiler', action: 'Compile', runsWhenOpened: true, load: () => import('./compiler/view.js') },
   machine: { title: 'Machine', action: 'Trace', runsWhenOpened: true, load: () => import('./machine/view.js') },
-  logic: { title: 'Logic', action: 'Work out', load: () => import('./logic/view.js') },
+  logic: {
+    title: 'Logic',
+    action: 'Work out',
+    texts: ['logic.equations', 'logic.formulas'],
+    load: () => import('./logic/view.js'),
+  },
   speed: { title: 'Speed', action: 'Time', load: () => import('./speed/view.js') },
 };

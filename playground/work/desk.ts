@@ -12,6 +12,8 @@ import type { Work } from './work.js';
 export interface Surface {
   read(): Work;
   show(work: Work): void;
+  /** The settings that hold what the visitor writes. The others are mere choices. */
+  readonly texts: readonly string[];
 }
 
 export interface Guest {
@@ -24,7 +26,7 @@ export interface Guest {
 const LINK = 'A shared link';
 const UNSAVED = 'This browser will not keep your work. Use Save before you leave.';
 
-const writtenPartOf = ({ program, settings }: Work): string => JSON.stringify([program, settings]);
+const choicesOf = ({ view, settings }: Work): string => JSON.stringify([view, settings]);
 
 export class Desk {
   private guest: Guest | undefined;
@@ -63,9 +65,16 @@ export class Desk {
   }
 
   save(): void {
+    const before = this.known as Work;
     const work = (this.known = this.surface.read());
     if (this.guest !== undefined && this.guest.id === undefined) {
-      if (writtenPartOf(work) === writtenPartOf(this.guest.work)) return;
+      if (this.writtenPartOf(work) === this.writtenPartOf(this.guest.work)) {
+        // The address keeps a choice, since a copy for it would in time push out one that holds work.
+        // That of the served file stays empty, so that a reload reads the file again.
+        if (this.guest !== this.served && choicesOf(work) !== choicesOf(before))
+          history.replaceState(this.guest.title, '', fragmentOf(work));
+        return;
+      }
       this.guest = { ...this.guest, id: newCopyId() };
       history.replaceState(null, '', `#copy=${this.guest.id}`);
       this.announce();
@@ -73,6 +82,10 @@ export class Desk {
     const { guest } = this;
     const isKept = guest === undefined ? keep('work', work) : keepCopy(guest.id as string, guest.title, work);
     showNotice('storage', !isKept && UNSAVED);
+  }
+
+  private writtenPartOf({ program, settings }: Work): string {
+    return JSON.stringify([program, this.surface.texts.map((name) => settings[name] ?? '')]);
   }
 
   private own(): Work {

@@ -4,8 +4,7 @@ import type { Work } from './work.js';
 
 /** Plain parameters, so that a link can be read before it is followed, and written by hand or by a script. */
 export function fragmentOf({ program, query, view, settings }: Work): string {
-  const own = Object.entries(settings).filter(([name]) => name.startsWith(`${view}.`));
-  return `#${new URLSearchParams([...Object.entries({ program, query, view }), ...own])}`;
+  return `#${new URLSearchParams({ program, query, view, ...settings })}`;
 }
 
 /** Undefined if it has no work. */

@@ -8,7 +8,8 @@ const LONGEST_URL = 2 ** 20;
 
 /** Shows the link, and copies it if the browser allows. */
 export async function share(work: Work): Promise<void> {
-  const { href } = new URL(fragmentOf(work), location.href);
+  const ofView = Object.entries(work.settings).filter(([name]) => name.startsWith(`${work.view}.`));
+  const { href } = new URL(fragmentOf({ ...work, settings: Object.fromEntries(ofView) }), location.href);
   const close = button('Close', () => showNotice('share'));
   if (href.length > LONGEST_URL)
     return showNotice('share', 'This is too long for a link. Use Save, and pass on the file.', close);

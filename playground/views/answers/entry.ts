@@ -15,6 +15,7 @@ const RULE_HINT = 'That is a clause. Clauses go into the editor, and this box ta
 const forVisitor = (message: string): string =>
   message
     .replace(/(,|\n {2})? ?(in|called from) playground:\S+ \(defined at playground:\d+\)/g, '')
+    .replace(/\n {2}in \(:\)\/2$/, '')
     .replace(/This bundle lacks (library\(.+?\))\..*/, 'Name $1 in the program, so that the page fetches it.')
     .replace(', or raise it with the option memoryLimit', '');
 
@@ -32,9 +33,9 @@ export class Entry implements Listener {
     private readonly changing: (change: () => void) => void,
   ) {
     this.program = bench.program();
-    this.query = bench.query().trim();
+    this.query = bench.query();
     this.log = new Log((channel, text) => (channel === 'stderr' ? withLinks(text, bench) : text), changing);
-    const heading = this.query !== '' && html('pre', { class: 'query' }, this.query.replace(/^\?-\s*/, ''));
+    const heading = this.query !== '' && html('pre', { class: 'query' }, this.query);
     this.element = html(
       'article',
       { class: 'entry', 'aria-busy': 'true' },

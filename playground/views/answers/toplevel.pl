@@ -21,8 +21,7 @@ initialise :-
 % Kind is more, last, or none after the last answer. So the answers end without either only if the program halts.
 answer(Query, Kind, Text) :-
     notrace,
-    term_string(Typed, Query, [variable_names(Names), module(user)]),
-    ( nonvar(Typed), Typed = (?- Written) -> true ; Written = Typed ),
+    term_string(Written, Query, [variable_names(Names), module(user)]),
     expand_goal(Written, Goal),
     (   call_cleanup(solve(Goal, Truth), ( notrace, Kind = last )),
         ( tracing -> notrace, trace_on_redo ; true ),

@@ -1,5 +1,6 @@
 // The transcript of queries.
 import { button, fill, html } from '../../page/dom.js';
+import { stopOnEscape } from '../../page/escape.js';
 import { hint } from '../../page/messages.js';
 import type { View, Workbench } from '../../page/view.js';
 import { Entry } from './entry.js';
@@ -13,6 +14,7 @@ const NEAR_THE_END_PX = 60;
 export function createView(panel: HTMLElement, bench: Workbench): View {
   const transcript = html('div', { class: 'scroller transcript', role: 'log', 'aria-label': 'Answers', tabindex: 0 });
   const entries: Entry[] = [];
+  let hasGrownUnseen = false;
   const session = new Session({
     write: (channel, text) => entries.at(-1)?.write(channel, text),
     read: async () => entries.at(-1)?.read(),
@@ -24,6 +26,7 @@ export function createView(panel: HTMLElement, bench: Workbench): View {
   function following(change: () => void): void {
     const wasAtEnd = transcript.scrollHeight - transcript.scrollTop - transcript.clientHeight < NEAR_THE_END_PX;
     change();
+    hasGrownUnseen ||= Boolean(panel.hidden);
     if (wasAtEnd) transcript.scrollTop = transcript.scrollHeight;
   }
 
@@ -50,15 +53,16 @@ export function createView(panel: HTMLElement, bench: Workbench): View {
     void entry.run(session);
   }
 
-  document.addEventListener('keydown', ({ key, defaultPrevented }) => {
-    const isFree = !defaultPrevented && !panel.hidden && document.querySelector('dialog[open]') === null;
-    if (key === 'Escape' && isFree) entries.at(-1)?.stop();
-  });
+  stopOnEscape(panel, () => entries.at(-1)?.stop());
   fill(panel, transcript, button('Clear', clear, { class: 'clear-answers' }));
   clear();
   session.prepare();
   return {
     run,
+    reopened() {
+      if (hasGrownUnseen) transcript.scrollTop = transcript.scrollHeight;
+      hasGrownUnseen = false;
+    },
     reset() {
       clear();
       session.end();

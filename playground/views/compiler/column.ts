@@ -80,7 +80,9 @@ export class Column {
     this.runs = joined(marked);
     const count = marked.reduce((sum, { line, lastLine }) => sum + lastLine - line + 1, 0);
     this.size.textContent =
-      owner === undefined || this.parts.length === 0 ? '' : count === 0 ? 'no lines' : counted(count, 'line');
+      owner === undefined || this.parts.length === 0
+        ? ''
+        : `${count === 0 ? 'no lines' : counted(count, 'line')} marked`;
     const isHere = picked !== undefined && this.byLine[picked.line] === picked;
     const start = isHere ? picked : (marked.find(({ predicate }) => predicate === owner?.predicate) ?? marked[0]);
     const run = this.runs.findIndex(({ lastLine }) => lastLine >= start.line);

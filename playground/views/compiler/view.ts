@@ -31,7 +31,8 @@ class CompilerView implements View {
   private readonly notice = html('div');
   private readonly stages: HTMLElement;
   private owner: Owner | undefined;
-  private isStale = false;
+  /** That of what is shown. */
+  private program: string | undefined;
 
   constructor(
     panel: HTMLElement,
@@ -75,7 +76,7 @@ class CompilerView implements View {
 
   run(): void {
     this.tools.cancel();
-    this.isStale = false;
+    this.program = this.bench.program();
     this.compile().catch((error: unknown) => {
       this.messages.append(errorBox(error, this.bench));
       this.describe();
@@ -85,14 +86,17 @@ class CompilerView implements View {
   reset(): void {
     this.tools.cancel();
     this.specialise.checked = this.bench.setting(SPECIALISE) === 'on';
-    this.isStale = false;
+    this.program = undefined;
     fill(this.messages);
     this.showNothing(INTRODUCTION);
   }
 
   edited(): void {
-    this.isStale = true;
     this.describe();
+  }
+
+  reopened(): void {
+    if (this.owner !== undefined) this.select(this.owner);
   }
 
   cursorMoved(line: number): void {
@@ -103,13 +107,17 @@ class CompilerView implements View {
     if (owner !== undefined) this.select(owner);
   }
 
+  private get isStale(): boolean {
+    return this.program !== undefined && this.program !== this.bench.program();
+  }
+
   private get wam(): readonly Part[] {
     return this.columns[0].parts;
   }
 
   private async compile(): Promise<void> {
     const { bench } = this;
-    const [program, query] = [bench.program(), this.specialise.checked ? bench.query().trim() : ''];
+    const [program, query] = [bench.program(), this.specialise.checked ? bench.query() : ''];
     const told = new Set<string>();
     const tell = (texts: readonly string[], box: typeof warningBox, context: string = ''): void => {
       for (const text of texts)
@@ -183,8 +191,8 @@ class CompilerView implements View {
   private describe(): void {
     const { owner, status } = this;
     if (this.tools.isBusy) status.say('Compiling…', true);
+    else if (this.isStale) status.sayOutOfDate(() => this.run());
     else if (owner === undefined) status.say('');
-    else if (this.isStale) status.say('Out of date: the program has changed.');
     else status.say(owner.clause === undefined ? 'what its clauses share' : `clause ${owner.clause}`);
   }
 

@@ -57,7 +57,8 @@ class MachineView implements View {
   }));
   private readonly machine: HTMLElement;
   private shown: Run | undefined;
-  private isStale = false;
+  /** That of the trace or the error that is shown. */
+  private program: string | undefined;
 
   constructor(
     panel: HTMLElement,
@@ -83,7 +84,8 @@ class MachineView implements View {
   run(): void {
     const { bench } = this;
     this.reset();
-    if (bench.query().trim() === '') return;
+    if (bench.query() === '') return;
+    this.program = bench.program();
     fill(this.notice);
     this.fetch(new Run(bench.program(), bench.query()));
   }
@@ -91,15 +93,22 @@ class MachineView implements View {
   reset(): void {
     this.tools.cancel();
     this.shown = undefined;
-    this.isStale = false;
+    this.program = undefined;
     this.machine.hidden = true;
     fill(this.notice, hint(INTRODUCTION));
     this.describe();
   }
 
   edited(): void {
-    this.isStale = true;
     this.describe();
+  }
+
+  reopened(): void {
+    if (this.shown !== undefined) this.draw();
+  }
+
+  private get isStale(): boolean {
+    return this.program !== undefined && this.program !== this.bench.program();
   }
 
   private fetch(run: Run): void {
@@ -152,11 +161,11 @@ class MachineView implements View {
 
   private describe(isStopped: boolean = false): void {
     const { isBusy } = this.tools;
-    const stale = this.isStale && this.shown !== undefined ? 'Out of date: the program has changed.' : '';
-    const words = isBusy ? 'Tracing…' : isStopped ? 'Stopped.' : stale;
+    const words = isBusy ? 'Tracing…' : isStopped ? 'Stopped.' : '';
     this.more.ariaDisabled = String(isBusy);
-    this.statusBar.classList.toggle('machine-quiet', words === '');
-    this.status.say(words, isBusy);
+    this.statusBar.classList.toggle('machine-quiet', words === '' && !this.isStale);
+    if (words === '' && this.isStale) this.status.sayOutOfDate(() => this.run());
+    else this.status.say(words, isBusy);
   }
 
   private stop(): void {

@@ -5,6 +5,7 @@ import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
 import { counted } from '../../page/messages.js';
 import type { Job } from './job.js';
+import { keepPicks, keptPicks } from './progress.js';
 import { ruleText, unifierText } from './text.js';
 
 type Step = SldExercise['steps'][number];
@@ -40,6 +41,12 @@ export class Exercise {
   }
 
   async start(): Promise<void> {
+    const picks = keptPicks(this.job);
+    if (picks.length > 0) {
+      // Another version of the page may have kept them.
+      const state = await this.replay(picks).catch(() => undefined);
+      if (state !== undefined && state.refusal === undefined) return this.show(picks, state);
+    }
     this.show([], await this.replay([]));
   }
 
@@ -59,7 +66,10 @@ export class Exercise {
     void this.job.attempt(async () => {
       const state = await this.replay(picks);
       const { refusal, deadEnd } = state;
-      if (refusal === undefined) return this.show(picks, state);
+      if (refusal === undefined) {
+        keepPicks(this.job, picks);
+        return this.show(picks, state);
+      }
       this.refusal?.remove();
       this.refusal = message('bad', deadEnd === refusal ? 'Dead end.' : '', shortened(refusal));
       (control.isConnected ? control : this.offers).after(this.refusal);

@@ -6,7 +6,7 @@ import { button, download, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
 import { errorBox, hint, textOf } from '../../page/messages.js';
 import { StatusLine } from '../../page/status-line.js';
-import type { View, Workbench } from '../../page/view.js';
+import type { Lines, View, Workbench } from '../../page/view.js';
 import { notesOf } from './details.js';
 import { Exercise } from './exercise.js';
 import { Explorer } from './explorer.js';
@@ -47,6 +47,7 @@ class TreeView implements View {
   private readonly body = html('div', { class: 'tree-pane' });
   /** What is shown or being worked on. */
   private job: Job | undefined;
+  private lit: Lines | undefined;
   private exported: SldTree | undefined;
 
   constructor(
@@ -80,7 +81,7 @@ class TreeView implements View {
 
   run(): void {
     const { bench, tools } = this;
-    const [program, goal] = [bench.program(), bench.query().trim() || undefined];
+    const [program, goal] = [bench.program(), bench.query() || undefined];
     if (goal === undefined && !OWN_GOAL.test(program)) return this.rest('Type a query first.');
     this.drop();
     const job: Job = {
@@ -89,7 +90,7 @@ class TreeView implements View {
       options: this.settings.options,
       tools,
       bench,
-      highlight: (lines) => this.body.checkVisibility() && bench.program() === program && bench.highlight(lines),
+      highlight: (lines) => this.light(lines),
       attempt: (work) => this.attempt(work),
     };
     this.job = job;
@@ -111,6 +112,15 @@ class TreeView implements View {
       isStale && html('p', { class: 'tree-stale' }, 'Out of date: the program has changed. ', update),
     );
     if (isStale) this.bench.highlight();
+  }
+
+  reopened(): void {
+    this.light(this.lit);
+  }
+
+  private light(lines: Lines | undefined): void {
+    this.lit = lines;
+    if (this.body.checkVisibility() && this.bench.program() === this.job?.program) this.bench.highlight(lines);
   }
 
   private async drawTree(job: Job): Promise<void> {
@@ -157,7 +167,7 @@ class TreeView implements View {
   private drop(): void {
     this.tools.cancel();
     if (this.job !== undefined) this.bench.highlight();
-    this.job = undefined;
+    this.job = this.lit = undefined;
     this.offerExport(undefined);
     this.status.say('');
     this.replace(this.notice);

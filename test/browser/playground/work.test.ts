@@ -122,6 +122,8 @@ test('wambat playground opens its file', async () => {
   const page = await site.visit(undefined, {}, url);
   await expectProgram(page, 'pet(wombat).');
   expect(await (await ask(page, 'pet(X)')).locator('.answer').innerText()).toBe('X = wombat');
+  await page.getByRole('tab', { name: 'Logic' }).click();
+  expect(page.url()).toBe(url);
   await press(page, 'Back to my work');
   await page.reload();
   await page.getByText('% Welcome').waitFor();

@@ -119,7 +119,7 @@ describe('timeouts', () => {
   });
 
   test('cleanup handlers still run', () => {
-    errorOf(() => prolog.once('setup_call_cleanup(true, loop, assertz(tidied))', {}, { timeout: 20 }));
+    errorOf(() => prolog.once('setup_call_cleanup(true, loop, assertz(tidied))', {}, { timeout: 500 }));
     expect(prolog.once('tidied')).toEqual({});
   });
 

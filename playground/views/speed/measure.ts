@@ -104,6 +104,9 @@ async function timeOn(engine: PrologWorker, trial: Trial, enter: (phase: Phase) 
   await engine.consult(TOPLEVEL, { name: 'playground' });
   await engine.consult(TIMING, { name: 'timing' });
   await within(trial, 'Loading the program', engine.consult(trial.program, { name: PROGRAM }));
+  await ask('silence');
+  // As in the query box, the query is asked even if an initialization goal halts.
+  await within(trial, 'An initialization goal', engine.once('playground:initialise'));
   // A query that cannot be read gets the same error as in the query box.
   await within(trial, 'Reading the query', engine.prepare(trial.query));
   await ask('prepare(Text)', { Text: trial.query });

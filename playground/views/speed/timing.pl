@@ -4,15 +4,16 @@
 :- set_module(base(system)).
 :- dynamic goal/1.
 
-% The goal becomes a clause, so that it is compiled as the program is. Its output never leaves the thread.
-prepare(Text) :-
+% The program's output never leaves the thread.
+silence :-
     open_null_stream(Null),
     set_stream(Null, alias(user_output)),
     set_stream(Null, alias(user_error)),
-    set_output(Null),
-    playground:initialise,
-    term_string(Typed, Text, [variable_names(Names), module(user)]),
-    ( nonvar(Typed), Typed = (?- Written) -> true ; Written = Typed ),
+    set_output(Null).
+
+% The goal becomes a clause, so that it is compiled as the program is.
+prepare(Text) :-
+    term_string(Written, Text, [variable_names(Names), module(user)]),
     user:expand_goal(Written, Goal),
     assertz((goal(Names) :- user:Goal)).
 

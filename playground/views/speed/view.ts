@@ -42,7 +42,8 @@ class SpeedView implements View {
   }
 
   run(): void {
-    const query = this.bench.query().trim();
+    const query = this.bench.query();
+    this.program = undefined;
     if (query === '') return this.show(hint('Type a query to time, or pick one of the examples.'));
     this.show(hint('This takes a few seconds. Leave the computer idle meanwhile.'));
     this.program = this.bench.program();
@@ -62,12 +63,12 @@ class SpeedView implements View {
   }
 
   edited(): void {
-    if (this.running === undefined) this.status.say(this.endingStatus(''));
+    if (this.running === undefined) this.sayAtRest('');
   }
 
-  private endingStatus(usual: string): string {
-    const isStale = this.program !== undefined && this.program !== this.bench.program();
-    return isStale ? 'Out of date: the program has changed.' : usual;
+  private sayAtRest(usual: string): void {
+    if (this.program === undefined || this.program === this.bench.program()) this.status.say(usual);
+    else this.status.sayOutOfDate(() => this.run());
   }
 
   /** One after the other, so that they do not compete for the processor. */
@@ -80,12 +81,12 @@ class SpeedView implements View {
     };
     try {
       const pair = [await inTier(false), await inTier(true)] as const;
-      if (!signal.aborted) this.show(report(pair), this.endingStatus('Done.'));
+      if (!signal.aborted) this.show(report(pair), 'Done.');
     } catch (error) {
       if (signal.aborted) return;
       this.show(
         errorBox(shortened(textOf(error), LONGEST_ERROR), this.bench),
-        this.endingStatus(`${tier}: not timed.`),
+        `${tier}: not timed.`,
       );
     }
   }
@@ -94,7 +95,7 @@ class SpeedView implements View {
   private show(result: Child, status: string = ''): void {
     this.running?.abort();
     this.running = undefined;
-    this.status.say(status);
+    this.sayAtRest(status);
     if (this.result.contains(document.activeElement)) this.result.focus();
     fill(this.result, result);
   }

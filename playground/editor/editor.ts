@@ -46,6 +46,7 @@ export class Editor {
     const extensions = [
       this.assistance.of(this.assistants),
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       indentUnit.of('    '),
       indentOnInput(),

@@ -84,10 +84,7 @@ class SpeedView implements View {
       if (!signal.aborted) this.show(report(pair), 'Done.');
     } catch (error) {
       if (signal.aborted) return;
-      this.show(
-        errorBox(shortened(textOf(error), LONGEST_ERROR), this.bench),
-        `${tier}: not timed.`,
-      );
+      this.show(errorBox(shortened(textOf(error), LONGEST_ERROR), this.bench), `${tier}: not timed.`);
     }
   }
 

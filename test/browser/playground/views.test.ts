@@ -118,3 +118,15 @@ test('on a phone, all of a long query stays in sight above its answer', async ()
   expect((await page.locator('#query').boundingBox()).y).toBeGreaterThanOrEqual(0);
   expect((await page.locator('.answer').boundingBox()).y).toBeLessThan(PHONE.viewport.height / 2);
 });
+
+test('on a small projector, a long line and all the parts of the machine are in sight', async () => {
+  const work = { program: `% ${'a long comment '.repeat(6)}\n${program}`, query: 'q(X)', view: 'machine' };
+  const page = await site.visit(work, { viewport: { width: 1024, height: 700 } });
+  await page.locator('#run').click();
+  await see(page, 'execute q/1');
+  const hiddenOf = (selector) =>
+    page
+      .locator(selector)
+      .evaluate((pane) => pane.scrollWidth - pane.clientWidth + pane.scrollHeight - pane.clientHeight);
+  expect([await hiddenOf('.cm-scroller'), await hiddenOf('.machine-parts')]).toEqual([0, 0]);
+});

@@ -65,9 +65,12 @@ export class Editor {
   async assist(): Promise<void> {
     if (this.isAssisted) return;
     this.isAssisted = true;
+    const { doc } = this.view.state;
     try {
       this.assistants = (await import('./assistants.js')).assistants();
       this.view.dispatch({ effects: this.assistance.reconfigure(this.assistants) });
+      // A name that was begun during the download is completed too.
+      if (this.view.hasFocus && this.view.state.doc !== doc) this.view.dispatch({ userEvent: 'input.type' });
     } catch {
       this.isAssisted = false;
     }

@@ -18,8 +18,14 @@ test('Prolog is coloured', async () => {
 
 test('completion has the descriptions of the reference, and the names of the program', async () => {
   const page = await site.visit({ program: 'atom_lover(ann).\n' });
+  await page.locator('.transcript .hint').waitFor();
+  // The typing is over before the completion has been downloaded.
+  let typed;
+  const typing = new Promise((resolve) => (typed = resolve));
+  await page.route(/assistants/, (route) => typing.then(() => route.continue()));
   await page.getByLabel('Program', { exact: true }).press('Control+End');
   await page.keyboard.type('go :-\natom_l');
+  typed();
   await page.getByRole('option').first().waitFor();
   const options = await page.getByRole('option').allInnerTexts();
   expect(options).toContain('atom_lover\nIn this program.');

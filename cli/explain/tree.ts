@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { nodeFiles } from '../../runtime/node-host.js';
 import { DRAWING_FORMATS } from '../../tools/drawing/draw.js';
 import type { DrawingFormat } from '../../tools/drawing/picture.js';
-import { loadQuery } from '../../tools/program/load.js';
 import { drawSldTree } from '../../tools/sld/draw.js';
+import { loadUnexpanded } from '../../tools/sld/resolution.js';
 import { searchTree } from '../../tools/sld/search.js';
 import { MAX_DEPTH } from '../../tools/sld/tree.js';
 import type { SldOptions, SldTree } from '../../tools/sld/tree.js';
@@ -53,7 +53,10 @@ function explainTree(session: Session, first: string | undefined, rest: string[]
     ? [undefined, [first, ...rest]]
     : [first, rest];
   const view = (Object.keys(VIEWS) as View[]).findLast((each) => options[each]);
-  const data = searchTree(engine, loadQuery(engine, programInput(session, files, options), goal), { ...options, view });
+  const data = searchTree(engine, loadUnexpanded(engine, programInput(session, files, options), goal), {
+    ...options,
+    view,
+  });
   for (const error of data.errors) session.error(error);
   if (data.missing !== undefined || data.answers.length === 0) session.fail();
   if (data.missing !== undefined) {

@@ -22,7 +22,7 @@ export const textOf = (error: unknown): string => (error instanceof Error ? erro
 
 const HALTED =
   'The program calls halt, so there is nothing to show here. ' +
-  'Take out the halt, or the directive that leads to it, such as :- initialization(main).';
+  'Take out the halt, or the directive that leads to it.';
 
 /** The engine and the tools have each their name for the query. The message points at the place, so it needs no column. */
 const reworded = (message: string): string =>

@@ -201,3 +201,19 @@ it('lists WAM code', () => {
     notes: [],
   });
 });
+
+describe('programs as people write them', () => {
+  it('a tree has constraints as they were written, and its answers have those that are left', () => {
+    const { tree, answers } = sldTree(':- use_module(library(clpfd)).\nnext(X, Y) :- Y #= X + 1.', 'next(A, B), C = 1');
+    expect(tree.edges[0].node.terms).toEqual(['B#=A+1', 'C=1']);
+    expect(answers).toEqual(['C = 1, A+1#=B']);
+    expect(sldTree('', 'dif(X, f(_)), Y = g(X)').answers).toEqual([
+      expect.stringMatching(/^Y = g\(X\), dif\(X,f\(_\w+\)\)$/),
+    ]);
+  });
+
+  it('an initialization goal may halt, but a directive that leaves the rest unread may not', () => {
+    expect(sldTree(':- initialization(halt).\np(1).', 'p(X)').answers).toEqual(['X = 1']);
+    expect(() => sldTree(':- halt.\np(1).', 'p(X)')).toThrow('The program has halted');
+  });
+});

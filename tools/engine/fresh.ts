@@ -5,6 +5,7 @@ import { createEngine } from '../../runtime/assembly.js';
 import type { AssembledEngine, AssemblyOptions } from '../../runtime/assembly.js';
 import type { ImportedLibrary } from '../../runtime/library/imported.js';
 import { librariesWith } from '../../runtime/library/index.js';
+import { together } from '../../runtime/loader/nesting.js';
 import { describeCaught } from '../../runtime/messages/describe.js';
 import { describeSyntaxError } from '../../runtime/messages/hints.js';
 import { Abort } from '../../vm/run/exceptions.js';
@@ -90,8 +91,15 @@ export function consult(engine: AssembledEngine, program: string, name: string =
   const { report } = engine;
   const errors: string[] = [];
   engine.report = (each) => (each.severity === 'error' ? void errors.push(each.text) : report(each));
+  let isRead = false;
   try {
-    engine.loader.consultText(program, name);
+    together(engine, () => {
+      engine.loader.consultText(program, name);
+      isRead = true;
+    });
+  } catch (error) {
+    // A script's initialization goal often ends in halt, and by then the program is whole.
+    if (!(isRead && error instanceof Abort && error.reason === 'halt')) throw error;
   } finally {
     engine.report = report;
   }

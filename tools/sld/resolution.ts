@@ -9,13 +9,22 @@ import type { Notation } from '../notation/write.js';
 import { conjuncts, predicateOf } from '../program/clauses.js';
 import type { WrittenClause } from '../program/clauses.js';
 import { loadQuery } from '../program/load.js';
-import type { LoadedQuery } from '../program/load.js';
+import type { LoadedQuery, ProgramInput } from '../program/load.js';
 import { Places } from './places.js';
 import { loadTextbook, TEXTBOOK } from './textbook.js';
 import type { SldEdge, SldOptions } from './tree.js';
 
+/** An answer may have constraints among its bindings. */
 export const bindingTexts = (notation: Notation, bindings: Term): string[] =>
-  itemsOf(bindings).map((binding) => equationText(notation, argsOf(binding), '='));
+  itemsOf(bindings).map((binding) =>
+    hasFunctor(binding, '=', 2) ? equationText(notation, binding.args, '=') : notation.term(binding),
+  );
+
+/** A search shows constraints as they were written, and not the faster code that library(clpfd) makes of them. */
+export function loadUnexpanded(engine: AssembledEngine, input: ProgramInput, goal: string | undefined): LoadedQuery {
+  engine.solve(compound('create_prolog_flag', 'clpfd_goal_expansion', 'false', listTerm([])));
+  return loadQuery(engine, input, goal);
+}
 
 export function loadSearch(
   engine: AssembledEngine,
@@ -25,7 +34,7 @@ export function loadSearch(
 ): LoadedQuery {
   checkText('program', program);
   if (goal !== undefined) checkText('goal', goal);
-  return loadQuery(engine, { sources: [{ name: 'program', text: program }], vars }, goal);
+  return loadUnexpanded(engine, { sources: [{ name: 'program', text: program }], vars }, goal);
 }
 
 export class Resolution {

@@ -22,7 +22,7 @@ joined(Priority, Between, Sides, Text) :-
     atomic_list_concat(Texts, Between, Text).
 
 equation_text(Sides, Text) :- joined(699, ' = ', Sides, Text).
-binding_text(Left = Right, Text) :- equation_text([Left, Right], Text).
+binding_text(Part, Text) :- ( Part = (Left = Right) -> equation_text([Left, Right], Text) ; text(999, Part, Text) ).
 
 explain_tree_report(Goal, Options, tree(Box, Texts, Limits, Balls, Doubtful)) :-
     explain_shown:explain_tree_report(Goal, Options, tree(Shown, Answers, Limits, Balls, Doubtful)),

@@ -109,12 +109,23 @@ edge(branch(Rule, Unifier, Tree), edge(Label, Terms, Box)) :-
     maplist(shown_binding(Names), Unifier, Terms),
     box(Tree, Box).
 
-shown_answer(Names, Bindings, Terms) :-
-    exclude(hidden, Bindings, Visible),
+% The bindings, and then the constraints that are left on their variables.
+shown_answer(Names0, Bindings, Terms) :-
+    exclude(hidden, Bindings, Visible0),
+    (   term_attvars(Visible0, [])
+    ->  Visible-Names-Constraints = Visible0-Names0-[]
+    ;   '$copy_answer'(Visible0-Names0, Visible-Names, Copied),
+        % A copy has a constraint once for each variable that it watches.
+        list_to_set(Copied, Constraints)
+    ),
     explain_bindings(Visible, Bound, Free),
     append(Free, Names, Aliases),
-    explain_bindings(Aliases, _, Known),
-    maplist(shown_binding(Known), Bound, Terms).
+    explain_bindings(Aliases, _, Known0),
+    explain_new_names(Constraints, [], '', Known0, New),
+    append(Known0, New, Known),
+    maplist(shown_binding(Known), Bound, Equations),
+    maplist(shown(Known), Constraints, Goals),
+    append(Equations, Goals, Terms).
 
 hidden(Name = _) :-
     sub_atom(Name, 0, 1, _, '_').

@@ -71,15 +71,18 @@ test('a tab that is opened again lights its clause, and shows what came meanwhil
   expect((await page.locator('.answer').boundingBox()).y).toBeLessThan(page.viewportSize().height);
 });
 
-test('a program that halts as it loads is timed, and the other views say what to change', async () => {
+test('every view works on a script that halts, and says what to change if its query does', async () => {
   const page = await site.visit({ program: ':- initialization(main).\nmain :- halt.\np(1).', query: 'p(X)' });
-  for (const name of ['Tree', 'Machine']) {
-    await openTab(page, name);
-    await see(page, 'Take out the halt');
-  }
+  await openTab(page, 'Tree');
+  await see(page, '1 answer');
+  await openTab(page, 'Machine');
+  await see(page, 'execute p/1');
   await openTab(page, 'Speed');
   await page.locator('#run').click();
   await see(page, 'X = 1');
+  await page.locator('#query').fill('main');
+  await openTab(page, 'Tree');
+  await see(page, 'Take out the halt');
 });
 
 test('an exercise goes on after a reload, but not for whoever gets its link', async () => {

@@ -5,8 +5,8 @@ import type { CreateView, View, Workbench } from './view.js';
 
 export interface ViewKind {
   readonly title: string;
-  /** The label of the button beside the query. */
-  readonly action: string;
+  /** The label of the button beside the query. A view without one takes no query. */
+  readonly action?: string;
   /** It only looks at the program and the query, so opening its tab is asking for it. */
   readonly runsWhenOpened?: true;
   /** Its settings that hold what the visitor writes. */
@@ -74,7 +74,9 @@ export class Tabs {
       each.button.ariaSelected = String(each === this.tab);
     }
     (document.querySelector('main') as HTMLElement).dataset.view = this.current;
-    byId('run').textContent = this.tab.kind.action;
+    const { action } = this.tab.kind;
+    byId('run').textContent = action ?? '';
+    byId('ask').classList.toggle('unused', action === undefined);
     this.bench.highlight();
     this.tab.loading ??= this.load(this.tab);
   }

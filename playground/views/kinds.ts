@@ -7,7 +7,6 @@ export const VIEW_KINDS: Readonly<Record<string, ViewKind>> = {
   machine: { title: 'Machine', action: 'Trace', runsWhenOpened: true, load: () => import('./machine/view.js') },
   logic: {
     title: 'Logic',
-    action: 'Work out',
     texts: ['logic.equations', 'logic.formulas'],
     load: () => import('./logic/view.js'),
   },

@@ -133,3 +133,17 @@ test('on a small projector, a long line and all the parts of the machine are in 
       .evaluate((pane) => pane.scrollWidth - pane.clientWidth + pane.scrollHeight - pane.clientHeight);
   expect([await hiddenOf('.cm-scroller'), await hiddenOf('.machine-parts')]).toEqual([0, 0]);
 });
+
+test('the tabs stay where they are, and only a view that takes a query has the box', async () => {
+  const page = await site.visit({ program });
+  const placeOfTabs = async () => Math.round((await page.getByRole('tab').first().boundingBox()).x);
+  const place = await placeOfTabs();
+  for (const name of ['Compiler', 'Logic', 'Answers']) {
+    await openTab(page, name);
+    expect([name, await placeOfTabs(), await page.locator('#query').isVisible()]).toEqual([
+      name,
+      place,
+      name !== 'Logic',
+    ]);
+  }
+});

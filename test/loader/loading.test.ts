@@ -207,3 +207,8 @@ test('so does one of version 2', () => {
   const stdout = 'woken\n[f(1),f(2)] 1267650600228229401496703205376 2.5\n';
   expect(ROUTES.source('test/loader/version-2/main.wamb')).toEqual({ stdout, stderr: '', succeeded: true });
 });
+
+test('so does one of version 3', () => {
+  const stdout = '1r2 [0,1,2] plus 1\n';
+  expect(ROUTES.source('test/loader/version-3/main.wamb')).toEqual({ stdout, stderr: '', succeeded: true });
+});

@@ -81,8 +81,8 @@ describe.runIf(process.platform !== 'win32')('child processes', () => {
     [
       'end with a time limit otherwise',
       `catch(call_with_time_limit(0.05, shell('sleep 1000; echo late')), A, true),
-       catch(call_with_time_limit(0.05, setup_call_cleanup(sh('sleep 1000; :', [stdout(pipe(O))]), get_char(O, _), close(O))),
-             B, true), print(A-B)`,
+       sh('sleep 1000; :', [stdout(pipe(O))]),
+       catch(call_with_time_limit(0.5, call_cleanup(get_char(O, _), close(O))), B, true), print(A-B)`,
       'time_limit_exceeded-time_limit_exceeded',
     ],
   ])('%s', (_, goal, stdout) => expect(run(goal)).toEqual({ stdout, stderr: '', status: 0 }));

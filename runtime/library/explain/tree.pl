@@ -177,10 +177,7 @@ follow(body(Body, Module, Barrier, Known), Rule, New, At, Before-Goal-After, Hig
     append(Known, Awaited, Proofs),
     append([Before, Added, After], Goals),
     Step is Depth + 1,
-    append(Names0, New, Named),
-    explain_new_names(Term, [], Step, Named, Fresh),
-    append(Named, Fresh, All),
-    explain_bindings(All, Unifier, Names),
+    step_names(Term, Step, Names0, New, Unifier, Names),
     Branch = branch(Rule, Unifier, Tree),
     Child = at(Goals, Names, Step, Aim, Search),
     (   Highest = highest(_-Why)
@@ -278,3 +275,10 @@ event(sld(_, _, Outcome), Event) :-
     ;   memberchk(Outcome, [depth_limit, node_limit]),
         Event = limit
     ).
+
+% After the step that resolved Term with a clause whose names are New: the names that it bound, and those still free.
+step_names(Term, Step, Names0, New, Unifier, Names) :-
+    append(Names0, New, Named),
+    explain_new_names(Term, [], Step, Named, Fresh),
+    append(Named, Fresh, All),
+    explain_bindings(All, Unifier, Names).

@@ -5,6 +5,7 @@
 :- use_module(library(explain/names)).
 :- use_module(library(explain/steps)).
 :- use_module(library(explain/shown), []).
+:- use_module(library(explain/tree), []).
 
 most_clauses(100).
 most_inferences(1000000).
@@ -57,10 +58,7 @@ step(Place-Choice, State, Options, step(Shown, Place, Rule, Unifier, Notes), sta
     sld_goals(Body, Module, 0, Added, _),
     append([Before, Added, After], Next),
     Step is Depth + 1,
-    append(Names0, New, Named),
-    explain_new_names(Term, [], Step, Named, Fresh),
-    append(Named, Fresh, All),
-    explain_bindings(All, Bound, Names),
+    explain_tree:step_names(Term, Step, Names0, New, Bound, Names),
     shown_bindings(Names, Bound, Unifier),
     ( acyclic_term(Bound) -> Notes = Remarks ; Notes = [cyclic|Remarks] ).
 

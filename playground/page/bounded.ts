@@ -2,6 +2,7 @@
 import { button } from './dom.js';
 
 const LONGEST_TEXT = 1000;
+export const LONGEST_ERROR = 5000;
 
 export const shortened = (text: string, most: number = LONGEST_TEXT): string =>
   text.length <= most ? text : `${text.slice(0, most)}… (${(text.length - most).toLocaleString('en')} more characters)`;

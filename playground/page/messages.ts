@@ -18,6 +18,10 @@ export function withLinks(text: string, bench: Pick<Workbench, 'goTo'>): Child[]
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
+/** An error names its caller, which is no help if that is toplevel.pl or timing.pl. */
+export const withoutOwnFrames = (message: string): string =>
+  message.replace(/(?:, called from|\n +(?:in|called from)) (?:playground|'\$timing'):.*/g, '');
+
 export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const HALTED =

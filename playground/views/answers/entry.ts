@@ -1,7 +1,7 @@
 // One query in the transcript, from its first output to its end.
 import { button, byId, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
-import { counted, errorBox, textOf, withLinks } from '../../page/messages.js';
+import { counted, errorBox, textOf, withLinks, withoutOwnFrames } from '../../page/messages.js';
 import type { Workbench } from '../../page/view.js';
 import { Controls } from './controls.js';
 import { Log } from './log.js';
@@ -13,8 +13,7 @@ const RULE_HINT = 'That is a clause. Clauses go into the editor, and this box ta
 
 /** Without the frames of toplevel.pl, or advice that is for an embedder. */
 const forVisitor = (message: string): string =>
-  message
-    .replace(/(,|\n {2})? ?(in|called from) playground:\S+ \(defined at playground:\d+\)/g, '')
+  withoutOwnFrames(message)
     .replace(/\n {2}in \(:\)\/2$/, '')
     .replace(/This bundle lacks (library\(.+?\))\..*/, 'Name $1 in the program, so that the page fetches it.')
     .replace(', or raise it with the option memoryLimit', '');

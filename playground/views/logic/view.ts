@@ -1,6 +1,6 @@
 // The Logic view: a choice of tool, its text and options, and its result.
 import { ToolRunner } from '../../engine/tool-runner.js';
-import { shortened } from '../../page/bounded.js';
+import { LONGEST_ERROR, shortened } from '../../page/bounded.js';
 import { chooser, chosen } from '../../page/choice.js';
 import { button, fill, html } from '../../page/dom.js';
 import type { Child } from '../../page/dom.js';
@@ -11,8 +11,6 @@ import { AS_TYPED, textField } from './field.js';
 import { inPageWords } from './parts.js';
 import { TOOL, TOOLS } from './tools.js';
 import type { Tool } from './tools.js';
-
-const LONGEST_ERROR = 5000;
 
 class LogicView implements View {
   private readonly runner = new ToolRunner();

@@ -2,7 +2,7 @@
 import type { PrologWorker } from 'wambat/worker';
 import { librariesNeededBy } from '../../engine/libraries.js';
 import { startEngine } from '../../engine/start.js';
-import { PROGRAM, textOf } from '../../page/messages.js';
+import { PROGRAM, textOf, withoutOwnFrames } from '../../page/messages.js';
 import TOPLEVEL from '../answers/toplevel.pl?raw';
 import TIMING from './timing.pl?raw';
 
@@ -41,9 +41,6 @@ const BATCH_SECONDS = 0.1;
 const WARM_UP_SECONDS = 0.8;
 const TIMED_SECONDS = 0.6;
 const GROWTH = 4;
-
-/** An error names its caller, which is no help if that is timing.pl. */
-const PLACE_IN_TIMING = /(?:, called from|\n +(?:in|called from)) '\$timing':.*/g;
 
 interface Reply {
   readonly Seconds: number;
@@ -136,7 +133,7 @@ export async function measure(trial: Trial, jit: boolean, enter: (phase: Phase) 
   try {
     return await timeOn(engine, trial, enter);
   } catch (error) {
-    throw new Error(textOf(error).replace(PLACE_IN_TIMING, ''), { cause: error });
+    throw new Error(withoutOwnFrames(textOf(error)), { cause: error });
   } finally {
     await engine.dispose();
   }

@@ -1,5 +1,5 @@
 // The Speed view: the query's time in this browser, with the hot tier off and on.
-import { shortened } from '../../page/bounded.js';
+import { LONGEST_ERROR, shortened } from '../../page/bounded.js';
 import { chooser, chosen } from '../../page/choice.js';
 import type { Choice } from '../../page/choice.js';
 import { button, fill, html } from '../../page/dom.js';
@@ -17,7 +17,6 @@ const LIMIT: Choice = {
   values: { 2: '2 s', 10: '10 s', 60: '60 s' },
   usual: '10',
 };
-const LONGEST_ERROR = 5000;
 
 class SpeedView implements View {
   private readonly starter = button('Time', () => this.run(), { class: 'primary' });
